@@ -18,7 +18,7 @@ importers:
         specifier: ^9.0.0
         version: 9.0.0
       fontoxpath:
-        specifier: ^3.34.0
+        specifier: 3.34.0
         version: 3.34.0
       slimdom:
         specifier: 4.3.5
@@ -94,17 +94,76 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
 
-  packages/bind: {}
+  packages/base: {}
 
-  packages/cli: {}
+  packages/bind:
+    dependencies:
+      '@xmlwright/base':
+        specifier: workspace:*
+        version: link:../base
+      xmlwright:
+        specifier: workspace:@xmlwright/core@*
+        version: link:../core
 
-  packages/core: {}
+  packages/cli:
+    dependencies:
+      '@xmlwright/validate':
+        specifier: workspace:*
+        version: link:../validate
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+      diff:
+        specifier: ^9.0.0
+        version: 9.0.0
+      xmlwright:
+        specifier: workspace:@xmlwright/core@*
+        version: link:../core
 
-  packages/validate: {}
+  packages/core:
+    dependencies:
+      '@exodus/bytes':
+        specifier: ^1.16.0
+        version: 1.16.0
+      '@xmlwright/base':
+        specifier: workspace:*
+        version: link:../base
+      '@xmlwright/xpath':
+        specifier: workspace:*
+        version: link:../xpath
+      slimdom:
+        specifier: 4.3.5
+        version: 4.3.5
 
-  packages/xpath: {}
+  packages/validate:
+    dependencies:
+      libxml2-wasm:
+        specifier: ^0.7.2
+        version: 0.7.2
+      xmlwright:
+        specifier: workspace:@xmlwright/core@*
+        version: link:../core
 
-  packages/xslt: {}
+  packages/xpath:
+    dependencies:
+      '@xmlwright/base':
+        specifier: workspace:*
+        version: link:../base
+      fontoxpath:
+        specifier: 3.34.0
+        version: 3.34.0
+
+  packages/xslt:
+    dependencies:
+      saxon-js:
+        specifier: ^2.7.0
+        version: 2.7.0
+      xmlwright:
+        specifier: workspace:@xmlwright/core@*
+        version: link:../core
+      xslt3:
+        specifier: ^2.7.0
+        version: 2.7.0
 
 packages:
 

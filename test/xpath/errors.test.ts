@@ -1,4 +1,5 @@
-import { compileXPath, XmlError } from '@xmlwright/xpath';
+import { XmlError } from '@xmlwright/base';
+import { compileXPath } from '@xmlwright/xpath';
 import { expect, test } from 'vitest';
 import { errorOf, items, select } from './helpers.js';
 

@@ -1,4 +1,4 @@
-import { XmlError } from '@xmlwright/xpath';
+import { XmlError } from '@xmlwright/base';
 
 /** One way in which XML, or a value to be written, does not fit a binding. */
 export interface BindProblem {

@@ -1,4 +1,4 @@
-import { XmlError } from '@xmlwright/xpath';
+import { XmlError } from '@xmlwright/base';
 
 /** A place in the source. Both count from 1, and columns count UTF-16 code units, as editors do. */
 export interface Location {

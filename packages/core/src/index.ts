@@ -1,7 +1,8 @@
 import type { AnyNode } from './tree/kinds.js';
 import { BaseNode } from './tree/node.js';
 
-export { XmlError, type XPath, XPathError, xpath } from '@xmlwright/xpath';
+export { XmlError } from '@xmlwright/base';
+export { type XPath, XPathError, xpath } from '@xmlwright/xpath';
 export { type BindProblem, XmlBindError } from './bind-error.js';
 export type { Value } from './dom/verify.js';
 export { type Location, XmlLimitError, XmlParseError, XmlTreeError } from './errors.js';

@@ -1,6 +1,10 @@
-export * from './dom.js';
-export * from './host.js';
-export type { Item, XPathFunction, XPathOptions, XPathValue, XPathVersion } from './options.js';
+export { XmlError } from '@xmlwright/base';
+export { xpath } from './compile/template.js';
+export { compileXPath, XPath } from './compile/xpath.js';
+export type { Item, XPathFunction, XPathOptions, XPathValue, XPathVersion } from './context/options.js';
+export { XPathError } from './errors/xpath-error.js';
+export * from './model/dom.js';
+export * from './model/host.js';
 export { compileStreamPattern, type StreamPattern, type StreamState } from './pattern/stream-pattern.js';
 export {
   evaluate,
@@ -12,7 +16,3 @@ export {
   selectString,
   selectStrings,
 } from './select.js';
-export { xpath } from './template.js';
-export { XmlError } from './xml-error.js';
-export { compileXPath, XPath } from './xpath.js';
-export { XPathError } from './xpath-error.js';

@@ -1,11 +1,11 @@
-import type { DomNode } from './dom.js';
-import { Environment } from './environment.js';
-import type { Host } from './host.js';
+import { toQuery, type XPath } from './compile/xpath.js';
+import { Environment } from './context/environment.js';
+import type { Item, XPathOptions } from './context/options.js';
+import type { DomNode } from './model/dom.js';
+import type { Host } from './model/host.js';
 import { realNode, realNodes } from './model/virtual-nodes.js';
-import type { Item, XPathOptions } from './options.js';
 import { matchesPattern } from './pattern/match.js';
-import type { Program } from './program.js';
-import { toQuery, type XPath } from './xpath.js';
+import type { Program } from './syntax/program.js';
 
 type Selector<T> = <N>(
   expression: string | XPath,

@@ -1,9 +1,10 @@
 // Finds the parts of an element that a binding declares, by core's rule for names.
+
+import { isBlank } from '@xmlwright/base';
 import type { Attribute, Element } from 'xmlwright';
 import { attributeUri, type Declared, elementUri, type Name, XSI_NIL } from '../model/names.js';
 import type { Layout, Rule, ValueMember } from '../model/shape.js';
 import { accepts } from '../values/value-type.js';
-import { isBlank } from '../whitespace.js';
 
 export interface Match {
   readonly element: Element;

@@ -1,8 +1,8 @@
+import { trimSpace } from '@xmlwright/base';
 import type { Element } from 'xmlwright';
 import { type Declared, XSI_NAMESPACE } from '../model/names.js';
 import type { Rule } from '../model/shape.js';
 import { mismatch, wrongValue } from '../report.js';
-import { trim } from '../whitespace.js';
 import { findAttribute, matchChildren } from './match.js';
 import type { XmlProblems } from './xml-problems.js';
 
@@ -27,6 +27,6 @@ export function reportUnknown(element: Element, rule: Rule, declared: Declared, 
   matchChildren(element, layout, declared, unknown);
   for (const child of unknown) problems.add(child, mismatch('only declared elements', `<${child.getQualifiedName()}>`));
 
-  const text = layout.members.some(({ from }) => from === 'text') ? '' : trim(element.getText());
+  const text = layout.members.some(({ from }) => from === 'text') ? '' : trimSpace(element.getText());
   if (text !== '') problems.add(element, wrongValue('no text', text));
 }

@@ -1,3 +1,4 @@
+import { isBlank } from '@xmlwright/base';
 import type { Element } from 'xmlwright';
 import { type Declared, NOTHING_DECLARED, within } from '../model/names.js';
 import { copyOf, type Fields, setProperty } from '../model/properties.js';
@@ -12,7 +13,6 @@ import {
 import { mismatch } from '../report.js';
 import { boolean } from '../values/simple.js';
 import { explainRefusal } from '../values/value-type.js';
-import { isBlank } from '../whitespace.js';
 import { findAttribute, findNil, findText, type Match, matchChildren, matchesRoot } from './match.js';
 import { rememberList } from './provenance.js';
 import { reportUnknown } from './strict.js';

@@ -1,5 +1,5 @@
+import { isBlank } from '@xmlwright/base';
 import type { Content, Element } from 'xmlwright';
-import { isBlank } from '../whitespace.js';
 
 /** The comments that are about an element. */
 export interface Remarks {

@@ -1,10 +1,10 @@
+import { isBlank } from '@xmlwright/base';
 import type { Element } from 'xmlwright';
 import { type Declared, NOTHING_DECLARED, within } from '../model/names.js';
 import { holdsValue, type Rule } from '../model/shape.js';
 import { findNil, findText, matchChildren } from '../read/match.js';
 import { boolean } from '../values/simple.js';
 import { canonical } from '../values/value-type.js';
-import { isBlank } from '../whitespace.js';
 import type { Snapshot } from '../write/outline.js';
 
 /** Stands for a text that its type refuses. XML cannot hold it, so it differs from any text to be written. */

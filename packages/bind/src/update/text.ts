@@ -1,12 +1,12 @@
+import { isBlank, skipSpace, trimSpace } from '@xmlwright/base';
 import { type Element, Text } from 'xmlwright';
 import { canonical, type ValueType } from '../values/value-type.js';
-import { isBlank, leadingSpace, trim } from '../whitespace.js';
 
 /** `text` inside the whitespace that surrounded the old text, if that does not change its meaning. */
 export function withPadding(text: string, old: string, type: ValueType<unknown>): string {
   if (text === '' || isBlank(old)) return text;
-  const start = leadingSpace(old);
-  const padded = old.slice(0, start) + text + old.slice(start + trim(old).length);
+  const start = skipSpace(old, 0);
+  const padded = old.slice(0, start) + text + old.slice(start + trimSpace(old).length);
   return padded !== text && canonical(type, padded) === text ? padded : text;
 }
 

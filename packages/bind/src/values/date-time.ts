@@ -1,4 +1,4 @@
-import { trim } from '../whitespace.js';
+import { trimSpace } from '@xmlwright/base';
 import { Refusal, type ValueType } from './value-type.js';
 
 const DATE_TIME =
@@ -9,7 +9,7 @@ const MAX_OFFSET_MINUTES = 14 * 60;
 export const dateTime: ValueType<Date> = {
   expected: 'a dateTime such as 2024-05-31T09:30:00Z',
   parse(text) {
-    const date = toDate(trim(text));
+    const date = toDate(trimSpace(text));
     if (!date || Number.isNaN(date.getTime())) throw new Refusal(dateTime.expected, text);
     return date;
   },

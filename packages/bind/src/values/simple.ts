@@ -1,5 +1,5 @@
+import { trimSpace } from '@xmlwright/base';
 import { bindingError } from '../report.js';
-import { trim } from '../whitespace.js';
 import { enumerations, Refusal, type ValueType } from './value-type.js';
 
 const INTEGER = /^[+-]?\d+$/;
@@ -25,7 +25,7 @@ export const string: ValueType<string> = {
 export const integer: ValueType<number> = {
   expected: 'an integer',
   parse(text) {
-    const digits = trim(text);
+    const digits = trimSpace(text);
     if (!INTEGER.test(digits)) throw new Refusal(integer.expected, text);
     // Adding zero turns -0 into 0.
     return checkSafe(Number(digits) + 0, text);
@@ -45,7 +45,7 @@ function checkSafe(value: number, given: unknown): number {
 export const bigint: ValueType<bigint> = {
   expected: 'an integer',
   parse(text) {
-    const digits = trim(text);
+    const digits = trimSpace(text);
     if (!INTEGER.test(digits)) throw new Refusal(bigint.expected, text);
     return BigInt(digits);
   },
@@ -59,7 +59,7 @@ export const bigint: ValueType<bigint> = {
 export const number: ValueType<number> = {
   expected: 'a number',
   parse(text) {
-    const spelling = trim(text);
+    const spelling = trimSpace(text);
     const value = DOUBLE.test(spelling) ? Number(spelling) : SPECIAL_DOUBLES.get(spelling);
     if (value === undefined) throw new Refusal(number.expected, text);
     return value;
@@ -74,7 +74,7 @@ export const number: ValueType<number> = {
 export const boolean: ValueType<boolean> = {
   expected: 'a boolean (true, false, 1 or 0)',
   parse(text) {
-    const spelling = trim(text);
+    const spelling = trimSpace(text);
     if (spelling === 'true' || spelling === '1') return true;
     if (spelling === 'false' || spelling === '0') return false;
     throw new Refusal(boolean.expected, text);
@@ -97,7 +97,7 @@ export function oneOf<const Values extends readonly string[]>(...values: Values)
     if (!allowed.has(value)) throw new Refusal(expected, value);
     return value;
   };
-  const type = { expected, parse: (text: string) => (allowed.has(text) ? text : check(trim(text))), print: check };
+  const type = { expected, parse: (text: string) => (allowed.has(text) ? text : check(trimSpace(text))), print: check };
   enumerations.add(type);
   return type;
 }

@@ -1,3 +1,4 @@
+import { findInvalidCharacter } from '@xmlwright/base';
 // Checks a value against its binding, and prints it as an outline.
 import { type Declared, elementUri, NOTHING_DECLARED, within } from '../model/names.js';
 import { type Fields, getProperty } from '../model/properties.js';
@@ -6,8 +7,6 @@ import { describe, mismatch, wrongValue } from '../report.js';
 import { explainRefusal } from '../values/value-type.js';
 import type { Draft } from './outline.js';
 import { type Place, ValueProblems } from './value-problems.js';
-
-const NOT_AN_XML_CHARACTER = /[^\t\n\r -\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
 
 type Slot = Draft['slots'][number];
 
@@ -92,7 +91,7 @@ class Drafter {
       if (value === undefined) throw new TypeError('it is required');
       const text: unknown = member.type.print(value);
       if (typeof text !== 'string') throw new TypeError(`print returned ${describe(text)}, not a string`);
-      const code = NOT_AN_XML_CHARACTER.exec(text)?.[0].charCodeAt(0).toString(16).toUpperCase();
+      const code = text[findInvalidCharacter(text)]?.charCodeAt(0).toString(16).toUpperCase();
       if (code) throw new RangeError(`XML does not allow the character U+${code.padStart(4, '0')}`);
       return text;
     } catch (error) {

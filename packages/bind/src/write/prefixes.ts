@@ -1,5 +1,6 @@
+import { XML_NAMESPACE } from '@xmlwright/base';
 import type { Element } from 'xmlwright';
-import { attributeUri, type Name, XML_NAMESPACE } from '../model/names.js';
+import { attributeUri, type Name } from '../model/names.js';
 import { mismatch } from '../report.js';
 import type { Draft } from './outline.js';
 import type { ValueProblems } from './value-problems.js';

@@ -1,6 +1,6 @@
 import { pathToFileURL } from 'node:url';
+import type { Schema } from '@xmlwright/validate';
 import { parseSax, XmlLimitError, XmlParseError } from 'xmlwright';
-import type { Schema } from 'xmlwright/validate';
 import { type Input, type InputFlags, inputsOf } from '../input.js';
 import { describeError, placed } from '../messages.js';
 import type { Session } from '../session.js';
@@ -27,7 +27,7 @@ export async function check(session: Session, files: readonly string[], flags: C
 }
 
 async function readSchema(path: string): Promise<Schema> {
-  const { loadSchema } = await import('xmlwright/validate');
+  const { loadSchema } = await import('@xmlwright/validate');
   return loadSchema(pathToFileURL(path));
 }
 

@@ -1,6 +1,5 @@
-import { XMLNS_NAMESPACE } from '@xmlwright/xpath';
+import { isNcName, XMLNS_NAMESPACE } from '@xmlwright/base';
 import { describeValue, XmlTreeError } from '../errors.js';
-import { isNcName } from '../syntax/chars.js';
 import { newAttribute } from './build.js';
 import { changeDefault, settle } from './default-namespace.js';
 import { appendAttribute, removeAttribute, rename, setNodeValue } from './mutate.js';

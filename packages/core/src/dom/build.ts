@@ -1,4 +1,4 @@
-import { CDATA_NODE, COMMENT_NODE, type DomName, TEXT_NODE } from '@xmlwright/xpath';
+import { CDATA_NODE, COMMENT_NODE, type DomName, TEXT_NODE } from '@xmlwright/base';
 import * as slimdom from 'slimdom';
 import type { DoctypeInfo } from '../syntax/dtd.js';
 import { limitFault } from '../syntax/fault.js';
@@ -6,7 +6,7 @@ import { sourceNameOf } from '../syntax/options.js';
 import type { Source } from '../syntax/source.js';
 import { CDATA, COMMENT, DOCTYPE, START_TAG, TEXT } from '../syntax/token.js';
 import type { RawAttribute, RawData, RawDoctype, RawElement, RawNode } from './raw.js';
-import { type Builder, LeanAttribute, LeanElement, LeanText, makePrivate } from './slimdom-internals.js';
+import { type Builder, LeanAttribute, LeanElement, LeanText, makeLean } from './slimdom-internals.js';
 
 export type FullName = DomName & { readonly qualifiedName: string };
 
@@ -41,22 +41,22 @@ export const newElement = (name: FullName, source: Source | null = null, row = 0
 export const newAttribute = (name: FullName, value: string, source: Source | null = null, row = 0): RawAttribute =>
   new LeanAttribute(name, value, null, source, row);
 
-export const newDocument = (source: Source | null = null): RawNode => makePrivate(new slimdom.Document(), source, 0);
+export const newDocument = (source: Source | null = null): RawNode => makeLean(new slimdom.Document(), source, 0);
 
 export function newData(nodeType: number, data: string, source: Source | null = null, row = 0): RawData {
   if (nodeType === TEXT_NODE) return new LeanText(data, source, row);
-  return makePrivate(nodeType === CDATA_NODE ? new slimdom.CDATASection(data) : new slimdom.Comment(data), source, row);
+  return makeLean(nodeType === CDATA_NODE ? new slimdom.CDATASection(data) : new slimdom.Comment(data), source, row);
 }
 
 export const newInstruction = (target: string, data: string, source: Source | null = null, row = 0): RawData =>
-  makePrivate(new slimdom.ProcessingInstruction(target, data), source, row);
+  makeLean(new slimdom.ProcessingInstruction(target, data), source, row);
 
 export function newDoctype(
   ids: Omit<DoctypeInfo, 'internalSubset'>,
   source: Source | null = null,
   row = 0,
 ): RawDoctype {
-  return makePrivate(new slimdom.DocumentType(ids.name, ids.publicId ?? '', ids.systemId ?? ''), source, row);
+  return makeLean(new slimdom.DocumentType(ids.name, ids.publicId ?? '', ids.systemId ?? ''), source, row);
 }
 
 /** The node at a row. An element's children and attributes follow when they are first read. */
@@ -74,7 +74,7 @@ export function buildNode(source: Source, row: number): RawNode {
     case COMMENT:
       return newData(COMMENT_NODE, source.value(row), source, row);
     case DOCTYPE:
-      return newDoctype(source.reading.dtd.doctype as DoctypeInfo, source, row);
+      return newDoctype(source.documentInfo.dtd.doctype as DoctypeInfo, source, row);
     default:
       return newInstruction(source.target(row), source.value(row), source, row);
   }
@@ -88,7 +88,7 @@ export function buildDocument(source: Source): RawNode {
 
 export function buildChildren(parent: RawNode, source: Source, parentRow: number): void {
   const end = source.next(parentRow);
-  if (source.nodeCount > source.reading.limits.nodes) {
+  if (source.nodeCount > source.documentInfo.limits.nodes) {
     let count = 0;
     for (let row = parentRow + 1; row < end; row = source.next(row)) count++;
     countBuilt(source, parentRow, count);
@@ -107,7 +107,7 @@ export function buildChildren(parent: RawNode, source: Source, parentRow: number
 }
 
 function countBuilt(source: Source, row: number, count: number): void {
-  const { limits, options } = source.reading;
+  const { limits, options } = source.documentInfo;
   if (source.nodeCount <= limits.nodes) return;
   if (source.builtCount + count > limits.nodes) {
     const what = 'use streamElements to read this document record by record: its tree would have more nodes than';

@@ -1,8 +1,8 @@
-import { ATTRIBUTE_NODE, DOCTYPE_NODE, DOCUMENT_NODE, NAMESPACE_NODE } from '@xmlwright/xpath';
+import { ATTRIBUTE_NODE, DOCTYPE_NODE, DOCUMENT_NODE, NAMESPACE_NODE } from '@xmlwright/base';
 import { describeValue, XmlTreeError } from '../errors.js';
 import type { Scope } from '../syntax/namespaces.js';
 import { newElement } from './build.js';
-import { isFloating, settleUnder } from './default-namespace.js';
+import { awaitsNamespace, settleUnder } from './default-namespace.js';
 import { insertChild, removeAttribute, removeChild, removeChildren, reorderChildren } from './mutate.js';
 import { checkLookup, elementName, findElement } from './names.js';
 import { childrenOf, isElement, isText, type RawAttribute, type RawElement, type RawNode } from './raw.js';
@@ -15,7 +15,7 @@ export const describeNode = (node: RawNode): string =>
 export function createElement(context: RawNode | null, name: string, uri: string | undefined): RawElement {
   const element = newElement(elementName(context, name, uri));
   const hasOwnDefault = uri !== undefined && element.prefix === null;
-  element.isFloating = !hasOwnDefault && (context === null || isFloating(context));
+  element.awaitsNamespace = !hasOwnDefault && (context === null || awaitsNamespace(context));
   return element;
 }
 
@@ -53,8 +53,9 @@ export function insertNodes(
   for (const node of nodes) {
     if (isElement(node)) {
       settleUnder(parent, node);
-      if (node.carried)
-        node.carried = node.carried.size > 0 ? bindingsToCarry(node, node.carried, scopeAt(parent)) : null;
+      if (node.carriedScope)
+        node.carriedScope =
+          node.carriedScope.size > 0 ? bindingsToCarry(node, node.carriedScope, scopeAt(parent)) : null;
     }
     insertChild(parent, node, before);
   }
@@ -117,7 +118,7 @@ export function detach(node: RawNode): void {
   if (node.nodeType === NAMESPACE_NODE) throw new XmlTreeError('READ_ONLY', 'a namespace node cannot be removed');
   if (node.nodeType === ATTRIBUTE_NODE && (node as RawAttribute).ownerElement) removeAttribute(node as RawAttribute);
   if (!node.parentNode) return;
-  if (isElement(node)) node.carried = scopeAround(node);
+  if (isElement(node)) node.carriedScope = scopeAround(node);
   removeChild(node);
 }
 
@@ -127,7 +128,7 @@ export function detachChildren(parent: RawNode, children: readonly RawNode[]): v
   for (const child of children) {
     if (!isElement(child)) continue;
     scope ??= scopeAt(parent);
-    child.carried = child.carried ? scopeAround(child) : scope;
+    child.carriedScope = child.carriedScope ? scopeAround(child) : scope;
   }
   removeChildren(parent, children);
 }

@@ -1,4 +1,4 @@
-import { ATTRIBUTE_NODE, DOCTYPE_NODE, DOCUMENT_NODE, INSTRUCTION_NODE } from '@xmlwright/xpath';
+import { ATTRIBUTE_NODE, DOCTYPE_NODE, DOCUMENT_NODE, INSTRUCTION_NODE } from '@xmlwright/base';
 import {
   buildNode,
   type FullName,
@@ -24,11 +24,11 @@ import { scopeAround } from './scope.js';
 /** A deep copy that shares the source, so it is written as the original is. Unedited parts are not built for it. */
 export function cloneTree(top: RawNode): RawNode {
   const topCopy = copyNode(top);
-  if (isElement(top)) (topCopy as RawElement).carried = scopeAround(top);
+  if (isElement(top)) (topCopy as RawElement).carriedScope = scopeAround(top);
   const pending: [RawNode, RawNode][] = [[top, topCopy]];
   for (let pair = pending.pop(); pair; pair = pending.pop()) {
     const [original, copy] = pair;
-    if (copy.isPristine) continue;
+    if (copy.isUntouched) continue;
     for (let child = original.firstChild; child; child = child.nextSibling) {
       const childCopy = copyNode(child);
       insertChild(copy, childCopy, null);
@@ -46,22 +46,22 @@ export const nameOf = (node: RawElement | RawAttribute): FullName => ({
 });
 
 function copyNode(node: RawNode): RawNode {
-  const isAsParsed = node.isPristine && node.nodeType !== DOCUMENT_NODE && !(node as RawElement).isFloating;
+  const isAsParsed = node.isUntouched && node.nodeType !== DOCUMENT_NODE && !(node as RawElement).awaitsNamespace;
   const copy = isAsParsed && isParsed(node) ? buildNode(node.source, node.row) : copyEdited(node);
-  if (isElement(node)) (copy as RawElement).carried = node.carried ?? null;
+  if (isElement(node)) (copy as RawElement).carriedScope = node.carriedScope ?? null;
   return copy;
 }
 
 function copyEdited(node: RawNode): RawNode {
   const copy = isElement(node) ? copyElement(node) : copyLeaf(node);
-  if (copy.isPristine) copy.isPristine = false;
+  if (copy.isUntouched) copy.isUntouched = false;
   return copy;
 }
 
 function copyElement(element: RawElement): RawElement {
   const copy = newElement(nameOf(element), element.source, element.row);
   copy.attributeList = [];
-  copy.isFloating = element.isFloating ?? false;
+  copy.awaitsNamespace = element.awaitsNamespace ?? false;
   copy.wasCleared = element.wasCleared ?? false;
   for (const attribute of element.attributes) appendAttribute(copy, copyLeaf(attribute) as RawAttribute);
   return copy;

@@ -1,10 +1,11 @@
-// A new element takes the default namespace of the place where it is first added. Until then it "floats".
+// A new element takes the default namespace of the place where it is first added. Until then it awaits one.
 import { rename } from './mutate.js';
 import { fullName } from './names.js';
 import { isElement, nextOutside, nextWithin, type RawElement, type RawNode } from './raw.js';
 import { declarationOf, lookupPrefix } from './scope.js';
 
-export const isFloating = (node: RawNode | null): boolean => node !== null && (node as RawElement).isFloating === true;
+export const awaitsNamespace = (node: RawNode | null): boolean =>
+  node !== null && (node as RawElement).awaitsNamespace === true;
 
 /** Calls `visit` on `top` and on each element below it that `enters` lets the walk reach. */
 function walk(top: RawElement, enters: (element: RawElement) => boolean, visit: (element: RawElement) => void): void {
@@ -17,25 +18,25 @@ function walk(top: RawElement, enters: (element: RawElement) => boolean, visit: 
 }
 
 function place(element: RawElement, uri: string): void {
-  if (element.isFloating) element.isFloating = false;
+  if (element.awaitsNamespace) element.awaitsNamespace = false;
   if (element.prefix === null && (element.namespaceURI ?? '') !== uri) rename(element, fullName(element.tagName, uri));
 }
 
-/** Ends the floating of `top` and of what floats below it. */
+/** Gives a namespace to `top` and to what awaits one below it. */
 export function settle(top: RawElement, uri: string): void {
-  if (top.isFloating) walk(top, isFloating, (element) => place(element, uri));
+  if (top.awaitsNamespace) walk(top, awaitsNamespace, (element) => place(element, uri));
 }
 
 export function settleUnder(parent: RawNode, element: RawElement): void {
-  if (element.isFloating && !isFloating(parent)) settle(element, lookupPrefix(parent, '') ?? '');
+  if (element.awaitsNamespace && !awaitsNamespace(parent)) settle(element, lookupPrefix(parent, '') ?? '');
 }
 
-/** Lets a parsed fragment float, but for the parts that declare a default namespace. */
-export function setAfloat(top: RawElement): void {
+/** Lets a parsed fragment await its namespace, but for the parts that declare a default namespace. */
+export function letAwaitNamespace(top: RawElement): void {
   const hasNoDefault = (element: RawElement): boolean => !declarationOf(element, '');
   if (!hasNoDefault(top)) return;
   walk(top, hasNoDefault, (element) => {
-    element.isFloating = true;
+    element.awaitsNamespace = true;
   });
 }
 

@@ -1,3 +1,4 @@
+import { XMLNS_NAMESPACE } from '@xmlwright/base';
 import {
   type Condition,
   type DeferredTree,
@@ -6,7 +7,6 @@ import {
   type NameTest,
   passesNameTest,
   type Sieve,
-  XMLNS_NAMESPACE,
 } from '@xmlwright/xpath';
 import type { Source } from '../syntax/source.js';
 import { START_TAG } from '../syntax/token.js';

@@ -1,10 +1,9 @@
-import { TEXT_NODE } from '@xmlwright/xpath';
+import { isBlank, TEXT_NODE } from '@xmlwright/base';
 import { describeValue, XmlTreeError } from '../errors.js';
-import { isBlank } from '../syntax/chars.js';
 import type { ParseOptions } from '../syntax/options.js';
 import { readSource } from '../syntax/read-source.js';
 import { buildNode } from './build.js';
-import { isFloating, setAfloat } from './default-namespace.js';
+import { awaitsNamespace, letAwaitNamespace } from './default-namespace.js';
 import { isElement, isText, type RawData, type RawElement, type RawNode } from './raw.js';
 import { scopeAt } from './scope.js';
 
@@ -18,7 +17,7 @@ export function parseFragment(parent: RawElement, xml: string, options: ParseOpt
   for (let row = 1; row < source.next(0); row = source.next(row)) {
     if (!source.isIgnored(row)) nodes.push(buildNode(source, row));
   }
-  if (isFloating(parent)) for (const node of nodes) if (isElement(node)) setAfloat(node);
+  if (awaitsNamespace(parent)) for (const node of nodes) if (isElement(node)) letAwaitNamespace(node);
   const isLayout = (node: RawNode): boolean => node.nodeType === TEXT_NODE && isBlank((node as RawData).data);
   const hasText = (siblings: readonly RawNode[]): boolean => siblings.some((node) => isText(node) && !isLayout(node));
   // The line breaks of a template literal are not content. Between words, or on one line, space is.

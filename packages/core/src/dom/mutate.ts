@@ -1,20 +1,20 @@
-// Every change to a tree goes through here. A private tree is relinked directly, in constant time.
+// Every change to a tree goes through here. A lean tree is relinked directly, in constant time.
 // An exposed one is changed through slimdom, which keeps its arrays, observers and ranges right.
-import { ATTRIBUTE_NODE } from '@xmlwright/xpath';
+import { ATTRIBUTE_NODE } from '@xmlwright/base';
 import type * as slimdom from 'slimdom';
 import type { FullName } from './build.js';
 import { editChildren, insertExposed, removeExposed } from './exposed-children.js';
 import { childrenOf, parentOf, type RawAttribute, type RawData, type RawElement, type RawNode } from './raw.js';
-import { adopt, asSlimdom, expose, setPrivateValue } from './slimdom-internals.js';
+import { adopt, asSlimdom, expose, setLeanValue } from './slimdom-internals.js';
 
-/** A node that is not pristine has no pristine ancestor, so the walk can stop at the first. */
+/** An edited node has no untouched ancestor, so the walk can stop at the first. */
 function markEdited(node: RawNode | null): void {
-  for (let at = node; at?.isPristine; at = at.parentNode) at.isPristine = false;
+  for (let at = node; at?.isUntouched; at = at.parentNode) at.isUntouched = false;
 }
 
-/** Exposes both trees if either is, and says whether they are still private. */
-function staysPrivate(parent: RawNode, node: RawNode): boolean {
-  if (parent.isPrivate && node.isPrivate) return true;
+/** Exposes both trees if either is, and says whether they are still lean. */
+function staysLean(parent: RawNode, node: RawNode): boolean {
+  if (parent.isLean && node.isLean) return true;
   expose(parent);
   expose(node);
   adopt(node, parent);
@@ -22,7 +22,7 @@ function staysPrivate(parent: RawNode, node: RawNode): boolean {
 }
 
 export function insertChild(parent: RawNode, node: RawNode, before: RawNode | null): void {
-  if (!staysPrivate(parent, node)) {
+  if (!staysLean(parent, node)) {
     insertExposed(parent, node, before);
     return;
   }
@@ -35,7 +35,7 @@ export function insertChild(parent: RawNode, node: RawNode, before: RawNode | nu
 
 export function removeChild(node: RawNode): void {
   const parent = node.parentNode as RawNode;
-  if (!parent.isPrivate) {
+  if (!parent.isLean) {
     removeExposed(parent, node);
     return;
   }
@@ -47,12 +47,12 @@ export function removeChild(node: RawNode): void {
 }
 
 function editMany(parent: RawNode, edit: () => void): void {
-  if (parent.isPrivate) edit();
+  if (parent.isLean) edit();
   else editChildren(parent, 'many', edit);
 }
 
 export function removeChildren(parent: RawNode, children: readonly RawNode[]): void {
-  if (parent.isPrivate || children.length < 2) {
+  if (parent.isLean || children.length < 2) {
     for (const child of children) removeChild(child);
     return;
   }
@@ -85,13 +85,13 @@ function join(parent: RawNode, left: RawNode | null, right: RawNode | null): voi
 export function setNodeValue(node: RawData | RawAttribute, value: string): void {
   const isAttribute = node.nodeType === ATTRIBUTE_NODE;
   if (value === (isAttribute ? (node as RawAttribute).value : (node as RawData).data)) return;
-  if (node.isPrivate) setPrivateValue(node, value);
+  if (node.isLean) setLeanValue(node, value);
   else asSlimdom(node).nodeValue = value;
   markEdited(isAttribute ? parentOf(node) : node);
 }
 
 export function appendAttribute(element: RawElement, attribute: RawAttribute): void {
-  if (!staysPrivate(element, attribute)) {
+  if (!staysLean(element, attribute)) {
     asSlimdom<slimdom.Element>(element).setAttributeNode(asSlimdom(attribute));
     return;
   }
@@ -102,7 +102,7 @@ export function appendAttribute(element: RawElement, attribute: RawAttribute): v
 
 export function removeAttribute(attribute: RawAttribute): void {
   const element = attribute.ownerElement as RawElement;
-  if (!element.isPrivate) {
+  if (!element.isLean) {
     asSlimdom<slimdom.Element>(element).removeAttributeNode(asSlimdom(attribute));
     return;
   }

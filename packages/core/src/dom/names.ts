@@ -1,5 +1,5 @@
 // The rule for names: a name means what it means in the file.
-import { type DomName, XML_NAMESPACE } from '@xmlwright/xpath';
+import { type DomName, XML_NAMESPACE } from '@xmlwright/base';
 import { describeValue, XmlTreeError } from '../errors.js';
 import { bindingProblem } from '../syntax/namespaces.js';
 import type { FullName } from './build.js';

@@ -1,4 +1,4 @@
-import { CDATA_NODE, type DomName, ELEMENT_NODE, TEXT_NODE } from '@xmlwright/xpath';
+import { CDATA_NODE, type DomName, ELEMENT_NODE, TEXT_NODE } from '@xmlwright/base';
 import type { Scope } from '../syntax/namespaces.js';
 import type { Source } from '../syntax/source.js';
 
@@ -15,9 +15,9 @@ export interface RawNode {
   source?: Source | null;
   row?: number;
   /** No user holds this tree's slimdom nodes, so nothing observes them and every change is ours. */
-  isPrivate?: boolean;
+  isLean?: boolean;
   /** The node and all below it are known to be as they were parsed. */
-  isPristine?: boolean;
+  isUntouched?: boolean;
   wrapper?: object | null;
 }
 
@@ -32,11 +32,11 @@ export interface RawElement extends RawNode {
   /** `null` while its attributes are still only rows in the source. */
   attributeList?: RawAttribute[] | null;
   /** It has not yet been anywhere that has a default namespace, or is known to have none. */
-  isFloating?: boolean;
+  awaitsNamespace?: boolean;
   /** Its content was replaced as a whole, so missing whitespace is not a wish to have none. */
   wasCleared?: boolean;
   /** The bindings from where it stood before. Once it is added elsewhere, only those that it needs there. */
-  carried?: Scope | null;
+  carriedScope?: Scope | null;
 }
 
 export interface RawAttribute extends RawNode, DomName {

@@ -1,4 +1,4 @@
-import { XML_NAMESPACE } from '@xmlwright/xpath';
+import { XML_NAMESPACE } from '@xmlwright/base';
 import { EMPTY_SCOPE, type Scope } from '../syntax/namespaces.js';
 import { isElement, isText, nextWithin, type RawAttribute, type RawElement, type RawNode } from './raw.js';
 
@@ -13,7 +13,8 @@ export const declarationOf = (element: RawElement, prefix: string): RawAttribute
 
 /** What an element itself says of a prefix. A name counts as a binding, since the writer will declare it. */
 export function ownBinding(element: RawElement, prefix: string): string | undefined {
-  if ((element.prefix ?? '') === prefix && !(prefix === '' && element.isFloating)) return element.namespaceURI ?? '';
+  if ((element.prefix ?? '') === prefix && !(prefix === '' && element.awaitsNamespace))
+    return element.namespaceURI ?? '';
   for (const attribute of element.attributes) {
     const declared = declaredPrefix(attribute);
     if (declared === prefix) return attribute.value;
@@ -25,7 +26,7 @@ export function ownBinding(element: RawElement, prefix: string): string | undefi
 export function lookupPrefix(node: RawNode | null, prefix: string): string | undefined {
   if (prefix === 'xml') return XML_NAMESPACE;
   for (let at = node; isElement(at); at = at.parentNode) {
-    const uri = ownBinding(at, prefix) ?? at.carried?.get(prefix);
+    const uri = ownBinding(at, prefix) ?? at.carriedScope?.get(prefix);
     if (uri !== undefined) return uri;
   }
   return undefined;
@@ -43,13 +44,13 @@ export function scopeAt(node: RawNode | null): Scope {
     scope.set(prefix, uri);
   };
   for (let at = node; isElement(at); at = at.parentNode) {
-    if (at.prefix !== null || !at.isFloating) add(at.prefix ?? '', at.namespaceURI);
+    if (at.prefix !== null || !at.awaitsNamespace) add(at.prefix ?? '', at.namespaceURI);
     for (const attribute of at.attributes) {
       const declared = declaredPrefix(attribute);
       if (declared !== null) add(declared, attribute.value);
       else if (attribute.prefix !== null) add(attribute.prefix, attribute.namespaceURI);
     }
-    if (at.carried) for (const [prefix, uri] of at.carried) add(prefix, uri);
+    if (at.carriedScope) for (const [prefix, uri] of at.carriedScope) add(prefix, uri);
   }
   return scope ?? EMPTY_SCOPE;
 }
@@ -58,9 +59,9 @@ export function scopeAt(node: RawNode | null): Scope {
 export function scopeAround(element: RawElement): Scope {
   const outer = scopeAt(element.parentNode);
   return outer.size === 0
-    ? (element.carried ?? outer)
-    : element.carried
-      ? new Map([...outer, ...element.carried])
+    ? (element.carriedScope ?? outer)
+    : element.carriedScope
+      ? new Map([...outer, ...element.carriedScope])
       : outer;
 }
 

@@ -3,7 +3,7 @@
 // slimdom's constructors give every node an observer list and two arrays, and its mutations search and splice
 // those arrays. The nodes made here inherit from slimdom's classes but hold only their links, until `expose`
 // completes a tree for a user who asks for `.dom`.
-import { ATTRIBUTE_NODE, DOCTYPE_NODE, DOCUMENT_NODE, type DomName, ELEMENT_NODE } from '@xmlwright/xpath';
+import { ATTRIBUTE_NODE, DOCTYPE_NODE, DOCUMENT_NODE, type DomName, ELEMENT_NODE } from '@xmlwright/base';
 import * as slimdom from 'slimdom';
 import type { Scope } from '../syntax/namespaces.js';
 import type { Source } from '../syntax/source.js';
@@ -57,10 +57,10 @@ export class LeanElement implements RawElement {
   tagName: string;
   attributeList: RawAttribute[] | null = null;
   isDeferred = false;
-  isPristine: boolean;
-  isFloating = false;
+  isUntouched: boolean;
+  awaitsNamespace = false;
   wasCleared = false;
-  carried: Scope | null = null;
+  carriedScope: Scope | null = null;
   wrapper: object | null = null;
 
   constructor(
@@ -73,7 +73,7 @@ export class LeanElement implements RawElement {
     this.prefix = name.prefix;
     this.namespaceURI = name.namespaceURI;
     this.tagName = name.qualifiedName;
-    this.isPristine = source !== null;
+    this.isUntouched = source !== null;
   }
 
   get firstChild(): RawNode | null {
@@ -109,7 +109,7 @@ export class LeanText implements RawData {
   parentNode: RawNode | null = null;
   previousSibling: RawNode | null = null;
   nextSibling: RawNode | null = null;
-  isPristine: boolean;
+  isUntouched: boolean;
   wrapper: object | null = null;
 
   constructor(
@@ -117,7 +117,7 @@ export class LeanText implements RawData {
     public source: Source | null,
     public row: number,
   ) {
-    this.isPristine = source !== null;
+    this.isUntouched = source !== null;
     (this as unknown as Fields)[DATA] = data;
   }
 }
@@ -154,7 +154,7 @@ export class LeanAttribute implements RawAttribute {
 
 function inherit(lean: { prototype: object }, full: { prototype: object }, shared: Fields): void {
   Object.setPrototypeOf(lean.prototype, full.prototype);
-  Object.assign(lean.prototype, { constructor: full, isPrivate: true, ...shared });
+  Object.assign(lean.prototype, { constructor: full, isLean: true, ...shared });
 }
 
 const NO_CHILDREN = { firstChild: null, lastChild: null };
@@ -163,26 +163,26 @@ inherit(LeanText, slimdom.Text, NO_CHILDREN);
 inherit(LeanAttribute, slimdom.Attr, { ...NO_CHILDREN, parentNode: null, previousSibling: null, nextSibling: null });
 
 /** Takes in a new node of one of the rarer kinds, which slimdom's own constructors make. */
-export function makePrivate<T extends RawNode>(node: slimdom.Node, source: Source | null, row: number): T {
+export function makeLean<T extends RawNode>(node: slimdom.Node, source: Source | null, row: number): T {
   const raw = node as unknown as T;
   raw.source = source;
   raw.row = row;
-  raw.isPrivate = true;
-  raw.isPristine = source !== null;
+  raw.isLean = true;
+  raw.isUntouched = source !== null;
   raw.wrapper = null;
   return raw;
 }
 
 export const asSlimdom = <T extends slimdom.Node = slimdom.Node>(node: RawNode): T => node as unknown as T;
 
-/** Sets a private node's data or value, which slimdom's setters would report to observers that it does not have. */
-export function setPrivateValue(node: RawData | RawAttribute, value: string): void {
+/** Sets a lean node's data or value, which slimdom's setters would report to observers that it does not have. */
+export function setLeanValue(node: RawData | RawAttribute, value: string): void {
   fieldsOf(node)[node.nodeType === ATTRIBUTE_NODE ? VALUE : DATA] = value;
 }
 
 /** Builds all of the tree that holds `node`, and makes each of its nodes a whole slimdom node. */
 export function expose(node: RawNode): void {
-  if (!node.isPrivate) return;
+  if (!node.isLean) return;
   const top = topOf(node);
   // Building can pass the limit on nodes, so it comes before any node changes.
   for (let at: RawNode | null = top; at; at = nextWithin(at, top)) if (isElement(at)) at.attributes;
@@ -196,8 +196,8 @@ export function expose(node: RawNode): void {
 function complete(node: RawNode, owner: object | null): void {
   const fields = fieldsOf(node);
   const children = childrenOf(node);
-  node.isPrivate = false;
-  if (node.isPristine) node.isPristine = false;
+  node.isLean = false;
+  if (node.isUntouched) node.isUntouched = false;
   fields.ownerDocument = owner;
   fields.childNodes = asChildNodes(children);
   fields[OBSERVERS] ??= new ObserverList(node);

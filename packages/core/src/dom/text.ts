@@ -1,5 +1,5 @@
-import { CDATA_NODE, COMMENT_NODE, INSTRUCTION_NODE, TEXT_NODE } from '@xmlwright/xpath';
-import { isBlank, normalizeLineEnds, skipSpace } from '../syntax/chars.js';
+import { CDATA_NODE, COMMENT_NODE, INSTRUCTION_NODE, isBlank, skipSpace, TEXT_NODE } from '@xmlwright/base';
+import { normalizeLineEnds } from '../syntax/chars.js';
 import { newData } from './build.js';
 import { clearContent } from './children.js';
 import { deferredTree } from './deferred.js';

@@ -1,5 +1,6 @@
+import { findInvalidCharacter, isNcName, isQualifiedName } from '@xmlwright/base';
 import { describeValue, XmlTreeError } from '../errors.js';
-import { describeCharacter, findInvalidCharacter, isNcName, isQualifiedName } from '../syntax/chars.js';
+import { describeCharacter } from '../syntax/chars.js';
 import { NOT_IN_PUBLIC_ID } from '../syntax/dtd-parser.js';
 
 /** What a setter takes. It is written as `String` would write it. */

@@ -1,4 +1,4 @@
-import { XmlError } from '@xmlwright/xpath';
+import { XmlError } from '@xmlwright/base';
 import { describeValue } from '../errors.js';
 import type { Codec, StoredEncoding } from './codec.js';
 import { legacyCodec } from './legacy.js';

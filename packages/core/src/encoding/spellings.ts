@@ -1,4 +1,4 @@
-import { lastAtMost } from '../search.js';
+import { lastAtMost } from '../binary-search.js';
 import { areSameBytes, type Codec, joinBytes } from './codec.js';
 
 /** A character that the encoder would write with other bytes, or not at all. */

@@ -1,6 +1,6 @@
 import * as fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { XmlError } from '@xmlwright/xpath';
+import { XmlError } from '@xmlwright/base';
 
 const MOST_LINKS = 40;
 

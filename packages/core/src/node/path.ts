@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { XmlError } from '@xmlwright/xpath';
+import { XmlError } from '@xmlwright/base';
 import { describeValue } from '../errors.js';
 
 /** A file's path, or a `file:` URL. */

@@ -66,7 +66,7 @@ export class ChangeQueue implements Bystander {
   endUnit(unit: Unit, holder: RawNode): void {
     const surroundings = this.open.at(-1) as Surroundings;
     if (childrenOf(holder).some((node) => isText(node) && !isGap(node))) surroundings.hasText = true;
-    if (!holder.isPristine) {
+    if (!holder.isUntouched) {
       this.unfinished = {
         unit,
         holder,

@@ -1,4 +1,4 @@
-import { XmlError } from '@xmlwright/xpath';
+import { XmlError } from '@xmlwright/base';
 import { describeValue } from '../errors.js';
 import type { ParseOptions } from '../syntax/options.js';
 import { checkInput } from '../syntax/read-source.js';

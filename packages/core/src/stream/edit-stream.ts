@@ -1,4 +1,5 @@
-import { compileStreamPattern, type StreamPattern, XmlError, type XPath } from '@xmlwright/xpath';
+import { XmlError } from '@xmlwright/base';
+import { compileStreamPattern, type StreamPattern, type XPath } from '@xmlwright/xpath';
 import { buildDocument } from '../dom/build.js';
 import type { RawElement, RawNode } from '../dom/raw.js';
 import { XmlParseError, XmlTreeError } from '../errors.js';
@@ -61,7 +62,7 @@ export class StreamEdit {
           const result = this.edit(wrapElement(record));
           if (typeof (result as PromiseLike<unknown> | null)?.then === 'function') await result;
         }
-        this.hasChanged ||= !holder.isPristine;
+        this.hasChanged ||= !holder.isUntouched;
         if (isDocument) yield toBytes(holder, {});
         else queue.endUnit(unit, checkHolder(holder, unit));
       }

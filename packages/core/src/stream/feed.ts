@@ -1,4 +1,4 @@
-import { XmlError } from '@xmlwright/xpath';
+import { XmlError } from '@xmlwright/base';
 import { describeValue } from '../errors.js';
 import { resolveLimits, STREAM_LIMITS } from '../syntax/options.js';
 import { Tokenizer } from '../syntax/tokenizer.js';

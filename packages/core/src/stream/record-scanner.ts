@@ -1,7 +1,8 @@
+import { isBlank } from '@xmlwright/base';
 import type { StreamPattern, StreamState } from '@xmlwright/xpath';
 import { isElement, nextOutside, nextWithin, type RawElement, type RawNode } from '../dom/raw.js';
 import { lookupPrefix } from '../dom/scope.js';
-import { isBlank, unshared } from '../syntax/chars.js';
+import { unshared } from '../syntax/chars.js';
 import { limitFault } from '../syntax/fault.js';
 import { IndexBuilder } from '../syntax/index-builder.js';
 import type { Name } from '../syntax/names.js';

@@ -1,4 +1,4 @@
-import { XmlError } from '@xmlwright/xpath';
+import { XmlError } from '@xmlwright/base';
 import { describeValue } from '../errors.js';
 
 /** The part of a Node `Writable` that is used. */

@@ -145,7 +145,7 @@ export class Splicer {
       const indent = run && indentAfter(this.startLine(run, isOwn, () => gapAfterNew(change, node)));
       const place = { indent, step, isDisplaced: indent !== null && !isOwn, preservesSpace, hasSourceScope: isOwn };
       if (lastOfEntity) this.out.copy(source, 0, source.text.length);
-      else writer.write(node, place, isElement(node) ? node.carried : null);
+      else writer.write(node, place, isElement(node) ? node.carriedScope : null);
     }
   }
 

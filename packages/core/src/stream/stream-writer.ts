@@ -1,4 +1,4 @@
-import { CDATA_NODE, COMMENT_NODE, DOCTYPE_NODE, ELEMENT_NODE, INSTRUCTION_NODE, TEXT_NODE } from '@xmlwright/xpath';
+import { CDATA_NODE, COMMENT_NODE, DOCTYPE_NODE, ELEMENT_NODE, INSTRUCTION_NODE, TEXT_NODE } from '@xmlwright/base';
 import { declareNamespace, setAttribute } from '../dom/attributes.js';
 import { newData, newDocument, newInstruction } from '../dom/build.js';
 import { createElement, insertNodes } from '../dom/children.js';
@@ -170,7 +170,7 @@ export class XmlStreamWriter {
 
   private add(node: RawNode): this {
     const place = this.place(this.current(), node);
-    this.writer.write(node, place, isElement(node) ? node.carried : null);
+    this.writer.write(node, place, isElement(node) ? node.carriedScope : null);
     this.finishNode(node);
     return this;
   }

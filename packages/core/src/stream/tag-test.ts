@@ -32,7 +32,7 @@ export function isRefusedByTag(
   scope: Scope,
 ): boolean {
   const shell = new Shell(tag.name, null, 0, NOTHING_TO_BUILD);
-  shell.carried = scope;
+  shell.carriedScope = scope;
   shell.attributeList = tag.attributes.slice(0, tag.attributeCount).map((attribute) => {
     const node = newAttribute(attribute.name, attribute.valueIn(text));
     node.ownerElement = shell;

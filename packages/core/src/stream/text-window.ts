@@ -1,4 +1,4 @@
-import { lastAtMost } from '../search.js';
+import { lastAtMost } from '../binary-search.js';
 
 /** The stretch of the input that is still needed, addressed by offsets in the whole input. */
 export class TextWindow {

@@ -1,4 +1,4 @@
-import { isBlank } from '../syntax/chars.js';
+import { isBlank } from '@xmlwright/base';
 import type { TextEvent, XmlEvent } from './event.js';
 import type { EventCursor, EventType } from './event-cursor.js';
 

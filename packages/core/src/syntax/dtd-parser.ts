@@ -1,4 +1,5 @@
-import { HASH, normalizeLineEnds, skipSpace } from './chars.js';
+import { skipSpace } from '@xmlwright/base';
+import { HASH, normalizeLineEnds } from './chars.js';
 import { skipContentModel } from './content-model.js';
 import { collapseSpaces, type Dtd, type Entity } from './dtd.js';
 import type { DtdScanner } from './dtd-scanner.js';

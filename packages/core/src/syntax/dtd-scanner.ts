@@ -1,4 +1,5 @@
-import { describeCharacter, isNameStart, isQualifiedName, skipName, skipNameParts, skipSpace } from './chars.js';
+import { isNameStart, isQualifiedName, skipNameParts, skipSpace } from '@xmlwright/base';
+import { describeCharacter, skipName } from './chars.js';
 import type { Dtd, Entity } from './dtd.js';
 import { recursionFault } from './entities.js';
 import type { ExpansionBudget } from './expansion-budget.js';

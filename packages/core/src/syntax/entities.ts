@@ -1,4 +1,5 @@
-import { describeCharacter, findInvalidCharacter, normalizeLineEnds } from './chars.js';
+import { findInvalidCharacter } from '@xmlwright/base';
+import { describeCharacter, normalizeLineEnds } from './chars.js';
 import type { Dtd, Entity } from './dtd.js';
 import type { ExpansionBudget } from './expansion-budget.js';
 import { readExternal } from './external.js';

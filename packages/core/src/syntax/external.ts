@@ -1,7 +1,7 @@
-import { XmlError } from '@xmlwright/xpath';
+import { findInvalidCharacter, XmlError } from '@xmlwright/base';
 import { ChunkDecoder } from '../encoding/chunk-decoder.js';
 import { describeValue } from '../errors.js';
-import { describeCharacter, findInvalidCharacter, normalizeLineEnds } from './chars.js';
+import { describeCharacter, normalizeLineEnds } from './chars.js';
 import { Fault } from './fault.js';
 import type { ExternalReference, ParseOptions } from './options.js';
 

@@ -1,6 +1,7 @@
+import { findInvalidCharacter } from '@xmlwright/base';
 import { ChunkDecoder } from '../encoding/chunk-decoder.js';
 import type { Location, XmlParseError } from '../errors.js';
-import { describeCharacter, findInvalidCharacter } from './chars.js';
+import { describeCharacter } from './chars.js';
 import { Fault, inputTooLarge } from './fault.js';
 import { type Limits, type ParseOptions, sourceNameOf } from './options.js';
 import { EXCERPT_REACH, excerptAt, LineCursor, TEXT_START } from './position.js';

@@ -1,4 +1,5 @@
-import { describeCharacter, GREATER, isSpace, normalizeLineEnds, skipName, skipSpace } from './chars.js';
+import { isSpace, skipSpace } from '@xmlwright/base';
+import { describeCharacter, GREATER, normalizeLineEnds, skipName } from './chars.js';
 import { Fault, Unfinished } from './fault.js';
 
 /** The offset after the comment that starts at `start`. */

@@ -1,5 +1,5 @@
-import type { DomName } from '@xmlwright/xpath';
-import { codeAt, isNamePart, isNameStart, unshared } from './chars.js';
+import { type DomName, isNamePart, isNameStart } from '@xmlwright/base';
+import { codeAt, unshared } from './chars.js';
 import type { AttributeDeclarations } from './dtd.js';
 import { Fault } from './fault.js';
 

@@ -1,4 +1,4 @@
-import { XML_NAMESPACE, XMLNS_NAMESPACE } from '@xmlwright/xpath';
+import { XML_NAMESPACE, XMLNS_NAMESPACE } from '@xmlwright/base';
 
 /** Prefixes and their URIs. The prefix `''` is the default namespace, and the URI `''` is none. */
 export type Scope = ReadonlyMap<string, string>;

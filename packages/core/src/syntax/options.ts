@@ -1,4 +1,4 @@
-import { XmlError } from '@xmlwright/xpath';
+import { XmlError } from '@xmlwright/base';
 import { describeValue, type Location } from '../errors.js';
 
 /** Bounds on hostile or oversized input. Passing one is an `XmlLimitError`. `Infinity` lifts a bound. */

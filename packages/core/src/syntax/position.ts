@@ -1,5 +1,5 @@
+import { lastAtMost } from '../binary-search.js';
 import type { Location } from '../errors.js';
-import { lastAtMost } from '../search.js';
 import { CR, LF } from './chars.js';
 
 /** How much of a long line an excerpt shows on each side of the fault. */

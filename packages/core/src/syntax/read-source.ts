@@ -1,4 +1,4 @@
-import { XmlError } from '@xmlwright/xpath';
+import { XmlError } from '@xmlwright/base';
 import { describeValue, XmlParseError } from '../errors.js';
 import { inputTooLarge } from './fault.js';
 import { IndexBuilder } from './index-builder.js';

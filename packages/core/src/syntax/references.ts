@@ -1,4 +1,5 @@
-import { codePointLabel, HASH, isCharacter, SEMICOLON, skipName } from './chars.js';
+import { isCharacter } from '@xmlwright/base';
+import { codePointLabel, HASH, SEMICOLON, skipName } from './chars.js';
 import { Fault } from './fault.js';
 
 const CHARACTER_REFERENCE = /&#(?:[0-9]+|x[0-9a-fA-F]+);/y;

@@ -40,7 +40,7 @@ export const VALUE_INDEX = 4;
 export const ATTRIBUTE_CELLS = 5;
 
 /** What the tokenizer learned of the document as a whole. */
-export type Reading = Pick<
+export type DocumentInfo = Pick<
   Tokenizer,
   'options' | 'limits' | 'dtd' | 'entities' | 'budget' | 'declaration' | 'warnings' | 'habits' | 'input'
 >;
@@ -78,7 +78,7 @@ export class Source {
   constructor(
     readonly text: string,
     index: SourceIndex,
-    readonly reading: Reading,
+    readonly documentInfo: DocumentInfo,
     readonly place: SourcePlace,
   ) {
     this.rows = index.rows;
@@ -147,7 +147,7 @@ export class Source {
     const stored = this.cell(row, DETAIL);
     if (stored >= 0) return this.values[stored] as string;
     return this.own(
-      tokenValue(this.token(row), this.text, this.start(row), this.end(row), this.reading.entities, false),
+      tokenValue(this.token(row), this.text, this.start(row), this.end(row), this.documentInfo.entities, false),
     );
   }
 

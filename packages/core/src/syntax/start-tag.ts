@@ -1,4 +1,4 @@
-import { XMLNS_NAMESPACE } from '@xmlwright/xpath';
+import { skipSpace, XMLNS_NAMESPACE } from '@xmlwright/base';
 import {
   AMPERSAND,
   APOSTROPHE,
@@ -10,7 +10,6 @@ import {
   QUOTE,
   SLASH,
   SPACE,
-  skipSpace,
   unshared,
 } from './chars.js';
 import { type AttributeDeclarations, collapseSpaces, type Dtd } from './dtd.js';

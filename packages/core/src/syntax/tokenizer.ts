@@ -1,3 +1,4 @@
+import { isNamePart, skipSpace } from '@xmlwright/base';
 import type { Location } from '../errors.js';
 import {
   AMPERSAND,
@@ -5,14 +6,12 @@ import {
   CLOSE_BRACKET,
   codeAt,
   GREATER,
-  isNamePart,
   LESS,
   NEEDS_CHECK,
   NOT_SPACE,
   QUESTION,
   SLASH,
   skipName,
-  skipSpace,
   TEXT_CLASS,
 } from './chars.js';
 import { Dtd } from './dtd.js';

@@ -1,4 +1,4 @@
-import { TEXT_NODE } from '@xmlwright/xpath';
+import { TEXT_NODE } from '@xmlwright/base';
 import { newData } from '../dom/build.js';
 import { insertNodes } from '../dom/children.js';
 import type { RawNode } from '../dom/raw.js';

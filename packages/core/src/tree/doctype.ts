@@ -50,7 +50,7 @@ export class DocType extends BaseNode<slimdom.DocumentType> {
 
   /** The declarations between `[` and `]`, as written, or `null`. */
   getInternalSubset(): string | null {
-    return this[RAW].source?.reading.dtd.doctype?.internalSubset ?? null;
+    return this[RAW].source?.documentInfo.dtd.doctype?.internalSubset ?? null;
   }
 
   /** Always `''`. */

@@ -1,4 +1,5 @@
-import { DOCTYPE_NODE, ELEMENT_NODE, type Host } from '@xmlwright/xpath';
+import { DOCTYPE_NODE, ELEMENT_NODE } from '@xmlwright/base';
+import type { Host } from '@xmlwright/xpath';
 import type * as slimdom from 'slimdom';
 import { newDocument } from '../dom/build.js';
 import { createElement, detach, insertNodes } from '../dom/children.js';
@@ -122,12 +123,12 @@ export class Document extends BaseNode<slimdom.Document> {
 
   /** The encoding that `toBytes` uses unless told otherwise, spelled as the file declares it. */
   getEncoding(): string {
-    return chooseEncoding(this[RAW].source?.reading ?? null, {}).label;
+    return chooseEncoding(this[RAW].source?.documentInfo ?? null, {}).label;
   }
 
   /** What was odd about the source without stopping it from loading. */
   getWarnings(): XmlWarning[] {
-    return [...(this[RAW].source?.reading.warnings.list ?? [])];
+    return [...(this[RAW].source?.documentInfo.warnings.list ?? [])];
   }
 
   /** The document as the bytes of a file. What was not edited comes back as it was read. */

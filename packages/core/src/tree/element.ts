@@ -1,5 +1,5 @@
+import { DOCUMENT_NODE, normalizeSpace, trimSpace } from '@xmlwright/base';
 import type { Host } from '@xmlwright/xpath';
-import { DOCUMENT_NODE } from '@xmlwright/xpath';
 import type * as slimdom from 'slimdom';
 import { declareNamespace, renameElement, setAttribute } from '../dom/attributes.js';
 import {
@@ -19,7 +19,6 @@ import { childrenOf, isElement, parentOf, type RawElement, type RawNode } from '
 import { declaredPrefix, scopeAt } from '../dom/scope.js';
 import { appendText, deepText, directText, setElementText } from '../dom/text.js';
 import type { Value } from '../dom/verify.js';
-import { trimSpace } from '../syntax/chars.js';
 import type { ParseOptions } from '../syntax/options.js';
 import type { Attribute } from './attribute.js';
 import { type Insertable, toRawNodes } from './content.js';
@@ -122,7 +121,7 @@ export class Element extends NamedNode<slimdom.Element> {
 
   /** `getTextTrim` with each inner run of whitespace made one space. */
   getTextNormalize(): string {
-    return this.getTextTrim().replace(/[ \t\r\n]+/g, ' ');
+    return normalizeSpace(this.getText());
   }
 
   /** All the text inside the element, at any depth. */

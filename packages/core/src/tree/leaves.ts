@@ -1,4 +1,5 @@
-import { CDATA_NODE, COMMENT_NODE, type Host, INSTRUCTION_NODE, TEXT_NODE } from '@xmlwright/xpath';
+import { CDATA_NODE, COMMENT_NODE, INSTRUCTION_NODE, TEXT_NODE } from '@xmlwright/base';
+import type { Host } from '@xmlwright/xpath';
 import type * as slimdom from 'slimdom';
 import { newData, newInstruction } from '../dom/build.js';
 import { setNodeValue } from '../dom/mutate.js';

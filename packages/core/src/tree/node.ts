@@ -1,5 +1,6 @@
+import { ATTRIBUTE_NODE, DOCUMENT_NODE, NAMESPACE_NODE } from '@xmlwright/base';
 import * as engine from '@xmlwright/xpath';
-import { ATTRIBUTE_NODE, DOCUMENT_NODE, type Host, NAMESPACE_NODE, type XPath, XPathError } from '@xmlwright/xpath';
+import { type Host, type XPath, XPathError } from '@xmlwright/xpath';
 import type * as slimdom from 'slimdom';
 import { describeNode, detach, detachAll } from '../dom/children.js';
 import { cloneTree } from '../dom/clone.js';

@@ -1,11 +1,5 @@
-import {
-  DOCUMENT_NODE,
-  type DomAttribute,
-  type DomNode,
-  type XPathOptions as GenericOptions,
-  type Host,
-  type Item as XPathItem,
-} from '@xmlwright/xpath';
+import { DOCUMENT_NODE } from '@xmlwright/base';
+import type { DomAttribute, DomNode, XPathOptions as GenericOptions, Host, Item as XPathItem } from '@xmlwright/xpath';
 import { deferredTree } from '../dom/deferred.js';
 import { type RawElement, type RawNode, topOf } from '../dom/raw.js';
 import { toXml } from '../write/serialize.js';
@@ -22,7 +16,7 @@ function isId({ ownerElement, nodeName }: DomAttribute): boolean {
   if (!ownerElement) return false;
   const top = topOf(ownerElement as RawElement);
   const source = top.nodeType === DOCUMENT_NODE ? top.source : (ownerElement as RawElement).source;
-  return source?.reading.dtd.declarationOf(ownerElement.nodeName, nodeName)?.type === 'ID';
+  return source?.documentInfo.dtd.declarationOf(ownerElement.nodeName, nodeName)?.type === 'ID';
 }
 
 /** What XPath may ask of the fluent tree. */
@@ -30,7 +24,7 @@ export function createHost(wrap: (raw: RawNode) => AnyNode): Host {
   return {
     deferred: deferredTree,
     isId,
-    inheritedNamespaces: (root) => (root as RawElement).carried ?? null,
+    inheritedNamespaces: (root) => (root as RawElement).carriedScope ?? null,
     toUserNode: (node: DomNode) => wrap(node),
     fromUserNode: rawOf,
     serialize: (node) => toXml(node, {}),

@@ -6,7 +6,7 @@ import {
   type DomName,
   INSTRUCTION_NODE,
   NAMESPACE_NODE,
-} from '@xmlwright/xpath';
+} from '@xmlwright/base';
 import { isElement, isText, parentOf, type RawAttribute, type RawData, type RawNode } from '../dom/raw.js';
 import { lookupPrefix } from '../dom/scope.js';
 import { textRun } from '../dom/text.js';

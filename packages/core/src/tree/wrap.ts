@@ -5,11 +5,11 @@ import {
   DOCTYPE_NODE,
   DOCUMENT_NODE,
   ELEMENT_NODE,
-  type Host,
   INSTRUCTION_NODE,
   NAMESPACE_NODE,
   TEXT_NODE,
-} from '@xmlwright/xpath';
+} from '@xmlwright/base';
+import type { Host } from '@xmlwright/xpath';
 import * as slimdom from 'slimdom';
 import { nextWithin, type RawElement, type RawNode } from '../dom/raw.js';
 import { describeValue, XmlTreeError } from '../errors.js';

@@ -1,8 +1,7 @@
-import { XML_NAMESPACE } from '@xmlwright/xpath';
+import { isQualifiedName, XML_NAMESPACE } from '@xmlwright/base';
 import type { RawAttribute, RawElement } from '../dom/raw.js';
 import { declaredPrefix } from '../dom/scope.js';
 import { XmlTreeError } from '../errors.js';
-import { isQualifiedName } from '../syntax/chars.js';
 import type { Dtd } from '../syntax/dtd.js';
 import { bindingProblem, type NamespaceStack, type Scope } from '../syntax/namespaces.js';
 
@@ -25,8 +24,8 @@ export class TagNamespaces {
     return this.added !== null || this.dropped !== null;
   }
 
-  /** Binds all that the element's tag will declare. `carried` holds bindings that only its content needs. */
-  enter(element: RawElement, carried: Scope | null | undefined): void {
+  /** Binds all that the element's tag will declare. `carriedScope` holds bindings that only its content needs. */
+  enter(element: RawElement, carriedScope: Scope | null | undefined): void {
     const { stack } = this;
     this.added = null;
     this.dropped = null;
@@ -46,9 +45,9 @@ export class TagNamespaces {
     const explicitEnd = stack.height;
     if (this.dtd) this.bindDefaults(element, this.dtd);
     if (stack.uriOf(prefix) !== uri) this.declare(prefix, uri);
-    if (carried) {
+    if (carriedScope) {
       const taken = stack.boundSince(this.height).slice(0, explicitEnd - this.height);
-      for (const [other, otherUri] of carried) {
+      for (const [other, otherUri] of carriedScope) {
         if (other !== prefix && !taken.includes(other) && stack.uriOf(other) !== otherUri)
           this.declare(other, otherUri);
       }
@@ -56,7 +55,7 @@ export class TagNamespaces {
     for (const attribute of attributes) {
       if (attribute.namespaceURI !== null && declaredPrefix(attribute) === null) this.bindAttribute(attribute, element);
     }
-    if (!element.isPrivate) for (const node of [element, ...attributes]) this.checkDomName(node);
+    if (!element.isLean) for (const node of [element, ...attributes]) this.checkDomName(node);
   }
 
   /** The name to write an attribute under, or `null` to leave it out. */

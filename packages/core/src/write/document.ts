@@ -1,4 +1,4 @@
-import { DOCTYPE_NODE } from '@xmlwright/xpath';
+import { DOCTYPE_NODE } from '@xmlwright/base';
 import { childOfType, isElement, type RawDoctype, type RawNode } from '../dom/raw.js';
 import type { Source } from '../syntax/source.js';
 import { Destination } from './destination.js';
@@ -54,7 +54,7 @@ export function writeDocument(
       preservesSpace: false,
       hasSourceScope: isOriginal,
     };
-    writer.write(child, place, isElement(child) ? child.carried : null);
+    writer.write(child, place, isElement(child) ? child.carriedScope : null);
   }
   if (space) out.writeSpace(space.atEnd());
 }
@@ -68,7 +68,7 @@ function writeDeclaration(
   format: Format,
   encoding: EncodingChoice,
 ): 'kept' | 'added' | 'removed' | 'none' {
-  const declaration = source?.reading.declaration;
+  const declaration = source?.documentInfo.declaration;
   if (source && declaration) {
     if (format.declaration === false) return 'removed';
     if (!encoding.isNew) out.copy(source, 0, declaration.end);

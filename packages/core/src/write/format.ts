@@ -1,4 +1,4 @@
-import { XmlError } from '@xmlwright/xpath';
+import { XmlError } from '@xmlwright/base';
 import { describeValue } from '../errors.js';
 
 /** How to write XML. What is left unset follows the source. */

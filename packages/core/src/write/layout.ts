@@ -1,6 +1,5 @@
-import { TEXT_NODE } from '@xmlwright/xpath';
+import { isBlank, TEXT_NODE } from '@xmlwright/base';
 import { isParsed, isText, type RawElement } from '../dom/raw.js';
-import { isBlank } from '../syntax/chars.js';
 import type { Source } from '../syntax/source.js';
 import { DEFAULT_INDENT, type Style } from './format.js';
 import { firstLineEnd, indentAfter, indentStep } from './lines.js';

@@ -1,4 +1,4 @@
-import { CDATA_NODE, COMMENT_NODE, DOCTYPE_NODE } from '@xmlwright/xpath';
+import { CDATA_NODE, COMMENT_NODE, DOCTYPE_NODE } from '@xmlwright/base';
 import { isParsed, type RawData, type RawDoctype, type RawNode } from '../dom/raw.js';
 import {
   checkCharacters,
@@ -31,7 +31,8 @@ export function writeLeaf(node: RawNode, out: Output): void {
   }
   const { data } = node as RawData;
   if (node.nodeType === CDATA_NODE) out.write(escapeCdata(data, out));
-  else if (isDoctype) writeDoctype(node as RawDoctype, node.source?.reading.dtd.doctype?.internalSubset ?? null, out);
+  else if (isDoctype)
+    writeDoctype(node as RawDoctype, node.source?.documentInfo.dtd.doctype?.internalSubset ?? null, out);
   else if (node.nodeType === COMMENT_NODE) writeComment(data, out);
   else writeInstruction(node.nodeName, data, out);
 }

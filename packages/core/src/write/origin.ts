@@ -1,5 +1,5 @@
 // How a node compares with what it was parsed from. Edits through `.dom` leave no trace but the difference.
-import { TEXT_NODE } from '@xmlwright/xpath';
+import { TEXT_NODE } from '@xmlwright/base';
 import {
   isElement,
   isParsed,
@@ -19,10 +19,10 @@ export const isOriginalChild = (node: RawNode, parent: RawNode): node is Parsed 
   isParsed(node) && node.source === parent.source && node.source.parent(node.row) === parent.row;
 
 export const hasSourceData = (node: RawData): boolean =>
-  isParsed(node) && (node.isPristine === true || node.data === node.source.value(node.row));
+  isParsed(node) && (node.isUntouched === true || node.data === node.source.value(node.row));
 
 export function hasSourceIds({ source, name, publicId, systemId }: RawDoctype): boolean {
-  const original = source?.reading.dtd.doctype;
+  const original = source?.documentInfo.dtd.doctype;
   return original?.name === name && (original.publicId ?? '') === publicId && (original.systemId ?? '') === systemId;
 }
 
@@ -55,9 +55,9 @@ export function lastOfUntouchedRun(first: Parsed, isLined: boolean): Parsed {
   const { source } = first;
   const end = source.next(source.parent(first.row));
   let last = first;
-  for (let next = last.nextSibling; next?.isPristine && next.source === source; next = last.nextSibling) {
+  for (let next = last.nextSibling; next?.isUntouched && next.source === source; next = last.nextSibling) {
     const row = source.next(last.row);
-    if (next.row !== row || row >= end || source.isFromEntity(row) || (next as RawElement).carried) break;
+    if (next.row !== row || row >= end || source.isFromEntity(row) || (next as RawElement).carriedScope) break;
     last = next as Parsed;
   }
   if (!isLined) return last;
@@ -98,8 +98,8 @@ export function usesNamespaces(first: RawNode, last: RawNode): boolean {
 }
 
 function isWhollyAsParsed(top: RawNode, source: Source, topRow: number): boolean {
-  const { ignoreComments, ignoreWhitespace } = source.reading.options;
-  if (top.isPristine && !ignoreComments && !ignoreWhitespace) return top.source === source && top.row === topRow;
+  const { ignoreComments, ignoreWhitespace } = source.documentInfo.options;
+  if (top.isUntouched && !ignoreComments && !ignoreWhitespace) return top.source === source && top.row === topRow;
   let row = topRow;
   for (let node: RawNode | null = top; node; node = nextWithin(node, top), row++) {
     if (node.source !== source || node.row !== row) return false;

@@ -34,7 +34,7 @@ export class OuterSpace {
   private upTo(row: number): string {
     const { source } = this;
     let gap = this.isTaken ? this.separator : this.gapBefore(this.row);
-    const isAtStart = this.row === 1 && !this.isTaken && !source.reading.declaration;
+    const isAtStart = this.row === 1 && !this.isTaken && !source.documentInfo.declaration;
     for (let removed = this.row; removed < row; removed = source.next(removed)) {
       const after = this.gapBefore(source.next(removed));
       if (isAtStart) gap = closeUp(`\n${gap}`, after).slice(1);

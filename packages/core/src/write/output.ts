@@ -1,7 +1,7 @@
 import { type Codec, joinBytes, type StoredEncoding } from '../encoding/codec.js';
 import { XmlTreeError } from '../errors.js';
 import { describeCharacter } from '../syntax/chars.js';
-import type { Reading, Source } from '../syntax/source.js';
+import type { DocumentInfo, Source } from '../syntax/source.js';
 import { withLineEnds } from './lines.js';
 
 /** A stretch of the input that is to be encoded as it was spelled there. */
@@ -25,7 +25,7 @@ export class Output {
 
   /** `home` is the document being saved. With `forcedNewline`, its line ends are rewritten as well. */
   constructor(
-    readonly home: Reading | null,
+    readonly home: DocumentInfo | null,
     private readonly encoding: StoredEncoding | null,
     defaultNewline: string,
     private readonly forcedNewline: string | null,
@@ -49,10 +49,10 @@ export class Output {
   }
 
   /** Whether all of a source is known to be encodable, since it was decoded from the same encoding. */
-  trusts({ reading }: Source): boolean {
+  trusts({ documentInfo }: Source): boolean {
     return (
       this.canEncode === null ||
-      (reading === this.home && reading.input.decoder.encoding?.codec === this.encoding?.codec)
+      (documentInfo === this.home && documentInfo.input.decoder.encoding?.codec === this.encoding?.codec)
     );
   }
 
@@ -63,7 +63,7 @@ export class Output {
   copy(source: Source, start: number, end: number): void {
     if (start === end) return;
     if (!this.trusts(source)) this.checkEncodable(source.text.slice(start, end));
-    if (this.forcedNewline !== null || source.reading !== this.home) {
+    if (this.forcedNewline !== null || source.documentInfo !== this.home) {
       this.write(withLineEnds(source.text.slice(start, end), this.newline));
     } else if (this.continuesAt(source, start)) this.copyEnd = end;
     else {

@@ -1,7 +1,7 @@
 import type { StoredEncoding } from '../encoding/codec.js';
 import { codecFor, encodingFor, requireEncoding } from '../encoding/labels.js';
 import { UTF_8 } from '../encoding/unicode.js';
-import type { Reading } from '../syntax/source.js';
+import type { DocumentInfo } from '../syntax/source.js';
 import type { Format } from './format.js';
 
 /** The encoding of a document's bytes, and whether its declaration has to be made to say so. */
@@ -9,7 +9,7 @@ export interface EncodingChoice extends StoredEncoding {
   readonly isNew: boolean;
 }
 
-export function chooseEncoding(home: Reading | null, format: Format): EncodingChoice {
+export function chooseEncoding(home: DocumentInfo | null, format: Format): EncodingChoice {
   const current = storedEncoding(home);
   if (format.encoding === undefined) return current;
   const wanted = requireEncoding(format.encoding);
@@ -22,7 +22,7 @@ export function chooseEncoding(home: Reading | null, format: Format): EncodingCh
 }
 
 /** A string has no encoding of its own, so it is stored in the one that it declares. */
-function storedEncoding(home: Reading | null): EncodingChoice {
+function storedEncoding(home: DocumentInfo | null): EncodingChoice {
   const decoder = home?.input.decoder;
   if (decoder?.encoding) return { ...decoder.encoding, isNew: false };
   const label = home?.declaration?.encoding ?? 'UTF-8';

@@ -1,4 +1,4 @@
-import { ATTRIBUTE_NODE, DOCUMENT_NODE, ELEMENT_NODE, NAMESPACE_NODE } from '@xmlwright/xpath';
+import { ATTRIBUTE_NODE, DOCUMENT_NODE, ELEMENT_NODE, NAMESPACE_NODE } from '@xmlwright/base';
 import { childOfType, isElement, isParsed, type RawAttribute, type RawNode } from '../dom/raw.js';
 import { bindingsToCarry, scopeAround } from '../dom/scope.js';
 import { requireEncoding } from '../encoding/labels.js';
@@ -27,7 +27,7 @@ export function toBytes(document: RawNode, format: Format): Uint8Array {
       'a document with no root element cannot be saved; add one with addElement or setRootElement',
     );
   }
-  const home = document.source?.reading ?? null;
+  const home = document.source?.documentInfo ?? null;
   const encoding = chooseEncoding(home, format);
   const out = new Output(home, encoding, newlineOf(document), style.newline);
   if (encoding.hasBom) out.write(BOM);
@@ -38,7 +38,7 @@ export function toBytes(document: RawNode, format: Format): Uint8Array {
 /** A string can hold any character, so references are written only for an encoding that the format names. */
 export function toXml(node: RawNode, format: Format): string {
   const style = resolveStyle(format);
-  const home = node.source?.reading ?? null;
+  const home = node.source?.documentInfo ?? null;
   const named = format.encoding === undefined ? null : requireEncoding(format.encoding);
   const out = new Output(home, named, newlineOf(node), style.newline);
   if (node.nodeType === DOCUMENT_NODE) {
@@ -52,10 +52,10 @@ export function toXml(node: RawNode, format: Format): string {
     out.writeVerbatim(`${name}=${quote}${escapeValue(value, quote, out)}${quote}`);
   } else {
     if (format.declaration) out.write(newDeclaration(named?.label ?? 'UTF-8', style.quote ?? '"') + out.newline);
-    const carried = isElement(node) ? bindingsToCarry(node, scopeAround(node), EMPTY_SCOPE) : null;
+    const carriedScope = isElement(node) ? bindingsToCarry(node, scopeAround(node), EMPTY_SCOPE) : null;
     const writer = new TreeWriter(out, style, Destination.ALONE);
     writer.tags.horizon = isParsed(node) ? node.source.place.offset + node.source.start(node.row) : 0;
-    writer.write(node, placeAlone(node, style), carried);
+    writer.write(node, placeAlone(node, style), carriedScope);
   }
   return out.takeText();
 }

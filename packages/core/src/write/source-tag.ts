@@ -1,5 +1,5 @@
+import { skipSpace } from '@xmlwright/base';
 import type { Parsed, RawElement } from '../dom/raw.js';
-import { skipSpace } from '../syntax/chars.js';
 import { ATTRIBUTE_START, type Source, VALUE_END } from '../syntax/source.js';
 import type { Place } from './layout.js';
 import { lastLineStart, withLineEnds } from './lines.js';
@@ -72,7 +72,7 @@ export class SourceTag {
     const { source, place, out } = this;
     const space = source.text.slice(offset, skipSpace(source.text, offset));
     const lineStart = lastLineStart(space);
-    if (lineStart === 0 || (!place.isDisplaced && source.reading === out.home)) return space;
+    if (lineStart === 0 || (!place.isDisplaced && source.documentInfo === out.home)) return space;
     const oldIndent = sourceIndent(source, this.row);
     const indent = space.slice(lineStart);
     const isShifted = place.indent !== null && oldIndent !== null && indent.startsWith(oldIndent);

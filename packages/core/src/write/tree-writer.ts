@@ -1,4 +1,4 @@
-import { COMMENT_NODE, TEXT_NODE } from '@xmlwright/xpath';
+import { COMMENT_NODE, TEXT_NODE } from '@xmlwright/base';
 import {
   childrenOf,
   isElement,
@@ -101,10 +101,10 @@ export class TreeWriter {
     this.tags = new TagWriter(out, style, destination, this.values, this.namespaces);
   }
 
-  /** `carried` holds the bindings from around an element that it must declare. */
-  write(top: RawNode, place: Place, carried: Scope | null | undefined): void {
+  /** `carriedScope` holds the bindings from around an element that it must declare. */
+  write(top: RawNode, place: Place, carriedScope: Scope | null | undefined): void {
     const { frames } = this;
-    if (isElement(top)) this.open(top, place, carried);
+    if (isElement(top)) this.open(top, place, carriedScope);
     else this.writeOther(top, null);
     while (frames.length > 0) {
       const frame = frames[frames.length - 1] as Frame;
@@ -114,9 +114,9 @@ export class TreeWriter {
   }
 
   /** Writes a start tag and binds what it declares. Returns the mark to give `leaveTag` when the element ends. */
-  enterTag(element: RawElement, place: Place, carried: Scope | null | undefined, isEmpty: boolean): number {
+  enterTag(element: RawElement, place: Place, carriedScope: Scope | null | undefined, isEmpty: boolean): number {
     const outerHeight = this.stack.height;
-    this.namespaces.enter(element, carried);
+    this.namespaces.enter(element, carriedScope);
     this.tags.writeStart(element, place, isEmpty);
     return outerHeight;
   }
@@ -152,7 +152,7 @@ export class TreeWriter {
       this.open(
         child,
         { indent, step: inside.step, isDisplaced, preservesSpace: inside.preservesSpace, hasSourceScope },
-        child.carried,
+        child.carriedScope,
       );
     }
   }
@@ -167,7 +167,7 @@ export class TreeWriter {
 
   /** Content from another document takes the line ends of this one. */
   private writeGap({ element, outerNewline }: Frame, gap: string, newline: string): void {
-    const isForeign = isParsed(element) && element.source.reading !== this.out.home;
+    const isForeign = isParsed(element) && element.source.documentInfo !== this.out.home;
     this.out.writeSpace(isForeign ? withLineEnds(gap, outerNewline) : gap);
     if (!isForeign) this.out.followNewline(newline);
   }
@@ -175,17 +175,17 @@ export class TreeWriter {
   private passGap({ spacing, closingRow }: Layout, gap: RawNode, isOriginal: boolean): void {
     if (!isParsed(gap)) return;
     const written = gapText(gap.source, gap.row);
-    const text = gap.source.reading === this.out.home ? written : withLineEnds(written, this.out.newline);
+    const text = gap.source.documentInfo === this.out.home ? written : withLineEnds(written, this.out.newline);
     if (isOriginal && gap.row === closingRow && spacing instanceof LineKeeping) spacing.closingGap = text;
     else spacing.gap(text);
     this.reach(gap.source, gap.source.end(gap.row));
   }
 
-  private isCopyable({ isPristine, source, row = 0, carried }: RawElement, isDisplaced: boolean): boolean {
+  private isCopyable({ isUntouched, source, row = 0, carriedScope }: RawElement, isDisplaced: boolean): boolean {
     const { style } = this;
-    if (!isPristine || !source || isDisplaced || carried?.size || source.isFromEntity(row)) return false;
+    if (!isUntouched || !source || isDisplaced || carriedScope?.size || source.isFromEntity(row)) return false;
     if (style.layout !== 'preserve' || style.quote !== null || style.expandsEmpty) return false;
-    const { ignoreComments, ignoreWhitespace } = source.reading.options;
+    const { ignoreComments, ignoreWhitespace } = source.documentInfo.options;
     return !ignoreComments && !ignoreWhitespace && this.destination.understands(source) && this.out.trusts(source);
   }
 
@@ -205,23 +205,24 @@ export class TreeWriter {
   }
 
   private reach(source: Source, offset: number): void {
-    if (source.reading === this.out.home) this.tags.horizon = Math.max(this.tags.horizon, source.place.offset + offset);
+    if (source.documentInfo === this.out.home)
+      this.tags.horizon = Math.max(this.tags.horizon, source.place.offset + offset);
   }
 
-  private open(element: RawElement, place: Place, carried: Scope | null | undefined): void {
+  private open(element: RawElement, place: Place, carriedScope: Scope | null | undefined): void {
     const { out, stack, tags } = this;
     let { hasSourceScope } = place;
     if (isParsed(element)) {
       const { source, row } = element;
       hasSourceScope ||= !source.usesNamespaces && stack.defaultUri === null;
-      if (hasSourceScope && !carried?.size && this.isCopyable(element, place.isDisplaced)) {
+      if (hasSourceScope && !carriedScope?.size && this.isCopyable(element, place.isDisplaced)) {
         this.copyWhole(element);
         return;
       }
       this.reach(source, source.contentStart(row));
     }
     const isEmpty = element.firstChild === null;
-    const outerHeight = this.enterTag(element, place, carried, isEmpty);
+    const outerHeight = this.enterTag(element, place, carriedScope, isEmpty);
     if (isEmpty) {
       this.leaveTag(outerHeight);
       return;
@@ -269,7 +270,7 @@ export class TreeWriter {
   /** Text that replaces `a&nbsp;b` was most likely made from it, so its `&nbsp;` stays a reference. */
   private lostEntities(frame: Frame): readonly string[] {
     const { element } = frame;
-    if (!isParsed(element) || !element.source.reading.entities.hasUnresolved) return [];
+    if (!isParsed(element) || !element.source.documentInfo.entities.hasUnresolved) return [];
     if (frame.lostEntities) return frame.lostEntities;
     const { source } = element;
     const kept = new Set(childrenOf(element).map((child) => (child.source === source ? child.row : -1)));

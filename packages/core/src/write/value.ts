@@ -47,7 +47,7 @@ export class ValueWriter {
 
   /** Keeps the source's spelling of what the new value starts and ends with. */
   private respell(value: string, delimiter: Delimiter, { source, start, end }: Spelled, raw: string): void {
-    const { entities } = source.reading;
+    const { entities } = source.documentInfo;
     const matched = raw.match(ATOMS) ?? [];
     // A value that was one entity is replaced as a whole: 1.0 to 1.0.1 must not give &version;.1
     const atoms = matched.length === 1 && ENTITY_REFERENCE.test(raw) ? [] : matched;

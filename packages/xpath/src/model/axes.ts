@@ -1,5 +1,6 @@
-import { type DomAttribute, type DomElement, type DomNode, ELEMENT_NODE, XMLNS_NAMESPACE } from '../dom.js';
-import type { Sieve } from '../host.js';
+import { ELEMENT_NODE, XMLNS_NAMESPACE } from '@xmlwright/base';
+import type { DomAttribute, DomElement, DomNode } from './dom.js';
+import type { Sieve } from './host.js';
 import { afterSubtree, isElement, isOwned, parentOf } from './navigate.js';
 
 /** Called for each node that a walk reaches. Returning `true` stops the walk. */

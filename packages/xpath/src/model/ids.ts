@@ -1,9 +1,9 @@
-import { type DomAttribute, type DomElement, type DomNode, XML_NAMESPACE } from '../dom.js';
-import type { Host } from '../host.js';
+import { normalizeSpace, XML_NAMESPACE } from '@xmlwright/base';
 import { walkElements } from './axes.js';
+import type { DomAttribute, DomElement, DomNode } from './dom.js';
+import type { Host } from './host.js';
 import { ANY_NAME } from './namespaces.js';
 import { inDocumentOrder } from './order.js';
-import { normalizeSpace } from './whitespace.js';
 
 /** Finds elements by ID in one tree, during one evaluation. */
 export class IdFinder {

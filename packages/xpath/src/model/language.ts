@@ -1,4 +1,5 @@
-import { type DomNode, XML_NAMESPACE } from '../dom.js';
+import { XML_NAMESPACE } from '@xmlwright/base';
+import type { DomNode } from './dom.js';
 import { findAttribute } from './named-axes.js';
 import { parentOf } from './navigate.js';
 

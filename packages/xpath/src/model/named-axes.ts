@@ -1,6 +1,7 @@
-import { type DomAttribute, type DomElement, type DomNode, ELEMENT_NODE } from '../dom.js';
-import { type NameTest, passesNameTest, type Sieve } from '../host.js';
+import { ELEMENT_NODE } from '@xmlwright/base';
 import { enter, type NodeFilter, type Walk } from './axes.js';
+import type { DomAttribute, DomElement, DomNode } from './dom.js';
+import { type NameTest, passesNameTest, type Sieve } from './host.js';
 
 // The steps that most queries spend their time in, with the name test inside the loop.
 

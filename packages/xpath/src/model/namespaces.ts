@@ -1,13 +1,7 @@
-import {
-  DOCUMENT_NODE,
-  type DomElement,
-  type DomNamespace,
-  type DomNode,
-  XML_NAMESPACE,
-  XMLNS_NAMESPACE,
-} from '../dom.js';
-import type { Host, NameTest } from '../host.js';
+import { DOCUMENT_NODE, XML_NAMESPACE, XMLNS_NAMESPACE } from '@xmlwright/base';
 import { walkElements } from './axes.js';
+import type { DomElement, DomNamespace, DomNode } from './dom.js';
+import type { Host, NameTest } from './host.js';
 import { isElement, parentOf, topOf } from './navigate.js';
 import { createNamespaceNode } from './virtual-nodes.js';
 

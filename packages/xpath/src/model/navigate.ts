@@ -3,14 +3,11 @@ import {
   CDATA_NODE,
   DOCTYPE_NODE,
   DOCUMENT_NODE,
-  type DomAttribute,
-  type DomCharacterData,
-  type DomElement,
-  type DomNode,
   ELEMENT_NODE,
   NAMESPACE_NODE,
   TEXT_NODE,
-} from '../dom.js';
+} from '@xmlwright/base';
+import type { DomAttribute, DomCharacterData, DomElement, DomNode } from './dom.js';
 
 export function isElement(node: DomNode): node is DomElement {
   return node.nodeType === ELEMENT_NODE;

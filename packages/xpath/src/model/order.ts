@@ -1,4 +1,5 @@
-import { ATTRIBUTE_NODE, type DomAttribute, type DomElement, type DomNode, NAMESPACE_NODE } from '../dom.js';
+import { ATTRIBUTE_NODE, NAMESPACE_NODE } from '@xmlwright/base';
+import type { DomAttribute, DomElement, DomNode } from './dom.js';
 import { isOwned, parentOf } from './navigate.js';
 import { InvisibleDocument } from './virtual-nodes.js';
 

@@ -1,5 +1,6 @@
-import { COMMENT_NODE, DOCUMENT_NODE, type DomCharacterData, type DomNode, INSTRUCTION_NODE } from '../dom.js';
-import type { DeferredTree } from '../host.js';
+import { COMMENT_NODE, DOCUMENT_NODE, INSTRUCTION_NODE } from '@xmlwright/base';
+import type { DomCharacterData, DomNode } from './dom.js';
+import type { DeferredTree } from './host.js';
 import { afterSubtree, isElement, isOwned, isText } from './navigate.js';
 
 export function stringValue(node: DomNode, deferred: DeferredTree | undefined): string {

@@ -1,4 +1,5 @@
-import { DOCUMENT_NODE, type DomElement, type DomNamespace, type DomNode, NAMESPACE_NODE } from '../dom.js';
+import { DOCUMENT_NODE, NAMESPACE_NODE } from '@xmlwright/base';
+import type { DomElement, DomNamespace, DomNode } from './dom.js';
 
 /** What `/` means in a detached tree. It leads down to the top node, but no axis leads back up to it. */
 export class InvisibleDocument implements DomNode {

@@ -1,11 +1,12 @@
-import { ATTRIBUTE_NODE, DOCUMENT_NODE, type DomNode, NAMESPACE_NODE } from '../dom.js';
-import type { Environment } from '../environment.js';
+import { ATTRIBUTE_NODE, DOCUMENT_NODE, NAMESPACE_NODE } from '@xmlwright/base';
+import type { Environment } from '../context/environment.js';
+import type { DomNode } from '../model/dom.js';
 import { isOwned, parentOf } from '../model/navigate.js';
-import { type Expr, type ExprOf, readsPosition } from '../v1/ast.js';
-import { bind } from '../v1/bind.js';
-import { asValue } from '../v1/bound.js';
+import { valueToBoolean } from '../model/values.js';
+import { type Expr, type ExprOf, readsPosition } from '../syntax/ast.js';
+import { asValue } from '../v1/closures.js';
+import { bind } from '../v1/expression.js';
 import { type BoundStep, bindSteps } from '../v1/step.js';
-import { valueToBoolean } from '../v1/values.js';
 
 const PATTERN_AXES = ['child', 'attribute', 'descendant', 'descendant-or-self', 'self'];
 

@@ -1,16 +1,17 @@
-import { DOCUMENT_NODE, type DomElement, type DomName, type DomNode } from '../dom.js';
-import { Environment, unknownPrefix } from '../environment.js';
-import { type Host, type NameTest, passesNameTest } from '../host.js';
+import { DOCUMENT_NODE, type DomName } from '@xmlwright/base';
+import { type Query, toQuery, type XPath } from '../compile/xpath.js';
+import { Environment, unknownPrefix } from '../context/environment.js';
+import type { XPathOptions } from '../context/options.js';
+import type { DomElement, DomNode } from '../model/dom.js';
+import { type Host, type NameTest, passesNameTest } from '../model/host.js';
 import { urisInTree } from '../model/namespaces.js';
-import type { XPathOptions } from '../options.js';
-import type { WrittenName } from '../v1/ast.js';
-import { bind } from '../v1/bind.js';
-import { asBoolean } from '../v1/bound.js';
+import { valueToBoolean } from '../model/values.js';
+import type { WrittenName } from '../syntax/ast.js';
+import { asBoolean } from '../v1/closures.js';
+import { bind } from '../v1/expression.js';
 import { resolveName } from '../v1/node-test.js';
-import { valueToBoolean } from '../v1/values.js';
-import { type Query, toQuery, type XPath } from '../xpath.js';
+import { countsPositions, notStreamable, type StreamPath, toStreamPath } from '../v1/streamable.js';
 import { alternativesOf } from './match.js';
-import { countsPositions, notStreamable, type StreamPath, toStreamPath } from './streamable.js';
 
 /** How far the pattern has matched at one open element. It never changes, so keep one for each on a stack. */
 export interface StreamState {

@@ -1,7 +1,7 @@
-import { type Finding, faultAt } from '../fault.js';
-import { isNewerArity, isNewerFunction } from '../function-names.js';
-import { MAX_HEIGHT, nestedTooDeeply } from '../limits.js';
-import { type Expr, operandsOf, predicatesOf } from './ast.js';
+import { type Finding, faultAt } from '../errors/fault.js';
+import { MAX_HEIGHT, nestedTooDeeply } from '../errors/nesting.js';
+import { type Expr, operandsOf, predicatesOf } from '../syntax/ast.js';
+import { isNewerArity, isNewerFunction } from '../syntax/function-names.js';
 import { isEquality, isNonNumericString } from './compare.js';
 import { CORE_FUNCTIONS } from './functions.js';
 

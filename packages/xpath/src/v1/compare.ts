@@ -1,11 +1,11 @@
-import type { DomNode } from '../dom.js';
-import type { Environment } from '../environment.js';
-import type { DeferredTree } from '../host.js';
+import type { Environment } from '../context/environment.js';
+import type { DomNode } from '../model/dom.js';
+import type { DeferredTree } from '../model/host.js';
 import { stringValue } from '../model/string-value.js';
-import type { ComparisonOperator, Expr, ExprOf } from './ast.js';
-import { asBoolean, asNumber, asValue, type Bind, type Bound, bindConstant, constantOf, type Run } from './bound.js';
+import { parseNumber, type Scalar, type Value, valueToBoolean, valueToNumber } from '../model/values.js';
+import type { ComparisonOperator, Expr, ExprOf } from '../syntax/ast.js';
+import { asBoolean, asNumber, asValue, type Bind, type Bound, bindConstant, constantOf, type Run } from './closures.js';
 import { scalarListOf, scalarOf } from './external.js';
-import { parseNumber, type Scalar, type Value, valueToBoolean, valueToNumber } from './values.js';
 
 const HOLDS: Record<ComparisonOperator, <T extends Scalar>(left: T, right: T) => boolean> = {
   '=': (left, right) => left === right,

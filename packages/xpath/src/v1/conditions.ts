@@ -1,8 +1,7 @@
-import { ATTRIBUTE_NODE, ELEMENT_NODE } from '../dom.js';
-import type { Environment } from '../environment.js';
-import type { Condition, ElementFilter, NameTest } from '../host.js';
-import { normalizeSpace } from '../model/whitespace.js';
-import { type ComparisonOperator, type Expr, type ExprOf, isBareStep, isCallOf } from './ast.js';
+import { ATTRIBUTE_NODE, ELEMENT_NODE, normalizeSpace } from '@xmlwright/base';
+import type { Environment } from '../context/environment.js';
+import type { Condition, ElementFilter, NameTest } from '../model/host.js';
+import { type ComparisonOperator, type Expr, type ExprOf, isBareStep, isCallOf } from '../syntax/ast.js';
 import { MIRRORED, textTest } from './compare.js';
 import { scalarOf } from './external.js';
 import { resolveName } from './node-test.js';

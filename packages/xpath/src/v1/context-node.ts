@@ -1,4 +1,4 @@
-import type { NodeSet } from './bound.js';
+import type { NodeSet } from './closures.js';
 
 /** The expression `.`. */
 export const CONTEXT_NODE: NodeSet = {

@@ -1,11 +1,11 @@
-import type { DomNode } from '../dom.js';
-import type { Environment } from '../environment.js';
+import type { Environment } from '../context/environment.js';
+import { callCustomFunction, fromBigInt, fromUserNode, toUserNode } from '../context/user-values.js';
+import type { DomNode } from '../model/dom.js';
 import { inDocumentOrder } from '../model/order.js';
+import type { Scalar, Value } from '../model/values.js';
 import { realNodes } from '../model/virtual-nodes.js';
-import { callCustomFunction, fromBigInt, fromUserNode, toUserNode } from '../user-values.js';
-import type { Expr, ExprOf } from './ast.js';
-import { asValue, type Bound } from './bound.js';
-import type { Scalar, Value } from './values.js';
+import type { Expr, ExprOf } from '../syntax/ast.js';
+import { asValue, type Bound } from './closures.js';
 
 // Variables and custom functions: the places where the user's values cross into XPath 1.0.
 

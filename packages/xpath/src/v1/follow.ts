@@ -1,5 +1,5 @@
-import type { DomNode } from '../dom.js';
 import { isReverseAxis } from '../model/axes.js';
+import type { DomNode } from '../model/dom.js';
 import { isInside, isOwned, parentOf, topOf } from '../model/navigate.js';
 import { inDocumentOrder } from '../model/order.js';
 import { InvisibleDocument } from '../model/virtual-nodes.js';

@@ -1,10 +1,11 @@
-import { type DomNode, INSTRUCTION_NODE } from '../dom.js';
-import type { Environment } from '../environment.js';
+import { INSTRUCTION_NODE, normalizeSpace } from '@xmlwright/base';
+import type { Environment } from '../context/environment.js';
+import type { DomNode } from '../model/dom.js';
 import { isInLanguage } from '../model/language.js';
 import { isElement, isOwned } from '../model/navigate.js';
 import { stringValue } from '../model/string-value.js';
-import { normalizeSpace } from '../model/whitespace.js';
-import type { ExprOf } from './ast.js';
+import { parseNumber, type ValueType, valueToString } from '../model/values.js';
+import type { ExprOf } from '../syntax/ast.js';
 import {
   asBoolean,
   asNumber,
@@ -15,10 +16,9 @@ import {
   type NodeSet,
   type Run,
   requireNodes,
-} from './bound.js';
+} from './closures.js';
 import { CONTEXT_NODE } from './context-node.js';
 import { createTranslator, stringLength, substring, substringAfter, substringBefore } from './strings.js';
-import { parseNumber, type ValueType, valueToString } from './values.js';
 
 /** The arguments of one call, converted on request. One that is left out is the context node. */
 export class Arguments {

@@ -1,10 +1,11 @@
-import { COMMENT_NODE, DOCUMENT_NODE, type DomElement, ELEMENT_NODE, INSTRUCTION_NODE } from '../dom.js';
-import type { Environment } from '../environment.js';
-import { type NameTest, passesNameTest } from '../host.js';
+import { COMMENT_NODE, DOCUMENT_NODE, ELEMENT_NODE, INSTRUCTION_NODE } from '@xmlwright/base';
+import type { Environment } from '../context/environment.js';
 import type { Axis, NodeFilter } from '../model/axes.js';
+import type { DomElement } from '../model/dom.js';
+import { type NameTest, passesNameTest } from '../model/host.js';
 import { isText, isVisible } from '../model/navigate.js';
-import type { NodeTest, WrittenName } from './ast.js';
-import { always } from './bound.js';
+import type { NodeTest, WrittenName } from '../syntax/ast.js';
+import { always } from './closures.js';
 
 type PrefixResolver = Pick<Environment, 'declaredUri' | 'resolvePrefix'>;
 

@@ -1,7 +1,7 @@
-import type { DomNode } from '../dom.js';
-import type { Environment } from '../environment.js';
+import type { Environment } from '../context/environment.js';
 import { isReverseAxis, type Visit } from '../model/axes.js';
-import { always, listedNodes, type NodeSet, type Run } from './bound.js';
+import type { DomNode } from '../model/dom.js';
+import { always, listedNodes, type NodeSet, type Run } from './closures.js';
 import { CONTEXT_NODE } from './context-node.js';
 import { followSteps } from './follow.js';
 import type { BoundStep } from './step.js';

@@ -1,10 +1,10 @@
-import type { DomNode } from '../dom.js';
-import type { Environment } from '../environment.js';
+import type { Environment } from '../context/environment.js';
 import type { NodeFilter } from '../model/axes.js';
-import { type Expr, isCallOf, readsPosition } from './ast.js';
-import { asBoolean, type Bind, type Bound, constantOf, type Run } from './bound.js';
+import type { DomNode } from '../model/dom.js';
+import { valueToBoolean } from '../model/values.js';
+import { type Expr, isCallOf, readsPosition } from '../syntax/ast.js';
+import { asBoolean, type Bind, type Bound, constantOf, type Run } from './closures.js';
 import { scalarOf } from './external.js';
-import { valueToBoolean } from './values.js';
 
 export interface Predicate {
   readonly expr: Expr;

@@ -1,13 +1,13 @@
-import type { DomNode } from '../dom.js';
-import type { Environment } from '../environment.js';
+import type { Environment } from '../context/environment.js';
+import type { DomNode } from '../model/dom.js';
 import { stringValue } from '../model/string-value.js';
+import { type Value, valueToString } from '../model/values.js';
 import { realNodes } from '../model/virtual-nodes.js';
-import { notNodes, type Program } from '../program.js';
-import type { Expr } from './ast.js';
-import { bind } from './bind.js';
-import { asBoolean, asNodes, asNumber, asString, asValue, type NodeSet } from './bound.js';
+import type { Expr } from '../syntax/ast.js';
+import { notNodes, type Program } from '../syntax/program.js';
+import { asBoolean, asNodes, asNumber, asString, asValue, type NodeSet } from './closures.js';
+import { bind } from './expression.js';
 import { toUser } from './external.js';
-import { type Value, valueToString } from './values.js';
 
 export class Program1 implements Program {
   readonly version = '1.0';

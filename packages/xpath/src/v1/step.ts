@@ -1,12 +1,13 @@
-import { ATTRIBUTE_NODE, type DomElement, type DomNode, ELEMENT_NODE, XMLNS_NAMESPACE } from '../dom.js';
-import type { Environment } from '../environment.js';
-import type { NameTest, Sieve } from '../host.js';
+import { ATTRIBUTE_NODE, ELEMENT_NODE, XMLNS_NAMESPACE } from '@xmlwright/base';
+import type { Environment } from '../context/environment.js';
 import { type Axis, axisWalk, backwards, type NodeFilter, type Walk } from '../model/axes.js';
+import type { DomElement, DomNode } from '../model/dom.js';
+import type { NameTest, Sieve } from '../model/host.js';
 import { findAttribute, namedChildren, namedDescendants } from '../model/named-axes.js';
 import { ANY_NAME, namespaceNodesOf } from '../model/namespaces.js';
 import { isElement } from '../model/navigate.js';
-import { type Expr, isBareStep, type Step } from './ast.js';
-import type { Bind } from './bound.js';
+import { type Expr, isBareStep, type Step } from '../syntax/ast.js';
+import type { Bind } from './closures.js';
 import { elementFilter } from './conditions.js';
 import { bindNodeTest, nameFilter, resolveName } from './node-test.js';
 import { allOf, applyPredicates, bindPredicate, highestPosition, type Predicate, selectsLast } from './predicates.js';

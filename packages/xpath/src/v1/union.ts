@@ -1,6 +1,7 @@
-import { type DomNode, NAMESPACE_NODE } from '../dom.js';
+import { NAMESPACE_NODE } from '@xmlwright/base';
+import type { DomNode } from '../model/dom.js';
 import { inDocumentOrder } from '../model/order.js';
-import type { NodeSet, Run } from './bound.js';
+import type { NodeSet, Run } from './closures.js';
 
 export function union(operands: readonly NodeSet[]): NodeSet {
   /** The members of all operands, in no order and with duplicates. */

@@ -1,5 +1,5 @@
 import type { Axis } from '../model/axes.js';
-import { depthAfter, OUTSIDE } from '../pattern/streamable.js';
+import { depthAfter, OUTSIDE } from '../v1/streamable.js';
 import { calledName, functionName, isAxisStep, type Tree, unwrapped } from './tree.js';
 
 const NEVER_NUMERIC_EXPRESSION =

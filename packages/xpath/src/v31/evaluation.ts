@@ -1,8 +1,8 @@
 import type { IDomFacade } from 'fontoxpath';
-import type { DomNode } from '../dom.js';
-import type { Environment } from '../environment.js';
-import { callCustomFunction } from '../user-values.js';
-import { bind } from '../v1/bind.js';
+import type { Environment } from '../context/environment.js';
+import { callCustomFunction } from '../context/user-values.js';
+import type { DomNode } from '../model/dom.js';
+import { bind } from '../v1/expression.js';
 import { type BoundStep, bindSteps } from '../v1/step.js';
 import { createFacade } from './facade.js';
 import { type Caller, registerFunctions } from './library/registry.js';

@@ -1,7 +1,7 @@
-import type { Environment } from '../environment.js';
-import type { Finding } from '../fault.js';
-import { MAX_HEIGHT, nestedTooDeeply } from '../limits.js';
-import { XPathError } from '../xpath-error.js';
+import type { Environment } from '../context/environment.js';
+import type { Finding } from '../errors/fault.js';
+import { MAX_HEIGHT, nestedTooDeeply } from '../errors/nesting.js';
+import { XPathError } from '../errors/xpath-error.js';
 
 const ADVICE: readonly (readonly [RegExp, string])[] = [
   [

@@ -1,8 +1,8 @@
-import { BoundedCache } from '../bounded-cache.js';
-import type { DomNode } from '../dom.js';
-import type { Environment } from '../environment.js';
-import type { Finding } from '../fault.js';
-import { isNewerFunction } from '../function-names.js';
+import { BoundedCache } from '../context/bounded-cache.js';
+import type { Environment } from '../context/environment.js';
+import type { Finding } from '../errors/fault.js';
+import type { DomNode } from '../model/dom.js';
+import { isNewerFunction } from '../syntax/function-names.js';
 import { CORE_FUNCTIONS } from '../v1/functions.js';
 import { Evaluation } from './evaluation.js';
 import { explain } from './explain.js';

@@ -1,6 +1,7 @@
+import { ELEMENT_NODE, TEXT_NODE } from '@xmlwright/base';
 import type { IDomFacade } from 'fontoxpath';
-import { type DomElement, type DomNode, ELEMENT_NODE, TEXT_NODE } from '../dom.js';
-import type { DeferredTree } from '../host.js';
+import type { DomElement, DomNode } from '../model/dom.js';
+import type { DeferredTree } from '../model/host.js';
 import { isElement, parentOf } from '../model/navigate.js';
 import { stringValue } from '../model/string-value.js';
 import { attributesOf, contentSignature } from './library/markup.js';

@@ -1,4 +1,4 @@
-import { maskLiterals } from '../mask-literals.js';
+import { maskLiterals } from '../syntax/mask-literals.js';
 
 /** Finds names in an expression, since fontoxpath's tree has no offsets. A name that is not found is at 0. */
 export function createLocator(source: string): (name: string) => number {

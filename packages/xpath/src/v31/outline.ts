@@ -1,7 +1,7 @@
 import { isDomNode } from '../model/navigate.js';
 import { inDocumentOrder } from '../model/order.js';
-import { countsPositions } from '../pattern/streamable.js';
-import type { Expr, Foreign, Step } from '../v1/ast.js';
+import type { Expr, Foreign, Step } from '../syntax/ast.js';
+import { countsPositions } from '../v1/streamable.js';
 import { findEscape, predicateType, readsPosition } from './analysis.js';
 import { Expression, type Origin } from './expression.js';
 import { isDotStep, pathOf, type Surroundings, sharedPredicate, splitStep } from './shared-steps.js';

@@ -1,7 +1,7 @@
 import type { IDocumentWriter, ISimpleNodesFactory } from 'fontoxpath';
-import { type Finding, faultAt } from '../fault.js';
-import { MAX_HEIGHT, MAX_NESTING, nestedTooDeeply } from '../limits.js';
-import { maskLiterals } from '../mask-literals.js';
+import { type Finding, faultAt } from '../errors/fault.js';
+import { MAX_HEIGHT, MAX_NESTING, nestedTooDeeply } from '../errors/nesting.js';
+import { maskLiterals } from '../syntax/mask-literals.js';
 import { loadFontoxpath } from './load-fontoxpath.cjs';
 import { levelsOf, Tree } from './tree.js';
 

@@ -1,4 +1,4 @@
-import type { Step } from '../v1/ast.js';
+import type { Step } from '../syntax/ast.js';
 import { Rewriter } from './rewrite.js';
 import type { Surroundings } from './shared-steps.js';
 import { snippet } from './snippet.js';

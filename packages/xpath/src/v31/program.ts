@@ -1,9 +1,9 @@
-import type { DomNode } from '../dom.js';
-import type { Environment } from '../environment.js';
-import type { Finding } from '../fault.js';
+import type { Environment } from '../context/environment.js';
+import type { Finding } from '../errors/fault.js';
+import type { DomNode } from '../model/dom.js';
 import { isDomNode } from '../model/navigate.js';
-import { notNodes, type Program } from '../program.js';
-import type { Expr } from '../v1/ast.js';
+import type { Expr } from '../syntax/ast.js';
+import { notNodes, type Program } from '../syntax/program.js';
 import { Expression, type Origin } from './expression.js';
 import { createLocator } from './locate.js';
 import { outlineOf } from './outline.js';

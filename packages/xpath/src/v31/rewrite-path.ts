@@ -1,5 +1,5 @@
 import { isReverseAxis } from '../model/axes.js';
-import { type Expr, readsPosition as readsSharedPosition, type Step } from '../v1/ast.js';
+import { type Expr, readsPosition as readsSharedPosition, type Step } from '../syntax/ast.js';
 import { predicateType, readsPosition } from './analysis.js';
 import { isDotStep, type Surroundings, sharedConjuncts, splitStep } from './shared-steps.js';
 import { snippet } from './snippet.js';

@@ -1,4 +1,4 @@
-import type { Step } from '../v1/ast.js';
+import type { Step } from '../syntax/ast.js';
 import { specError } from './library/failure.js';
 import { impliedArgument, suppliedFunction } from './library/supplied.js';
 import { type PathRewriting, rewritePath } from './rewrite-path.js';

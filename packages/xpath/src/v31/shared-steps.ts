@@ -1,6 +1,6 @@
-import { ATTRIBUTE_NODE, ELEMENT_NODE } from '../dom.js';
+import { ATTRIBUTE_NODE, ELEMENT_NODE } from '@xmlwright/base';
 import type { Axis } from '../model/axes.js';
-import type { ComparisonOperator, Expr, NodeTest, Step } from '../v1/ast.js';
+import type { ComparisonOperator, Expr, NodeTest, Step } from '../syntax/ast.js';
 import { calledName, isAxisStep, predicatesOfStep, type Tree, unwrapped, writtenName } from './tree.js';
 
 // Translates what means the same in both versions into the syntax tree of XPath 1.0, for our engine to run.

@@ -1,4 +1,4 @@
-import { BoundedCache } from '../bounded-cache.js';
+import { BoundedCache } from '../context/bounded-cache.js';
 import { bodyOf, parseModule } from './parse.js';
 import { leaf, type Tree } from './tree.js';
 

@@ -1,4 +1,4 @@
-import { ELEMENT_NODE, TEXT_NODE } from '../dom.js';
+import { ELEMENT_NODE, TEXT_NODE } from '@xmlwright/base';
 
 /** An element of XQueryX, the XML form of a syntax tree. It is as much of a DOM element as fontoxpath reads. */
 export class Tree {

@@ -1,8 +1,8 @@
 import type { IDomFacade } from 'fontoxpath';
-import type { Host } from '../host.js';
+import { fromBigInt, fromUserNode, toUserNode } from '../context/user-values.js';
+import type { Host } from '../model/host.js';
 import { isDomNode } from '../model/navigate.js';
 import { realNodes } from '../model/virtual-nodes.js';
-import { fromBigInt, fromUserNode, toUserNode } from '../user-values.js';
 import { specError } from './library/failure.js';
 import { loadFontoxpath } from './load-fontoxpath.cjs';
 

@@ -1,14 +1,6 @@
-import {
-  COMMENT_NODE,
-  type DomAttribute,
-  type DomCharacterData,
-  type DomElement,
-  type DomName,
-  type DomNode,
-  INSTRUCTION_NODE,
-  XMLNS_NAMESPACE,
-} from '../../dom.js';
-import type { Host } from '../../host.js';
+import { COMMENT_NODE, type DomName, INSTRUCTION_NODE, XMLNS_NAMESPACE } from '@xmlwright/base';
+import type { DomAttribute, DomCharacterData, DomElement, DomNode } from '../../model/dom.js';
+import type { Host } from '../../model/host.js';
 import { namespacesInScope, ownNamespaces } from '../../model/namespaces.js';
 import { isElement, isOwned, isText, isVisible } from '../../model/navigate.js';
 import { stringValue } from '../../model/string-value.js';

@@ -1,4 +1,5 @@
-import { COMMENT_NODE, DOCUMENT_NODE, type DomNode } from '../../dom.js';
+import { COMMENT_NODE, DOCUMENT_NODE } from '@xmlwright/base';
+import type { DomNode } from '../../model/dom.js';
 import { isDomNode, isElement, isInside, isOwned, isText, isVisible, parentOf } from '../../model/navigate.js';
 import { inDocumentOrder } from '../../model/order.js';
 import { specError } from './failure.js';

@@ -1,4 +1,4 @@
-import { NAME_REST, NAME_START } from '../../name-characters.js';
+import { NAME_REST, NAME_START } from '@xmlwright/base';
 import { specError } from './failure.js';
 
 /** The escapes that stand for sets. An upper-case letter is the complement of its lower-case one. */

@@ -1,4 +1,4 @@
-import { BoundedCache } from '../../bounded-cache.js';
+import { BoundedCache } from '../../context/bounded-cache.js';
 import { loadFontoxpath } from '../load-fontoxpath.cjs';
 import { specError } from './failure.js';
 import { translateRegex } from './regex-syntax.js';

@@ -1,9 +1,9 @@
-import type { DomElement, DomNode } from '../../dom.js';
-import type { Environment } from '../../environment.js';
+import { normalizeSpace } from '@xmlwright/base';
+import type { Environment } from '../../context/environment.js';
+import type { DomElement, DomNode } from '../../model/dom.js';
 import { isInLanguage } from '../../model/language.js';
 import { namespacesInScope } from '../../model/namespaces.js';
-import { normalizeSpace } from '../../model/whitespace.js';
-import { always } from '../../v1/bound.js';
+import { always } from '../../v1/closures.js';
 import { followSteps } from '../../v1/follow.js';
 import type { BoundStep } from '../../v1/step.js';
 import { loadFontoxpath } from '../load-fontoxpath.cjs';

@@ -1,8 +1,8 @@
-import type { DomNode } from './dom.js';
-import type { Environment } from './environment.js';
-import type { XPathVersion } from './options.js';
-import type { Expr } from './v1/ast.js';
-import type { XPathError } from './xpath-error.js';
+import type { Environment } from '../context/environment.js';
+import type { XPathVersion } from '../context/options.js';
+import type { XPathError } from '../errors/xpath-error.js';
+import type { DomNode } from '../model/dom.js';
+import type { Expr } from './ast.js';
 
 /** A parsed expression, on either engine. */
 export interface Program {

@@ -1,12 +1,13 @@
-import { DOCUMENT_NODE, type DomNode, XML_NAMESPACE } from './dom.js';
-import { type FaultCode, faultAt } from './fault.js';
-import type { Host } from './host.js';
-import { IdFinder } from './model/ids.js';
-import { uriInScope, urisInTree } from './model/namespaces.js';
-import { isOwned, parentOf, representativeOf } from './model/navigate.js';
-import { InvisibleDocument } from './model/virtual-nodes.js';
+import { DOCUMENT_NODE, XML_NAMESPACE } from '@xmlwright/base';
+import { type FaultCode, faultAt } from '../errors/fault.js';
+import type { XPathError } from '../errors/xpath-error.js';
+import type { DomNode } from '../model/dom.js';
+import type { Host } from '../model/host.js';
+import { IdFinder } from '../model/ids.js';
+import { uriInScope, urisInTree } from '../model/namespaces.js';
+import { isOwned, parentOf, representativeOf } from '../model/navigate.js';
+import { InvisibleDocument } from '../model/virtual-nodes.js';
 import type { XPathVersion } from './options.js';
-import type { XPathError } from './xpath-error.js';
 
 /** The user's options, with the node type forgotten. */
 export interface Settings {

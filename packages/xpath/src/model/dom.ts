@@ -1,15 +1,4 @@
-export const ELEMENT_NODE = 1;
-export const ATTRIBUTE_NODE = 2;
-export const TEXT_NODE = 3;
-export const CDATA_NODE = 4;
-export const INSTRUCTION_NODE = 7;
-export const COMMENT_NODE = 8;
-export const DOCUMENT_NODE = 9;
-export const DOCTYPE_NODE = 10;
-export const NAMESPACE_NODE = 13;
-
-export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
-export const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
+import type { DomName } from '@xmlwright/base';
 
 /** All that XPath reads of a DOM node. A host's nodes may lack the rest, `childNodes` and `ownerDocument` included. */
 export interface DomNode {
@@ -20,12 +9,6 @@ export interface DomNode {
   readonly lastChild: DomNode | null;
   readonly previousSibling: DomNode | null;
   readonly nextSibling: DomNode | null;
-}
-
-export interface DomName {
-  readonly localName: string;
-  readonly prefix: string | null;
-  readonly namespaceURI: string | null;
 }
 
 export interface DomElement extends DomNode, DomName {

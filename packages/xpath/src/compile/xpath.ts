@@ -1,7 +1,7 @@
+import { extendSettings, type Settings } from '../context/environment.js';
+import type { XPathOptions, XPathVersion } from '../context/options.js';
+import type { Program } from '../syntax/program.js';
 import { programFor } from './choose-engine.js';
-import { extendSettings, type Settings } from './environment.js';
-import type { XPathOptions, XPathVersion } from './options.js';
-import type { Program } from './program.js';
 
 /** A checked expression, accepted wherever a string is. Make one with `compileXPath` or the `xpath` template tag. */
 export class XPath {

@@ -1,8 +1,8 @@
-import type { DomNode } from './dom.js';
+import type { DomNode } from '../model/dom.js';
+import type { Host } from '../model/host.js';
+import { isDomNode, representativeOf } from '../model/navigate.js';
+import { realNode } from '../model/virtual-nodes.js';
 import type { Environment } from './environment.js';
-import type { Host } from './host.js';
-import { isDomNode, representativeOf } from './model/navigate.js';
-import { realNode } from './model/virtual-nodes.js';
 
 export function toUserNode(node: DomNode, host: Host): unknown {
   return host.toUserNode ? host.toUserNode(realNode(node)) : realNode(node);

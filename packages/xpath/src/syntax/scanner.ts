@@ -1,5 +1,5 @@
-import type { Finding } from '../fault.js';
-import { NAME_REST, NAME_START } from '../name-characters.js';
+import { NAME_REST, NAME_START } from '@xmlwright/base';
+import type { Finding } from '../errors/fault.js';
 
 const NAME = new RegExp(`[${NAME_START}][${NAME_REST}]*`, 'uy');
 const NUMBER = /\d+(?:\.\d*)?|\.\d+/y;

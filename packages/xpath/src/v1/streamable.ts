@@ -1,5 +1,6 @@
-import { ELEMENT_NODE } from '../dom.js';
-import { type Finding, faultAt } from '../fault.js';
+import { ELEMENT_NODE } from '@xmlwright/base';
+import { type Finding, faultAt } from '../errors/fault.js';
+import type { XPathError } from '../errors/xpath-error.js';
 import type { Axis } from '../model/axes.js';
 import {
   type Expr,
@@ -9,9 +10,8 @@ import {
   predicatesOf,
   readsPosition,
   type WrittenName,
-} from '../v1/ast.js';
-import { CORE_FUNCTIONS } from '../v1/functions.js';
-import type { XPathError } from '../xpath-error.js';
+} from '../syntax/ast.js';
+import { CORE_FUNCTIONS } from './functions.js';
 
 export interface StreamStep {
   readonly name: WrittenName;

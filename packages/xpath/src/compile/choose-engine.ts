@@ -1,15 +1,15 @@
-import { BoundedCache } from './bounded-cache.js';
-import { type Finding, faultAt } from './fault.js';
-import type { XPathVersion } from './options.js';
-import type { Program } from './program.js';
-import type { Expr } from './v1/ast.js';
-import { checkArity, listExpressions, newerFeatureOf } from './v1/check.js';
-import { parse } from './v1/parser.js';
-import { Program1 } from './v1/program.js';
-import { NotXPath1 } from './v1/scanner.js';
-import { parseExpression } from './v31/parse.js';
-import { Program31 } from './v31/program.js';
-import { XPathError } from './xpath-error.js';
+import { BoundedCache } from '../context/bounded-cache.js';
+import type { XPathVersion } from '../context/options.js';
+import { type Finding, faultAt } from '../errors/fault.js';
+import { XPathError } from '../errors/xpath-error.js';
+import type { Expr } from '../syntax/ast.js';
+import { parse } from '../syntax/parser.js';
+import type { Program } from '../syntax/program.js';
+import { NotXPath1 } from '../syntax/scanner.js';
+import { checkArity, listExpressions, newerFeatureOf } from '../v1/check.js';
+import { Program1 } from '../v1/program.js';
+import { parseExpression } from '../v31/parse.js';
+import { Program31 } from '../v31/program.js';
 
 const CACHED_PROGRAMS = 500;
 

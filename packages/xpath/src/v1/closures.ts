@@ -1,8 +1,7 @@
-import type { DomNode } from '../dom.js';
-import type { Environment } from '../environment.js';
+import type { Environment } from '../context/environment.js';
 import type { NodeFilter } from '../model/axes.js';
+import type { DomNode } from '../model/dom.js';
 import { stringValue } from '../model/string-value.js';
-import type { Expr } from './ast.js';
 import {
   numberToString,
   parseNumber,
@@ -11,7 +10,8 @@ import {
   valueToBoolean,
   valueToNumber,
   valueToString,
-} from './values.js';
+} from '../model/values.js';
+import type { Expr } from '../syntax/ast.js';
 
 /** Computes a value for a focus. */
 export type Run<T> = (node: DomNode, position: number, size: number) => T;

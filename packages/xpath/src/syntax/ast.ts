@@ -1,7 +1,7 @@
-import type { DomNode } from '../dom.js';
-import type { Environment } from '../environment.js';
+import type { Environment } from '../context/environment.js';
 import type { Axis } from '../model/axes.js';
-import type { Value, ValueType } from './values.js';
+import type { DomNode } from '../model/dom.js';
+import type { Value, ValueType } from '../model/values.js';
 
 export type ComparisonOperator = '=' | '!=' | '<' | '<=' | '>' | '>=';
 export type ArithmeticOperator = '+' | '-' | '*' | 'div' | 'mod';

@@ -1,4 +1,5 @@
-import type { DomAttribute, DomElement, DomName, DomNode } from './dom.js';
+import type { DomName } from '@xmlwright/base';
+import type { DomAttribute, DomElement, DomNode } from './dom.js';
 
 /** A name test whose prefix has been resolved. */
 export interface NameTest {

@@ -1,5 +1,5 @@
-import type { Environment } from '../environment.js';
-import type { ArithmeticOperator, Expr, ExprOf } from './ast.js';
+import type { Environment } from '../context/environment.js';
+import type { ArithmeticOperator, Expr, ExprOf } from '../syntax/ast.js';
 import {
   asBoolean,
   asNumber,
@@ -10,7 +10,7 @@ import {
   type NodeSet,
   type Run,
   requireNodes,
-} from './bound.js';
+} from './closures.js';
 import { bindComparison } from './compare.js';
 import { bindCustomCall, variableValue } from './external.js';
 import { Arguments, CORE_FUNCTIONS } from './functions.js';

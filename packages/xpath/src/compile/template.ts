@@ -1,6 +1,6 @@
-import { faultAt } from './fault.js';
-import { maskLiterals } from './mask-literals.js';
-import type { XPathValue } from './options.js';
+import type { XPathValue } from '../context/options.js';
+import { faultAt } from '../errors/fault.js';
+import { maskLiterals } from '../syntax/mask-literals.js';
 import { XPath } from './xpath.js';
 
 /**

@@ -1,4 +1,4 @@
-import { XmlError } from './xml-error.js';
+import { XmlError } from '@xmlwright/base';
 
 /** An XPath expression that is not valid, or that cannot be evaluated. The message shows the place with a caret. */
 export class XPathError extends XmlError {

@@ -1,5 +1,5 @@
-import { ATTRIBUTE_NODE, ELEMENT_NODE, NAMESPACE_NODE } from '../dom.js';
-import { MAX_NESTING, nestedTooDeeply } from '../limits.js';
+import { ATTRIBUTE_NODE, ELEMENT_NODE, NAMESPACE_NODE } from '@xmlwright/base';
+import { MAX_NESTING, nestedTooDeeply } from '../errors/nesting.js';
 import type { Axis } from '../model/axes.js';
 import type { ArithmeticOperator, ComparisonOperator, Expr, NodeTest, Step } from './ast.js';
 import { NotXPath1, Scanner } from './scanner.js';

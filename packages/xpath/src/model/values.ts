@@ -1,6 +1,6 @@
-import type { DomNode } from '../dom.js';
-import type { DeferredTree } from '../host.js';
-import { stringValue } from '../model/string-value.js';
+import type { DomNode } from './dom.js';
+import type { DeferredTree } from './host.js';
+import { stringValue } from './string-value.js';
 
 export type Scalar = string | number | boolean;
 

@@ -1,0 +1,6 @@
+export * from './characters.js';
+export * from './name-characters.js';
+export * from './namespaces.js';
+export * from './node-types.js';
+export * from './whitespace.js';
+export * from './xml-error.js';

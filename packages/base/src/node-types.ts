@@ -1,0 +1,9 @@
+export const ELEMENT_NODE = 1;
+export const ATTRIBUTE_NODE = 2;
+export const TEXT_NODE = 3;
+export const CDATA_NODE = 4;
+export const INSTRUCTION_NODE = 7;
+export const COMMENT_NODE = 8;
+export const DOCUMENT_NODE = 9;
+export const DOCTYPE_NODE = 10;
+export const NAMESPACE_NODE = 13;
