@@ -107,6 +107,12 @@ importers:
 
   packages/cli:
     dependencies:
+      '@xmlwright/base':
+        specifier: workspace:*
+        version: link:../base
+      '@xmlwright/generate':
+        specifier: workspace:*
+        version: link:../generate
       '@xmlwright/validate':
         specifier: workspace:*
         version: link:../validate
@@ -134,6 +140,15 @@ importers:
       slimdom:
         specifier: 4.3.5
         version: 4.3.5
+
+  packages/generate:
+    dependencies:
+      '@xmlwright/base':
+        specifier: workspace:*
+        version: link:../base
+      xmlwright:
+        specifier: workspace:@xmlwright/core@*
+        version: link:../core
 
   packages/validate:
     dependencies:
