@@ -42,7 +42,7 @@ export const ATTRIBUTE_CELLS = 5;
 /** What the tokenizer learned of the document as a whole. */
 export type DocumentInfo = Pick<
   Tokenizer,
-  'options' | 'limits' | 'dtd' | 'entities' | 'budget' | 'declaration' | 'warnings' | 'habits' | 'input'
+  'options' | 'limits' | 'dtd' | 'entities' | 'budget' | 'declaration' | 'isXml11' | 'warnings' | 'habits' | 'input'
 >;
 
 export interface SourceIndex {

@@ -133,6 +133,10 @@ export class Tokenizer {
     }
   }
 
+  get isXml11(): boolean {
+    return this.declaration?.version === '1.1';
+  }
+
   /** The token's offset in the whole input. Inside an entity, that of the reference. */
   get offset(): number {
     return this.input.base + (this.isInEntity ? this.referenceStart : this.start);

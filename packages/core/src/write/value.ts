@@ -1,4 +1,6 @@
-import type { Source } from '../syntax/source.js';
+import { childrenOf, isParsed, type RawAttribute, type RawData, type RawNode } from '../dom/raw.js';
+import { ATTRIBUTE_START, type Source, VALUE_END, VALUE_START } from '../syntax/source.js';
+import { TEXT } from '../syntax/token.js';
 import type { Destination } from './destination.js';
 import { type Delimiter, writeEscaped } from './escape.js';
 import type { Output } from './output.js';
@@ -17,10 +19,43 @@ const ATOMS = /&[^;]+;|\r\n?|[\t\n>]|[^&\r\t\n>]+/g;
 
 /** Writes text and attribute values, keeping as much of their spelling as still holds. */
 export class ValueWriter {
+  private readonly lost = new WeakMap<RawNode, readonly string[]>();
+
   constructor(
     private readonly out: Output,
     private readonly destination: Destination,
   ) {}
+
+  writeText(text: RawData): void {
+    if (!isParsed(text)) this.writeNew(text.data, '', this.lostEntities(text.parentNode));
+    else if (text.source.isFromEntity(text.row))
+      this.writeNew(text.data, '', this.destination.unresolvedIn(text.source, text.data));
+    else {
+      const { source, row } = text;
+      const isUnchanged = text.isUntouched === true || text.data === source.value(row);
+      this.write(text.data, '', { source, start: source.start(row), end: source.end(row) }, isUnchanged);
+    }
+  }
+
+  /** Writes what stands between the quotes. `isAsSpelled` says that its source text is known to give its value here. */
+  writeAttribute(attribute: RawAttribute, quote: string, isAsSpelled: boolean): void {
+    const { value } = attribute;
+    if (!isParsed(attribute)) {
+      this.writeNew(value, quote, []);
+      return;
+    }
+    const { source, row } = attribute;
+    if (source.attributeCell(row, ATTRIBUTE_START) < 0)
+      this.writeNew(value, quote, this.destination.unresolvedIn(source, value));
+    else {
+      const spelled = {
+        source,
+        start: source.attributeCell(row, VALUE_START),
+        end: source.attributeCell(row, VALUE_END),
+      };
+      this.write(value, quote, spelled, isAsSpelled);
+    }
+  }
 
   write(value: string, delimiter: Delimiter, spelled: Spelled, isUnchanged: boolean): void {
     const { source, start, end } = spelled;
@@ -39,6 +74,23 @@ export class ValueWriter {
   writeNew(value: string, delimiter: Delimiter, unresolved: readonly string[]): void {
     if (delimiter === '' && value.startsWith('\n')) mendSeam(this.out, this.out.newline);
     writeEscaped(value, delimiter, this.out, unresolved);
+  }
+
+  /** Text that replaces `a&nbsp;b` was most likely made from it, so its `&nbsp;` stays a reference. */
+  private lostEntities(element: RawNode | null): readonly string[] {
+    if (!element || !isParsed(element) || !element.source.documentInfo.entities.hasUnresolved) return [];
+    const known = this.lost.get(element);
+    if (known) return known;
+    const { source } = element;
+    const kept = new Set(childrenOf(element).map((child) => (child.source === source ? child.row : -1)));
+    let lost = '';
+    for (let row = element.row + 1; row < source.next(element.row); row = kept.has(row) ? source.next(row) : row + 1) {
+      if (source.token(row) === TEXT && !kept.has(row))
+        lost += source.isFromEntity(row) ? source.value(row) : source.raw(row);
+    }
+    const names = this.destination.unresolvedIn(source, lost);
+    this.lost.set(element, names);
+    return names;
   }
 
   private isPortable(source: Source, raw: string): boolean {
