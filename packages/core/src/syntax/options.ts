@@ -51,6 +51,8 @@ export interface ParseOptions {
   resolveExternal?: (systemId: string, reference: ExternalReference) => string | Uint8Array | null | undefined;
   /** The name that errors give the input. Default: the file's path, else `<input>`. */
   sourceName?: string;
+  /** The absolute URI that `Document.getBaseURI` gives, and XSLT resolves addresses against. Default: the file's URL. */
+  baseURI?: string;
   /** Bounds on hostile or oversized input. */
   limits?: Limits;
 }
