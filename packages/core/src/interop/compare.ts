@@ -1,0 +1,98 @@
+import { ATTRIBUTE_NODE, DOCUMENT_NODE, ELEMENT_NODE, XmlError } from '@xmlwright/base';
+import { childOfType, isElement, type RawAttribute, type RawElement, type RawNode } from '../dom/raw.js';
+import { describeValue } from '../errors.js';
+import type { AnyNode } from '../tree/kinds.js';
+import { parseXml } from '../tree/parse.js';
+import { RAW, requireNode } from '../tree/raw-key.js';
+import { wrapRaw } from '../tree/wrap.js';
+import { Meanings } from './meanings.js';
+import { type Pair, pairAttributes, pairChildren } from './pair-up.js';
+import { attributesOf, type Part, partOf } from './parts.js';
+
+/** One way in which the second tree differs from the first. */
+export interface Difference {
+  /** An element is never `changed`: its attributes and children are. A renamed or moved one is removed and added. */
+  readonly kind: 'added' | 'removed' | 'changed';
+  /** The node's `getUniquePath`: in the second tree if it was added, else in the first. */
+  readonly path: string;
+  /** The node in the first tree, or `null`. An element is given as XML, and any other node as its value. */
+  readonly before: string | null;
+  /** The same for the second tree. */
+  readonly after: string | null;
+}
+
+/** What `compareXml` counts. */
+export interface CompareOptions {
+  /** Compares comments too. Default: `false`. */
+  comments?: boolean;
+}
+
+/**
+ * The differences between two nodes, or documents given as XML, in document order. There are none if they mean the
+ * same: layout, prefixes, the order of attributes, the DOCTYPE and the spelling of values do not count.
+ */
+export function compareXml(
+  a: AnyNode | string | Uint8Array,
+  b: AnyNode | string | Uint8Array,
+  options: CompareOptions = {},
+): Difference[] {
+  const withComments = countsComments(options);
+  const [first, second] = [toRaw(a, '<first>'), toRaw(b, '<second>')];
+  const [before, after] = [peerOf(first, second), peerOf(second, first)];
+  const meanings = new Meanings([before, after], withComments);
+  const [oldTops, newTops] =
+    before.nodeType === DOCUMENT_NODE && after.nodeType === DOCUMENT_NODE
+      ? meanings.contents(before, after)
+      : [[partOf(before)], [partOf(after)]];
+  const differences: Difference[] = [];
+  const pending = pairChildren(oldTops, newTops, meanings).reverse();
+  for (let pair = pending.pop(); pair; pair = pending.pop()) {
+    const [old, now] = pair;
+    if (old && now && isElement(old.node)) {
+      for (const inner of pairsInside(old.node, now.node as RawElement, meanings).reverse()) pending.push(inner);
+    } else differences.push(describe(pair));
+  }
+  return differences;
+}
+
+function countsComments(options: CompareOptions): boolean {
+  const isObject = typeof options === 'object' && options !== null;
+  const { comments = false, ...others } = isObject ? options : {};
+  const [unknown] = Object.keys(others);
+  if (isObject && unknown === undefined && typeof comments === 'boolean') return comments;
+  const given = unknown === undefined ? describeValue(isObject ? comments : options) : `the option ${unknown}`;
+  throw new XmlError(
+    'INVALID_OPTION',
+    `the one option of compareXml is { comments: true or false }, but it got ${given}`,
+  );
+}
+
+function toRaw(value: AnyNode | string | Uint8Array, sourceName: string): RawNode {
+  if (typeof value === 'string' || ArrayBuffer.isView(value)) return parseXml(value, { sourceName })[RAW];
+  return requireNode(value, 'compareXml takes nodes, or XML as text or bytes; for a node of another DOM, use fromDom');
+}
+
+/** Beside anything but a document, a document stands for its root. */
+const peerOf = (node: RawNode, other: RawNode): RawNode =>
+  node.nodeType === DOCUMENT_NODE && other.nodeType !== DOCUMENT_NODE
+    ? (childOfType(node, ELEMENT_NODE) ?? node)
+    : node;
+
+const pairsInside = (before: RawElement, after: RawElement, meanings: Meanings): Pair[] => [
+  ...pairAttributes(attributesOf(before), attributesOf(after)),
+  ...pairChildren(...meanings.contents(before, after), meanings),
+];
+
+function describe([before, after]: Pair): Difference {
+  return {
+    kind: before && after ? 'changed' : before ? 'removed' : 'added',
+    path: wrapRaw(((before ?? after) as Part).node).getUniquePath(),
+    before: before ? show(before) : null,
+    after: after ? show(after) : null,
+  };
+}
+
+function show({ node, value }: Part): string {
+  if (isElement(node)) return wrapRaw(node).asXML();
+  return node.nodeType === ATTRIBUTE_NODE ? (node as RawAttribute).value : value;
+}

@@ -1,0 +1,105 @@
+// What a comparison sees of a tree: no prefixes, no spelling, no DOCTYPE, and the layout told from the text.
+import { ATTRIBUTE_NODE, COMMENT_NODE, DOCTYPE_NODE, isBlank, TEXT_NODE, trimSpace } from '@xmlwright/base';
+import {
+  isElement,
+  isParsed,
+  isText,
+  type RawAttribute,
+  type RawData,
+  type RawDoctype,
+  type RawElement,
+  type RawNode,
+} from '../dom/raw.js';
+import { declaredPrefix, lookupPrefix } from '../dom/scope.js';
+import { hasSourceData } from '../write/origin.js';
+
+const XSI_TYPE = 'type http://www.w3.org/2001/XMLSchema-instance';
+
+/** An attribute or a child. Text and CDATA with nothing that counts between them are one part. */
+export interface Part {
+  /** The first of its nodes. */
+  readonly node: RawNode;
+  /** Only parts with the same label can be versions of each other. */
+  readonly label: string;
+  /** `''` for an element. */
+  value: string;
+  /** It is whitespace that ends a line, which is layout unless there is text beside it. */
+  isGap: boolean;
+}
+
+const expandedName = (localName: string, uri: string | null | undefined): string =>
+  uri ? `${localName} ${uri}` : localName;
+
+export function partOf(node: RawNode): Part {
+  if (isElement(node)) return { node, label: expandedName(node.localName, node.namespaceURI), value: '', isGap: false };
+  if (node.nodeType === ATTRIBUTE_NODE) return attributePart(node as RawAttribute);
+  return { node, label: isText(node) ? '#text' : `?${node.nodeName}`, value: leafValue(node), isGap: false };
+}
+
+function leafValue(node: RawNode): string {
+  const { data, value, publicId, systemId } = node as RawData & RawAttribute & RawDoctype;
+  return node.nodeType === DOCTYPE_NODE ? `"${publicId}" "${systemId}"` : (data ?? value ?? '');
+}
+
+function attributePart(node: RawAttribute): Part {
+  const name = expandedName(node.localName, node.namespaceURI);
+  return { node, label: `@${name}`, value: name === XSI_TYPE ? typeName(node) : node.value, isGap: false };
+}
+
+/** The one value that is known to hold a prefix. */
+function typeName({ value, ownerElement }: RawAttribute): string {
+  const name = trimSpace(value);
+  const colon = name.indexOf(':');
+  const uri = lookupPrefix(ownerElement, name.slice(0, Math.max(colon, 0)));
+  return uri === undefined ? name : expandedName(name.slice(colon + 1), uri);
+}
+
+export function attributesOf(element: RawElement): Part[] {
+  const parts: Part[] = [];
+  for (const attribute of element.attributes) if (declaredPrefix(attribute) === null) parts.push(partOf(attribute));
+  return parts;
+}
+
+/** A reference or a CDATA section is how an author says that whitespace is meant. */
+const isPlainSpace = (node: RawData): boolean =>
+  node.nodeType === TEXT_NODE &&
+  (isParsed(node) && hasSourceData(node) ? node.source.isSpace(node.row) : isBlank(node.data));
+
+/** The children of an element or a document, with all of their whitespace. */
+export function contentOf(parent: RawNode, withComments: boolean): Part[] {
+  const parts: Part[] = [];
+  // The text parts since the last node that is neither text nor a comment.
+  let run: Part[] = [];
+  let isSpace = true;
+  let endsLine = false;
+  for (let node = parent.firstChild; ; node = node.nextSibling) {
+    if (isText(node)) {
+      if (node.data === '') continue;
+      isSpace &&= isPlainSpace(node);
+      endsLine ||= isSpace && node.data.includes('\n');
+      const last = parts.at(-1);
+      if (last && isText(last.node)) last.value += node.data;
+      else {
+        const part = partOf(node);
+        parts.push(part);
+        run.push(part);
+      }
+    } else if (node?.nodeType === COMMENT_NODE) {
+      if (withComments) parts.push(partOf(node));
+    } else {
+      for (const part of run) part.isGap = isSpace && endsLine;
+      if (node === null) return parts;
+      if (node.nodeType !== DOCTYPE_NODE) parts.push(partOf(node));
+      if (run.length > 0) [run, isSpace, endsLine] = [[], true, false];
+    }
+  }
+}
+
+/** Whether all whitespace of some content is layout. Under `xml:space="preserve"` each child must start a line for that. */
+export function hasOnlyLayout(content: readonly Part[], preservesSpace: boolean): boolean {
+  if (content.some(({ node, isGap }) => isText(node) && !isGap)) return false;
+  if (!preservesSpace) return true;
+  return content.length > 1 && content.every(({ isGap }, at) => isGap || content[at - 1]?.isGap);
+}
+
+export const withoutGaps = (content: readonly Part[]): Part[] => content.filter(({ isGap }) => !isGap);
