@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { matchLines } from '../../packages/cli/src/diff/match-lines.js';
+import { matchSequences } from '../../packages/base/src/index.js';
 import { unifiedDiff } from '../../packages/cli/src/diff/unified-diff.js';
 import { cli, folder } from './support.js';
 
@@ -41,7 +41,7 @@ test('git and patch apply hunks at every distance from each other', () => {
 test('the lines that are kept are the same in both versions', () => {
   const lines = fc.array(fc.nat(12).map(String), { maxLength: 600, size: 'max' });
   const agree = fc.property(lines, lines, (before, after) => {
-    const [isOldKept, isNewKept] = matchLines(before, after);
+    const [isOldKept, isNewKept] = matchSequences(before, after);
     expect(before.filter((_, at) => isOldKept[at])).toEqual(after.filter((_, at) => isNewKept[at]));
   });
   fc.assert(agree, { seed: 1 });

@@ -1,5 +1,5 @@
 import { isAbsolute, normalize, relative, sep } from 'node:path';
-import { matchLines } from './match-lines.js';
+import { matchSequences } from '@xmlwright/base';
 
 const CONTEXT_LINES = 3;
 
@@ -14,7 +14,7 @@ interface Span {
 /** A patch for `git apply` or `patch -p1`. It holds the file's own bytes, whatever their encoding and line ends. */
 export function unifiedDiff(path: string, before: Uint8Array, after: Uint8Array): Buffer {
   const [oldLines, newLines] = [splitLines(before), splitLines(after)];
-  const [isOldKept, isNewKept] = matchLines(oldLines, newLines);
+  const [isOldKept, isNewKept] = matchSequences(oldLines, newLines);
   const patch = [`--- ${headerName('a', path)}\n+++ ${headerName('b', path)}\n`];
   for (const { oldStart, oldEnd, newStart, newEnd } of findHunks(isOldKept, isNewKept)) {
     patch.push(`@@ -${range(oldStart, oldEnd)} +${range(newStart, newEnd)} @@\n`);
