@@ -66,24 +66,28 @@ async function serve(folder) {
   return `http://127.0.0.1:${server.address().port}/`;
 }
 
+async function outcomeOf(program, bundler) {
+  const outDir = scratchFolder();
+  writeFileSync(join(bare, 'page.js'), program);
+  await BUNDLERS[bundler](bare, 'page.js', outDir, 'browser');
+  const args = [
+    '--disable-gpu',
+    '--disable-quic',
+    '--disable-background-networking',
+    '--disable-component-update',
+    '--disable-sync',
+  ];
+  const browser = await chromium.launch({ executablePath: findChromium(), args });
+  onTestFinished(() => browser.close());
+  const page = await browser.newPage();
+  await page.goto(await serve(outDir));
+  return page.evaluate(() => globalThis.outcome);
+}
+
 test.each(Object.keys(BUNDLERS))(
   'bundled by %s, it parses, queries, edits and streams without eval',
   async (bundler) => {
-    const outDir = scratchFolder();
-    writeFileSync(join(bare, 'page.js'), PROGRAM);
-    await BUNDLERS[bundler](bare, 'page.js', outDir, 'browser');
-    const args = [
-      '--disable-gpu',
-      '--disable-quic',
-      '--disable-background-networking',
-      '--disable-component-update',
-      '--disable-sync',
-    ];
-    const browser = await chromium.launch({ executablePath: findChromium(), args });
-    onTestFinished(() => browser.close());
-    const page = await browser.newPage();
-    await page.goto(await serve(outDir));
-    expect(await page.evaluate(() => globalThis.outcome)).toEqual({
+    expect(await outcomeOf(PROGRAM, bundler)).toEqual({
       lazyResult: '日本',
       edited: '<r>\n  <a k="1">\n    <b>&lt;</b>\n  </a>\n</r>',
       sum: (4999 * 5000) / 2,
@@ -94,3 +98,33 @@ test.each(Object.keys(BUNDLERS))(
     });
   },
 );
+
+const COPIES = `
+import { compareXml, fromDom, parseXml, toDom } from 'xmlwright';
+
+const xml = '<!DOCTYPE r SYSTEM "r.dtd"><r xmlns="u" xmlns:p="v">\\n\\t<p:a p:k="1"><![CDATA[<]]><!--c--></p:a>\\n</r>';
+const doc = fromDom(new DOMParser().parseFromString(xml, 'text/xml'));
+doc.getRootElement().addElement('b');
+const copied = new XMLSerializer().serializeToString(toDom(doc, document));
+
+const icon = parseXml('<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 8 8"><title><![CDATA[<]]></title></svg>');
+const svg = document.body.appendChild(toDom(icon.getRootElement(), document));
+document.body.insertAdjacentHTML('beforeend', '<P xml:lang=en>a<BR>b');
+
+globalThis.outcome = {
+  edited: doc.asXML(),
+  differences: [...compareXml(copied, doc, { comments: true }), ...compareXml(fromDom(svg), icon)],
+  drawnWidth: svg.viewBox.baseVal.width,
+  html: fromDom(document.querySelector('p')).asXML(),
+};
+`;
+
+test("it copies trees from and to the browser's own DOM", async () => {
+  expect(await outcomeOf(COPIES, 'esbuild')).toEqual({
+    edited:
+      '<!DOCTYPE r SYSTEM "r.dtd"><r xmlns="u" xmlns:p="v">\n\t<p:a p:k="1"><![CDATA[<]]><!--c--></p:a>\n\t<b/>\n</r>',
+    differences: [],
+    drawnWidth: 8,
+    html: '<p xmlns="http://www.w3.org/1999/xhtml" xml:lang="en">a<br/>b</p>',
+  });
+});
