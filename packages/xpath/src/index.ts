@@ -5,6 +5,7 @@ export type { Item, XPathFunction, XPathOptions, XPathValue, XPathVersion } from
 export { XPathError } from './errors/xpath-error.js';
 export * from './model/dom.js';
 export * from './model/host.js';
+export { isVisible, representativeOf } from './model/navigate.js';
 export { compileStreamPattern, type StreamPattern, type StreamState } from './pattern/stream-pattern.js';
 export {
   evaluate,

@@ -4,12 +4,36 @@ import { ATTRIBUTE_NODE } from '@xmlwright/base';
 import type * as slimdom from 'slimdom';
 import type { FullName } from './build.js';
 import { editChildren, insertExposed, removeExposed } from './exposed-children.js';
+import { mayBeIndexed, report } from './indexes.js';
 import { childrenOf, parentOf, type RawAttribute, type RawData, type RawElement, type RawNode } from './raw.js';
 import { adopt, asSlimdom, expose, setLeanValue } from './slimdom-internals.js';
 
 /** An edited node has no untouched ancestor, so the walk can stop at the first. */
 function markEdited(node: RawNode | null): void {
   for (let at = node; at?.isUntouched; at = at.parentNode) at.isUntouched = false;
+}
+
+const NO_NODES: readonly RawNode[] = [];
+
+// slimdom tells the indexes of the changes that it makes, and these three tell them of the rest.
+
+function changedTag(element: RawNode | null): void {
+  markEdited(element);
+  if (!element || !mayBeIndexed(element)) return;
+  report(element, { kind: 'tag', target: element, removed: NO_NODES, added: NO_NODES, next: null });
+}
+
+function changedData(node: RawNode): void {
+  markEdited(node);
+  if (!node.parentNode || !mayBeIndexed(node.parentNode)) return;
+  report(node.parentNode, { kind: 'data', target: node, removed: NO_NODES, added: NO_NODES, next: null });
+}
+
+function changedChildren(parent: RawNode, child: RawNode, next: RawNode | null): void {
+  markEdited(parent);
+  if (!mayBeIndexed(parent)) return;
+  const [removed, added] = child.parentNode ? [NO_NODES, [child]] : [[child], NO_NODES];
+  report(parent, { kind: 'children', target: parent, removed, added, next });
 }
 
 /** Exposes both trees if either is, and says whether they are still lean. */
@@ -30,7 +54,7 @@ export function insertChild(parent: RawNode, node: RawNode, before: RawNode | nu
   node.parentNode = parent;
   join(parent, previous, node);
   join(parent, node, before);
-  markEdited(parent);
+  changedChildren(parent, node, before);
 }
 
 export function removeChild(node: RawNode): void {
@@ -39,11 +63,12 @@ export function removeChild(node: RawNode): void {
     removeExposed(parent, node);
     return;
   }
-  join(parent, node.previousSibling, node.nextSibling);
+  const next = node.nextSibling;
+  join(parent, node.previousSibling, next);
   node.parentNode = null;
   node.previousSibling = null;
   node.nextSibling = null;
-  markEdited(parent);
+  changedChildren(parent, node, next);
 }
 
 function editMany(parent: RawNode, edit: () => void): void {
@@ -85,9 +110,13 @@ function join(parent: RawNode, left: RawNode | null, right: RawNode | null): voi
 export function setNodeValue(node: RawData | RawAttribute, value: string): void {
   const isAttribute = node.nodeType === ATTRIBUTE_NODE;
   if (value === (isAttribute ? (node as RawAttribute).value : (node as RawData).data)) return;
-  if (node.isLean) setLeanValue(node, value);
-  else asSlimdom(node).nodeValue = value;
-  markEdited(isAttribute ? parentOf(node) : node);
+  if (!node.isLean) {
+    asSlimdom(node).nodeValue = value;
+    return;
+  }
+  setLeanValue(node, value);
+  if (isAttribute) changedTag(parentOf(node));
+  else changedData(node);
 }
 
 export function appendAttribute(element: RawElement, attribute: RawAttribute): void {
@@ -97,7 +126,7 @@ export function appendAttribute(element: RawElement, attribute: RawAttribute): v
   }
   element.attributes.push(attribute);
   attribute.ownerElement = element;
-  markEdited(element);
+  changedTag(element);
 }
 
 export function removeAttribute(attribute: RawAttribute): void {
@@ -108,7 +137,7 @@ export function removeAttribute(attribute: RawAttribute): void {
   }
   element.attributes.splice(element.attributes.indexOf(attribute), 1);
   attribute.ownerElement = null;
-  markEdited(element);
+  changedTag(element);
 }
 
 /** The DOM has no way to rename, so there is no observer to tell. */
@@ -118,5 +147,14 @@ export function rename(element: RawElement, name: FullName): void {
   element.prefix = name.prefix;
   element.namespaceURI = name.namespaceURI;
   element.tagName = name.qualifiedName;
-  markEdited(element);
+  changedTag(element);
+}
+
+/** The attribute keeps its place among the others. */
+export function renameAttribute(
+  attribute: RawAttribute,
+  { qualifiedName, localName, prefix, namespaceURI }: FullName,
+): void {
+  Object.assign(attribute, { name: qualifiedName, localName, prefix, namespaceURI });
+  changedTag(attribute.ownerElement);
 }

@@ -3,7 +3,7 @@
 // slimdom's constructors give every node an observer list and two arrays, and its mutations search and splice
 // those arrays. The nodes made here inherit from slimdom's classes but hold only their links, until `expose`
 // completes a tree for a user who asks for `.dom`.
-import { ATTRIBUTE_NODE, DOCTYPE_NODE, DOCUMENT_NODE, type DomName, ELEMENT_NODE } from '@xmlwright/base';
+import { ATTRIBUTE_NODE, DOCTYPE_NODE, DOCUMENT_NODE, type DomName, ELEMENT_NODE, TEXT_NODE } from '@xmlwright/base';
 import * as slimdom from 'slimdom';
 import type { Scope } from '../syntax/namespaces.js';
 import type { Source } from '../syntax/source.js';
@@ -62,6 +62,7 @@ export class LeanElement implements RawElement {
   wasCleared = false;
   carriedScope: Scope | null = null;
   wrapper: object | null = null;
+  unindexedIn = 0;
 
   constructor(
     name: DomName & { readonly qualifiedName: string },
@@ -152,15 +153,22 @@ export class LeanAttribute implements RawAttribute {
   }
 }
 
-function inherit(lean: { prototype: object }, full: { prototype: object }, shared: Fields): void {
+function inherit(lean: { prototype: object }, full: { prototype: object }, nodeType: number, shared: Fields): void {
+  // slimdom's is a getter, which would cost every walk a call for each node.
+  Object.defineProperty(lean.prototype, 'nodeType', { value: nodeType });
   Object.setPrototypeOf(lean.prototype, full.prototype);
   Object.assign(lean.prototype, { constructor: full, isLean: true, ...shared });
 }
 
 const NO_CHILDREN = { firstChild: null, lastChild: null };
-inherit(LeanElement, slimdom.Element, {});
-inherit(LeanText, slimdom.Text, NO_CHILDREN);
-inherit(LeanAttribute, slimdom.Attr, { ...NO_CHILDREN, parentNode: null, previousSibling: null, nextSibling: null });
+inherit(LeanElement, slimdom.Element, ELEMENT_NODE, {});
+inherit(LeanText, slimdom.Text, TEXT_NODE, NO_CHILDREN);
+inherit(LeanAttribute, slimdom.Attr, ATTRIBUTE_NODE, {
+  ...NO_CHILDREN,
+  parentNode: null,
+  previousSibling: null,
+  nextSibling: null,
+});
 
 /** Takes in a new node of one of the rarer kinds, which slimdom's own constructors make. */
 export function makeLean<T extends RawNode>(node: slimdom.Node, source: Source | null, row: number): T {
@@ -178,6 +186,47 @@ export const asSlimdom = <T extends slimdom.Node = slimdom.Node>(node: RawNode):
 /** Sets a lean node's data or value, which slimdom's setters would report to observers that it does not have. */
 export function setLeanValue(node: RawData | RawAttribute, value: string): void {
   fieldsOf(node)[node.nodeType === ATTRIBUTE_NODE ? VALUE : DATA] = value;
+}
+
+/** One edit of a tree. */
+export interface Change {
+  /** What changed in the target: its name or attributes, its own data, or its list of children. */
+  readonly kind: 'tag' | 'data' | 'children';
+  readonly target: RawNode;
+  readonly removed: readonly RawNode[];
+  readonly added: readonly RawNode[];
+  /** The child that follows those. */
+  readonly next: RawNode | null;
+}
+
+interface MutationInit {
+  readonly removedNodes?: RawNode[];
+  readonly addedNodes?: RawNode[];
+  readonly nextSibling?: RawNode | null;
+}
+
+interface Observers {
+  collectInterestedObservers(type: string, target: RawNode, init: MutationInit, ...found: unknown[]): void;
+}
+
+/**
+ * Makes `listener` the one that hears of each change that slimdom makes at or below a node, now or once it is exposed.
+ * A MutationObserver would hear too late, and would follow each removed node until the next microtask.
+ */
+export function listenToSlimdom(node: RawNode, listener: (change: Change) => void): void {
+  fieldsOf(node)[OBSERVERS] ??= new ObserverList(node);
+  const observers = fieldsOf(node)[OBSERVERS] as Observers;
+  observers.collectInterestedObservers = (type, target, init, ...found) => {
+    const kind = type === 'childList' ? 'children' : type === 'attributes' ? 'tag' : 'data';
+    listener({
+      kind,
+      target,
+      removed: init.removedNodes ?? [],
+      added: init.addedNodes ?? [],
+      next: init.nextSibling ?? null,
+    });
+    (ObserverList.prototype as Observers).collectInterestedObservers.call(observers, type, target, init, ...found);
+  };
 }
 
 /** Builds all of the tree that holds `node`, and makes each of its nodes a whole slimdom node. */

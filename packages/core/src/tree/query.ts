@@ -1,6 +1,7 @@
 import { DOCUMENT_NODE } from '@xmlwright/base';
 import type { DomAttribute, DomNode, XPathOptions as GenericOptions, Host, Item as XPathItem } from '@xmlwright/xpath';
 import { deferredTree } from '../dom/deferred.js';
+import { queryIndexes } from '../dom/query-indexes.js';
 import { type RawElement, type RawNode, topOf } from '../dom/raw.js';
 import { toXml } from '../write/serialize.js';
 import type { AnyNode } from './kinds.js';
@@ -23,6 +24,7 @@ function isId({ ownerElement, nodeName }: DomAttribute): boolean {
 export function createHost(wrap: (raw: RawNode) => AnyNode): Host {
   return {
     deferred: deferredTree,
+    indexes: queryIndexes,
     isId,
     inheritedNamespaces: (root) => (root as RawElement).carriedScope ?? null,
     toUserNode: (node: DomNode) => wrap(node),

@@ -7,11 +7,10 @@ import {
   INSTRUCTION_NODE,
   NAMESPACE_NODE,
 } from '@xmlwright/base';
-import { isElement, isText, parentOf, type RawAttribute, type RawData, type RawNode } from '../dom/raw.js';
+import { representativeOf } from '@xmlwright/xpath';
+import { EXPANDED_NAME, positionAmongAlike, TEXT_RUN, WRITTEN_NAME } from '../dom/alike-siblings.js';
+import { isElement, parentOf, type RawAttribute, type RawNode } from '../dom/raw.js';
 import { lookupPrefix } from '../dom/scope.js';
-import { textRun } from '../dom/text.js';
-
-type SiblingTest = (sibling: RawNode) => boolean;
 
 /**
  * An XPath that selects this node alone from the top of its tree. `isSafe` says whether a prefix that the root
@@ -38,24 +37,14 @@ function stepTo(node: RawNode, canUsePrefix: (name: DomName) => boolean): string
   if (nodeType === ATTRIBUTE_NODE)
     return canUsePrefix(node as RawAttribute) ? `@${nodeName}` : `@*[name()='${nodeName}']`;
   if (nodeType === DOCTYPE_NODE) return '';
-  const isNamedAlike: SiblingTest = (sibling) => sibling.nodeType === nodeType && sibling.nodeName === nodeName;
-  if (nodeType === COMMENT_NODE) return positioned('comment()', node, isNamedAlike);
-  if (nodeType === INSTRUCTION_NODE) return positioned(`processing-instruction('${nodeName}')`, node, isNamedAlike);
-  if (!isElement(node)) return positioned('text()', textRun(node as RawData)[0] as RawNode, startsTextRun);
-  if (node.prefix === null) return positioned(nodeName, node, isNamedAlike);
-  if (!canUsePrefix(node)) return positioned(`*[name()='${nodeName}']`, node, isNamedAlike);
-  const hasSameName: SiblingTest = (sibling) =>
-    isElement(sibling) && sibling.localName === node.localName && sibling.namespaceURI === node.namespaceURI;
-  return positioned(nodeName, node, hasSameName);
+  if (nodeType === COMMENT_NODE) return positioned('comment()', node);
+  if (nodeType === INSTRUCTION_NODE) return positioned(`processing-instruction('${nodeName}')`, node);
+  if (!isElement(node)) return positioned('text()', representativeOf(node), TEXT_RUN);
+  if (node.prefix === null) return positioned(nodeName, node);
+  return canUsePrefix(node) ? positioned(nodeName, node, EXPANDED_NAME) : positioned(`*[name()='${nodeName}']`, node);
 }
 
-const startsTextRun: SiblingTest = (node) =>
-  isText(node) && !isText(node.previousSibling) && textRun(node).some(({ data }) => data !== '');
-
-function positioned(step: string, node: RawNode, isAlike: SiblingTest): string {
-  let position = 1;
-  for (let sibling = node.previousSibling; sibling; sibling = sibling.previousSibling) if (isAlike(sibling)) position++;
-  let isOnly = position === 1;
-  for (let sibling = node.nextSibling; sibling && isOnly; sibling = sibling.nextSibling) isOnly = !isAlike(sibling);
-  return isOnly ? step : `${step}[${position}]`;
+function positioned(step: string, node: RawNode, likeness = WRITTEN_NAME): string {
+  const position = positionAmongAlike(node, likeness);
+  return position === null ? step : `${step}[${position}]`;
 }

@@ -18,7 +18,7 @@ export interface Settings {
 }
 
 export function extendSettings(defaults: Settings | undefined, extra: Settings | undefined): Settings | undefined {
-  if (defaults === undefined || extra === undefined) return defaults ?? extra;
+  if (!defaults || !extra) return defaults ?? extra;
   return {
     variables: { ...defaults.variables, ...extra.variables },
     namespaces: { ...defaults.namespaces, ...extra.namespaces },

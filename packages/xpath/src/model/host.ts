@@ -50,9 +50,52 @@ export interface DeferredTree {
   stringValue(element: DomElement): string | undefined;
 }
 
+export type IndexKey = string | number;
+
+/** Says under which keys an index holds an element. */
+export interface IndexSpec {
+  /** Two specs with one name must mean the same. */
+  readonly name: string;
+  /** What every element with a key satisfies. */
+  readonly filter: ElementFilter;
+  /** How far below the scope the elements are, or `null` for any distance, which includes none. */
+  readonly depth: number | null;
+  /** Whether the keys depend on what is inside the element. They may always depend on its name and attributes. */
+  readonly readsContent: boolean;
+  /** The index keeps this function, so it must hold nothing of one evaluation. */
+  keysOf(element: DomElement): readonly IndexKey[];
+}
+
+/** Nodes in document order. */
+export interface NodeList {
+  readonly length: number;
+  at(index: number): DomNode | undefined;
+  some(visit: (node: DomNode) => boolean): boolean;
+}
+
+/** An index, as it is until the next edit. */
+export interface KeyedNodes {
+  /** Whether all its nodes are known to be equally deep. */
+  readonly isLevel: boolean;
+  get(key: IndexKey): NodeList | undefined;
+  keys(): Iterable<IndexKey>;
+}
+
+/** Indexes that a tree keeps true through edits. It makes one only when asked often, and until then gives `null`. */
+export interface Indexes {
+  /** Whether a subtree is large enough for `byKey`. */
+  isWorthwhile(scope: DomNode): boolean;
+  byKey(scope: DomNode, spec: IndexSpec): KeyedNodes | null;
+  /** The child elements with a name as it is written, or with a local name and a URI. */
+  childrenNamed(parent: DomNode, name: string, uri: string | undefined): NodeList | null;
+  /** Compares two nodes of one tree, in a time that does not grow with the distance between them. */
+  precedes(first: DomNode, second: DomNode): boolean;
+}
+
 /** What the owner of a tree can add to the plain DOM. Every member is optional. */
 export interface Host {
   readonly deferred?: DeferredTree;
+  readonly indexes?: Indexes;
   /** Whether a DTD declares the attribute an ID. `xml:id` is one regardless. */
   isId?(attribute: DomAttribute): boolean;
   /** The prefixes that were in scope where a parentless element came from; `''` is the default namespace. */

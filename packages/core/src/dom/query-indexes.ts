@@ -1,0 +1,43 @@
+import type { Indexes } from '@xmlwright/xpath';
+import { indexedChildren } from './alike-siblings.js';
+import { indexOn, wasSearched } from './indexes.js';
+import { KeyIndex } from './key-index.js';
+import { precedes } from './positions.js';
+import { isElement, isParsed, nextOutside, nextWithin, type RawNode } from './raw.js';
+
+/** Fewer nodes than this are quicker to search than to index. */
+const MANY_NODES = 128;
+
+function hasManyNodes(top: RawNode): boolean {
+  let count = 0;
+  for (let node: RawNode | null = top; node && count < MANY_NODES; ) {
+    if (node.isUntouched && isParsed(node)) {
+      count += node.source.next(node.row) - node.row;
+      node = nextOutside(node, top);
+    } else {
+      count++;
+      node = nextWithin(node, top);
+    }
+  }
+  return count >= MANY_NODES;
+}
+
+/** An index builds all the nodes that it holds, which could pass a limit that a search stays under. */
+const mayPassLimit = ({ source }: RawNode): boolean => !!source && source.nodeCount > source.documentInfo.limits.nodes;
+
+/** The indexes that XPath may ask a tree for. */
+export const queryIndexes: Indexes = {
+  isWorthwhile: (scope: RawNode) => wasSearched(scope) || hasManyNodes(scope),
+  byKey(scope: RawNode, { name, depth, filter, readsContent, keysOf }) {
+    const create = (): KeyIndex =>
+      new KeyIndex(scope, {
+        depth,
+        filter,
+        reads: readsContent ? 'content' : 'nothing',
+        keysOf: (node) => (isElement(node) ? keysOf(node) : []),
+      });
+    return mayPassLimit(scope) ? null : (indexOn(scope, name, create)?.refresh() ?? null);
+  },
+  childrenNamed: indexedChildren,
+  precedes,
+};
