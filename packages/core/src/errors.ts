@@ -58,6 +58,12 @@ export class XmlTreeError extends XmlError {
   }
 }
 
+/** A default parameter covers `undefined` only, so `null` and the like are refused here. */
+export function checkOptions<T>(options: T): T {
+  if (typeof options === 'object' && options !== null) return options;
+  throw new XmlError('INVALID_OPTION', `options must be an object or left out, not ${describeValue(options)}`);
+}
+
 /** A value as an error message shows it. */
 export function describeValue(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);

@@ -6,6 +6,10 @@ export { type XPath, XPathError, xpath } from '@xmlwright/xpath';
 export { type BindProblem, XmlBindError } from './bind-error.js';
 export type { Value } from './dom/verify.js';
 export { type Location, XmlLimitError, XmlParseError, XmlTreeError } from './errors.js';
+export { type CompareOptions, compareXml, type Difference } from './interop/compare.js';
+export type { ForeignDocument, ForeignNode } from './interop/foreign-dom.js';
+export { fromDom } from './interop/from-dom.js';
+export { toDom } from './interop/to-dom.js';
 export { editStream } from './stream/edit-stream.js';
 export type {
   CommentEvent,
@@ -35,6 +39,7 @@ export type { Content } from './tree/kinds.js';
 export { CData, Comment, ProcessingInstruction, Text } from './tree/leaves.js';
 export { createDocument, parseElement, parseXml } from './tree/parse.js';
 export type { Item, XPathOptions } from './tree/query.js';
+export { type XmlFragment, xml } from './tree/template.js';
 export { wrap } from './tree/wrap.js';
 export { compileXPath } from './tree/xpath.js';
 export type { Format } from './write/format.js';

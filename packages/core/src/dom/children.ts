@@ -4,7 +4,7 @@ import type { Scope } from '../syntax/namespaces.js';
 import { newElement } from './build.js';
 import { awaitsNamespace, settleUnder } from './default-namespace.js';
 import { insertChild, removeAttribute, removeChild, removeChildren, reorderChildren } from './mutate.js';
-import { checkLookup, elementName, findElement } from './names.js';
+import { elementName } from './names.js';
 import { childrenOf, isElement, isText, type RawAttribute, type RawElement, type RawNode } from './raw.js';
 import { bindingsToCarry, scopeAround, scopeAt } from './scope.js';
 
@@ -19,37 +19,41 @@ export function createElement(context: RawNode | null, name: string, uri: string
   return element;
 }
 
-/** Adds nothing unless every name of the path is good. */
-export function makePath(start: RawElement, path: string): RawElement {
-  const names = checkLookup(path, undefined).split('/');
-  let reached = start;
-  for (const [index, name] of names.entries()) {
-    const child = findElement(reached.firstChild, name, undefined);
-    if (!child) {
-      for (const missing of names.slice(index).map((rest) => createElement(reached, rest, undefined))) {
-        insertChild(reached, missing, null);
-        reached = missing;
-      }
-      break;
-    }
-    reached = child;
-  }
-  return reached;
-}
-
-/** Checks every node before it adds any. `replaced` is the child that makes room for them. */
+/** Checks every node before it adds any. `replaced` are the children that make room for them. */
 export function insertNodes(
   parent: RawNode,
   nodes: readonly RawNode[],
   before: RawNode | null,
-  replaced?: RawNode,
+  replaced: readonly RawNode[] = [],
 ): void {
-  if (nodes.length > 1 && new Set(nodes).size < nodes.length) {
+  checkInsertions(parent, nodes, before, replaced);
+  placeNodes(parent, nodes, before, replaced);
+}
+
+/** `inner` are nodes that are yet to be put inside `nodes`. */
+export function checkInsertions(
+  parent: RawNode,
+  nodes: readonly RawNode[],
+  before: RawNode | null,
+  replaced: readonly RawNode[],
+  inner: readonly RawNode[] = [],
+): void {
+  const all = inner.length > 0 ? [...nodes, ...inner] : nodes;
+  if (all.length > 1 && new Set(all).size < all.length) {
     throw new XmlTreeError('HAS_PARENT', 'one node is given twice; add a clone() for the second');
   }
-  for (const node of nodes) checkInsertion(parent, node);
+  for (const node of all) checkInsertion(parent, node);
   if (parent.nodeType === DOCUMENT_NODE) checkTopLevel(parent, nodes, before, replaced);
-  if (replaced) detach(replaced);
+}
+
+/** Adds nodes that have been checked. */
+export function placeNodes(
+  parent: RawNode,
+  nodes: readonly RawNode[],
+  before: RawNode | null,
+  replaced: readonly RawNode[],
+): void {
+  if (replaced.length > 0) detachChildren(parent, replaced);
   for (const node of nodes) {
     if (isElement(node)) {
       settleUnder(parent, node);
@@ -61,8 +65,22 @@ export function insertNodes(
   }
 }
 
-function checkInsertion(parent: RawNode, node: RawNode): void {
+export function refuseStandIn(node: RawNode): void {
+  if (!(node as RawElement).isStandIn) return;
+  const reason = `the start tag of <${node.nodeName}> has been written already; only a record and its siblings can be edited`;
+  throw new XmlTreeError('READ_ONLY', reason);
+}
+
+/** The parent of a node that `method` is to put something beside, or in place of. */
+export function requireParent(node: RawNode, method: string): RawNode {
+  refuseStandIn(node);
+  if (node.parentNode) return node.parentNode;
+  throw new XmlTreeError('NO_PARENT', `${method}() needs a node that is the child of an element or a document`);
+}
+
+export function checkInsertion(parent: RawNode, node: RawNode): void {
   const { nodeType } = node;
+  refuseStandIn(node);
   if (nodeType === ATTRIBUTE_NODE || nodeType === NAMESPACE_NODE) {
     throw new XmlTreeError(
       'INVALID_CONTENT',
@@ -94,9 +112,14 @@ function checkInsertion(parent: RawNode, node: RawNode): void {
   }
 }
 
-function checkTopLevel(document: RawNode, nodes: readonly RawNode[], before: RawNode | null, replaced?: RawNode): void {
+function checkTopLevel(
+  document: RawNode,
+  nodes: readonly RawNode[],
+  before: RawNode | null,
+  replaced: readonly RawNode[],
+): void {
   if (nodes.some(isText)) throw new XmlTreeError('INVALID_CONTENT', 'text cannot stand outside the root element');
-  const existing = childrenOf(document).filter((child) => child !== replaced);
+  const existing = childrenOf(document).filter((child) => !replaced.includes(child));
   const at = before ? existing.indexOf(before) : existing.length;
   const children = [...existing.slice(0, at), ...nodes, ...existing.slice(at)];
   const [root, secondRoot] = children.filter(isElement);
@@ -115,6 +138,7 @@ function checkTopLevel(document: RawNode, nodes: readonly RawNode[], before: Raw
 
 /** An element remembers the namespaces that were in scope, so that its prefixes keep their meaning. */
 export function detach(node: RawNode): void {
+  refuseStandIn(node);
   if (node.nodeType === NAMESPACE_NODE) throw new XmlTreeError('READ_ONLY', 'a namespace node cannot be removed');
   if (node.nodeType === ATTRIBUTE_NODE && (node as RawAttribute).ownerElement) removeAttribute(node as RawAttribute);
   if (!node.parentNode) return;
@@ -135,13 +159,15 @@ export function detachChildren(parent: RawNode, children: readonly RawNode[]): v
 
 /** Detaches nodes from anywhere in a tree, those of one parent together. */
 export function detachAll(nodes: Iterable<RawNode>): void {
-  const byParent = new Map<RawNode, RawNode[]>();
+  const byParent = new Map<RawNode | null, RawNode[]>();
   for (const node of nodes) {
-    const parent = node.parentNode;
-    if (!parent) detach(node);
-    else if (!byParent.get(parent)?.push(node)) byParent.set(parent, [node]);
+    refuseStandIn(node);
+    if (!byParent.get(node.parentNode)?.push(node)) byParent.set(node.parentNode, [node]);
   }
-  for (const [parent, children] of byParent) detachChildren(parent, children);
+  for (const [parent, children] of byParent) {
+    if (parent) detachChildren(parent, children);
+    else for (const child of children) detach(child);
+  }
 }
 
 export function clearContent(element: RawElement): void {

@@ -1,8 +1,8 @@
 // The rule for names: a name means what it means in the file.
-import { type DomName, XML_NAMESPACE } from '@xmlwright/base';
+import { type DomName, isNcName, XML_NAMESPACE, XMLNS_NAMESPACE } from '@xmlwright/base';
 import { describeValue, XmlTreeError } from '../errors.js';
 import { bindingProblem } from '../syntax/namespaces.js';
-import type { FullName } from './build.js';
+import { type FullName, newAttribute } from './build.js';
 import { isElement, type RawAttribute, type RawElement, type RawNode } from './raw.js';
 import { declaredPrefix, lookupPrefix, ownBinding, scopeAt } from './scope.js';
 import { checkCharacters, checkName } from './verify.js';
@@ -14,7 +14,7 @@ export function checkLookup(name: unknown, uri: unknown): string {
   return name;
 }
 
-function checkUri(uri: unknown): string {
+export function checkUri(uri: unknown): string {
   if (typeof uri === 'string') return uri;
   throw new XmlTreeError(
     'INVALID_NAMESPACE',
@@ -23,7 +23,11 @@ function checkUri(uri: unknown): string {
 }
 
 /** A test for the children or attributes of `context`. A prefix that it does not know is matched as it is written. */
-function prefixedTest(context: RawNode, name: string, uri: string | undefined): (node: DomName & RawNode) => boolean {
+function prefixedTest(
+  context: RawNode | null,
+  name: string,
+  uri: string | undefined,
+): (node: DomName & RawNode) => boolean {
   const colon = name.indexOf(':');
   const local = name.slice(colon + 1);
   const namespace = uri ?? lookupPrefix(context, name.slice(0, colon));
@@ -38,6 +42,22 @@ export function findElement(from: RawNode | null, name: string, uri: string | un
     from && (uri !== undefined || name.includes(':')) ? prefixedTest(from.parentNode as RawNode, name, uri) : null;
   for (let node = from; node; node = node.nextSibling) {
     if (isElement(node) && (test ? test(node) : node.tagName === name)) return node;
+  }
+  return null;
+}
+
+/** The nearest sibling element on one side that has the name, or any name. */
+export function findSibling(
+  from: RawNode,
+  side: 'nextSibling' | 'previousSibling',
+  name: string | undefined,
+  uri: string | undefined,
+): RawElement | null {
+  if (name !== undefined) checkLookup(name, uri);
+  const test =
+    name !== undefined && (uri !== undefined || name.includes(':')) ? prefixedTest(from.parentNode, name, uri) : null;
+  for (let node = from[side]; node; node = node[side]) {
+    if (isElement(node) && (test ? test(node) : name === undefined || node.tagName === name)) return node;
   }
   return null;
 }
@@ -68,6 +88,20 @@ export function fullName(qualifiedName: string, uri: string | null): FullName {
   const prefix = colon < 0 ? null : qualifiedName.slice(0, colon);
   return { qualifiedName, prefix, localName: qualifiedName.slice(colon + 1), namespaceURI: uri || null };
 }
+
+export const newDeclaration = (prefix: string, uri: string): RawAttribute =>
+  newAttribute(fullName(prefix ? `xmlns:${prefix}` : 'xmlns', XMLNS_NAMESPACE), uri);
+
+export function checkPrefix(prefix: unknown): string {
+  if (prefix === '' || (typeof prefix === 'string' && isNcName(prefix))) return prefix;
+  throw new XmlTreeError(
+    'INVALID_NAME',
+    `${describeValue(prefix)} is not a valid prefix; use '' for the default namespace`,
+  );
+}
+
+export const withPrefix = (prefix: unknown, name: string): string =>
+  checkPrefix(prefix ?? '') === '' ? name : `${prefix}:${checkName(name, 'element')}`;
 
 export function checkBinding(prefix: string, uri: string): void {
   const problem = bindingProblem(prefix, checkCharacters(checkUri(uri), 'the namespace URI'));

@@ -1,6 +1,15 @@
 import { XML_NAMESPACE } from '@xmlwright/base';
 import { EMPTY_SCOPE, type Scope } from '../syntax/namespaces.js';
-import { isElement, isText, nextWithin, type RawAttribute, type RawElement, type RawNode } from './raw.js';
+import { mentionedIn } from './prefix-mentions.js';
+import {
+  isElement,
+  isText,
+  nextWithin,
+  type RawAttribute,
+  type RawData,
+  type RawElement,
+  type RawNode,
+} from './raw.js';
 
 /** The prefix that an attribute declares, or `null`. It goes by name, since `setAttribute` in the DOM gives no namespace. */
 export function declaredPrefix({ name }: RawAttribute): string | null {
@@ -65,8 +74,6 @@ export function scopeAround(element: RawElement): Scope {
       : outer;
 }
 
-const PREFIX_MENTION = /(?<![\p{L}\p{N}_.-])[\p{L}_][\p{L}\p{N}_.-]*(?=:[\p{L}_*])/gu;
-
 /**
  * The bindings of `from` that `to` lacks and the element uses: in names, or in values such as `xsi:type="xs:int"`.
  */
@@ -79,18 +86,17 @@ export function bindingsToCarry(element: RawElement, from: Scope, to: Scope): Sc
   const useName = (prefix: string, uri: string | null): void => {
     if (candidates.get(prefix) === uri) used.add(prefix);
   };
-  const useValue = (value: string): void => {
-    if (!value.includes(':')) return;
-    for (const [prefix] of value.matchAll(PREFIX_MENTION)) if (candidates.has(prefix)) used.add(prefix);
+  const useValue = (node: RawAttribute | RawData): void => {
+    for (const prefix of mentionedIn(node, candidates.keys())) used.add(prefix);
   };
   for (let at: RawNode | null = element; at && used.size < candidates.size; at = nextWithin(at, element)) {
-    if (isText(at)) useValue(at.data);
+    if (isText(at)) useValue(at);
     else if (isElement(at)) {
       useName(at.prefix ?? '', at.namespaceURI);
       for (const attribute of at.attributes) {
         if (declaredPrefix(attribute) !== null) continue;
         if (attribute.prefix !== null) useName(attribute.prefix, attribute.namespaceURI);
-        useValue(attribute.value);
+        useValue(attribute);
       }
     }
   }

@@ -1,7 +1,8 @@
 import { CDATA_NODE, COMMENT_NODE, INSTRUCTION_NODE, isBlank, skipSpace, TEXT_NODE } from '@xmlwright/base';
+import { XmlTreeError } from '../errors.js';
 import { normalizeLineEnds } from '../syntax/chars.js';
 import { newData } from './build.js';
-import { clearContent } from './children.js';
+import { clearContent, detachChildren } from './children.js';
 import { deferredTree } from './deferred.js';
 import { insertChild, setNodeValue } from './mutate.js';
 import {
@@ -14,6 +15,7 @@ import {
   type RawElement,
   type RawNode,
 } from './raw.js';
+import { isSubstance, setRunText } from './text-run.js';
 import { checkComment, checkInstructionData, toText } from './verify.js';
 
 /** The text and CDATA directly inside a node. */
@@ -50,12 +52,12 @@ export function textRun(node: RawData): RawData[] {
 }
 
 export function appendText(element: RawElement, value: unknown): void {
-  const text = toText(value, 'a text');
+  const text = toText(value, 'a text', element);
   if (text !== '') insertChild(element, newData(TEXT_NODE, text), null);
 }
 
 export function setElementText(element: RawElement, value: unknown): void {
-  const text = toText(value, `the text of <${element.tagName}>`);
+  const text = toText(value, `the text of <${element.tagName}>`, element);
   const only = element.firstChild;
   if (only === element.lastChild && isText(only) && (text !== '' || only.nodeType === CDATA_NODE || only.data === '')) {
     setNodeValue(only, text);
@@ -64,17 +66,41 @@ export function setElementText(element: RawElement, value: unknown): void {
   const children = childrenOf(element);
   const texts = children.filter(isText);
   const isAllText = texts.length === children.length;
-  if (isAllText && directText(element) === text) return;
+  if (!children.some(isElement) && directText(element) === text) return;
   const isCdata = (node: RawData): boolean => node.nodeType === CDATA_NODE;
   const keepsCdata = isAllText && texts.some(isCdata) && texts.every((node) => isCdata(node) || isBlank(node.data));
   clearContent(element);
   if (text !== '') insertChild(element, newData(keepsCdata ? CDATA_NODE : TEXT_NODE, text), null);
 }
 
+/** Changes the text, and leaves the comments and processing instructions beside it. */
+export function setElementValue(element: RawElement, value: unknown): void {
+  const children = childrenOf(element);
+  const inner = children.find(isElement);
+  if (inner) {
+    const advice = 'set the value of a child, or replace all content with setText';
+    throw new XmlTreeError(
+      'INVALID_CONTENT',
+      `<${element.tagName}> holds <${inner.tagName}>, so it has no single value; ${advice}`,
+    );
+  }
+  const text = toText(value, `the value of <${element.tagName}>`, element);
+  if (directText(element) === text) return;
+  const texts = children.filter(isText);
+  const main = texts.find(isSubstance) ?? texts[0];
+  const run = new Set(main && (text !== '' || main.nodeType === CDATA_NODE) ? textRun(main) : []);
+  detachChildren(
+    element,
+    texts.filter((piece) => !run.has(piece)),
+  );
+  if (run.size > 0) setRunText([...run], text);
+  else appendText(element, text);
+}
+
 /** Comments and processing instructions have no references, so their data is given the form that it will reload in. */
-export function checkData(nodeType: number, value: unknown): string {
+export function checkData(nodeType: number, value: unknown, owner?: RawNode): string {
   if (nodeType === COMMENT_NODE) return checkComment(normalizeLineEnds(toText(value, 'a comment')));
-  if (nodeType !== INSTRUCTION_NODE) return toText(value, 'a text');
+  if (nodeType !== INSTRUCTION_NODE) return toText(value, 'a text', owner);
   const data = normalizeLineEnds(toText(value, 'a processing instruction'));
   return checkInstructionData(data.slice(skipSpace(data, 0)));
 }

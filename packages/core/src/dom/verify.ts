@@ -2,24 +2,41 @@ import { findInvalidCharacter, isNcName, isQualifiedName } from '@xmlwright/base
 import { describeValue, XmlTreeError } from '../errors.js';
 import { describeCharacter } from '../syntax/chars.js';
 import { NOT_IN_PUBLIC_ID } from '../syntax/dtd-parser.js';
+import { childrenOf, type RawElement, type RawNode, topOf } from './raw.js';
 
 /** What a setter takes. It is written as `String` would write it. */
 export type Value = string | number | bigint | boolean;
 
-export function checkCharacters(text: string, what: string): string {
-  const invalid = findInvalidCharacter(text);
+export function checkCharacters(text: string, what: string, isXml11 = false): string {
+  const invalid = findInvalidCharacter(text, isXml11);
   if (invalid < 0) return text;
   const reason = `${what} holds ${describeCharacter(text, invalid)} at index ${invalid}, which XML does not allow`;
   throw new XmlTreeError('INVALID_CHARACTER', reason);
 }
 
-export function toText(value: unknown, what: string): string {
-  if (typeof value === 'string') return checkCharacters(value, what);
+/** `owner` is where a text or an attribute value will stand. Under XML 1.1 those may hold control characters. */
+export function toText(value: unknown, what: string, owner?: RawNode): string {
+  const text = stringOf(value, what);
+  return findInvalidCharacter(text) < 0 ? text : checkCharacters(text, what, owner !== undefined && isInXml11(owner));
+}
+
+/** For text whose place is not known yet. It refuses only what no version of XML allows. */
+export const toLenientText = (value: unknown, what: string): string =>
+  checkCharacters(stringOf(value, what), what, true);
+
+function stringOf(value: unknown, what: string): string {
+  if (typeof value === 'string') return value;
   if (typeof value === 'number' || typeof value === 'bigint' || typeof value === 'boolean') return String(value);
   throw new XmlTreeError(
     'INVALID_VALUE',
     `${what} must be a string, number, bigint or boolean, not ${describeValue(value)}`,
   );
+}
+
+function isInXml11(node: RawNode): boolean {
+  const top = topOf(node);
+  const sources = (top as RawElement).isStandIn ? childrenOf(top).map(({ source }) => source) : [];
+  return [top.source, ...sources].some((source) => source?.documentInfo.isXml11);
 }
 
 export function checkName(name: unknown, what: string): string {

@@ -1,20 +1,30 @@
 import { trimSpace } from '@xmlwright/base';
 import type { Host } from '@xmlwright/xpath';
 import type * as slimdom from 'slimdom';
+import { setAttributeName } from '../dom/attributes.js';
 import { setNodeValue } from '../dom/mutate.js';
 import type { RawAttribute } from '../dom/raw.js';
 import { toText, type Value } from '../dom/verify.js';
 import { describeValue, XmlTreeError } from '../errors.js';
 import { NamedNode } from './named-node.js';
 import { BaseNode } from './node.js';
-import { RAW } from './raw-key.js';
+import { RAW, takeAdopted } from './raw-key.js';
 import { HOST } from './wrap.js';
 
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 const SPECIAL_NUMBER = /^(?:[+-]?(?:INF|Infinity)|NaN)$/;
 
+function refuse(kind: string, instead: string): never {
+  throw new XmlTreeError('INVALID_VALUE', `new ${kind}() makes no node; use ${instead}`);
+}
+
 /** An attribute. Get one from an element or from XPath, and make one with `setAttribute`. */
 export class Attribute extends NamedNode<slimdom.Attr> {
+  /** Always throws: an attribute is made on its element, with `setAttribute(name, value, uri?)`. */
+  constructor(..._arguments: never[]) {
+    super(takeAdopted() ?? refuse('Attribute', 'element.setAttribute(name, value, uri?)'));
+  }
+
   /** Tells this class from the other nodes. */
   get kind(): 'attribute' {
     return 'attribute';
@@ -37,7 +47,14 @@ export class Attribute extends NamedNode<slimdom.Attr> {
 
   /** Changes the value. The attribute keeps its place and its quotes. */
   setValue(value: Value): this {
-    setNodeValue(this[RAW] as RawAttribute, toText(value, `the value of the attribute ${this[RAW].nodeName}`));
+    const raw = this[RAW] as RawAttribute;
+    setNodeValue(raw, toText(value, `the value of the attribute ${raw.nodeName}`, raw));
+    return this;
+  }
+
+  /** Renames the attribute. It keeps its place and the spelling of its value. */
+  setName(name: string, uri?: string): this {
+    setAttributeName(this[RAW] as RawAttribute, name, uri);
     return this;
   }
 
@@ -66,6 +83,11 @@ export class Attribute extends NamedNode<slimdom.Attr> {
 
 /** A namespace in scope on an element, as XPath's `namespace::` axis gives it. It cannot be changed. */
 export class Namespace extends BaseNode {
+  /** Always throws: a namespace is given as its URI, and declared with `addNamespace(prefix, uri)`. */
+  constructor(..._arguments: never[]) {
+    super(takeAdopted() ?? refuse('Namespace', 'the URI as a string, or element.addNamespace(prefix, uri)'));
+  }
+
   /** Tells this class from the other nodes. */
   get kind(): 'namespace' {
     return 'namespace';

@@ -1,34 +1,102 @@
-import { TEXT_NODE } from '@xmlwright/base';
+// Turns what the inserting methods are given into nodes, and adds them.
+import { DOCUMENT_NODE, INSTRUCTION_NODE, isBlank, TEXT_NODE } from '@xmlwright/base';
 import { newData } from '../dom/build.js';
-import { insertNodes } from '../dom/children.js';
-import type { RawNode } from '../dom/raw.js';
+import { checkInsertion, checkInsertions, placeNodes, requireParent } from '../dom/children.js';
+import { parseFragment } from '../dom/fragment.js';
+import { isElement, nextWithin, type RawData, type RawElement, type RawNode } from '../dom/raw.js';
+import { scopeAt } from '../dom/scope.js';
 import { toText, type Value } from '../dom/verify.js';
-import { XmlTreeError } from '../errors.js';
+import { checkOptions, describeValue, XmlTreeError } from '../errors.js';
+import type { ParseOptions } from '../syntax/options.js';
 import type { AnyNode } from './kinds.js';
-import { rawOf } from './raw-key.js';
+import { piecesOf, rawOf } from './raw-key.js';
+import { SLOT, TEMPLATE_NAME, XmlFragment } from './template.js';
 
-/** What can be added as content: a node, a value that becomes text, or an array of those. */
-export type Insertable = AnyNode | Value | readonly (AnyNode | Value)[];
+/** What can be added as content: a node, an `xml` fragment, a value that becomes text, or an array of those. */
+export type Insertable = AnyNode | XmlFragment | Value | readonly (AnyNode | XmlFragment | Value)[];
 
-export function toRawNodes(items: readonly Insertable[]): RawNode[] {
-  const nodes: RawNode[] = [];
-  for (const item of items.some(Array.isArray) ? items.flat() : items) {
-    const raw = rawOf(item);
-    if (raw) nodes.push(raw);
-    else if (item !== '') nodes.push(newData(TEXT_NODE, toText(item, 'content that is not a node')));
+/** The nodes for one place. Those that the caller owns are not touched until all has been checked. */
+export class Insertion {
+  readonly nodes: RawNode[] = [];
+  /** What is to replace each slot inside an element of a fragment. */
+  private readonly fillings: [slot: RawNode, nodes: RawNode[]][] = [];
+
+  constructor(
+    private readonly parent: RawNode,
+    items: readonly Insertable[],
+    private readonly options?: ParseOptions,
+  ) {
+    this.gather(items, parent, this.nodes);
   }
-  return nodes;
+
+  /** `replaced` are the children that make room. */
+  insert(before: RawNode | null, replaced: readonly RawNode[] = []): void {
+    this.prepare(before, replaced);
+    placeNodes(this.parent, this.nodes, before, replaced);
+  }
+
+  /** Checks that the nodes can be placed, and then fills the slots. */
+  prepare(before: RawNode | null, replaced: readonly RawNode[]): void {
+    const { parent, nodes, fillings } = this;
+    const inner = fillings.flatMap(([, filling]) => filling);
+    checkInsertions(parent, nodes, before, replaced, inner);
+    for (const [slot, filling] of fillings)
+      for (const node of filling) checkInsertion(slot.parentNode as RawNode, node);
+    for (const [slot, filling] of fillings) placeNodes(slot.parentNode as RawNode, filling, slot.nextSibling, [slot]);
+  }
+
+  private gather(item: Insertable | readonly Insertable[], context: RawNode, nodes: RawNode[]): void {
+    if (rawOf(item)) for (const piece of piecesOf(item as AnyNode)) nodes.push(piece);
+    else if (item instanceof XmlFragment) this.gatherFragment(item, context, nodes);
+    else if (Array.isArray(item)) for (const member of item) this.gather(member, context, nodes);
+    else if (item !== '') nodes.push(newData(TEXT_NODE, toText(item, 'content that is not a node', this.parent)));
+  }
+
+  private gatherFragment({ text, slots }: XmlFragment, context: RawNode, nodes: RawNode[]): void {
+    const slotValue = (node: RawNode): Insertable | undefined =>
+      node.nodeType === INSTRUCTION_NODE && node.nodeName === SLOT ? slots[Number((node as RawData).data)] : undefined;
+    for (const top of parseFragment(context as RawElement, text, this.options ?? { sourceName: TEMPLATE_NAME })) {
+      if (context.nodeType === DOCUMENT_NODE && top.nodeType === TEXT_NODE && isBlank((top as RawData).data)) continue;
+      const value = slotValue(top);
+      if (value === undefined) nodes.push(top);
+      else this.gather(value, context, nodes);
+      if (slots.length === 0 || !isElement(top)) continue;
+      // What goes in its slots is read in the scope that it will have.
+      top.carriedScope = scopeAt(context);
+      for (let node: RawNode | null = top; node; node = nextWithin(node, top)) {
+        const inner = slotValue(node);
+        if (inner === undefined) continue;
+        const filling: RawNode[] = [];
+        this.gather(inner, node.parentNode as RawNode, filling);
+        this.fillings.push([node, filling]);
+      }
+    }
+  }
 }
 
+export function insertContent(parent: RawNode, items: readonly Insertable[], before: RawNode | null): void {
+  new Insertion(parent, items).insert(before);
+}
+
+/** For the methods that take a string as XML, and not as text. */
+export function markupFor(parent: RawNode, markup: string | XmlFragment, options: ParseOptions): Insertion {
+  checkOptions(options);
+  if (markup instanceof XmlFragment) return new Insertion(parent, [markup], { sourceName: TEMPLATE_NAME, ...options });
+  if (typeof markup === 'string') return new Insertion(parent, [new XmlFragment(markup)], options);
+  throw new XmlTreeError('INVALID_VALUE', `expected a string of XML or an xml template, not ${describeValue(markup)}`);
+}
+
+/** `pieces` are one node, or the run of text that XPath sees as one. */
 export function insertBeside(
-  node: RawNode,
+  pieces: readonly RawNode[],
   items: readonly Insertable[],
   how: 'before' | 'after' | 'replaceWith',
 ): void {
-  const parent = node.parentNode;
-  if (!parent)
-    throw new XmlTreeError('NO_PARENT', `${how}() needs a node that is the child of an element or a document`);
-  const nodes = toRawNodes(items);
-  if (how === 'replaceWith' && nodes.length === 1 && nodes[0] === node) return;
-  insertNodes(parent, nodes, how === 'before' ? node : node.nextSibling, how === 'replaceWith' ? node : undefined);
+  const first = pieces[0] as RawNode;
+  const insertion = new Insertion(requireParent(first, how), items);
+  const { nodes } = insertion;
+  const next = (pieces.at(-1) as RawNode).nextSibling;
+  if (how !== 'replaceWith') insertion.insert(how === 'before' ? first : next);
+  else if (nodes.length !== pieces.length || nodes.some((node, at) => node !== pieces[at]))
+    insertion.insert(next, pieces);
 }

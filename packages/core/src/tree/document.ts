@@ -1,8 +1,9 @@
 import { DOCTYPE_NODE, ELEMENT_NODE } from '@xmlwright/base';
-import type { Host } from '@xmlwright/xpath';
+import type { Host, XPath } from '@xmlwright/xpath';
 import type * as slimdom from 'slimdom';
 import { newDocument } from '../dom/build.js';
 import { createElement, detach, insertNodes } from '../dom/children.js';
+import { makePath } from '../dom/make-path.js';
 import { childOfType, type RawElement, type RawNode } from '../dom/raw.js';
 import { deepText } from '../dom/text.js';
 import type { Value } from '../dom/verify.js';
@@ -11,19 +12,24 @@ import type { XmlWarning } from '../syntax/options.js';
 import type { Format } from '../write/format.js';
 import { chooseEncoding } from '../write/prolog.js';
 import { toBytes } from '../write/serialize.js';
+import { type Insertable, Insertion, insertContent } from './content.js';
 import { DocType } from './doctype.js';
 import type { Element } from './element.js';
 import type { Content } from './kinds.js';
 import { Comment, ProcessingInstruction } from './leaves.js';
 import { BaseNode } from './node.js';
+import { readPath } from './path-steps.js';
+import type { XPathOptions } from './query.js';
 import { RAW, rawOf, takeAdopted } from './raw-key.js';
-import { contentOf, descendantsOf, HOST, wrapElement, wrapRaw } from './wrap.js';
+import { XmlFragment } from './template.js';
+import { type ContentFilter, contentOf, descendantsOf, filtered, HOST, wrapElement, wrapRaw } from './wrap.js';
 
 /** An XML document: a root element, with any DOCTYPE, comments and processing instructions around it. */
 export class Document extends BaseNode<slimdom.Document> {
-  /** A new document, with a detached element as its root if one is given. */
-  constructor(root?: Element) {
+  /** A new document, with a root and a DOCTYPE if they are given. Both must be detached. */
+  constructor(root?: Element | XmlFragment, docType?: DocType | null) {
     super(takeAdopted() ?? newDocument());
+    if (docType !== undefined) this.setDocType(docType);
     if (root !== undefined) this.setRootElement(root);
   }
 
@@ -49,9 +55,20 @@ export class Document extends BaseNode<slimdom.Document> {
     return this.child(ELEMENT_NODE) !== null;
   }
 
-  /** Makes a detached element the root, in place of any other. */
-  setRootElement(root: Element): this {
+  /** Makes a detached element, or the one element of an `xml` fragment, the root in place of any other. */
+  setRootElement(root: Element | XmlFragment): this {
     return this.setOnly(ELEMENT_NODE, root, 'an Element', null);
+  }
+
+  /** Finds or creates the element at a path, as on an element. The first step is the root: `'project/build'`. */
+  makeElement(path: string | XPath, options?: XPathOptions): Element {
+    return wrapElement(makePath(this[RAW], readPath(path, options)));
+  }
+
+  /** Adds detached nodes or `xml` fragments at the end. */
+  addContent(...content: Insertable[]): this {
+    insertContent(this[RAW], content, null);
+    return this;
   }
 
   /** Adds the root element, and returns **it**. */
@@ -81,6 +98,8 @@ export class Document extends BaseNode<slimdom.Document> {
 
   /** Sets the DOCTYPE, or with `null` removes it. The entities and defaults of the old one are then written out. */
   setDocType(doctype: DocType | null): this;
+  /** @deprecated The second argument is the public identifier, where JDOM's is the system one. Write `setDocType(name, null, systemId)`. */
+  setDocType(name: string, publicId: string): this;
   /** Sets a DOCTYPE with this name and these identifiers. */
   setDocType(name: string, publicId?: string | null, systemId?: string | null): this;
   setDocType(doctype: DocType | string | null, publicId?: string | null, systemId?: string | null): this {
@@ -93,14 +112,20 @@ export class Document extends BaseNode<slimdom.Document> {
     return this;
   }
 
-  /** The top-level nodes. The declaration and the whitespace between them are not nodes. */
-  getContent(): Content[] {
-    return contentOf(this[RAW]);
+  /** The top-level nodes, of the type that a filter picks. */
+  getContent<T extends Content>(filter: (node: Content) => node is T): T[];
+  /** The top-level nodes. The declaration and the whitespace between them are not nodes. A filter picks some of them. */
+  getContent(filter?: (node: Content) => unknown): Content[];
+  getContent(filter?: ContentFilter): Content[] {
+    return filtered(contentOf(this[RAW]), filter);
   }
 
-  /** All nodes of the document, in order. */
-  getDescendants(): Content[] {
-    return descendantsOf(this[RAW]);
+  /** The nodes of the document, of the type that a filter picks. */
+  getDescendants<T extends Content>(filter: (node: Content) => node is T): T[];
+  /** All nodes of the document, in order. A filter picks some of them. */
+  getDescendants(filter?: (node: Content) => unknown): Content[];
+  getDescendants(filter?: ContentFilter): Content[] {
+    return filtered(descendantsOf(this[RAW]), filter);
   }
 
   /** Always `''`, since a document holds no text directly. */
@@ -126,6 +151,11 @@ export class Document extends BaseNode<slimdom.Document> {
     return chooseEncoding(this[RAW].source?.documentInfo ?? null, {}).label;
   }
 
+  /** The URL of the file that it was read from, or the `baseURI` option that it was parsed with, else `null`. */
+  getBaseURI(): string | null {
+    return this[RAW].source?.documentInfo.options.baseURI ?? null;
+  }
+
   /** What was odd about the source without stopping it from loading. */
   getWarnings(): XmlWarning[] {
     return [...(this[RAW].source?.documentInfo.warnings.list ?? [])];
@@ -141,12 +171,13 @@ export class Document extends BaseNode<slimdom.Document> {
   }
 
   private setOnly(nodeType: number, node: unknown, expected: string, before: RawNode | null): this {
-    const raw = rawOf(node);
-    if (raw?.nodeType !== nodeType) {
+    const insertion = new Insertion(this[RAW], rawOf(node) || node instanceof XmlFragment ? [node as Insertable] : []);
+    const raw = insertion.nodes.find((each) => each.nodeType === nodeType);
+    if (!raw) {
       throw new XmlTreeError('INVALID_VALUE', `expected ${expected} but got ${describeValue(node)}`);
     }
     const old = this.child(nodeType);
-    if (old !== raw) insertNodes(this[RAW], [raw], old ? old.nextSibling : before, old ?? undefined);
+    if (old !== raw) insertion.insert(old ? old.nextSibling : before, old ? [old] : []);
     return this;
   }
 }

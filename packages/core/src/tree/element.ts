@@ -1,33 +1,32 @@
-import { DOCUMENT_NODE, normalizeSpace, trimSpace } from '@xmlwright/base';
-import type { Host } from '@xmlwright/xpath';
+import { CDATA_NODE, DOCUMENT_NODE, normalizeSpace, trimSpace } from '@xmlwright/base';
+import type { Host, XPath } from '@xmlwright/xpath';
 import type * as slimdom from 'slimdom';
-import { declareNamespace, renameElement, setAttribute } from '../dom/attributes.js';
-import {
-  arrangeElements,
-  childAt,
-  clearContent,
-  createElement,
-  detach,
-  detachChildren,
-  insertNodes,
-  makePath,
-} from '../dom/children.js';
-import { parseFragment } from '../dom/fragment.js';
+import { declareNamespace, removeNamedAttribute, renameElement, setAttribute } from '../dom/attributes.js';
+import { newData } from '../dom/build.js';
+import { arrangeElements, childAt, clearContent, createElement, detach, detachChildren } from '../dom/children.js';
+import { makePath } from '../dom/make-path.js';
 import { insertChild } from '../dom/mutate.js';
-import { checkLookup, findAttribute, findElement, findElements } from '../dom/names.js';
+import { checkLookup, checkPrefix, findAttribute, findElement, findElements, withPrefix } from '../dom/names.js';
+import { removeNamespace, replaceNamespace } from '../dom/namespaces.js';
 import { childrenOf, isElement, parentOf, type RawElement, type RawNode } from '../dom/raw.js';
 import { declaredPrefix, scopeAt } from '../dom/scope.js';
-import { appendText, deepText, directText, setElementText } from '../dom/text.js';
+import { appendText, checkData, deepText, directText, setElementText, setElementValue } from '../dom/text.js';
 import type { Value } from '../dom/verify.js';
 import type { ParseOptions } from '../syntax/options.js';
 import type { Attribute } from './attribute.js';
-import { type Insertable, toRawNodes } from './content.js';
+import { type Insertable, insertContent, markupFor } from './content.js';
 import { missingChild } from './explain-miss.js';
 import type { AnyNode, Content } from './kinds.js';
-import { CData, Comment, ProcessingInstruction } from './leaves.js';
+import { Comment, ProcessingInstruction } from './leaves.js';
 import { NamedNode } from './named-node.js';
+import { readPath } from './path-steps.js';
+import type { XPathOptions } from './query.js';
 import { RAW, rawOf, requireNode, takeAdopted } from './raw-key.js';
-import { contentOf, descendantsOf, HOST, wrapElement, wrapRaw } from './wrap.js';
+import type { XmlFragment } from './template.js';
+import { type ContentFilter, contentOf, descendantsOf, filtered, HOST, wrapElement, wrapRaw } from './wrap.js';
+
+/** A string literal that has no scheme, and so is unlikely to be meant as a namespace. */
+type NotUri<T extends string> = string extends T ? never : T extends '' | `${string}:${string}` ? never : T;
 
 /**
  * An XML element.
@@ -37,11 +36,17 @@ import { contentOf, descendantsOf, HOST, wrapElement, wrapRaw } from './wrap.js'
  */
 export class Element extends NamedNode<slimdom.Element> {
   /** @internal */
-  declare readonly [RAW]: RawElement;
+  declare [RAW]: RawElement;
 
   /** A detached element. With no `namespaceURI`, it takes the default namespace of the place where it is first added. */
-  constructor(name: string, namespaceURI?: string) {
-    super(takeAdopted() ?? createElement(null, name, namespaceURI));
+  constructor(name: string, namespaceURI?: string);
+  /** JDOM's form of `new Element('prefix:name', namespaceURI)`. */
+  constructor(name: string, prefix: string, namespaceURI: string);
+  constructor(name: string, prefixOrUri?: string, uri?: string) {
+    super(
+      takeAdopted() ??
+        createElement(null, uri === undefined ? name : withPrefix(prefixOrUri, name), uri ?? prefixOrUri),
+    );
   }
 
   /** Tells this class from the other nodes. */
@@ -153,24 +158,36 @@ export class Element extends NamedNode<slimdom.Element> {
     return this.getAttributes();
   }
 
+  /** @deprecated The second argument is a namespace URI, not a default. Write `getAttributeValue(name) ?? fallback`. */
+  getAttributeValue<T extends string>(name: string, fallback: T & NotUri<T>): string | null;
   /** The value of the attribute with the name, or `null`. For a default, use `??`. */
+  getAttributeValue(name: string, uri?: string): string | null;
   getAttributeValue(name: string, uri?: string): string | null {
     return findAttribute(this[RAW], name, uri)?.value ?? null;
   }
 
+  /** @deprecated The second argument is a namespace URI, not a default. Write `attributeValue(name) ?? fallback`. */
+  attributeValue<T extends string>(name: string, fallback: T & NotUri<T>): string | null;
   /** dom4j's name for `getAttributeValue`. */
+  attributeValue(name: string, uri?: string): string | null;
   attributeValue(name: string, uri?: string): string | null {
     return this.getAttributeValue(name, uri);
   }
 
-  /** All child nodes, whitespace and comments included. */
-  getContent(): Content[] {
-    return contentOf(this[RAW]);
+  /** The child nodes, of the type that a filter picks. */
+  getContent<T extends Content>(filter: (node: Content) => node is T): T[];
+  /** All child nodes, whitespace and comments included. A filter picks some of them. */
+  getContent(filter?: (node: Content) => unknown): Content[];
+  getContent(filter?: ContentFilter): Content[] {
+    return filtered(contentOf(this[RAW]), filter);
   }
 
-  /** All nodes below the element, in document order. */
-  getDescendants(): Content[] {
-    return descendantsOf(this[RAW]);
+  /** The nodes below the element, of the type that a filter picks. */
+  getDescendants<T extends Content>(filter: (node: Content) => node is T): T[];
+  /** All nodes below the element, in document order. A filter picks some of them. */
+  getDescendants(filter?: (node: Content) => unknown): Content[];
+  getDescendants(filter?: ContentFilter): Content[] {
+    return filtered(descendantsOf(this[RAW]), filter);
   }
 
   /** The elements that hold this one, nearest first. */
@@ -197,9 +214,12 @@ export class Element extends NamedNode<slimdom.Element> {
     return wrapElement(child);
   }
 
-  /** Follows a path of names such as `'a/b/c'`, adding the elements that are missing, and returns the last. */
-  makeElement(path: string): Element {
-    return wrapElement(makePath(this[RAW], path));
+  /**
+   * Follows a path, adding the elements that are missing, and returns the last. A step is a name, and may have keys:
+   * `a/b[@id='1']/c[name='x' and kind='y']`. Put values in with the `xpath` template.
+   */
+  makeElement(path: string | XPath, options?: XPathOptions): Element {
+    return wrapElement(makePath(this[RAW], readPath(path, options)));
   }
 
   /** Adds text at the end. */
@@ -210,7 +230,7 @@ export class Element extends NamedNode<slimdom.Element> {
 
   /** Adds a CDATA section at the end. */
   addCDATA(text: Value): this {
-    return this.addContent(new CData(text));
+    return this.addContent(wrapRaw(newData(CDATA_NODE, checkData(CDATA_NODE, text, this[RAW]))));
   }
 
   /** Adds a comment at the end. */
@@ -223,21 +243,24 @@ export class Element extends NamedNode<slimdom.Element> {
     return this.addContent(new ProcessingInstruction(target, data));
   }
 
-  /** Adds detached nodes, or values as text, at the end. */
+  /** @deprecated This adds the number as text, where JDOM takes it as an index. Write `insertContent(index, node)`. */
+  addContent(index: number, content: Exclude<Insertable, Value>): this;
+  /** Adds detached nodes, `xml` fragments, or values as text, at the end. */
+  addContent(...content: Insertable[]): this;
   addContent(...content: Insertable[]): this {
-    insertNodes(this[RAW], toRawNodes(content), null);
+    insertContent(this[RAW], content, null);
     return this;
   }
 
-  /** Adds detached nodes, or values as text, at an index of `getContent`. */
+  /** Adds detached nodes, `xml` fragments, or values as text, at an index of `getContent`. */
   insertContent(index: number, ...content: Insertable[]): this {
-    insertNodes(this[RAW], toRawNodes(content), childAt(this[RAW], index));
+    insertContent(this[RAW], content, childAt(this[RAW], index));
     return this;
   }
 
-  /** Parses XML as if it stood at the end of this element, and adds it there. Put untrusted values in with the setters. */
-  addXml(fragment: string, options: ParseOptions = {}): this {
-    insertNodes(this[RAW], parseFragment(this[RAW], fragment, options), null);
+  /** Parses XML as if it stood at the end of this element, and adds it there. Put values in with the `xml` template. */
+  addXml(fragment: string | XmlFragment, options: ParseOptions = {}): this {
+    markupFor(this[RAW], fragment, options).insert(null);
     return this;
   }
 
@@ -258,7 +281,24 @@ export class Element extends NamedNode<slimdom.Element> {
     return this;
   }
 
-  /** Replaces all content with text. Content that was a CDATA section stays one. */
+  /** Removes the declaration of a prefix, or with `''` of the default namespace, and says whether there was one. Throws if it is in use. */
+  removeNamespace(prefix: string): boolean {
+    return removeNamespace(this[RAW], checkPrefix(prefix));
+  }
+
+  /** Moves every name and declaration in this subtree from one namespace to another. With `''` as `to`, it strips the namespace. */
+  replaceNamespace(from: string, to: string): this {
+    replaceNamespace(this[RAW], from, to);
+    return this;
+  }
+
+  /** Changes the text, and keeps the comments beside it. Throws if there are child elements. */
+  setValue(value: Value): this {
+    setElementValue(this[RAW], value);
+    return this;
+  }
+
+  /** Replaces all content with text, unless that is its text already. Content that was a CDATA section stays one. */
   setText(text: Value): this {
     setElementText(this[RAW], text);
     return this;
@@ -290,7 +330,7 @@ export class Element extends NamedNode<slimdom.Element> {
   remove(node: AnyNode): boolean {
     const raw = requireNode(node, 'remove() takes the child to remove; to remove this element itself, use detach()');
     if (parentOf(raw) !== this[RAW]) return false;
-    detach(raw);
+    node.detach();
     return true;
   }
 
@@ -310,9 +350,7 @@ export class Element extends NamedNode<slimdom.Element> {
 
   /** Removes the attribute with the name, and says whether there was one. */
   removeAttribute(name: string, uri?: string): boolean {
-    const attribute = findAttribute(this[RAW], name, uri);
-    if (attribute) detach(attribute);
-    return attribute !== null;
+    return removeNamedAttribute(this[RAW], name, uri);
   }
 }
 

@@ -2,13 +2,15 @@ import { CDATA_NODE, COMMENT_NODE, INSTRUCTION_NODE, TEXT_NODE } from '@xmlwrigh
 import type { Host } from '@xmlwright/xpath';
 import type * as slimdom from 'slimdom';
 import { newData, newInstruction } from '../dom/build.js';
+import { cloneTree } from '../dom/clone.js';
 import { setNodeValue } from '../dom/mutate.js';
 import { isText, type RawData } from '../dom/raw.js';
 import { checkData, textRun } from '../dom/text.js';
+import { setRunText, textOfRun } from '../dom/text-run.js';
 import { checkTarget, type Value } from '../dom/verify.js';
 import { BaseNode } from './node.js';
-import { RAW, takeAdopted } from './raw-key.js';
-import { HOST } from './wrap.js';
+import { PIECES, piecesOf, RAW, takeAdopted } from './raw-key.js';
+import { HOST, wrapRun } from './wrap.js';
 
 /** A node that holds nothing but characters. */
 export abstract class DataNode<Dom extends slimdom.Node> extends BaseNode<Dom> {
@@ -19,25 +21,35 @@ export abstract class DataNode<Dom extends slimdom.Node> extends BaseNode<Dom> {
 
   /** The characters, with nothing escaped. */
   getText(): string {
-    return (this[RAW] as RawData).data;
+    return this[PIECES] ? textOfRun(piecesOf(this) as RawData[]) : (this[RAW] as RawData).data;
   }
 
   /** Replaces the characters. */
   setText(text: Value): this {
     const raw = this[RAW] as RawData;
-    if (text !== raw.data) setNodeValue(raw, checkData(raw.nodeType, text));
+    if (text === this.getText()) return this;
+    const data = checkData(raw.nodeType, text, raw);
+    if (this[PIECES]) {
+      this[PIECES] = setRunText(piecesOf(this) as RawData[], data);
+      this[RAW] = this[PIECES][0] as RawData;
+    } else setNodeValue(raw, data);
     return this;
+  }
+
+  /** A detached copy. */
+  override clone(): this {
+    if (!this[PIECES]) return super.clone();
+    return wrapRun(piecesOf(this).map(cloneTree) as RawData[]) as unknown as this;
   }
 
   /** The XPath string value. XPath sees adjacent text and CDATA as one node, so this is the text of them all. */
   override getValue(): string {
     const raw = this[RAW];
-    if (!isText(raw)) return this.getText();
-    return textRun(raw).reduce((text, { data }) => text + data, '');
+    return isText(raw) && raw.parentNode ? textOfRun(textRun(raw)) : this.getText();
   }
 }
 
-/** Character data. It is escaped when it is written. */
+/** Character data. It is escaped when it is written. One from XPath stands for all the adjacent text and CDATA. */
 export class Text extends DataNode<slimdom.Text> {
   constructor(text: Value) {
     super(takeAdopted() ?? newData(TEXT_NODE, checkData(TEXT_NODE, text)));

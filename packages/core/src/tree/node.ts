@@ -4,6 +4,7 @@ import { type Host, type XPath, XPathError } from '@xmlwright/xpath';
 import type * as slimdom from 'slimdom';
 import { describeNode, detach, detachAll } from '../dom/children.js';
 import { cloneTree } from '../dom/clone.js';
+import { findSibling } from '../dom/names.js';
 import { isElement, isParsed, isText, parentOf, type RawElement, type RawNode, topOf } from '../dom/raw.js';
 import { asSlimdom, expose } from '../dom/slimdom-internals.js';
 import { textRun } from '../dom/text.js';
@@ -18,13 +19,15 @@ import type { Element } from './element.js';
 import { missingElement } from './explain-miss.js';
 import type { AnyNode } from './kinds.js';
 import type { Item, XPathOptions } from './query.js';
-import { RAW } from './raw-key.js';
+import { PIECES, piecesOf, RAW } from './raw-key.js';
 import { uniquePath } from './unique-path.js';
 
 /** What all nodes share. Each wraps one slimdom node, and a node always has the same wrapper. */
 export abstract class BaseNode<Dom extends slimdom.Node = slimdom.Node> {
   /** @internal */
-  readonly [RAW]: RawNode;
+  [RAW]: RawNode;
+  /** @internal */
+  declare [PIECES]?: readonly RawNode[];
 
   /** @internal */
   constructor(raw: RawNode) {
@@ -70,9 +73,21 @@ export abstract class BaseNode<Dom extends slimdom.Node = slimdom.Node> {
     return top.nodeType === DOCUMENT_NODE ? (this.wrap(top) as Document) : null;
   }
 
+  /** The nearest element after this node among its siblings, with the name if one is given, or `null`. */
+  getNextElement(name?: string, uri?: string): Element | null {
+    const sibling = findSibling(this[RAW], 'nextSibling', name, uri);
+    return sibling && (this.wrap(sibling) as Element);
+  }
+
+  /** The nearest element before this node among its siblings, with the name if one is given, or `null`. */
+  getPreviousElement(name?: string, uri?: string): Element | null {
+    const sibling = findSibling(this[RAW], 'previousSibling', name, uri);
+    return sibling && (this.wrap(sibling) as Element);
+  }
+
   /** Takes the node out of its parent, if it has one. It can then be added elsewhere. */
   detach(): this {
-    detach(this[RAW]);
+    for (const piece of piecesOf(this)) detach(piece);
     return this;
   }
 
@@ -82,21 +97,21 @@ export abstract class BaseNode<Dom extends slimdom.Node = slimdom.Node> {
     return this.wrap(cloneTree(this[RAW])) as unknown as this;
   }
 
-  /** Puts nodes or text in this node's place, and detaches it. */
+  /** Puts nodes, `xml` fragments or text in this node's place, and detaches it. */
   replaceWith(...content: Insertable[]): this {
-    insertBeside(this[RAW], content, 'replaceWith');
+    insertBeside(piecesOf(this), content, 'replaceWith');
     return this;
   }
 
-  /** Adds nodes or text just before this node. */
+  /** Adds nodes, `xml` fragments or text just before this node. */
   before(...content: Insertable[]): this {
-    insertBeside(this[RAW], content, 'before');
+    insertBeside(piecesOf(this), content, 'before');
     return this;
   }
 
-  /** Adds nodes or text just after this node. */
+  /** Adds nodes, `xml` fragments or text just after this node. */
   after(...content: Insertable[]): this {
-    insertBeside(this[RAW], content, 'after');
+    insertBeside(piecesOf(this), content, 'after');
     return this;
   }
 
@@ -125,11 +140,18 @@ export abstract class BaseNode<Dom extends slimdom.Node = slimdom.Node> {
 
   /** The node as XML. An element declares the namespaces that it needs and does not lean on its document's DTD. */
   asXML(format: Format = {}): string {
-    return toXml(this[RAW], format);
+    return piecesOf(this)
+      .map((piece) => toXml(piece, format))
+      .join('');
   }
 
   /** The same as `asXML()`. */
   toString(): string {
+    return this.asXML();
+  }
+
+  /** The same as `asXML()`, so that `JSON.stringify`, logs and snapshots show the node. */
+  toJSON(): string {
     return this.asXML();
   }
 
@@ -178,9 +200,17 @@ export abstract class BaseNode<Dom extends slimdom.Node = slimdom.Node> {
     return nodes.length;
   }
 
-  /** An XPath's result as a string: for nodes, the value of the first, or `''`. It is dom4j's `valueOf`. */
+  /** An XPath's result as a string: for nodes, the value of the first, or `''`. */
   selectString(xpath: string | XPath, options?: XPathOptions): string {
     return engine.selectString(xpath, this[RAW], options, this.host);
+  }
+
+  /** dom4j's name for `selectString`. */
+  valueOf(xpath: string | XPath, options?: XPathOptions): string;
+  /** With no argument it gives the node, as on any object. */
+  valueOf(): this;
+  valueOf(xpath?: string | XPath, options?: XPathOptions): string | this {
+    return xpath === undefined ? this : this.selectString(xpath, options);
   }
 
   /** The string value of each item of an XPath's result. */
@@ -222,7 +252,7 @@ export abstract class BaseNode<Dom extends slimdom.Node = slimdom.Node> {
   }
 
   private wrap(raw: RawNode): AnyNode {
-    return (raw.wrapper ?? this.host.toUserNode?.(raw)) as AnyNode;
+    return ((isText(raw) ? null : raw.wrapper) ?? this.host.toUserNode?.(raw)) as AnyNode;
   }
 }
 

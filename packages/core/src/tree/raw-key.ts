@@ -8,6 +8,17 @@ export const RAW: unique symbol = Symbol('raw');
 export const rawOf = (value: unknown): RawNode | null =>
   (value as { [RAW]?: RawNode } | null | undefined)?.[RAW] ?? null;
 
+/** The key under which a text from XPath holds all the adjacent text and CDATA nodes that it stands for. */
+export const PIECES: unique symbol = Symbol('pieces');
+
+/** The nodes behind a fluent node: one, or the pieces of a run that are still together. */
+export function piecesOf(node: {
+  readonly [RAW]: RawNode;
+  readonly [PIECES]?: readonly RawNode[];
+}): readonly RawNode[] {
+  return node[PIECES]?.filter(({ parentNode }) => parentNode === node[RAW].parentNode) ?? [node[RAW]];
+}
+
 export function requireNode(value: unknown, usage: string): RawNode {
   const raw = rawOf(value);
   if (raw) return raw;

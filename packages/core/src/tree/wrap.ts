@@ -11,7 +11,8 @@ import {
 } from '@xmlwright/base';
 import type { Host } from '@xmlwright/xpath';
 import * as slimdom from 'slimdom';
-import { nextWithin, type RawElement, type RawNode } from '../dom/raw.js';
+import { isText, nextWithin, type RawData, type RawElement, type RawNode } from '../dom/raw.js';
+import { textRun } from '../dom/text.js';
 import { describeValue, XmlTreeError } from '../errors.js';
 import { Attribute, Namespace } from './attribute.js';
 import { DocType } from './doctype.js';
@@ -20,9 +21,35 @@ import { Element } from './element.js';
 import type { AnyNode, Content } from './kinds.js';
 import { CData, Comment, ProcessingInstruction, Text } from './leaves.js';
 import { createHost } from './query.js';
-import { adopting } from './raw-key.js';
+import { adopting, PIECES, piecesOf } from './raw-key.js';
 
-export const HOST: Host = createHost(wrapRaw);
+export const HOST: Host = createHost(wrapMatch);
+
+/** The last node that XPath gave for each run, by its first piece. */
+const runs = new WeakMap<RawNode, Text>();
+
+/** As `wrapRaw`, but adjacent text and CDATA, which XPath matches as one, get a node that stands for them all. */
+function wrapMatch(raw: RawNode): AnyNode {
+  if (!isText(raw) || !(isText(raw.nextSibling) || isText(raw.previousSibling))) return wrapRaw(raw);
+  const pieces = textRun(raw);
+  const first = pieces[0] as RawData;
+  const known = runs.get(first);
+  const knownPieces = known ? piecesOf(known) : [];
+  if (known && knownPieces.length === pieces.length && pieces.every((piece, at) => piece === knownPieces[at]))
+    return known;
+  const run = wrapRun(pieces);
+  runs.set(first, run);
+  return run;
+}
+
+export function wrapRun(pieces: readonly RawData[]): Text {
+  const first = pieces[0] as RawData;
+  const { wrapper = null } = first;
+  const run = adopting(first, Text);
+  first.wrapper = wrapper;
+  run[PIECES] = pieces;
+  return run;
+}
 
 export function wrapRaw(raw: RawNode): AnyNode {
   if (raw.wrapper) return raw.wrapper as AnyNode;
@@ -32,7 +59,7 @@ export function wrapRaw(raw: RawNode): AnyNode {
     case TEXT_NODE:
       return adopting(raw, Text);
     case ATTRIBUTE_NODE:
-      return new Attribute(raw);
+      return adopting(raw, Attribute);
     case CDATA_NODE:
       return adopting(raw, CData);
     case COMMENT_NODE:
@@ -44,7 +71,7 @@ export function wrapRaw(raw: RawNode): AnyNode {
     case DOCTYPE_NODE:
       return adopting(raw, DocType);
     case NAMESPACE_NODE:
-      return new Namespace(raw);
+      return adopting(raw, Namespace);
     default:
       throw new XmlTreeError('INVALID_CONTENT', `a ${raw.nodeName} node has no fluent form; wrap its children`);
   }
@@ -64,6 +91,16 @@ export function descendantsOf(top: RawNode): Content[] {
   return descendants;
 }
 
+/** A test that `getContent` and `getDescendants` put each node to. */
+export type ContentFilter = (node: Content) => unknown;
+
+export function filtered(nodes: Content[], filter: ContentFilter | undefined): Content[] {
+  if (filter === undefined) return nodes;
+  if (typeof filter === 'function') return nodes.filter((node) => filter(node));
+  const example = "(node) => node.kind === 'element'";
+  throw new XmlTreeError('INVALID_VALUE', `a filter is a function such as ${example}, not ${describeValue(filter)}`);
+}
+
 /** The fluent node for a slimdom node. The same node always gives the same one. */
 export function wrap(node: slimdom.Element): Element;
 /** The fluent document for a slimdom document. */
@@ -74,6 +111,6 @@ export function wrap(node: slimdom.Attr): Attribute;
 export function wrap(node: slimdom.Node): AnyNode;
 export function wrap(node: slimdom.Node): AnyNode {
   if (node instanceof slimdom.Node) return wrapRaw(node);
-  const advice = 'for another DOM, or another copy of slimdom, serialize it and use parseXml';
+  const advice = 'for another DOM, or another copy of slimdom, use fromDom';
   throw new XmlTreeError('INVALID_VALUE', `wrap takes a slimdom node, not ${describeValue(node)}; ${advice}`);
 }

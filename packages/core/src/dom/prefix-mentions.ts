@@ -1,0 +1,29 @@
+// A prefix can be used in a value, where no parser sees it. These rules err on the side of finding one.
+import { isText, type RawAttribute, type RawData } from './raw.js';
+
+/** Attributes that hold bare prefixes: those of Office's markup compatibility, XSLT and exclusive canonicalization. */
+const LISTS_PREFIXES = /^(?:Requires|Ignorable|MustUnderstand|PrefixList)$|-prefix(?:es)?$/;
+const BEFORE_LOCAL_NAME = /:[\p{L}_*]/u;
+const ENDS_IN_NAME = /[\p{L}\p{N}_.-]$/u;
+
+/** Those of `prefixes` that a text or an attribute names, as in `xsi:type="xs:int"` or `mc:Ignorable="w14 w15"`. */
+export function mentionedIn(node: RawAttribute | RawData, prefixes: Iterable<string>): string[] {
+  const value = isText(node) ? node.data : node.value;
+  if (!isText(node) && LISTS_PREFIXES.test(node.localName)) {
+    const listed = new Set(value.split(/[ \t\r\n]/).map((word) => (word === '#default' ? '' : word || ' ')));
+    return [...prefixes].filter((prefix) => listed.has(prefix) || qualifiesName(prefix, value));
+  }
+  return BEFORE_LOCAL_NAME.test(value) ? [...prefixes].filter((prefix) => qualifiesName(prefix, value)) : [];
+}
+
+/** It searches for the prefix, since a pattern for any name overflows the stack on a long run of letters. */
+function qualifiesName(prefix: string, value: string): boolean {
+  if (prefix === '') return false;
+  const sought = `${prefix}:`;
+  for (let at = value.indexOf(sought); at >= 0; at = value.indexOf(sought, at + 1)) {
+    const colon = at + prefix.length;
+    const startsName = !ENDS_IN_NAME.test(value.slice(Math.max(at - 2, 0), at));
+    if (startsName && value.slice(colon, colon + 3).search(BEFORE_LOCAL_NAME) === 0) return true;
+  }
+  return false;
+}

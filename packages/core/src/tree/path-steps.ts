@@ -1,0 +1,117 @@
+// Reads the paths that makeElement can create: the part of XPath that says all there is to say about a new element.
+import { isQualifiedName } from '@xmlwright/base';
+import { XPath } from '@xmlwright/xpath';
+import type { ElementPath, Key, PathName, Step } from '../dom/make-path.js';
+import { checkLookup } from '../dom/names.js';
+import { toLenientText } from '../dom/verify.js';
+import { describeValue, XmlTreeError } from '../errors.js';
+import { excerptAt, LineTable, TEXT_START } from '../syntax/position.js';
+import type { XPathOptions } from './query.js';
+
+const SPACE = /[ \t\r\n]*/y;
+const STEP_NAME = /[^/[]*[^/[ \t\r\n]/y;
+const KEY_NAME = /[^/[\]=!<>() \t\r\n]+/y;
+const OWN_TEXT = /\.(?![./])|text\(\)/y;
+const AND = /and(?![\w.:-])/y;
+const STRING = /'[^']*'|"[^"]*"/y;
+const NUMBER = /-?(?:\d+(?:\.\d*)?|\.\d+)/y;
+const VARIABLE = /\$[^\] \t\r\n]+/y;
+
+export function readPath(path: string | XPath, options: XPathOptions | undefined): ElementPath {
+  const defaults = path instanceof XPath ? path.defaults : undefined;
+  return new PathReader(
+    path instanceof XPath ? path.source : checkLookup(path, undefined),
+    new Map(Object.entries({ ...defaults?.variables, ...options?.variables })),
+    new Map(Object.entries({ ...defaults?.namespaces, ...options?.namespaces })),
+  ).path();
+}
+
+class PathReader {
+  private offset = 0;
+
+  constructor(
+    private readonly source: string,
+    private readonly variables: ReadonlyMap<string, unknown>,
+    private readonly namespaces: ReadonlyMap<string, string>,
+  ) {}
+
+  path(): ElementPath {
+    const isAbsolute = this.take('/');
+    const steps = [this.step()];
+    while (this.take('/')) steps.push(this.step());
+    if (this.skipSpace() < this.source.length) throw this.fault('expected "/" or "["');
+    return { source: this.source, isAbsolute, steps };
+  }
+
+  private step(): Step {
+    const name = this.name(STEP_NAME, 'element');
+    const keys: Key[] = [];
+    while (this.take('[')) {
+      do keys.push(this.key());
+      while (this.match(AND));
+      if (!this.take(']')) throw this.fault('expected "and" or "]"');
+    }
+    return { ...name, keys };
+  }
+
+  private key(): Key {
+    const children: PathName[] = [];
+    let attribute: PathName | null = null;
+    do {
+      if (this.take('@')) attribute = this.name(KEY_NAME, 'attribute');
+      else if (this.match(OWN_TEXT)) break;
+      else children.push(this.name(KEY_NAME, 'element'));
+    } while (!attribute && this.take('/'));
+    if (!this.take('=')) throw this.fault('expected "="');
+    return { children, attribute, value: this.value() };
+  }
+
+  private value(): string | number {
+    const at = this.skipSpace();
+    const string = this.match(STRING);
+    if (string !== null) return string.slice(1, -1);
+    const number = this.match(NUMBER);
+    if (number !== null) return Number(number);
+    const variable = this.match(VARIABLE);
+    if (variable === null) throw this.fault('expected a string, a number or a variable');
+    const value = this.variables.get(variable.slice(1));
+    if (value === undefined) throw this.fault(`the variable ${variable} has no value`, at);
+    return typeof value === 'number' && Number.isFinite(value)
+      ? value
+      : toLenientText(value, `the value of ${variable}`);
+  }
+
+  private name(pattern: RegExp, kind: 'element' | 'attribute'): PathName {
+    const at = this.skipSpace();
+    const name = this.match(pattern) ?? '';
+    if (!isQualifiedName(name)) throw this.fault(`${describeValue(name)} is not a valid ${kind} name`, at);
+    const prefix = name.slice(0, Math.max(name.indexOf(':'), 0));
+    return { name, uri: prefix === '' && kind === 'attribute' ? undefined : this.namespaces.get(prefix) };
+  }
+
+  private skipSpace(): number {
+    SPACE.lastIndex = this.offset;
+    SPACE.test(this.source);
+    this.offset = SPACE.lastIndex;
+    return this.offset;
+  }
+
+  private take(mark: string): boolean {
+    const isThere = this.source.startsWith(mark, this.skipSpace());
+    if (isThere) this.offset += mark.length;
+    return isThere;
+  }
+
+  private match(pattern: RegExp): string | null {
+    pattern.lastIndex = this.skipSpace();
+    const text = pattern.exec(this.source)?.[0] ?? null;
+    this.offset += text?.length ?? 0;
+    return text;
+  }
+
+  private fault(reason: string, at = this.offset): XmlTreeError {
+    const excerpt = excerptAt(this.source, at, new LineTable(this.source, TEXT_START).locate(at));
+    const rule = "makeElement can create only steps such as name, name[@a='v'] and name[child='v' and other='w']";
+    return new XmlTreeError('INVALID_NAME', `${reason}; ${rule}\n${excerpt}`);
+  }
+}

@@ -1,0 +1,66 @@
+import { expect, test } from 'vitest';
+import { compileXPath, createDocument, parseElement, parseXml, xpath } from 'xmlwright';
+import { edited, errorOf } from '../support/helpers.js';
+
+test.each([
+  ["a[@k='1']/b", '<a k="2"/>', '<a k="2"/><a k="1"><b/></a>'],
+  ["a[@k='1']/b", '<a/><a k="1"/>', '<a/><a k="1"><b/></a>'],
+  [`a[g='x' and n="y/]"][@p:k = 'z']`, '', '<a p:k="z"><g>x</g><n>y/]</n></a>'],
+  ["a[n='1']/n", '', '<a><n>1</n></a>'],
+  ["a[n='1'][n='2']", '', '<a><n>1</n><n>2</n></a>'],
+  ["a[f/@n='x' and f/c='y']", '', '<a><f n="x"><c>y</c></f></a>'],
+  ["m[.='b']", '<m>a</m>', '<m>a</m><m>b</m>'],
+  ["m[text()='a']", '<m>a</m>', '<m>a</m>'],
+  ['a[@port=80]', '<a port="80.0"/>', '<a port="80.0"/>'],
+  ["g/i[@k='2']/v", '<g><i k="1"/></g><g><i k="2"/></g>', '<g><i k="1"/></g><g><i k="2"><v/></i></g>'],
+  ["g/i[@k='2']", '<g/><g><i k="1"/></g>', '<g/><g><i k="1"/><i k="2"/></g>'],
+  ['/r/g/v', '<g/><g><v/></g>', '<g/><g><v/></g>'],
+  ['g/v', '<g/><g><v/></g>', '<g><v/></g><g><v/></g>'],
+  ['p:a/p:b', '', '<p:a><p:b/></p:a>'],
+  [xpath`a[n=${`'"<`} and @k=${7}]`, '', `<a k="7"><n>'"&lt;</n></a>`],
+  [
+    compileXPath('q:a[@q:k=$v]', { namespaces: { q: 'urn:q' }, variables: { v: 'x' } }),
+    '',
+    '<q:a xmlns:q="urn:q" q:k="x"/>',
+  ],
+])('makeElement finds or creates %s in %j', (path, before, after) => {
+  const around = (content) => `<r xmlns="urn:d" xmlns:p="urn:p">${content}</r>`;
+  const saved = edited(around(before), (r) => {
+    const made = r.makeElement(path);
+    expect(r.makeElement(path)).toBe(made);
+    expect(r.selectElement(path)).toBe(made);
+  });
+  expect(saved).toBe(around(after));
+});
+
+test('from a document, or with a slash, the first step is the root', () => {
+  const doc = createDocument();
+  expect(doc.makeElement("r[@v='1']/a")).toBe(doc.makeElement('/r/a'));
+  expect(doc.asXML({ declaration: false })).toBe('<r v="1"><a/></r>');
+  expect(errorOf(() => doc.makeElement('a/b')).message).toMatch(/a\/b cannot be created: .* which is <r>/);
+  expect(parseElement('<r><a/></r>').requireChild('a').makeElement('/r/b').getUniquePath()).toBe('/r/b');
+});
+
+test.each([
+  ['x//y', /"" is not a valid element name.*\n.*x\/\/y\n {4}\| {3}\^$/],
+  ['x/*', /"\*" is not a valid element name/],
+  ['x/../y', /"\.\." is not/],
+  ['x/@k', /"@k" is not/],
+  ['x/y[2]', /"2" is not/],
+  ['x[@k]', /expected "="/],
+  ["x[@k!='1']", /expected "="/],
+  ["x[@k='1' or @k='2']", /expected "and" or "\]"/],
+  ['x[@k=y]', /expected a string/],
+  ['x[@k=$v]', /\$v has no value/],
+  ["x[@k='1'] | y", /expected "\/" or "\["/],
+  ["x/y[@k='1'][@k='2']", /no new <y> meets all/],
+  ["x[.='1']/y[.='2']", /no new <x> meets all/],
+  ["x/y[@u:k='1']", /prefix of u:k is not in scope/],
+  [xpath`x/y[@k=${'\0'}]`, /U\+0000/],
+  [xpath`x/y[@k=${null}]`, /not null/],
+  [null, /must be a string/],
+])('%s is refused, and nothing is added', (path, message) => {
+  const r = parseXml('<r/>').getRootElement();
+  expect(errorOf(() => r.makeElement(path)).message).toMatch(message);
+  expect(r.asXML()).toBe('<r/>');
+});
