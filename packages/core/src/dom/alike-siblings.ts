@@ -1,5 +1,5 @@
 // Finds and counts the children of one kind, which a wide parent keeps in lists once they have been asked for often.
-import { INSTRUCTION_NODE } from '@xmlwright/base';
+import { COMMENT_NODE, ELEMENT_NODE, INSTRUCTION_NODE } from '@xmlwright/base';
 import { isVisible } from '@xmlwright/xpath';
 import { KeyIndex, type Keying } from './key-index.js';
 import { indexOnChildren, precedes } from './positions.js';
@@ -22,9 +22,10 @@ function likeness(name: string, reads: Keying['reads'], kindOf: Likeness['kindOf
 
 const expandedName = (localName: string, uri: string | null): string => `${localName} ${uri ?? ''}`;
 
-export const WRITTEN_NAME = likeness('written names', 'nothing', (node) =>
-  isText(node) ? null : node.nodeType === INSTRUCTION_NODE ? `?${node.nodeName}` : node.nodeName,
-);
+export const WRITTEN_NAME = likeness('written names', 'nothing', ({ nodeType, nodeName }) => {
+  if (nodeType === ELEMENT_NODE || nodeType === COMMENT_NODE) return nodeName;
+  return nodeType === INSTRUCTION_NODE ? `?${nodeName}` : null;
+});
 
 export const EXPANDED_NAME = likeness('expanded names', 'nothing', (node) =>
   isElement(node) ? expandedName(node.localName, node.namespaceURI) : null,

@@ -8,8 +8,7 @@ import type { Program } from '../syntax/program.js';
 import { NotXPath1 } from '../syntax/scanner.js';
 import { checkArity, listExpressions, newerFeatureOf } from '../v1/check.js';
 import { Program1 } from '../v1/program.js';
-import { parseExpression } from '../v31/parse.js';
-import { Program31 } from '../v31/program.js';
+import { compile31 } from '../v31/index.js';
 
 const CACHED_PROGRAMS = 500;
 
@@ -34,7 +33,7 @@ export function programFor(source: string, version: XPathVersion | undefined): P
 function createProgram(source: string, version: XPathVersion | undefined): Program {
   const parsed = parseIfXPath1(source);
   const olderFault = parsed instanceof NotXPath1 ? parsed : null;
-  const asNewer = (reason: Finding) => new Program31(source, parseExpression(source, olderFault), reason);
+  const asNewer = (reason: Finding) => compile31(source, reason, olderFault);
   const expressions = parsed instanceof NotXPath1 ? [] : listExpressions(parsed, source);
   if (version === '3.1') return asNewer({ message: 'the version option says so', at: 0 });
   if (parsed instanceof NotXPath1) {
