@@ -13,8 +13,27 @@ export interface Chunks {
   close(): unknown;
 }
 
+/** What a source may have of a Node stream, or of the request that an HTTP server is given. */
+interface NodeReadable {
+  on?(event: 'error', listener: (error: unknown) => void): unknown;
+  destroy?(): void;
+  readonly method?: unknown;
+  readonly httpVersion?: unknown;
+}
+
+const earlyErrors = /* @__PURE__ */ new WeakMap<object, unknown>();
+
+/** Keeps a Node stream's error for the first read. With no listener yet, it would end the process. */
+export function holdErrors(source: XmlSource): void {
+  const stream = source as NodeReadable | null;
+  if (typeof stream?.on !== 'function') return;
+  stream.on('error', (error) => earlyErrors.has(stream) || earlyErrors.set(stream, error));
+}
+
 export function openChunks(source: XmlSource, options: ParseOptions): Chunks {
-  if (typeof source === 'string' || ArrayBuffer.isView(source) || source instanceof ArrayBuffer) {
+  // By its tag, since under Jest it may come from another realm.
+  const isBuffer = Object.prototype.toString.call(source) === '[object ArrayBuffer]';
+  if (typeof source === 'string' || ArrayBuffer.isView(source) || isBuffer) {
     return iterated([checkInput(source, options)].values(), source);
   }
   if (typeof source === 'object' && source !== null) {
@@ -27,11 +46,15 @@ export function openChunks(source: XmlSource, options: ParseOptions): Chunks {
 }
 
 function iterated(iterator: Iterator<unknown> | AsyncIterator<unknown>, source: unknown): Chunks {
+  const stream = source as NodeReadable;
+  const hasFailed = earlyErrors.has(stream);
   return {
-    next: () => iterator.next(),
+    next: () => (hasFailed ? Promise.reject(earlyErrors.get(stream)) : iterator.next()),
     close() {
-      // A Node stream's iterator does not close it before the first read, or while a read is waiting.
-      (source as { destroy?(): void }).destroy?.();
+      // A Node stream's iterator does not close it before the first read, or while a read is waiting. But only the
+      // iterator can close a server's request and leave the connection open for the reply.
+      const isRequest = typeof stream.method === 'string' && typeof stream.httpVersion === 'string';
+      if (!isRequest) stream.destroy?.();
       return iterator.return?.();
     },
   };

@@ -1,8 +1,8 @@
 import { XmlError } from '@xmlwright/base';
-import { describeValue } from '../errors.js';
+import { checkOptions, describeValue } from '../errors.js';
 import { resolveLimits, STREAM_LIMITS } from '../syntax/options.js';
 import { Tokenizer } from '../syntax/tokenizer.js';
-import { type Chunks, closeQuietly, openChunks } from './chunks.js';
+import { type Chunks, closeQuietly, holdErrors, openChunks } from './chunks.js';
 import type { Signal, StreamOptions, XmlSource } from './options.js';
 
 /** Larger chunks are cut up, so that memory does not depend on how the source delivers. */
@@ -20,6 +20,7 @@ export class Feed {
   private chunkKind: string | null = null;
 
   constructor(private readonly options: StreamOptions) {
+    checkOptions(options);
     this.tokenizer = new Tokenizer(options, resolveLimits(options.limits, STREAM_LIMITS));
   }
 
@@ -90,6 +91,7 @@ function nextUnlessAborted(chunks: Chunks, signal: Signal): ReturnType<Chunks['n
 
 /** Runs the checks of a call that will read `source`, and closes the source if they fail. */
 export function prepare<T>(source: XmlSource, checks: () => T): T {
+  holdErrors(source);
   try {
     return checks();
   } catch (error) {

@@ -49,7 +49,10 @@ async function* records(
 /** A stand-in for what is around a unit: it has the real parent's name and namespaces, and only the unit in it. */
 export function holderOf({ source, parent, scope }: Unit): RawNode {
   const holder = parent ? newElement(parent) : newDocument();
-  if (parent) (holder as RawElement).carriedScope = scope;
+  if (parent) {
+    (holder as RawElement).carriedScope = scope;
+    (holder as RawElement).isStandIn = true;
+  }
   buildChildren(holder, source, 0);
   holder.isUntouched = true;
   return holder;

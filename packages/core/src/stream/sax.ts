@@ -1,3 +1,4 @@
+import { checkHandler } from './arguments.js';
 import type {
   DoctypeEvent,
   EndElementEvent,
@@ -80,7 +81,10 @@ class Dispatcher implements SaxContext {
         this.column = events.column;
         result = this.followsPrefixes ? this.dispatchWithPrefixes(type) : this.dispatch(type);
       }
-      if (typeof result === 'object' && result instanceof Promise) return result;
+      // Not `instanceof`, which under Jest is false for the promises that Node's own modules make.
+      if (typeof result === 'object' && typeof (result as Promise<unknown> | null)?.then === 'function') {
+        return result as Promise<unknown>;
+      }
     }
     return null;
   }
@@ -131,7 +135,10 @@ class Dispatcher implements SaxContext {
 
 /** Reads a source of any size and calls the handler for each thing in it, as in SAX. */
 export async function parseSax(source: XmlSource, handler: SaxHandler, options: StreamOptions = {}): Promise<void> {
-  const feed = prepare(source, () => new Feed(options));
+  const feed = prepare(source, () => {
+    checkHandler(handler);
+    return new Feed(options);
+  });
   const dispatcher = new Dispatcher(handler, eventsOf(feed.tokenizer), options.signal);
   for await (const _ of feed.from(source)) {
     for (let waiting = dispatcher.run(); waiting; waiting = dispatcher.run()) await waiting;

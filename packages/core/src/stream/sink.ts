@@ -7,14 +7,14 @@ export interface NodeWritable {
   write(chunk: Uint8Array, callback: (error?: Error | null) => void): boolean;
   /** Ends the stream. */
   end(callback: (error?: Error | null) => void): unknown;
-  /** Listens for a failure. */
-  on(event: 'error', listener: (error: Error) => void): unknown;
+  /** Listens for a failure, and for an early end. */
+  on(event: 'error' | 'close', listener: (error: Error) => void): unknown;
 }
 
 /** The part of a web `WritableStream` that is used. */
 export interface WebWritable {
   /** Locks the stream for writing. */
-  getWriter(): { write(chunk: Uint8Array): Promise<void>; close(): Promise<void> };
+  getWriter(): { write(chunk: Uint8Array): Promise<void>; close(): Promise<void>; readonly ready?: Promise<unknown> };
 }
 
 /** Where bytes go: a Node stream, a web stream, or a function, which can return a promise to be waited for. */
@@ -29,7 +29,7 @@ export interface Outlet {
 export function openOutlet(sink: XmlSink): Outlet {
   if (typeof sink === 'function') return { write: sink, close() {} };
   if (typeof sink === 'object' && sink !== null) {
-    if ('getWriter' in sink) return sink.getWriter();
+    if ('getWriter' in sink) return webOutlet(sink);
     if ('write' in sink && 'on' in sink) return nodeOutlet(sink);
   }
   throw new XmlError(
@@ -38,21 +38,39 @@ export function openOutlet(sink: XmlSink): Outlet {
   );
 }
 
+function webOutlet(stream: WebWritable): Outlet {
+  const writer = stream.getWriter();
+  // If the stream fails while a write is stuck, only `ready` says so.
+  return { write: (chunk) => Promise.all([writer.write(chunk), writer.ready]), close: () => writer.close() };
+}
+
 function nodeOutlet(stream: NodeWritable): Outlet {
+  const state = stream as { readonly destroyed?: boolean; readonly errored?: Error | null; readonly fd?: unknown };
   let failure: Error | null = null;
   let interrupt = (_error: Error): void => {};
-  stream.on('error', (error) => {
+  const fail = (error: Error): void => {
     failure ??= error;
-    interrupt(error);
-  });
+    interrupt(failure);
+  };
+  // A stream that is destroyed with no error, as when an HTTP client leaves, never answers the write that it holds.
+  const failAsClosed = (): void =>
+    fail(state.errored ?? new XmlError('SINK_CLOSED', 'the sink was closed before the whole document was written'));
+  stream.on('error', fail);
+  stream.on('close', failAsClosed);
   const settle = (start: (done: (error?: Error | null) => void) => boolean): Promise<void> =>
     new Promise((resolve, reject) => {
+      const done = (error?: Error | null): void => {
+        if (!error) resolve();
+        else if (state.destroyed) failAsClosed();
+        else fail(error);
+      };
       interrupt = reject;
       if (failure) reject(failure);
-      else if (start((error) => (error ? reject(error) : resolve()))) resolve();
+      else if (state.destroyed) failAsClosed();
+      else if (start(done)) resolve();
     });
   // Standard output and error outlive the document.
-  const isStandard = 'fd' in stream && (stream.fd === 1 || stream.fd === 2);
+  const isStandard = state.fd === 1 || state.fd === 2;
   return {
     write: (chunk) => settle((done) => stream.write(chunk, done)),
     close: () =>
