@@ -1,87 +1,82 @@
 import * as fs from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { XmlError } from '@xmlwright/base';
+import { inFolder } from './real-path.js';
+import { codeOf, flush, pause, type Steps, writeAll } from './steps.js';
 
-const MOST_LINKS = 40;
+/** On Windows a rename fails with these while a virus scanner or an indexer has the file open. */
+const PASSING_FAULTS = new Set(['EPERM', 'EBUSY', 'EACCES']);
+const RETRY_DELAYS = [10, 20, 40, 80, 160, 320];
 
-/** The file that a path leads to through symbolic links, even if it does not exist yet. */
-function followLinks(path: string): string {
-  let target = path;
-  for (
-    let links = 0;
-    links < MOST_LINKS && fs.lstatSync(target, { throwIfNoEntry: false })?.isSymbolicLink();
-    links++
-  ) {
-    target = resolve(fs.realpathSync(dirname(target)), fs.readlinkSync(target));
-  }
-  return target;
-}
+const FOLDER_IS_CLOSED = 'no temporary file can be made in its folder';
+const RENAME_IS_FORBIDDEN = 'another program has it open, or its folder forbids renaming over it';
+const WHY_NO_RENAME: Readonly<Record<string, string>> = {
+  EBUSY: 'it is a mount point, as a file bind-mounted into a container is, or another program has it open',
+  EXDEV: 'it is mounted from another file system than its folder',
+  EPERM: RENAME_IS_FORBIDDEN,
+  EACCES: RENAME_IS_FORBIDDEN,
+};
 
-/** Renaming would replace a read-only file without complaint, and root may write to any, so the mode is checked too. */
-function refuseReadOnly(path: string, { mode }: fs.Stats): void {
-  let cause: unknown;
-  try {
-    fs.accessSync(path, fs.constants.W_OK);
-    if (mode & 0o222) return;
-  } catch (error) {
-    cause = error;
-  }
-  throw new XmlError('READ_ONLY_FILE', `${path} is read-only; make it writable, or save to another path`, { cause });
-}
+/** A name for a temporary file that no other save has. */
+export const temporaryName = (stem: string): string =>
+  `.${stem.slice(0, 48)}.${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
 
 /** A new version of a file, written beside it and then renamed over it, so that a failure leaves the old one whole. */
 export class AtomicFile {
-  readonly descriptor: number;
-  private readonly target: string;
-  /** `null` for a device or a pipe, which is written directly because a rename would replace it. */
-  private readonly temporary: string | null = null;
-  private readonly old: fs.Stats | undefined;
+  private readonly temporary: string;
+  private readonly descriptor: number;
   private isOpen = true;
+  private isRenamed = false;
 
-  constructor(path: string) {
-    this.old = fs.statSync(path, { throwIfNoEntry: false });
-    if (this.old && !this.old.isFile()) {
-      this.target = path;
-      this.descriptor = fs.openSync(path, 'w');
-      return;
+  constructor(
+    private readonly path: string,
+    private readonly name: string,
+    private readonly old: fs.Stats | undefined,
+  ) {
+    this.temporary = inFolder(dirname(path), temporaryName(basename(path)));
+    try {
+      this.descriptor = fs.openSync(this.temporary, 'wx', old ? 0o600 : 0o666);
+    } catch (error) {
+      const isForbidden = ['EACCES', 'EPERM', 'EROFS'].includes(codeOf(error));
+      throw old && isForbidden ? this.cannotReplace(FOLDER_IS_CLOSED, error) : error;
     }
-    this.target = followLinks(path);
-    if (this.old) refuseReadOnly(path, this.old);
-    // A missing folder is reported under its own name, not that of the temporary file.
-    else fs.accessSync(dirname(this.target));
-    const unique = `${process.pid}-${Math.random().toString(36).slice(2)}`;
-    this.temporary = join(dirname(this.target), `.${basename(this.target).slice(0, 48)}.${unique}.tmp`);
-    this.descriptor = fs.openSync(this.temporary, 'wx', this.old ? 0o600 : 0o666);
   }
 
-  async write(bytes: Uint8Array): Promise<void> {
-    await callback((done) => fs.writeFile(this.descriptor, bytes, done));
+  write(bytes: Uint8Array): Steps {
+    return writeAll(this.descriptor, bytes);
   }
 
-  writeSync(bytes: Uint8Array): void {
-    fs.writeFileSync(this.descriptor, bytes);
+  *commit(): Steps {
+    if (this.old) this.takeOverAccess(this.old);
+    yield* flush(this.descriptor);
+    this.closeDescriptor();
+    yield* this.rename();
+    yield* flushFolder(dirname(this.path));
   }
 
-  async commit(): Promise<void> {
-    if (this.temporary) await callback((done) => fs.fsync(this.descriptor, done));
-    this.replace();
+  close(): void {
+    this.closeDescriptor();
+    if (!this.isRenamed) fs.rmSync(this.temporary, { force: true });
   }
 
-  commitSync(): void {
-    if (this.temporary) fs.fsyncSync(this.descriptor);
-    this.replace();
+  private *rename(): Steps {
+    for (let attempt = 0; !this.isRenamed; attempt++) {
+      try {
+        fs.renameSync(this.temporary, this.path);
+        this.isRenamed = true;
+      } catch (error) {
+        const delay = PASSING_FAULTS.has(codeOf(error)) ? RETRY_DELAYS[attempt] : undefined;
+        const reason = WHY_NO_RENAME[codeOf(error)];
+        if (delay === undefined) throw reason ? this.cannotReplace(reason, error) : error;
+        yield* pause(delay);
+      }
+    }
   }
 
-  /** Removes the new version unless it was committed. */
-  discard(): void {
-    this.close();
-    if (this.temporary) fs.rmSync(this.temporary, { force: true });
-  }
-
-  private replace(): void {
-    if (this.old && this.temporary) this.takeOverAccess(this.old);
-    this.close();
-    if (this.temporary) fs.renameSync(this.temporary, this.target);
+  private cannotReplace(reason: string, cause: unknown): XmlError {
+    const advice = 'to write it in place, pass { atomic: false }';
+    const message = `${this.name} cannot be replaced by a rename: ${reason} (${codeOf(cause)}); ${advice}`;
+    return new XmlError('CANNOT_REPLACE_FILE', message, { cause });
   }
 
   private takeOverAccess({ uid, gid, mode }: fs.Stats): void {
@@ -95,12 +90,21 @@ export class AtomicFile {
     fs.fchmodSync(this.descriptor, mode & 0o7777);
   }
 
-  private close(): void {
+  private closeDescriptor(): void {
     if (!this.isOpen) return;
     this.isOpen = false;
     fs.closeSync(this.descriptor);
   }
 }
 
-const callback = (start: (done: (error: Error | null) => void) => void): Promise<void> =>
-  new Promise((succeed, fail) => start((error) => (error ? fail(error) : succeed())));
+/** Makes a rename outlast a power cut. Windows and some file systems cannot, and the file is saved all the same. */
+function* flushFolder(folder: string): Steps {
+  try {
+    const descriptor = fs.openSync(folder, 'r');
+    try {
+      yield* flush(descriptor);
+    } finally {
+      fs.closeSync(descriptor);
+    }
+  } catch {}
+}

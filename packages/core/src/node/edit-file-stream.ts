@@ -1,20 +1,26 @@
 import { createReadStream } from 'node:fs';
 import type { XPath } from '@xmlwright/xpath';
+import { checkOptions } from '../errors.js';
+import { checkCallback } from '../stream/arguments.js';
 import { StreamEdit } from '../stream/edit-stream.js';
 import type { RecordOptions } from '../stream/options.js';
 import type { Element } from '../tree/element.js';
-import { AtomicFile } from './atomic-file.js';
 import { type Path, toPath } from './path.js';
+import { realFileOf, realPathOf } from './real-path.js';
+import { isAtomic, type SaveOptions, savedTwice } from './save.js';
+import { run } from './steps.js';
+import { openTarget } from './target.js';
+import { Turn } from './turns.js';
 
 /** How `editXmlStream` reads and saves. */
-export interface EditFileStreamOptions extends RecordOptions {
+export interface EditFileStreamOptions extends RecordOptions, SaveOptions {
   /** The file to write. Default: the one that is read. */
   output?: Path;
 }
 
 /**
  * `editStream` from a file to a file, saved as `writeXml` saves. Resolves to whether any record was changed.
- * If none was, a file edited in place is left alone.
+ * If none was, and there is no `output`, the file is left alone.
  */
 export async function editXmlStream(
   path: Path,
@@ -22,14 +28,26 @@ export async function editXmlStream(
   edit: (element: Element) => unknown,
   options: EditFileStreamOptions = {},
 ): Promise<boolean> {
-  const file = toPath(path);
-  const pass = new StreamEdit(pattern, edit, { ...options, sourceName: options.sourceName ?? file });
-  const output = new AtomicFile(toPath(options.output ?? file));
-  try {
-    for await (const bytes of pass.run(createReadStream(file))) await output.write(bytes);
-    if (pass.hasChanged || options.output !== undefined) await output.commit();
-    return pass.hasChanged;
-  } finally {
-    output.discard();
-  }
+  const inputName = toPath(path);
+  checkCallback(edit);
+  checkOptions(options);
+  const pass = new StreamEdit(pattern, edit, { ...options, sourceName: options.sourceName ?? inputName });
+  const atomic = isAtomic(options);
+  const name = toPath(options.output ?? inputName);
+  const input = realFileOf(inputName);
+  const output = options.output === undefined ? input : realPathOf(name);
+  return Turn.take(output, name, async (turn) => {
+    const target = openTarget(output, name, atomic);
+    try {
+      await turn.edit(async () => {
+        for await (const bytes of pass.run(createReadStream(input))) await run(target.write(bytes));
+      });
+      if (!pass.hasChanged && options.output === undefined) return false;
+      if (turn.savedInside) throw savedTwice(name);
+      await run(target.commit());
+      return pass.hasChanged;
+    } finally {
+      target.close();
+    }
+  });
 }

@@ -1,48 +1,44 @@
 import { readFileSync, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { XmlError } from '@xmlwright/base';
-import { describeValue } from '../errors.js';
+import { checkOptions, describeValue } from '../errors.js';
+import { checkCallback } from '../stream/arguments.js';
 import type { ParseOptions } from '../syntax/options.js';
 import { refuseOversized } from '../syntax/read-source.js';
 import { Document } from '../tree/document.js';
 import { parseXml } from '../tree/parse.js';
 import type { Format } from '../write/format.js';
-import { AtomicFile } from './atomic-file.js';
-import { type Path, toPath } from './path.js';
+import { type Path, toPath, urlOf } from './path.js';
+import { realFileOf, realPathOf } from './real-path.js';
+import { isAtomic, type SaveOptions, save, savedTwice } from './save.js';
+import { run, runSync, type Steps } from './steps.js';
+import { Turn } from './turns.js';
 
 /** How `editXml` reads and saves. */
-export interface EditOptions extends ParseOptions {
+export interface EditOptions extends ParseOptions, SaveOptions {
   /** How to write the file. By default, all that was not edited is kept. */
   format?: Format;
 }
 
-/** Names the source, and refuses a file that is too large before it is read. */
+/** How `writeXml` writes and saves. */
+export interface WriteOptions extends Format, SaveOptions {}
+
+/** Says where the document comes from. */
 function optionsFor(file: string, options: ParseOptions): ParseOptions {
-  const named = { ...options, sourceName: options.sourceName ?? file };
-  refuseOversized(statSync(file, { throwIfNoEntry: false })?.size ?? 0, named);
-  return named;
+  checkOptions(options);
+  return { ...options, sourceName: options.sourceName ?? file, baseURI: options.baseURI ?? urlOf(file) };
 }
 
-function bytesOf(doc: Document, format: Format | undefined): Uint8Array {
-  if (doc instanceof Document) return doc.toBytes(format);
-  const advice = 'for an element, pass new Document(element.clone())';
-  throw new XmlError('INVALID_INPUT', `expected a Document to save but got ${describeValue(doc)}; ${advice}`);
-}
-
-async function save(file: string, bytes: Uint8Array): Promise<void> {
-  const output = new AtomicFile(file);
-  try {
-    await output.write(bytes);
-    await output.commit();
-  } finally {
-    output.discard();
-  }
+/** Refuses a file that is too large before it is read. */
+function checkSize(file: string, options: ParseOptions): void {
+  refuseOversized(statSync(file, { throwIfNoEntry: false })?.size ?? 0, options);
 }
 
 /** Reads and parses a file. */
 export async function readXml(path: Path, options: ParseOptions = {}): Promise<Document> {
   const file = toPath(path);
   const named = optionsFor(file, options);
+  checkSize(file, named);
   return parseXml(await readFile(file), named);
 }
 
@@ -50,39 +46,64 @@ export async function readXml(path: Path, options: ParseOptions = {}): Promise<D
 export function readXmlSync(path: Path, options: ParseOptions = {}): Document {
   const file = toPath(path);
   const named = optionsFor(file, options);
+  checkSize(file, named);
   return parseXml(readFileSync(file), named);
 }
 
-/** Saves a document atomically. The file keeps its mode, a symbolic link is followed, and a read-only file is refused. */
-export async function writeXml(path: Path, doc: Document, format?: Format): Promise<void> {
-  await save(toPath(path), bytesOf(doc, format));
-}
-
-/** Saves a document as `writeXml` does, synchronously. */
-export function writeXmlSync(path: Path, doc: Document, format?: Format): void {
-  const bytes = bytesOf(doc, format);
-  const output = new AtomicFile(toPath(path));
-  try {
-    output.writeSync(bytes);
-    output.commitSync();
-  } finally {
-    output.discard();
+/** The saving of a document as it is now, to the file that the path leads to now. */
+function planWrite(path: Path, doc: Document, options: WriteOptions): { name: string; file: string; steps: Steps } {
+  const name = toPath(path);
+  if (!(doc instanceof Document)) {
+    const advice = 'for an element, pass new Document(element.clone())';
+    throw new XmlError('INVALID_INPUT', `expected a Document to save but got ${describeValue(doc)}; ${advice}`);
   }
+  checkOptions(options);
+  const { atomic: _, ...format } = options;
+  const bytes = doc.toBytes(format);
+  const file = realPathOf(name);
+  const steps = save(file, name, bytes, isAtomic(options));
+  const edit = Turn.around(file);
+  if (edit) edit.savedInside = bytes;
+  return { name, file, steps };
 }
 
-/** Reads a file, awaits `edit`, and saves as `writeXml` does if the bytes changed. Resolves to whether they did. */
+/**
+ * Saves a document atomically, after any earlier edits and saves of that file. The file keeps its mode, a symbolic link
+ * is followed, and a read-only file is refused. A device or a pipe is written to.
+ */
+export async function writeXml(path: Path, doc: Document, options: WriteOptions = {}): Promise<void> {
+  const { name, file, steps } = planWrite(path, doc, options);
+  await (Turn.around(file) ? run(steps) : Turn.take(file, name, () => run(steps)));
+}
+
+/** Saves a document as `writeXml` does, synchronously, and so without waiting for other calls. */
+export function writeXmlSync(path: Path, doc: Document, options: WriteOptions = {}): void {
+  runSync(planWrite(path, doc, options).steps);
+}
+
+/**
+ * Reads a file, awaits `edit`, and saves as `writeXml` does if the bytes changed. Resolves to whether they did.
+ * Calls for one file take turns, so none loses another's change.
+ */
 export async function editXml(
   path: Path,
   edit: (doc: Document) => unknown,
   options: EditOptions = {},
 ): Promise<boolean> {
-  const file = toPath(path);
-  const named = optionsFor(file, options);
-  const before = await readFile(file);
-  const doc = parseXml(before, named);
-  await edit(doc);
-  const after = doc.toBytes(options.format);
-  if (before.equals(after)) return false;
-  await save(file, after);
-  return true;
+  const name = toPath(path);
+  checkCallback(edit);
+  const named = optionsFor(name, options);
+  const atomic = isAtomic(options);
+  const file = realFileOf(name);
+  return Turn.take(file, name, async (turn) => {
+    checkSize(file, named);
+    const before = await readFile(file);
+    const doc = parseXml(before, named);
+    await turn.edit(() => edit(doc));
+    const after = doc.toBytes(options.format);
+    if (before.equals(after)) return false;
+    if (turn.savedInside && Buffer.compare(turn.savedInside, after) !== 0) throw savedTwice(name);
+    await run(save(file, name, after, atomic));
+    return true;
+  });
 }

@@ -1,0 +1,63 @@
+// A save is written once, as a generator of the steps that may take long, and then run with or without blocking.
+import * as fs from 'node:fs';
+
+/** One slow step, in both of its forms. */
+interface Step {
+  block(): unknown;
+  start(done: (error: Error | null, result?: unknown) => void): void;
+}
+
+/** Work that does nothing until it is given to `run` or `runSync`. */
+export type Steps<T = void> = Generator<Step, T, unknown>;
+
+export async function run(steps: Steps): Promise<void> {
+  for (let next = steps.next(); !next.done; ) {
+    const step = next.value;
+    next = await new Promise((resolve, reject) =>
+      step.start((error, result) => (error ? reject(error) : resolve(result))),
+    ).then(
+      (result) => steps.next(result),
+      (error) => steps.throw(error),
+    );
+  }
+}
+
+export function runSync(steps: Steps): void {
+  for (let next = steps.next(); !next.done; ) {
+    let result: unknown;
+    try {
+      result = next.value.block();
+    } catch (error) {
+      next = steps.throw(error);
+      continue;
+    }
+    next = steps.next(result);
+  }
+}
+
+/** Writes all of `bytes` where the descriptor stands. */
+export function* writeAll(descriptor: number, bytes: Uint8Array): Steps {
+  yield { block: () => fs.writeFileSync(descriptor, bytes), start: (done) => fs.writeFile(descriptor, bytes, done) };
+}
+
+/** Writes as much as one system call takes, and returns how much that was. */
+export function* writeSome(descriptor: number, bytes: Uint8Array, position: number | null): Steps<number> {
+  return (yield {
+    block: () => fs.writeSync(descriptor, bytes, 0, bytes.length, position),
+    start: (done) => fs.write(descriptor, bytes, 0, bytes.length, position, done),
+  }) as number;
+}
+
+export function* flush(descriptor: number): Steps {
+  yield { block: () => fs.fsyncSync(descriptor), start: (done) => fs.fsync(descriptor, done) };
+}
+
+export function* pause(milliseconds: number): Steps {
+  yield {
+    block: () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds),
+    start: (done) => setTimeout(done, milliseconds, null),
+  };
+}
+
+/** The code of a system call's error, such as `ENOENT`. */
+export const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException | null)?.code ?? '';

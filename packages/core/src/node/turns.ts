@@ -1,0 +1,88 @@
+// Calls that save one file take turns, so that each edit reads what the one before it wrote.
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { XmlError } from '@xmlwright/base';
+
+/** By real path, the turns that are not over. The first has the file. */
+const queues = new Map<string, Set<Turn>>();
+/** The turns whose callbacks are running. */
+const editing = new Set<Turn>();
+const context = /* @__PURE__ */ new AsyncLocalStorage<Turn>();
+
+const holderOf = (path: string): Turn | undefined => queues.get(path)?.values().next().value;
+
+/** One call's claim on a file. */
+export class Turn {
+  /** What its own callback has saved to the file, if anything. */
+  savedInside: Uint8Array | null = null;
+  /** The turns that its callback has asked for, and so is taken to wait for. */
+  private readonly inner = new Set<Turn>();
+  private begin = (): void => {};
+
+  private constructor(
+    private readonly path: string,
+    private readonly outer: Turn | undefined,
+  ) {}
+
+  /** Runs `work` when all earlier calls for a real path are done. `name` is what errors call the file. */
+  static async take<T>(path: string, name: string, work: (turn: Turn) => Promise<T>): Promise<T> {
+    const outer = Turn.current();
+    const holder = holderOf(path);
+    if (outer && holder?.waitsFor(outer)) {
+      const reason = `${name} is held by an edit that is waiting for this call, so neither could finish`;
+      throw new XmlError('NESTED_EDIT', `${reason}; make the change in that edit, or after it`);
+    }
+    const turn = new Turn(path, outer);
+    const queue = queues.get(path) ?? new Set();
+    queues.set(path, queue.add(turn));
+    outer?.inner.add(turn);
+    try {
+      if (holder) await turn.waitToBegin();
+      return await work(turn);
+    } finally {
+      outer?.inner.delete(turn);
+      queue.delete(turn);
+      if (queue.size === 0) queues.delete(path);
+      holderOf(path)?.begin();
+    }
+  }
+
+  /** The turn for a real path, if this code was called by that turn's callback. */
+  static around(path: string): Turn | undefined {
+    let turn = Turn.current();
+    while (turn && turn.path !== path) turn = turn.outer;
+    return turn && editing.has(turn) ? turn : undefined;
+  }
+
+  /** A timer that a callback has left behind is no longer inside it. */
+  private static current(): Turn | undefined {
+    let turn = context.getStore();
+    while (turn && !editing.has(turn)) turn = turn.outer;
+    return turn;
+  }
+
+  /** Runs the user's callback, so that the calls that it makes are known to come from it. */
+  async edit(callback: () => unknown): Promise<void> {
+    editing.add(this);
+    try {
+      await context.run(this, callback);
+    } finally {
+      editing.delete(this);
+      // Before Node 24, every promise in the process is slower while this is on.
+      if (editing.size === 0) context.disable();
+    }
+  }
+
+  private waitToBegin(): Promise<void> {
+    return new Promise((resolve) => {
+      this.begin = resolve;
+    });
+  }
+
+  private waitsFor(other: Turn): boolean {
+    const awaited = new Set<Turn>([this]);
+    for (const turn of awaited) {
+      if (editing.has(turn)) for (const inner of turn.inner) awaited.add(holderOf(inner.path) as Turn);
+    }
+    return awaited.has(other);
+  }
+}
