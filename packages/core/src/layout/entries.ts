@@ -1,0 +1,65 @@
+// An entry is a child with its comments: those directly above it, and those after it on its last line.
+import { COMMENT_NODE, DOCUMENT_NODE, isBlank, TEXT_NODE } from '@xmlwright/base';
+import { isText, type RawData, type RawNode } from '../dom/raw.js';
+import { countBlankLines, gapInSource } from './gaps.js';
+import { hasLineEnd } from './lines.js';
+
+type Direction = 'previousSibling' | 'nextSibling';
+
+const isComment = (node: RawNode | null): node is RawData => node?.nodeType === COMMENT_NODE;
+
+const isWhitespace = (node: RawNode | null): node is RawData =>
+  node?.nodeType === TEXT_NODE && isBlank((node as RawData).data);
+
+/** The nearest sibling that is not whitespace, and the gap on the way. Nodes that were put together get a line each. */
+function neighbour(node: RawNode, direction: Direction): { node: RawNode | null; gap: string } {
+  let gap = '';
+  let other = node[direction];
+  for (; isWhitespace(other); other = other[direction]) {
+    if (gap === '' || !hasLineEnd(gap) || countBlankLines(other.data) > 0) gap = other.data;
+  }
+  if (gap !== '' || other === null) return { node: other, gap };
+  return {
+    node: other,
+    gap: (direction === 'nextSibling' ? gapInSource(node, other) : gapInSource(other, node)) ?? '\n',
+  };
+}
+
+function commentsAfter(node: RawNode): RawNode[] {
+  const comments: RawNode[] = [];
+  for (let next = neighbour(node, 'nextSibling'); isComment(next.node) && !hasLineEnd(next.gap); ) {
+    comments.push(next.node);
+    next = neighbour(next.node, 'nextSibling');
+  }
+  return comments;
+}
+
+function commentsAbove(node: RawNode): RawNode[] {
+  const comments: RawNode[] = [];
+  /** How many of them are known to be on lines that hold nothing else before them. */
+  let count = 0;
+  let previous = neighbour(node, 'previousSibling');
+  let isOnOwnLine = !hasLineEnd(previous.gap);
+  while (isComment(previous.node) && countBlankLines(previous.gap) === 0) {
+    comments.push(previous.node);
+    previous = neighbour(previous.node, 'previousSibling');
+    if (!hasLineEnd(previous.gap)) continue;
+    count = comments.length;
+    isOnOwnLine = false;
+  }
+  // Between a start tag and the child, on their line, a comment is about the child. One that opens the file is not.
+  const followsStartTag = previous.node === null && node.parentNode?.nodeType !== DOCUMENT_NODE;
+  return comments.slice(0, followsStartTag && isOnOwnLine ? undefined : count).reverse();
+}
+
+/** A node with its comments, in document order. Comments and text have none. */
+export const entryOf = (node: RawNode): RawNode[] =>
+  isComment(node) || isText(node) ? [node] : [...commentsAbove(node), node, ...commentsAfter(node)];
+
+/** What an insertion after `node` comes after: the last of the comments that end its line, or else itself. */
+export function endOfLine(node: RawNode): RawNode {
+  const last = isText(node) ? undefined : commentsAfter(node).at(-1);
+  if (!last) return node;
+  const isAtTop = node.parentNode?.nodeType === DOCUMENT_NODE;
+  return isAtTop || (isWhitespace(last.nextSibling) && hasLineEnd(last.nextSibling.data)) ? last : node;
+}
