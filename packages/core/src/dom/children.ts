@@ -3,9 +3,19 @@ import { describeValue, XmlTreeError } from '../errors.js';
 import type { Scope } from '../syntax/namespaces.js';
 import { newElement } from './build.js';
 import { awaitsNamespace, settleUnder } from './default-namespace.js';
+import { refuseNeededDoctype } from './doctype-use.js';
 import { insertChild, removeAttribute, removeChild, removeChildren, reorderChildren } from './mutate.js';
 import { elementName } from './names.js';
-import { childrenOf, isElement, isText, type RawAttribute, type RawElement, type RawNode } from './raw.js';
+import { childAtIndex } from './positions.js';
+import {
+  childrenOf,
+  isElement,
+  isText,
+  type RawAttribute,
+  type RawDoctype,
+  type RawElement,
+  type RawNode,
+} from './raw.js';
 import { bindingsToCarry, scopeAround, scopeAt } from './scope.js';
 
 export const describeNode = (node: RawNode): string =>
@@ -134,6 +144,7 @@ function checkTopLevel(
   if (doctypes.length > 1 || (root && doctypes.some((doctype) => children.indexOf(doctype) > children.indexOf(root)))) {
     throw new XmlTreeError('INVALID_CONTENT', 'a document has at most one DOCTYPE, before its root; use setDocType');
   }
+  for (const node of replaced) refuseNeededDoctype(node, doctypes[0] as RawDoctype | undefined);
 }
 
 /** An element remembers the namespaces that were in scope, so that its prefixes keep their meaning. */
@@ -142,6 +153,7 @@ export function detach(node: RawNode): void {
   if (node.nodeType === NAMESPACE_NODE) throw new XmlTreeError('READ_ONLY', 'a namespace node cannot be removed');
   if (node.nodeType === ATTRIBUTE_NODE && (node as RawAttribute).ownerElement) removeAttribute(node as RawAttribute);
   if (!node.parentNode) return;
+  refuseNeededDoctype(node);
   if (isElement(node)) node.carriedScope = scopeAround(node);
   removeChild(node);
 }
@@ -190,12 +202,10 @@ export function arrangeElements(parent: RawElement, sorted: readonly RawElement[
 }
 
 export function childAt(parent: RawNode, index: number): RawNode | null {
-  let child = parent.firstChild;
-  let count = 0;
-  for (; child && count !== index; count++) child = child.nextSibling;
-  if (count === index) return child;
+  const child = childAtIndex(parent, index);
+  if (child !== undefined) return child;
   throw new XmlTreeError(
     'INVALID_INDEX',
-    `the index must be a whole number from 0 to ${count}, not ${describeValue(index)}`,
+    `the index must be a whole number from 0 to ${childrenOf(parent).length}, not ${describeValue(index)}`,
   );
 }

@@ -2,7 +2,9 @@
 import { type DomName, isNcName, XML_NAMESPACE, XMLNS_NAMESPACE } from '@xmlwright/base';
 import { describeValue, XmlTreeError } from '../errors.js';
 import { bindingProblem } from '../syntax/namespaces.js';
+import { indexedElement } from './alike-siblings.js';
 import { type FullName, newAttribute } from './build.js';
+import { MANY_SIBLINGS } from './positions.js';
 import { isElement, type RawAttribute, type RawElement, type RawNode } from './raw.js';
 import { declaredPrefix, lookupPrefix, ownBinding, scopeAt } from './scope.js';
 import { checkCharacters, checkName } from './verify.js';
@@ -40,10 +42,18 @@ export function findElement(from: RawNode | null, name: string, uri: string | un
   checkLookup(name, uri);
   const test =
     from && (uri !== undefined || name.includes(':')) ? prefixedTest(from.parentNode as RawNode, name, uri) : null;
-  for (let node = from; node; node = node.nextSibling) {
+  for (let node = from, walked = 1; node; node = node.nextSibling, walked++) {
     if (isElement(node) && (test ? test(node) : node.tagName === name)) return node;
+    const known = walked === MANY_SIBLINGS ? findIndexed(node, name, uri) : undefined;
+    if (known !== undefined) return known;
   }
   return null;
+}
+
+function findIndexed(from: RawNode, name: string, uri: string | undefined): RawElement | null | undefined {
+  const colon = name.indexOf(':');
+  const namespace = uri ?? (colon < 0 ? undefined : lookupPrefix(from.parentNode, name.slice(0, colon)));
+  return indexedElement(from, namespace === undefined ? name : name.slice(colon + 1), namespace);
 }
 
 /** The nearest sibling element on one side that has the name, or any name. */

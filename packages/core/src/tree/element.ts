@@ -4,11 +4,11 @@ import type * as slimdom from 'slimdom';
 import { declareNamespace, removeNamedAttribute, renameElement, setAttribute } from '../dom/attributes.js';
 import { newData } from '../dom/build.js';
 import { arrangeElements, childAt, clearContent, createElement, detach, detachChildren } from '../dom/children.js';
-import { makePath } from '../dom/make-path.js';
 import { insertChild } from '../dom/mutate.js';
 import { checkLookup, checkPrefix, findAttribute, findElement, findElements, withPrefix } from '../dom/names.js';
 import { removeNamespace, replaceNamespace } from '../dom/namespaces.js';
-import { childrenOf, isElement, parentOf, type RawElement, type RawNode } from '../dom/raw.js';
+import { indexOfChild } from '../dom/positions.js';
+import { isElement, parentOf, type RawElement } from '../dom/raw.js';
 import { declaredPrefix, scopeAt } from '../dom/scope.js';
 import { appendText, checkData, deepText, directText, setElementText, setElementValue } from '../dom/text.js';
 import type { Value } from '../dom/verify.js';
@@ -18,6 +18,7 @@ import { type Insertable, insertContent, markupFor } from './content.js';
 import { missingChild } from './explain-miss.js';
 import type { AnyNode, Content } from './kinds.js';
 import { Comment, ProcessingInstruction } from './leaves.js';
+import { makePath } from './make-path.js';
 import { NamedNode } from './named-node.js';
 import { readPath } from './path-steps.js';
 import type { XPathOptions } from './query.js';
@@ -199,7 +200,7 @@ export class Element extends NamedNode<slimdom.Element> {
 
   /** The place of a node in `getContent`, or -1. */
   indexOf(node: AnyNode): number {
-    return childrenOf(this[RAW]).indexOf(rawOf(node) as RawNode);
+    return indexOfChild(this[RAW], rawOf(node));
   }
 
   /** Whether it is the root of a document. A detached element is not. */

@@ -1,12 +1,37 @@
 // Reads the paths that makeElement can create: the part of XPath that says all there is to say about a new element.
 import { isQualifiedName } from '@xmlwright/base';
 import { XPath } from '@xmlwright/xpath';
-import type { ElementPath, Key, PathName, Step } from '../dom/make-path.js';
 import { checkLookup } from '../dom/names.js';
 import { toLenientText } from '../dom/verify.js';
 import { describeValue, XmlTreeError } from '../errors.js';
 import { excerptAt, LineTable, TEXT_START } from '../syntax/position.js';
 import type { XPathOptions } from './query.js';
+
+export interface PathName {
+  readonly name: string;
+  readonly uri: string | undefined;
+}
+
+/** The value at the end of `children`, then `attribute`. With neither, it is the element's own. */
+export interface Key {
+  readonly children: readonly PathName[];
+  readonly attribute: PathName | null;
+  readonly value: string;
+}
+
+export interface Step extends PathName {
+  readonly keys: readonly Key[];
+  /** The step as XPath. */
+  readonly test: string;
+}
+
+export interface ElementPath {
+  readonly source: string;
+  readonly isAbsolute: boolean;
+  readonly steps: readonly Step[];
+  /** What the tests of the steps refer to. */
+  readonly options: XPathOptions;
+}
 
 const SPACE = /[ \t\r\n]*/y;
 const STEP_NAME = /[^/[]*[^/[ \t\r\n]/y;
@@ -28,6 +53,7 @@ export function readPath(path: string | XPath, options: XPathOptions | undefined
 
 class PathReader {
   private offset = 0;
+  private readonly values = new Map<string, string | number>();
 
   constructor(
     private readonly source: string,
@@ -40,10 +66,12 @@ class PathReader {
     const steps = [this.step()];
     while (this.take('/')) steps.push(this.step());
     if (this.skipSpace() < this.source.length) throw this.fault('expected "/" or "["');
-    return { source: this.source, isAbsolute, steps };
+    const options = { variables: Object.fromEntries(this.values), namespaces: Object.fromEntries(this.namespaces) };
+    return { source: this.source, isAbsolute, steps, options };
   }
 
   private step(): Step {
+    const start = this.skipSpace();
     const name = this.name(STEP_NAME, 'element');
     const keys: Key[] = [];
     while (this.take('[')) {
@@ -51,7 +79,7 @@ class PathReader {
       while (this.match(AND));
       if (!this.take(']')) throw this.fault('expected "and" or "]"');
     }
-    return { ...name, keys };
+    return { ...name, keys, test: this.source.slice(start, this.offset) };
   }
 
   private key(): Key {
@@ -66,19 +94,20 @@ class PathReader {
     return { children, attribute, value: this.value() };
   }
 
-  private value(): string | number {
+  private value(): string {
     const at = this.skipSpace();
     const string = this.match(STRING);
     if (string !== null) return string.slice(1, -1);
     const number = this.match(NUMBER);
-    if (number !== null) return Number(number);
+    if (number !== null) return number;
     const variable = this.match(VARIABLE);
     if (variable === null) throw this.fault('expected a string, a number or a variable');
     const value = this.variables.get(variable.slice(1));
     if (value === undefined) throw this.fault(`the variable ${variable} has no value`, at);
-    return typeof value === 'number' && Number.isFinite(value)
-      ? value
-      : toLenientText(value, `the value of ${variable}`);
+    const text = toLenientText(value, `the value of ${variable}`);
+    // A number equals any spelling of itself. A boolean would only test that the node is there.
+    this.values.set(variable.slice(1), typeof value === 'number' && /^[-.\d]+$/.test(text) ? value : text);
+    return text;
   }
 
   private name(pattern: RegExp, kind: 'element' | 'attribute'): PathName {
