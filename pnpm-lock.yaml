@@ -14,9 +14,6 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
-      diff:
-        specifier: ^9.0.0
-        version: 9.0.0
       fontoxpath:
         specifier: 3.34.0
         version: 3.34.0
@@ -39,6 +36,9 @@ importers:
       '@xmldom/xmldom':
         specifier: ^0.9.12
         version: 0.9.12
+      diff:
+        specifier: ^9.0.0
+        version: 9.0.0
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
@@ -116,12 +116,12 @@ importers:
       '@xmlwright/validate':
         specifier: workspace:*
         version: link:../validate
+      '@xmlwright/xpath':
+        specifier: workspace:*
+        version: link:../xpath
       commander:
         specifier: ^14.0.3
         version: 14.0.3
-      diff:
-        specifier: ^9.0.0
-        version: 9.0.0
       xmlwright:
         specifier: workspace:@xmlwright/core@*
         version: link:../core

@@ -31,7 +31,7 @@ export const BUNDLERS = {
 
 /** Statements that use both lazily loaded parts, and leave `lazyResult` as `'日本'`. */
 export const USE_LAZY_PARTS = `
-const head = new TextEncoder().encode('<?xml version="1.0" encoding="Shift_JIS"?><r>');
+const head = [...'<?xml version="1.0" encoding="Shift_JIS"?><r>'].map((character) => character.charCodeAt(0));
 const legacy = parseXml(Uint8Array.from([...head, 0x93, 0xfa, 0x96, 0x7b, 0x3c, 0x2f, 0x72, 0x3e]));
 const lazyResult = parseXml(legacy.toBytes()).selectString("string-join(/r[matches(., '日', 'i')] ! upper-case(.))");
 `;

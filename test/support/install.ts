@@ -24,11 +24,15 @@ export async function run(cwd, command, ...args) {
 
 export const tool = (cwd, name, ...args) => run(cwd, join(ROOT, 'node_modules/.bin', name), ...args);
 
-/** Makes `folder` a project with `specifier` installed by npm. */
-export async function installInto(folder, specifier) {
+/** Runs `program`, whose `type` is `module` or `commonjs`. */
+export const node = (cwd, type, program, ...flags) =>
+  run(cwd, process.execPath, ...flags, `--input-type=${type}`, '-e', program);
+
+/** Makes `folder` a project, and runs `npm install` in it with `args`. */
+export async function installInto(folder, ...args) {
   mkdirSync(folder);
   writeFileSync(join(folder, 'package.json'), '{ "type": "module", "private": true }');
-  await run(folder, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', specifier);
+  await run(folder, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', ...args);
 }
 
 /** Provides the tarball, a `bare` project with only it installed, and a `full` one that has the optional packages too. */
@@ -37,7 +41,7 @@ export default async function setup({ provide }) {
   await run(ROOT, 'npm', 'pack', '--pack-destination', folder);
   const tarball = join(folder, readdirSync(folder)[0]);
   const [bare, full] = [join(folder, 'bare'), join(folder, 'full')];
-  await installInto(bare, tarball);
+  await installInto(bare, '--ignore-scripts', tarball);
   cpSync(bare, full, { recursive: true, verbatimSymlinks: true });
   for (const name of ['libxml2-wasm', 'saxon-js', 'xslt3', 'zod', 'valibot', '@types/node']) {
     mkdirSync(dirname(join(full, 'node_modules', name)), { recursive: true });

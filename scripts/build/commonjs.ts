@@ -1,0 +1,31 @@
+// Node and bundlers take the ES modules even for `require`. These files are for Jest and others that cannot.
+import { copyFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { build } from 'rolldown';
+import { DIST, ENTRIES, isOutsidePackage } from './entries.js';
+
+const OUTPUT = { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: 'chunk-[name].cjs' } as const;
+
+export async function convertToCommonJs(): Promise<void> {
+  await build({
+    cwd: DIST,
+    input: Object.keys(ENTRIES).map((name) => `./${name}.js`),
+    platform: 'node',
+    external: (specifier) => isOutsidePackage(specifier) || specifier.endsWith('.cjs'),
+    output: { ...OUTPUT, dir: DIST, strict: true, dynamicImportInCjs: false },
+  });
+}
+
+/** @exodus/bytes has only ES modules. `loaders.cjs` falls back on this copy. */
+export async function copyLegacyEncodings(): Promise<void> {
+  const { resolve } = createRequire(import.meta.url);
+  const dir = join(DIST, 'exodus-bytes');
+  const names = ['encoding-lite', 'single-byte', 'multi-byte'];
+  await build({
+    input: Object.fromEntries(names.map((name) => [name, resolve(`@exodus/bytes/${name}.js`)])),
+    platform: 'node',
+    output: { ...OUTPUT, dir, strict: true, minify: true },
+  });
+  copyFileSync(join(resolve('@exodus/bytes'), '../LICENSE'), join(dir, 'LICENSE'));
+}

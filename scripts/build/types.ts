@@ -1,0 +1,46 @@
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join, posix } from 'node:path';
+import { DIST, ENTRIES, ROOT, sourceOf } from './entries.js';
+
+const declarationOf = (source: string): string => source.replace('./packages/', '').replace(/\.ts$/, '.d.ts');
+const specifierOf = (declaration: string): string => `./${declaration.replace(/\.d\.ts$/, '.js')}`;
+
+/** slimdom's types are an ES module, which CommonJS may import only in this way. */
+const withSlimdomAsModule = (text: string): string =>
+  text.replace(
+    /^import (?:type )?(.*) from 'slimdom';$/gm,
+    "import type $1 from 'slimdom' with { 'resolution-mode': 'import' };",
+  );
+
+/** Ships only the declarations that an entry point reaches, with each private package's alias made a relative path. */
+function shipReached(all: string): void {
+  const reached = new Set(Object.values(ENTRIES).map(declarationOf));
+  for (const file of reached) {
+    const folder = posix.dirname(file);
+    const text = readFileSync(join(all, file), 'utf8').replace(/(?<=(?:from |import\()['"])[^'"]+/g, (specifier) => {
+      const alias = specifier.startsWith('@xmlwright/') ? sourceOf(specifier) : undefined;
+      if (!alias && !specifier.startsWith('.')) return specifier;
+      const target = alias ? declarationOf(alias) : posix.join(folder, specifier.replace(/\.js$/, '.d.ts'));
+      reached.add(target);
+      return specifierOf(posix.relative(folder, target));
+    });
+    mkdirSync(join(DIST, 'types', folder), { recursive: true });
+    writeFileSync(join(DIST, 'types', file), withSlimdomAsModule(text));
+  }
+}
+
+/** The declarations are CommonJS, which both kinds of module can import, so that a class has one type in both. */
+export function emitTypes(): void {
+  const all = join(DIST, 'all-types');
+  const tsc = join(dirname(createRequire(import.meta.url).resolve('typescript/package.json')), 'bin/tsc');
+  execFileSync(process.execPath, [tsc, '-p', join(ROOT, 'tsconfig.build.json'), '--outDir', all], { stdio: 'inherit' });
+  shipReached(all);
+  rmSync(all, { recursive: true });
+  writeFileSync(join(DIST, 'types/package.json'), '{ "type": "commonjs" }\n');
+  for (const [name, source] of Object.entries(ENTRIES)) {
+    const text = `export * from '${specifierOf(`types/${declarationOf(source)}`)}';\n`;
+    for (const extension of ['.d.ts', '.d.cts']) writeFileSync(join(DIST, name + extension), text);
+  }
+}

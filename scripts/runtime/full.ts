@@ -1,0 +1,5 @@
+// Gives the core the parts that `xmlwright/lite` lacks, in a way that bundlers follow.
+import * as loaders from './loaders.cjs';
+import { provideParts } from './parts.js';
+
+provideParts({ loaders: () => loaders, core: () => CORE_FOR_XPATH_31 });

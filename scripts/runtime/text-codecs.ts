@@ -1,0 +1,3 @@
+// The build points every use of these two names here, because Jest's jsdom environment hides Node's own.
+export const { TextDecoder, TextEncoder } =
+  'TextDecoder' in globalThis ? globalThis : process.getBuiltinModule('node:util');

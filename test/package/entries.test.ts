@@ -1,0 +1,139 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { describe, expect, inject, test } from 'vitest';
+import { bundleSize } from '../../scripts/bundle-size.js';
+import { USE_LAZY_PARTS } from '../support/bundle.js';
+import { node, run } from '../support/install.js';
+import { expectMainJobToRun } from '../support/main-job.js';
+
+const { bare } = inject('installed');
+const ENTRIES = ['', '/lite', '/node', '/bind', '/validate', '/xslt', '/generate'].map((path) => `xmlwright${path}`);
+
+/** With this flag Node, like Jest, cannot require an ES module, and so gets the CommonJS build. */
+const AS_COMMONJS = '--no-experimental-require-module';
+
+test('the main job runs when installed from npm pack, with no install script', () => expectMainJobToRun(bare));
+
+test('require and import give the same objects, for every entry point', async () => {
+  const program = `Promise.all(${JSON.stringify(ENTRIES)}.map(async (entry) => {
+      const imported = Object.entries(await import(entry));
+      return imported.length > 0 && imported.every(([name, value]) => require(entry)[name] === value);
+    })).then((results) => console.log(JSON.stringify(results)));`;
+  expect(JSON.parse(await node(bare, 'commonjs', program))).toEqual(ENTRIES.map(() => true));
+});
+
+test('the CommonJS build has the same exports', async () => {
+  const program = `console.log(${JSON.stringify(ENTRIES)}.map((entry) => Object.keys(require(entry)).sort()).join(';'))`;
+  expect(await node(bare, 'commonjs', program, AS_COMMONJS)).toBe(await node(bare, 'commonjs', program));
+});
+
+describe.each([
+  ['the ES modules', []],
+  ['the CommonJS build', [AS_COMMONJS]],
+])('in %s', (_, flags) => {
+  test.each(['xmlwright', 'xmlwright/node'])('%s loads its lazy parts into one copy of the classes', async (entry) => {
+    const program = `const main = require('${entry}');
+      const { parseXml } = main;
+      ${USE_LAZY_PARTS}
+      const b = require('xmlwright/bind');
+      let fault;
+      try { legacy.evaluate('1 ! nowhere()'); } catch (error) { fault = error; }
+      console.log(lazyResult, legacy.evaluate('/r ! .')[0] instanceof main.Element, fault instanceof main.XPathError,
+        b.element('a', {}).marshal({}) instanceof main.Element, b.XmlBindError === main.XmlBindError,
+        require('xmlwright/lite').Element === main.Element);`;
+    expect(await node(bare, 'commonjs', program, ...flags)).toBe('日本 true true true true true\n');
+  });
+});
+
+test("`.dom` is of the user's own slimdom", async () => {
+  const program = `import { Document } from 'slimdom';
+    import { parseXml } from 'xmlwright';
+    console.log(parseXml('<r/>').dom instanceof Document);`;
+  expect(await node(bare, 'module', program)).toBe('true\n');
+});
+
+test('XPath 3.1 and legacy encodings are loaded only when used', async () => {
+  const program = `const { parseXml } = require('xmlwright');
+    const loaded = () => ['fontoxpath', 'exodus'].filter((name) => Object.keys(require.cache).some((path) => path.includes('node_modules/' + name) || path.includes('@' + name)));
+    parseXml(Buffer.from('<r/>')).selectNodes('//r');
+    const before = loaded();
+    ${USE_LAZY_PARTS}
+    console.log(JSON.stringify([before, loaded()]));`;
+  expect(JSON.parse(await node(bare, 'commonjs', program))).toEqual([[], ['fontoxpath', 'exodus']]);
+});
+
+test('the main job compiles few files, and nothing of XPath 3.1', async () => {
+  writeFileSync(join(bare, 'few.xml'), '<r><t/></r>');
+  writeFileSync(
+    join(bare, 'few.js'),
+    `import { Session } from 'node:inspector';
+    const session = new Session();
+    session.connect();
+    session.on('Debugger.scriptParsed', ({ params: { url } }) => url.includes('node_modules') && console.log(url));
+    session.post('Debugger.enable');
+    const { editXml } = await import('xmlwright/node');
+    await editXml('few.xml', (doc) => doc.requireElement('//t').setText('b'));`,
+  );
+  const files = (await run(bare, process.execPath, 'few.js')).trim().split('\n');
+  expect(files.map((url) => basename(url)).sort()).toEqual([
+    'chunk-node.js',
+    'core.js',
+    'full-in-node.js',
+    'node.js',
+    'slimdom.esm.js',
+  ]);
+  expect(readFileSync(join(bare, 'node_modules/xmlwright/dist/core.js'), 'utf8')).not.toContain('XQueryX');
+});
+
+test('a missing engine gives its install command', async () => {
+  const program = `const doc = require('xmlwright').parseXml('<r/>');
+    const say = ({ message }) => console.log(message);
+    require('xmlwright/validate').loadSchema('<!ELEMENT r EMPTY>').catch(say).then(() => require('xmlwright/xslt').transform(doc, doc)).catch(say);`;
+  expect(await node(bare, 'commonjs', program)).toMatch(/npm install libxml2-wasm.*\n.*npm install saxon-js/);
+});
+
+describe('xmlwright/lite', () => {
+  test('is at most 90 KB gzipped', () => {
+    expect(bundleSize(bare, 'xmlwright/lite', '{ parseXml }')).toBeLessThanOrEqual(90_000);
+  });
+
+  test('names the entry point that has what it lacks, and gains it when that is imported', async () => {
+    const program = `import * as lite from 'xmlwright/lite';
+      const { parseXml } = lite;
+      const doc = parseXml(Buffer.from('\\ufeff<r>é</r>', 'utf16le'));
+      const declared = (label) => Buffer.from('<?xml version="1.0" encoding="' + label + '"?><r/>');
+      const uses = [
+        () => doc.selectString('upper-case(/r)'),
+        () => doc.selectNodes('/r ! .'),
+        () => lite.compileXPath('/r', { version: '3.1' }),
+        () => doc.getRootElement().matches('*:r'),
+        () => parseXml(declared('ISO-8859-1')),
+        () => parseXml(declared('Shift_JIS')),
+        () => parseXml(declared('UTF-8'), { encoding: 'windows-1252' }),
+        () => [...lite.parseEvents(declared('EUC-JP'))],
+        () => doc.toBytes({ encoding: 'KOI8-R' }),
+      ];
+      const attempt = (use) => {
+        try { use(); return 'works'; } catch (error) { return error instanceof lite.XmlError && error.code + ' ' + error.message; }
+      };
+      const [text, alone] = [doc.selectString('/r'), uses.map(attempt)];
+      const main = await import('xmlwright');
+      const isSameApi = Object.keys(main).join() === Object.keys(lite).join();
+      console.log(JSON.stringify({ text, alone, withMain: uses.map(attempt), isSameApi }));`;
+    const advice = expect.stringMatching(
+      /^ENGINE_MISSING 'xmlwright\/lite' has only .*import from 'xmlwright' instead/,
+    );
+    expect(JSON.parse(await node(bare, 'module', program))).toEqual({
+      text: 'é',
+      alone: Array(9).fill(advice),
+      withMain: Array(9).fill('works'),
+      isSameApi: true,
+    });
+  });
+
+  test('shows where a slip in XPath 1.0 is', async () => {
+    const program = `import { compileXPath } from 'xmlwright/lite';
+      try { compileXPath('//a[@b=]'); } catch ({ message }) { console.log(message); }`;
+    expect(await node(bare, 'module', program)).toMatch(/\(expected .*\n {2}\/\/a\[@b=\]\n {9}\^\n$/);
+  });
+});
