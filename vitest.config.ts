@@ -8,8 +8,13 @@ const alias = Object.entries(tsconfig.compilerOptions.paths).map(([name, [path]]
 }));
 
 /** These projects test the packed package, installed outside the checkout. */
-const installed = (name: string) => ({
-  test: { name, include: [`test/${name}/*.test.ts`], globalSetup: 'test/support/install.ts', testTimeout: 600_000 },
+const installed = (name: string, ...setups: string[]) => ({
+  test: {
+    name,
+    include: [`test/${name}/*.test.ts`],
+    globalSetup: ['test/support/install.ts', ...setups],
+    testTimeout: 600_000,
+  },
 });
 
 export default defineConfig({
@@ -27,7 +32,7 @@ export default defineConfig({
         },
       },
       installed('package'),
-      installed('toolchains'),
+      installed('toolchains', 'test/toolchains/setup.ts'),
       installed('browser'),
     ],
   },

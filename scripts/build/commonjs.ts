@@ -3,9 +3,14 @@ import { copyFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { build } from 'rolldown';
-import { DIST, ENTRIES, isOutsidePackage } from './entries.js';
+import { DIST, ENTRIES, isOutsidePackage, ROOT } from './entries.js';
 
-const OUTPUT = { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: 'chunk-[name].cjs' } as const;
+const OUTPUT = {
+  format: 'cjs',
+  strict: true,
+  entryFileNames: '[name].cjs',
+  chunkFileNames: 'chunk-[name].cjs',
+} as const;
 
 export async function convertToCommonJs(): Promise<void> {
   await build({
@@ -13,7 +18,9 @@ export async function convertToCommonJs(): Promise<void> {
     input: Object.keys(ENTRIES).map((name) => `./${name}.js`),
     platform: 'node',
     external: (specifier) => isOutsidePackage(specifier) || specifier.endsWith('.cjs'),
-    output: { ...OUTPUT, dir: DIST, strict: true, dynamicImportInCjs: false },
+    plugins: [{ name: 'import-in-node', transform: (code) => code.replaceAll('await import(', 'await importInNode(') }],
+    transform: { inject: { importInNode: [join(ROOT, 'scripts/runtime/import-in-node.ts'), 'importInNode'] } },
+    output: { ...OUTPUT, dir: DIST },
   });
 }
 
@@ -25,7 +32,7 @@ export async function copyLegacyEncodings(): Promise<void> {
   await build({
     input: Object.fromEntries(names.map((name) => [name, resolve(`@exodus/bytes/${name}.js`)])),
     platform: 'node',
-    output: { ...OUTPUT, dir, strict: true, minify: true },
+    output: { ...OUTPUT, dir, minify: true },
   });
   copyFileSync(join(resolve('@exodus/bytes'), '../LICENSE'), join(dir, 'LICENSE'));
 }

@@ -1,0 +1,93 @@
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import * as esbuild from 'esbuild';
+import { describe, expect, inject, test } from 'vitest';
+import { BUNDLERS, USE_LAZY_PARTS } from '../support/bundle.js';
+import { run } from '../support/install.js';
+import { scratchFolder } from '../support/scratch.js';
+
+const { full } = inject('installed');
+const webpack = promisify(createRequire(join(inject('tools'), 'package.json'))('webpack'));
+
+/** As `BUNDLERS`, but they make CommonJS, and can leave `external` packages out. */
+const COMMONJS_BUNDLERS = {
+  async 'esbuild as CommonJS'(project, entry, outDir, platform, external = []) {
+    const files = { entryPoints: [join(project, entry)], outfile: join(outDir, 'main.js') };
+    await esbuild.build({ ...files, bundle: true, format: 'cjs', platform, external, logLevel: 'silent' });
+  },
+  async webpack(project, entry, outDir, platform, external = []) {
+    const stats = await webpack({
+      mode: 'production',
+      target: platform === 'node' ? 'node' : 'web',
+      entry: join(project, entry),
+      output: { path: outDir },
+      externals: external.map((name) => new RegExp(`^${name}`)),
+      externalsType: 'import',
+      optimization: { minimize: false },
+      performance: false,
+    });
+    const { errors, warnings } = stats.toJson({ all: false, errors: true, warnings: true });
+    expect([...errors, ...warnings].map(({ message }) => message)).toEqual([]);
+  },
+};
+
+let programs = 0;
+
+/** Bundles a program, by default into a folder from which no package can be found. */
+async function bundled(
+  bundler,
+  program,
+  { platform = 'node', extension = 'js', external, outDir = scratchFolder() } = {},
+) {
+  const entry = `program-${++programs}.${extension}`;
+  writeFileSync(join(full, entry), program);
+  await (BUNDLERS[bundler] ?? COMMONJS_BUNDLERS[bundler])(full, entry, outDir, platform, external);
+  writeFileSync(join(outDir, 'package.json'), `{ "type": "${bundler in BUNDLERS ? 'module' : 'commonjs'}" }`);
+  return outDir;
+}
+
+const outputOf = async (...args) => run(await bundled(...args), process.execPath, 'main.js');
+
+const VALIDATE = `import { parseXml } from 'xmlwright';
+  import { loadSchema } from 'xmlwright/validate';
+  loadSchema('<!ELEMENT r EMPTY>').then(
+    (schema) => console.log(schema.validate(parseXml('<r/>')).valid, schema.validate(parseXml('<r>a</r>')).valid),
+    (error) => console.log(error.code, error.message),
+  );`;
+
+describe.each(Object.keys({ ...BUNDLERS, ...COMMONJS_BUNDLERS }))('%s', (bundler) => {
+  test.each([
+    ['xmlwright/node', 'node'],
+    ['xmlwright', 'browser'],
+  ])('bundles %s with its lazy parts, for the platform %s', async (entry, platform) => {
+    const program = `import { parseXml } from '${entry}'; ${USE_LAZY_PARTS} console.log(lazyResult);`;
+    expect(await outputOf(bundler, program, { platform })).toBe('日本\n');
+  });
+
+  test('leaves the lazy parts out of xmlwright/lite', async () => {
+    const program = "import { parseXml } from 'xmlwright/lite'; console.log(parseXml('<r>a</r>').selectString('/r'));";
+    const outDir = await bundled(bundler, program, { platform: 'browser' });
+    expect(await run(outDir, process.execPath, 'main.js')).toBe('a\n');
+    expect(readFileSync(join(outDir, 'main.js'), 'utf8').match(/XQueryX|jis0208/)?.[0]).toBeUndefined();
+  });
+
+  test('bundles validation, or the error says what to mark as external', async () => {
+    const expected = bundler in BUNDLERS ? /^true false\n$/ : /^true false\n$|^ENGINE_\w+ (?=.*external).*libxml2-wasm/;
+    expect(await outputOf(bundler, VALIDATE)).toMatch(expected);
+  });
+});
+
+describe.each(Object.keys(COMMONJS_BUNDLERS))('%s', (bundler) => {
+  test('validates with libxml2-wasm as external', async () => {
+    const outDir = join(full, `${bundler}-external`);
+    mkdirSync(outDir);
+    expect(await outputOf(bundler, VALIDATE, { external: ['libxml2-wasm'], outDir })).toBe('true false\n');
+  });
+
+  test('gives require and import one copy of the classes', async () => {
+    const program = `import('xmlwright').then(({ Element }) => console.log(Element === require('xmlwright').Element));`;
+    expect(await outputOf(bundler, program, { extension: 'cjs' })).toBe('true\n');
+  });
+});
