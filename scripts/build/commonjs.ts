@@ -32,6 +32,7 @@ export async function copyLegacyEncodings(): Promise<void> {
   await build({
     input: Object.fromEntries(names.map((name) => [name, resolve(`@exodus/bytes/${name}.js`)])),
     platform: 'node',
+    transform: { inject: { TextDecoder: ['node:util', 'TextDecoder'], TextEncoder: ['node:util', 'TextEncoder'] } },
     output: { ...OUTPUT, dir, minify: true },
   });
   copyFileSync(join(resolve('@exodus/bytes'), '../LICENSE'), join(dir, 'LICENSE'));

@@ -20,13 +20,14 @@ const COMMONJS_BUNDLERS = {
   async webpack(project, entry, outDir, platform, external = []) {
     const stats = await webpack({
       mode: 'production',
-      target: platform === 'node' ? 'node' : 'web',
+      target: platform === 'node' ? 'node20' : 'web',
       entry: join(project, entry),
       output: { path: outDir },
       externals: external.map((name) => new RegExp(`^${name}`)),
       externalsType: 'import',
       optimization: { minimize: false },
       performance: false,
+      ignoreWarnings: [{ module: /libxml2-wasm/ }],
     });
     const { errors, warnings } = stats.toJson({ all: false, errors: true, warnings: true });
     expect([...errors, ...warnings].map(({ message }) => message)).toEqual([]);
