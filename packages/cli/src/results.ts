@@ -33,7 +33,11 @@ export class ResultList {
   }
 
   private toJson(item: Item): string {
-    return JSON.stringify(item, (_key, value) => (value instanceof Node ? this.nodeText(value as Node) : value));
+    const nodeText = (node: Node): string => this.nodeText(node);
+    // A replacer is given what a node's own toJSON returns, so the node is taken from its holder.
+    return JSON.stringify(item, function (this: Record<string, unknown>, key, value) {
+      return this[key] instanceof Node ? nodeText(this[key] as Node) : value;
+    });
   }
 
   private nodeText(node: Node): string {
