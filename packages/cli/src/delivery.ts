@@ -1,11 +1,13 @@
 // Where a changed document goes: to standard output, back to its file, or into a diff.
-import { pathToFileURL } from 'node:url';
+import { realpathSync } from 'node:fs';
 import { type Document, type Format, writeXml } from 'xmlwright/node';
 import { type Input, type InputFlags, inputsOf } from './input.js';
+import { withoutParentSteps } from './parent-steps.js';
 import type { Session } from './session.js';
 
 export interface DeliveryFlags extends InputFlags {
   readonly inPlace?: boolean;
+  readonly atomic?: boolean;
   readonly diff?: boolean;
 }
 
@@ -32,8 +34,9 @@ export async function deliver(session: Session, input: Input, revision: Revision
   if (before.equals(after)) return;
   if (flags.diff) {
     const { unifiedDiff } = await import('./diff/unified-diff.js');
-    return session.output.writeBytes(unifiedDiff(input.path ?? 'stdin', before, after));
+    return session.output.writeBytes(unifiedDiff(withoutParentSteps(input.path ?? 'stdin'), before, after));
   }
   if (input.path === null || input.size() === null) throw new Error('--in-place can only save to a regular file');
-  await writeXml(pathToFileURL(input.path), doc, format);
+  // The real path is the file that was read, also behind /dev/stdin, and cannot be taken for XML or a URL.
+  await writeXml(realpathSync.native(input.path), doc, { ...format, atomic: flags.atomic });
 }

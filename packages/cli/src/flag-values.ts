@@ -1,6 +1,6 @@
 // Checks the values of flags before any file is read.
 import { InvalidArgumentError } from 'commander';
-import { Element, XmlError } from 'xmlwright';
+import { Element, type Limits, parseXml, XmlError, type XPathOptions } from 'xmlwright';
 
 type Pairs = Readonly<Record<string, string>>;
 
@@ -9,6 +9,8 @@ export interface XPathFlags {
   readonly ns?: Pairs;
   readonly var?: Pairs;
 }
+
+export const xpathOptions = (flags: XPathFlags): XPathOptions => ({ namespaces: flags.ns, variables: flags.var });
 
 /** `--ns`. An empty prefix stands for unprefixed element names. */
 export function addNamespace(text: string, earlier: Pairs | undefined): Pairs {
@@ -25,6 +27,23 @@ function addPair(text: string, earlier: Pairs | undefined, shape: RegExp, advice
   if (name === undefined) throw new InvalidArgumentError(`Write ${advice}.`);
   return { ...earlier, [name]: value };
 }
+
+/** `--limit` */
+export function addLimit(text: string, earlier: Limits | undefined): Limits {
+  const [, name, value] = /^(\w+)=(\d+(?:e\d+)?|Infinity)$/.exec(text) ?? [];
+  if (name === undefined) throw new InvalidArgumentError('Write NAME=VALUE, with a whole number or Infinity.');
+  try {
+    // The library knows which limits there are.
+    parseXml('<probe/>', { limits: { [name]: Infinity } });
+  } catch (error) {
+    if (!(error instanceof XmlError)) throw error;
+    throw new InvalidArgumentError(`${error.message.replace('there is no limits.', 'There is no limit ')}.`);
+  }
+  return { ...earlier, [name]: Number(value) };
+}
+
+/** `--by` */
+export const addKey = (key: string, earlier: readonly string[] = []): string[] => [...earlier, key];
 
 /** `--indent` */
 export function parseIndent(text: string): string {

@@ -1,5 +1,12 @@
 import { createReadStream, statSync } from 'node:fs';
-import { type Document, type ParseOptions, parseXml, type StreamOptions, type XmlWarning } from 'xmlwright';
+import {
+  type Document,
+  type Limits,
+  type ParseOptions,
+  parseXml,
+  type StreamOptions,
+  type XmlWarning,
+} from 'xmlwright';
 import { placed, reword } from './messages.js';
 import type { Session } from './session.js';
 
@@ -9,6 +16,7 @@ const LARGEST_TREE = 2 ** 28;
 /** The flags of every command. */
 export interface InputFlags {
   readonly encoding?: string;
+  readonly limit?: Limits;
 }
 
 /** A FILE argument, or standard input. */
@@ -27,22 +35,23 @@ export class Input {
 
   /** The options to parse `stream()` with. They accept every file that `load` does. */
   get streamOptions(): StreamOptions {
-    const limits = { tokenSize: LARGEST_TREE, recordSize: LARGEST_TREE };
+    const limits = { tokenSize: LARGEST_TREE, recordSize: LARGEST_TREE, ...this.flags.limit };
     return { ...this.parseOptions, limits, onWarning: (warning) => this.warn(warning) };
   }
 
   /** Reads it whole, and reports the parser's warnings. */
   async load(options: ParseOptions = {}): Promise<{ doc: Document; bytes: Buffer }> {
+    const limits = { inputSize: LARGEST_TREE, ...this.flags.limit };
     const chunks: Uint8Array[] = [];
     let size = 0;
     for await (const chunk of this.open()) {
       chunks.push(chunk);
       size += chunk.length;
       // The parser will refuse it, so the rest need not fill the memory.
-      if (size > LARGEST_TREE) break;
+      if (size > limits.inputSize) break;
     }
     const bytes = Buffer.concat(chunks);
-    const doc = parseXml(bytes, { ...this.parseOptions, ...options, limits: { inputSize: LARGEST_TREE } });
+    const doc = parseXml(bytes, { ...this.parseOptions, ...options, limits });
     for (const warning of doc.getWarnings()) this.warn(warning);
     return { doc, bytes };
   }

@@ -16,11 +16,23 @@ const REWORDINGS: readonly (readonly [RegExp, string])[] = [
   [/; use selectString, .*/, ', and an edit needs nodes'],
   [/declare it with addNamespace\('(.*?)', uri\).*/, 'bind it with --ns $1=URI'],
   [/^.* is read-only; make it writable, or save to another path$/s, 'the file is read-only'],
-  [/supply it through the resolve option/, 'only files named relative to the schema are read'],
+  [
+    /supply it through the resolve option/,
+    'only files named relative to the schema are read; name a local copy with --catalog',
+  ],
+  [/the resolve option gave nothing for it/, 'the catalog has no entry for it'],
   [/; ENOENT: no such file or directory, open .*/, '; no such file or directory'],
   [/, which strict: true refuses/, ''],
   [/use streamElements or editStream for input/, 'only check and select --stream can read input'],
-  [/; the option limits\.\w+ raises this limit/, ''],
+  [/use streamElements to read/, 'use select --stream to read'],
+  [/the option limits\.(\w+) raises/, '--limit $1=VALUE raises'],
+  [/<xml template>/, '<XML argument>'],
+  [
+    /^.* cannot be replaced by a rename(: .*)pass \{ atomic: false \}$/s,
+    'the file cannot be replaced by a rename$1use --no-atomic',
+  ],
+  [/(cannot both be the root); .*/, '$1'],
+  [/makeElement/, 'set --create'],
 ];
 
 /** A fault that has a place in the file being worked on. */

@@ -2,12 +2,13 @@
 import { Command, Option } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
 import { CommandWithValue } from './command-with-value.js';
-import { addXml, removeNodes, setAttribute, setValue } from './commands/changes.js';
+import { add, remove, rename, set, sort } from './commands/changes.js';
 import { check } from './commands/check.js';
+import { compare } from './commands/compare.js';
 import { edit } from './commands/edit.js';
 import { format } from './commands/format.js';
 import { select } from './commands/select.js';
-import { addNamespace, addVariable, checkEncoding, parseIndent } from './flag-values.js';
+import { addKey, addLimit, addNamespace, addVariable, checkEncoding, parseIndent } from './flag-values.js';
 import { type CommandName, commandHelp, PROGRAM_HELP } from './help.js';
 import type { Session } from './session.js';
 
@@ -18,8 +19,21 @@ const xpathFlags = (): Option[] => [
 
 const deliveryFlags = (): Option[] => [
   new Option('-i, --in-place', 'save each file that changes, atomically').conflicts(['diff', 'check']),
+  new Option('--no-atomic', 'as -i, but write into the file itself, as a bind mount needs')
+    .implies({ inPlace: true })
+    .conflicts(['diff', 'check']),
   new Option('--diff', 'show the change as a unified diff, and save nothing'),
 ];
+
+const inputFlags = (): Option[] => [
+  new Option('--encoding <NAME>', 'read in this encoding, not the declared one').argParser(checkEncoding),
+  new Option('--limit <NAME=VALUE>', 'set a limit of the parser (repeatable)').argParser(addLimit),
+];
+
+const editFlags = (): Option[] => [...deliveryFlags(), ...xpathFlags(), ...inputFlags()];
+
+const catalogFlag = (): Option =>
+  new Option('--catalog <FILE>', 'an OASIS catalog of local copies of what the schema imports');
 
 export function createProgram(session: Session): Command {
   const program = new Command('xmlwright')
@@ -39,54 +53,71 @@ export function createProgram(session: Session): Command {
       outputError: (text, write) => write(text.replace(/^error:/, 'xmlwright:')),
     });
 
-  function define(name: CommandName, operands: string[], summary: string, flags: Option[]): Command {
-    const command = (operands.length > 1 ? new CommandWithValue(name) : new Command(name))
+  function define(name: CommandName, operands: string, summary: string, flags: Option[]): Command {
+    const command = (/^XPATH (?:VALUE|XML) /.test(operands) ? new CommandWithValue(name) : new Command(name))
       .copyInheritedSettings(program)
       .description(summary)
-      .usage(['[options]', ...operands, '[FILE...]'].join(' '))
+      .usage(`[options] ${operands}`)
       .addHelpText('after', commandHelp(name))
       .showHelpAfterError(`Try "xmlwright ${name} --help".`);
-    for (const operand of operands) command.argument(`<${operand}>`);
+    for (const word of operands.split(' ')) command.argument(word.startsWith('[') ? word : `<${word}>`);
     for (const flag of flags) command.addOption(flag);
     program.addCommand(command);
-    return command
-      .argument('[FILE...]')
-      .option('--encoding <NAME>', 'read in this encoding, not the declared one', checkEncoding);
+    return command;
   }
 
-  define('select', ['XPATH'], 'print nodes as XML, and values as text', [
+  define('select', 'XPATH [FILE...]', 'print nodes as XML, and values as text', [
     new Option('--text', 'print the text of each node, not its XML'),
     new Option('--json', 'print the results as one JSON array'),
-    new Option('--stream', 'find elements in input of any size, with little memory'),
+    new Option('--stream', 'find elements or attributes in input of any size, with little memory'),
     new Option('-H, --with-filename', 'say which file each result is from'),
     ...xpathFlags(),
+    ...inputFlags(),
   ]).action((xpath, files, flags) => select(session, xpath, files, flags));
 
-  define('set', ['XPATH', 'VALUE'], 'set the text of elements or attributes', [
+  define('set', 'XPATH VALUE [FILE...]', 'set the text of elements or attributes', [
     new Option('--attribute <NAME>', 'set this attribute of each element, adding it if need be'),
-    ...deliveryFlags(),
-    ...xpathFlags(),
-  ]).action((xpath, value, files, flags) => {
-    const change = flags.attribute === undefined ? setValue(value) : setAttribute(flags.attribute, value, flags.ns);
-    return edit(session, xpath, change, files, flags);
-  });
+    new Option('--create', 'follow a path from the root, and add what is missing'),
+    ...editFlags(),
+  ]).action((xpath, value, files, flags) => edit(session, xpath, set(xpath, value, flags), files, flags));
 
-  define('add', ['XPATH', 'XML'], 'add XML at the end of elements', [...deliveryFlags(), ...xpathFlags()]).action(
-    (xpath, xml, files, flags) => edit(session, xpath, addXml(xml), files, flags),
+  define('add', 'XPATH XML [FILE...]', 'add XML in elements, or beside nodes', [
+    new Option('--before', 'add it before each node').conflicts(['after', 'first']),
+    new Option('--after', 'add it after each node').conflicts('first'),
+    new Option('--first', 'add it at the start of each element, not at the end'),
+    ...editFlags(),
+  ]).action((xpath, xml, files, flags) => edit(session, xpath, add(xml, flags), files, flags));
+
+  define('remove', 'XPATH [FILE...]', 'remove nodes', [
+    ...editFlags(),
+  ]).action((xpath, files, flags) => edit(session, xpath, remove(), files, flags));
+
+  define('rename', 'XPATH NAME [FILE...]', 'rename elements or attributes', editFlags()).action(
+    (xpath, name, files, flags) => edit(session, xpath, rename(name, flags), files, flags),
   );
 
-  define('remove', ['XPATH'], 'remove nodes', [...deliveryFlags(), ...xpathFlags()]).action((xpath, files, flags) =>
-    edit(session, xpath, removeNodes, files, flags),
-  );
+  define('sort', 'XPATH [FILE...]', 'sort the children of elements', [
+    new Option('--by <XPATH>', 'sort by this value of each child, not its name (repeatable)').argParser(addKey),
+    ...editFlags(),
+  ]).action((xpath, files, flags) => edit(session, xpath, sort(flags), files, flags));
 
-  define('format', [], 'indent documents', [
+  define('format', '[FILE...]', 'indent documents', [
     new Option('--check', 'name the files that would change, and save nothing'),
     new Option('--indent <N|tab>', 'indent by N spaces or a tab (default: 2)').argParser(parseIndent),
     ...deliveryFlags(),
+    ...inputFlags(),
   ]).action((files, flags) => format(session, files, flags));
 
-  define('check', [], 'check well-formedness, or validate', [
+  define('compare', 'A B', 'print how two files differ in meaning', [
+    new Option('--comments', 'compare comments too'),
+    new Option('--json', 'print the differences in full, as one JSON array'),
+    ...inputFlags(),
+  ]).action((a, b, flags) => compare(session, [a, b], flags));
+
+  define('check', '[FILE...]', 'check well-formedness, or validate', [
     new Option('--schema <FILE>', 'validate against an XSD, RELAX NG or DTD file'),
+    catalogFlag(),
+    ...inputFlags(),
   ]).action((files, flags) => check(session, files, flags));
 
   return program;

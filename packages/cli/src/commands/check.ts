@@ -1,20 +1,24 @@
 import { pathToFileURL } from 'node:url';
 import type { Schema } from '@xmlwright/validate';
 import { parseSax, XmlLimitError, XmlParseError } from 'xmlwright';
+import { readCatalog } from '../catalog.js';
 import { type Input, type InputFlags, inputsOf } from '../input.js';
 import { describeError, placed } from '../messages.js';
+import { withoutParentSteps } from '../parent-steps.js';
 import type { Session } from '../session.js';
 
 interface CheckFlags extends InputFlags {
   readonly schema?: string;
+  readonly catalog?: string;
 }
 
 /** What the other commands let pass with a warning is not well-formed, and other parsers refuse it. */
 const STRICT = { strict: true };
 
 export async function check(session: Session, files: readonly string[], flags: CheckFlags): Promise<void> {
+  if (flags.catalog !== undefined && flags.schema === undefined) throw new Error('--catalog needs --schema');
   const inputs = inputsOf(files, flags, session);
-  const schema = flags.schema === undefined ? null : await readSchema(flags.schema);
+  const schema = flags.schema === undefined ? null : await readSchema(flags.schema, flags.catalog);
   await session.forEach(inputs, async (input) => {
     try {
       if (schema) await validate(session, input, schema);
@@ -26,9 +30,9 @@ export async function check(session: Session, files: readonly string[], flags: C
   });
 }
 
-async function readSchema(path: string): Promise<Schema> {
+async function readSchema(path: string, catalog: string | undefined): Promise<Schema> {
   const { loadSchema } = await import('@xmlwright/validate');
-  return loadSchema(pathToFileURL(path));
+  return loadSchema(pathToFileURL(withoutParentSteps(path)), readCatalog(catalog && withoutParentSteps(catalog)));
 }
 
 async function validate(session: Session, input: Input, schema: Schema): Promise<void> {

@@ -1,10 +1,11 @@
 import { compileXPath, type Document, XmlTreeError, type XPathOptions } from 'xmlwright';
+import { splitAttributeStep } from '../attribute-step.js';
 import { type DeliveryFlags, deliver, editableInputsOf } from '../delivery.js';
-import type { XPathFlags } from '../flag-values.js';
+import { type XPathFlags, xpathOptions } from '../flag-values.js';
 import type { Session } from '../session.js';
 import type { Change } from './changes.js';
 
-/** Runs `set`, `add` or `remove`. */
+/** Runs a command that changes what an XPath selects. */
 export async function edit(
   session: Session,
   source: string,
@@ -12,7 +13,7 @@ export async function edit(
   files: readonly string[],
   flags: DeliveryFlags & XPathFlags,
 ): Promise<void> {
-  const options = { namespaces: flags.ns, variables: flags.var };
+  const options = xpathOptions(flags);
   const xpath = compileXPath(source, options);
   session.isNegative = true;
   await session.forEach(editableInputsOf(files, flags, session), async (input) => {
@@ -27,7 +28,8 @@ export async function edit(
 
 /** How far the path led, which the library works out for a required element. */
 function explainMiss(doc: Document, source: string, options: XPathOptions): string {
-  const elementPath = source.replace(/(?<=[^/])\/@[^/[\]()|\s]+$/, '');
+  const owner = splitAttributeStep(source)?.owner;
+  const elementPath = owner && !owner.endsWith('/') ? owner : source;
   try {
     doc.requireElement(elementPath, options);
     return '; the attribute is missing, and set --attribute adds one';

@@ -1,8 +1,9 @@
 import { compileXPath, type Document, type Item, streamElements, type XPath } from 'xmlwright';
-import type { XPathFlags } from '../flag-values.js';
+import { type XPathFlags, xpathOptions } from '../flag-values.js';
 import { type InputFlags, inputsOf } from '../input.js';
 import { type ResultFlags, ResultList } from '../results.js';
 import type { Session } from '../session.js';
+import { attributeSearch } from './stream-attributes.js';
 
 interface SelectFlags extends InputFlags, XPathFlags, ResultFlags {
   readonly stream?: boolean;
@@ -14,19 +15,25 @@ export async function select(
   files: readonly string[],
   flags: SelectFlags,
 ): Promise<void> {
-  const xpath = compileXPath(source, { namespaces: flags.ns, variables: flags.var });
+  const options = xpathOptions(flags);
+  const xpath = compileXPath(source, options);
+  const searchAttributes = flags.stream ? attributeSearch(source, options) : null;
   // A pattern that cannot stream is refused at the call, so here it is refused once, not for each file.
-  if (flags.stream) streamElements([], xpath);
+  if (flags.stream && !searchAttributes) streamElements([], xpath);
   const { output } = session;
   const results = new ResultList(flags);
   session.isNegative = true;
   await session.forEach(inputsOf(files, flags, session), async (input) => {
+    const report = (item: Item): void => {
+      session.isNegative = false;
+      output.print(results.add(item, input.name));
+    };
+    if (searchAttributes) return searchAttributes(input, report);
     const items = flags.stream
       ? streamElements(input.stream(), xpath, input.streamOptions)
       : evaluate((await input.load()).doc, xpath, flags);
     for await (const item of items) {
-      session.isNegative = false;
-      output.print(results.add(item, input.name));
+      report(item);
       if (output.isFull) await output.flush();
     }
   });

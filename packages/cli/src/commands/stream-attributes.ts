@@ -1,0 +1,107 @@
+// `select --stream` for a path that ends in an attribute.
+import { type DomName, XML_NAMESPACE } from '@xmlwright/base';
+import { compileStreamPattern, type StreamState } from '@xmlwright/xpath';
+import {
+  compileXPath,
+  type Element,
+  type Node,
+  parseSax,
+  type StartElementEvent,
+  streamElements,
+  XmlError,
+  type XPath,
+  type XPathOptions,
+} from 'xmlwright';
+import { splitAttributeStep } from '../attribute-step.js';
+import type { Input } from '../input.js';
+
+/** Reads an input, and reports each value as soon as it is known. */
+export type AttributeSearch = (input: Input, report: (value: string) => void) => Promise<void>;
+
+/** `null` if the path does not end in an attribute. A path that cannot stream is refused here, before any input. */
+export function attributeSearch(path: string, options: XPathOptions): AttributeSearch | null {
+  const split = splitAttributeStep(path);
+  if (!split || split.owner === '' || outlineOf(split.owner).includes('|')) return null;
+  const { owner, attribute } = split;
+  const isDeep = owner.endsWith('/');
+  const elements = isDeep ? owner.slice(0, -1) || '/*' : owner;
+  streamElements([], elements, options);
+  if (outlineOf(elements).includes('[')) return searchRecords(elements, isDeep, attribute, options);
+  return searchTags(isDeep ? `${elements} | ${elements}//*` : elements, attribute, options);
+}
+
+/** The path with its strings and the insides of its predicates blanked out, so that only its own steps show. */
+function outlineOf(path: string): string {
+  let depth = 0;
+  return path.replace(/'[^']*'|"[^"]*"|./gs, (token) => {
+    if (token === ']') depth--;
+    const shown = depth > 0 || token.length > 1 ? ' '.repeat(token.length) : token;
+    if (token === '[') depth++;
+    return shown;
+  });
+}
+
+/** Predicates need the whole element. A match inside it is no record of its own, so it is looked for there. */
+function searchRecords(elements: string, isDeep: boolean, attribute: string, options: XPathOptions): AttributeSearch {
+  const anyDepth = outlineOf(elements).lastIndexOf('//');
+  const tail = anyDepth < 0 ? elements : elements.slice(anyDepth + 2);
+  const inner = compileXPath(tail, options);
+  const canNest = isDeep || !tail.trimStart().startsWith('/');
+  const values = compileXPath(`${canNest ? './/' : ''}@${attribute}`, options);
+  return async (input, report) => {
+    for await (const record of streamElements(input.stream(), elements, { ...options, ...input.streamOptions })) {
+      for (const found of attributesIn(record, values)) {
+        const element = found.getParent();
+        if (isDeep || element === record || element?.matches(inner)) report(found.getValue());
+      }
+    }
+  };
+}
+
+/** One record may lack a prefix that another declares. */
+function attributesIn(record: Element, values: XPath): Node[] {
+  try {
+    return record.selectNodes(values);
+  } catch (error) {
+    if (error instanceof XmlError && error.code === 'UNKNOWN_PREFIX') return [];
+    throw error;
+  }
+}
+
+/** With no predicate a start tag tells all, so nothing is held, even for an attribute of the root. */
+function searchTags(elements: string, attribute: string, options: XPathOptions): AttributeSearch {
+  const colon = attribute.indexOf(':');
+  const [prefix, local] = [attribute.slice(0, Math.max(colon, 0)), attribute.slice(colon + 1)];
+  return async (input, report) => {
+    const pattern = compileStreamPattern(elements, options, {});
+    const open: { state: StreamState; scope: Readonly<Record<string, string>> }[] = [];
+    const top = { state: pattern.start, scope: Object.assign(Object.create(null), { xml: XML_NAMESPACE }) };
+    await parseSax(
+      input.stream(),
+      {
+        startElement(tag) {
+          const parent = open.at(-1) ?? top;
+          const declares = Object.keys(tag.namespaces).length > 0;
+          const scope = declares ? Object.assign(Object.create(null), parent.scope, tag.namespaces) : parent.scope;
+          const state = pattern.step(parent.state, toDomName(tag), (name) => scope[name]);
+          open.push({ state, scope });
+          if (!pattern.isCandidate(state)) return;
+          const uri = prefix === '' ? '' : (options.namespaces?.[prefix] ?? scope[prefix]);
+          for (const { localName, namespaceURI, value } of tag.attributes) {
+            const isInNamespace = attribute === '*' || prefix === '*' || namespaceURI === uri;
+            if (isInNamespace && (local === '*' || local === localName)) report(value);
+          }
+        },
+        endElement: () => open.pop(),
+      },
+      input.streamOptions,
+    );
+    pattern.finish();
+  };
+}
+
+const toDomName = ({ localName, prefix, namespaceURI }: StartElementEvent): DomName => ({
+  localName,
+  prefix: prefix || null,
+  namespaceURI: namespaceURI || null,
+});
