@@ -35,6 +35,7 @@ export type { Insertable } from './tree/content.js';
 export { DocType } from './tree/doctype.js';
 export { Document } from './tree/document.js';
 export { Element } from './tree/element.js';
+export type { EntryOptions } from './tree/entries.js';
 export type { Content } from './tree/kinds.js';
 export { CData, Comment, ProcessingInstruction, Text } from './tree/leaves.js';
 export { createDocument, parseElement, parseXml } from './tree/parse.js';

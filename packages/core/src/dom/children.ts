@@ -4,7 +4,7 @@ import type { Scope } from '../syntax/namespaces.js';
 import { newElement } from './build.js';
 import { awaitsNamespace, settleUnder } from './default-namespace.js';
 import { refuseNeededDoctype } from './doctype-use.js';
-import { insertChild, removeAttribute, removeChild, removeChildren, reorderChildren } from './mutate.js';
+import { insertChild, removeAttribute, removeChild, removeChildren } from './mutate.js';
 import { elementName } from './names.js';
 import { childAtIndex } from './positions.js';
 import {
@@ -88,7 +88,8 @@ export function requireParent(node: RawNode, method: string): RawNode {
   throw new XmlTreeError('NO_PARENT', `${method}() needs a node that is the child of an element or a document`);
 }
 
-export function checkInsertion(parent: RawNode, node: RawNode): void {
+/** Refuses a kind of node that `parent` cannot hold. */
+export function checkKind(parent: RawNode, node: RawNode): void {
   const { nodeType } = node;
   refuseStandIn(node);
   if (nodeType === ATTRIBUTE_NODE || nodeType === NAMESPACE_NODE) {
@@ -106,6 +107,10 @@ export function checkInsertion(parent: RawNode, node: RawNode): void {
   if (nodeType === DOCTYPE_NODE && parent.nodeType !== DOCUMENT_NODE) {
     throw new XmlTreeError('INVALID_CONTENT', 'a DOCTYPE can only stand in a document; use setDocType');
   }
+}
+
+function checkInsertion(parent: RawNode, node: RawNode): void {
+  checkKind(parent, node);
   if (node.parentNode) {
     throw new XmlTreeError(
       'HAS_PARENT',
@@ -122,7 +127,7 @@ export function checkInsertion(parent: RawNode, node: RawNode): void {
   }
 }
 
-function checkTopLevel(
+export function checkTopLevel(
   document: RawNode,
   nodes: readonly RawNode[],
   before: RawNode | null,
@@ -186,19 +191,6 @@ export function clearContent(element: RawElement): void {
   if (element.firstChild === null) return;
   detachChildren(element, childrenOf(element));
   element.wasCleared = true;
-}
-
-/** Puts the child elements in the order given, in the places that they hold among the other content. */
-export function arrangeElements(parent: RawElement, sorted: readonly RawElement[]): void {
-  const children = childrenOf(parent);
-  if (sorted.some((element) => element.parentNode !== parent) || children.filter(isElement).length !== sorted.length) {
-    throw new XmlTreeError('INVALID_CONTENT', 'the comparison given to sortChildren must not change the tree');
-  }
-  let next = 0;
-  reorderChildren(
-    parent,
-    children.map((child) => (isElement(child) ? (sorted[next++] as RawNode) : child)),
-  );
 }
 
 export function childAt(parent: RawNode, index: number): RawNode | null {

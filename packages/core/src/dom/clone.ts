@@ -21,6 +21,15 @@ import {
 } from './raw.js';
 import { scopeAround } from './scope.js';
 
+/** The untouched elements with one below them that keeps its layout, which a copy built from their source would not. */
+const holdersOfKept = new WeakSet<RawNode>();
+
+/** Marks an element so that no save changes the whitespace inside it, or inside a copy of it. */
+export function keepLayout(element: RawElement): void {
+  element.keepsLayout = true;
+  for (let at = element.parentNode; at?.isUntouched; at = at.parentNode) holdersOfKept.add(at);
+}
+
 /** A deep copy that shares the source, so it is written as the original is. Unedited parts are not built for it. */
 export function cloneTree(top: RawNode): RawNode {
   const topCopy = copyNode(top);
@@ -47,8 +56,10 @@ export const nameOf = (node: RawElement | RawAttribute): FullName => ({
 
 function copyNode(node: RawNode): RawNode {
   const isAsParsed = node.isUntouched && node.nodeType !== DOCUMENT_NODE && !(node as RawElement).awaitsNamespace;
-  const copy = isAsParsed && isParsed(node) ? buildNode(node.source, node.row) : copyEdited(node);
+  const copy =
+    isAsParsed && isParsed(node) && !holdersOfKept.has(node) ? buildNode(node.source, node.row) : copyEdited(node);
   if (isElement(node)) (copy as RawElement).carriedScope = node.carriedScope ?? null;
+  if ((node as RawElement).keepsLayout) (copy as RawElement).keepsLayout = true;
   return copy;
 }
 

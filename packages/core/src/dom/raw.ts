@@ -35,6 +35,8 @@ export interface RawElement extends RawNode {
   awaitsNamespace?: boolean;
   /** Its content was replaced as a whole, so missing whitespace is not a wish to have none. */
   wasCleared?: boolean;
+  /** No save may change the whitespace inside it. */
+  keepsLayout?: boolean;
   /** It stands for a parent that a stream has passed, so only its content can change. */
   isStandIn?: boolean;
   /** The bindings from where it stood before. Once it is added elsewhere, only those that it needs there. */

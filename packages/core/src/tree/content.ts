@@ -1,13 +1,15 @@
 // Turns what the inserting methods are given into nodes, and adds them.
 import { DOCUMENT_NODE, INSTRUCTION_NODE, isBlank, TEXT_NODE } from '@xmlwright/base';
 import { newData } from '../dom/build.js';
-import { checkInsertion, checkInsertions, placeNodes, requireParent } from '../dom/children.js';
+import { checkInsertions, checkKind, placeNodes, requireParent } from '../dom/children.js';
 import { parseFragment } from '../dom/fragment.js';
-import { isElement, nextWithin, type RawData, type RawElement, type RawNode } from '../dom/raw.js';
+import { isElement, isText, nextWithin, type RawData, type RawElement, type RawNode } from '../dom/raw.js';
 import { scopeAt } from '../dom/scope.js';
 import { toText, type Value } from '../dom/verify.js';
 import { checkOptions, describeValue, XmlTreeError } from '../errors.js';
+import { endOfLine } from '../layout/entries.js';
 import type { ParseOptions } from '../syntax/options.js';
+import { forgetComments, withWaitingComments } from './entries.js';
 import type { AnyNode } from './kinds.js';
 import { piecesOf, rawOf } from './raw-key.js';
 import { SLOT, TEMPLATE_NAME, XmlFragment } from './template.js';
@@ -31,23 +33,20 @@ export class Insertion {
 
   /** `replaced` are the children that make room. */
   insert(before: RawNode | null, replaced: readonly RawNode[] = []): void {
-    this.prepare(before, replaced);
-    placeNodes(this.parent, this.nodes, before, replaced);
-  }
-
-  /** Checks that the nodes can be placed, and then fills the slots. */
-  prepare(before: RawNode | null, replaced: readonly RawNode[]): void {
     const { parent, nodes, fillings } = this;
     const inner = fillings.flatMap(([, filling]) => filling);
     checkInsertions(parent, nodes, before, replaced, inner);
-    for (const [slot, filling] of fillings)
-      for (const node of filling) checkInsertion(slot.parentNode as RawNode, node);
+    for (const [slot, filling] of fillings) for (const node of filling) checkKind(slot.parentNode as RawNode, node);
     for (const [slot, filling] of fillings) placeNodes(slot.parentNode as RawNode, filling, slot.nextSibling, [slot]);
+    placeNodes(parent, nodes, before, replaced);
+    nodes.forEach(forgetComments);
+    inner.forEach(forgetComments);
   }
 
   private gather(item: Insertable | readonly Insertable[], context: RawNode, nodes: RawNode[]): void {
-    if (rawOf(item)) for (const piece of piecesOf(item as AnyNode)) nodes.push(piece);
-    else if (item instanceof XmlFragment) this.gatherFragment(item, context, nodes);
+    if (rawOf(item)) {
+      for (const piece of piecesOf(item as AnyNode)) nodes.push(...withWaitingComments(piece));
+    } else if (item instanceof XmlFragment) this.gatherFragment(item, context, nodes);
     else if (Array.isArray(item)) for (const member of item) this.gather(member, context, nodes);
     else if (item !== '') nodes.push(newData(TEXT_NODE, toText(item, 'content that is not a node', this.parent)));
   }
@@ -95,8 +94,9 @@ export function insertBeside(
   const first = pieces[0] as RawNode;
   const insertion = new Insertion(requireParent(first, how), items);
   const { nodes } = insertion;
-  const next = (pieces.at(-1) as RawNode).nextSibling;
-  if (how !== 'replaceWith') insertion.insert(how === 'before' ? first : next);
+  const last = pieces.at(-1) as RawNode;
+  if (how === 'before') insertion.insert(first);
+  else if (how === 'after') insertion.insert((nodes.some(isText) ? last : endOfLine(last)).nextSibling);
   else if (nodes.length !== pieces.length || nodes.some((node, at) => node !== pieces[at]))
-    insertion.insert(next, pieces);
+    insertion.insert(last.nextSibling, pieces);
 }

@@ -3,7 +3,8 @@ import type { Host, XPath } from '@xmlwright/xpath';
 import type * as slimdom from 'slimdom';
 import { declareNamespace, removeNamedAttribute, renameElement, setAttribute } from '../dom/attributes.js';
 import { newData } from '../dom/build.js';
-import { arrangeElements, childAt, clearContent, createElement, detach, detachChildren } from '../dom/children.js';
+import { childAt, clearContent, createElement, detach, detachChildren } from '../dom/children.js';
+import { keepLayout } from '../dom/clone.js';
 import { insertChild } from '../dom/mutate.js';
 import { checkLookup, checkPrefix, findAttribute, findElement, findElements, withPrefix } from '../dom/names.js';
 import { removeNamespace, replaceNamespace } from '../dom/namespaces.js';
@@ -15,6 +16,7 @@ import type { Value } from '../dom/verify.js';
 import type { ParseOptions } from '../syntax/options.js';
 import type { Attribute } from './attribute.js';
 import { type Insertable, insertContent, markupFor } from './content.js';
+import { arrangeElements, checkComparison, type EntryOptions, wantsComments } from './entries.js';
 import { missingChild } from './explain-miss.js';
 import type { AnyNode, Content } from './kinds.js';
 import { Comment, ProcessingInstruction } from './leaves.js';
@@ -25,6 +27,7 @@ import type { XPathOptions } from './query.js';
 import { RAW, rawOf, requireNode, takeAdopted } from './raw-key.js';
 import type { XmlFragment } from './template.js';
 import { type ContentFilter, contentOf, descendantsOf, filtered, HOST, wrapElement, wrapRaw } from './wrap.js';
+import { unwrap } from './wrapping.js';
 
 /** A string literal that has no scheme, and so is unlikely to be meant as a namespace. */
 type NotUri<T extends string> = string extends T ? never : T extends '' | `${string}:${string}` ? never : T;
@@ -317,13 +320,25 @@ export class Element extends NamedNode<slimdom.Element> {
     return this;
   }
 
-  /** Sorts the child elements, by name unless told how. The sort is stable, and text and comments stay where they are. */
-  sortChildren(compare: (a: Element, b: Element) => number = byName): this {
-    const sorted = this.getChildren().sort(compare);
+  /** Sorts the child elements, by name unless told how. The sort is stable. Text stays where it is, and by default so do comments. */
+  sortChildren(compare?: (a: Element, b: Element) => number, options?: EntryOptions): this {
+    const sorted = this.getChildren().sort(checkComparison(compare ?? byName));
     arrangeElements(
       this[RAW],
       sorted.map((element) => element[RAW]),
+      wantsComments(options),
     );
+    return this;
+  }
+
+  /** Puts the element's content in its place, and returns those nodes. It undoes `wrapIn`. */
+  unwrap(): Content[] {
+    return unwrap(this[RAW]).map(wrapRaw) as Content[];
+  }
+
+  /** From now on no save changes the whitespace inside the element, whatever its format or place. Signed XML needs that. */
+  keepLayout(): this {
+    keepLayout(this[RAW]);
     return this;
   }
 

@@ -8,6 +8,7 @@ import { isText, type RawData } from '../dom/raw.js';
 import { checkData, textRun } from '../dom/text.js';
 import { setRunText, textOfRun } from '../dom/text-run.js';
 import { checkTarget, type Value } from '../dom/verify.js';
+import type { EntryOptions } from './entries.js';
 import { BaseNode } from './node.js';
 import { PIECES, piecesOf, RAW, takeAdopted } from './raw-key.js';
 import { HOST, wrapRun } from './wrap.js';
@@ -37,8 +38,8 @@ export abstract class DataNode<Dom extends slimdom.Node> extends BaseNode<Dom> {
   }
 
   /** A detached copy. */
-  override clone(): this {
-    if (!this[PIECES]) return super.clone();
+  override clone(options?: EntryOptions): this {
+    if (!this[PIECES]) return super.clone(options);
     return wrapRun(piecesOf(this).map(cloneTree) as RawData[]) as unknown as this;
   }
 

@@ -10,17 +10,20 @@ import { asSlimdom, expose } from '../dom/slimdom-internals.js';
 import { textRun } from '../dom/text.js';
 import type { Value } from '../dom/verify.js';
 import { type Location, XmlTreeError } from '../errors.js';
+import { entryOf } from '../layout/entries.js';
 import { ATTRIBUTE_START } from '../syntax/source.js';
 import type { Format } from '../write/format.js';
 import { toXml } from '../write/serialize.js';
 import { type Insertable, insertBeside } from './content.js';
 import type { Document } from './document.js';
 import type { Element } from './element.js';
+import { cloneEntry, detachEntry, type EntryOptions, wantsComments } from './entries.js';
 import { missingElement } from './explain-miss.js';
 import type { AnyNode } from './kinds.js';
 import type { Item, XPathOptions } from './query.js';
 import { PIECES, piecesOf, RAW } from './raw-key.js';
 import { uniquePath } from './unique-path.js';
+import { wrapIn } from './wrapping.js';
 
 /** What all nodes share. Each wraps one slimdom node, and a node always has the same wrapper. */
 export abstract class BaseNode<Dom extends slimdom.Node = slimdom.Node> {
@@ -86,15 +89,15 @@ export abstract class BaseNode<Dom extends slimdom.Node = slimdom.Node> {
   }
 
   /** Takes the node out of its parent, if it has one. It can then be added elsewhere. */
-  detach(): this {
-    for (const piece of piecesOf(this)) detach(piece);
+  detach(options?: EntryOptions): this {
+    piecesOf(this).forEach(wantsComments(options) ? detachEntry : detach);
     return this;
   }
 
   /** A deep, detached copy. */
-  clone(): this {
+  clone(options?: EntryOptions): this {
     if (this[RAW].nodeType === NAMESPACE_NODE) throw new XmlTreeError('READ_ONLY', 'a namespace node cannot be cloned');
-    return this.wrap(cloneTree(this[RAW])) as unknown as this;
+    return this.wrap((wantsComments(options) ? cloneEntry : cloneTree)(this[RAW])) as unknown as this;
   }
 
   /** Puts nodes, `xml` fragments or text in this node's place, and detaches it. */
@@ -113,6 +116,11 @@ export abstract class BaseNode<Dom extends slimdom.Node = slimdom.Node> {
   after(...content: Insertable[]): this {
     insertBeside(piecesOf(this), content, 'after');
     return this;
+  }
+
+  /** Puts a new element around this node, and returns the **wrapper**. */
+  wrapIn(name: string, uri?: string): Element {
+    return this.wrap(wrapIn(piecesOf(this), name, uri)) as Element;
   }
 
   /** An XPath that selects this node and no other, such as `/project/dependencies/dependency[2]`. */
@@ -188,7 +196,7 @@ export abstract class BaseNode<Dom extends slimdom.Node = slimdom.Node> {
   }
 
   /** Detaches every node that an XPath selects, and returns how many it selected. */
-  removeAll(xpath: string | XPath, options?: XPathOptions): number {
+  removeAll(xpath: string | XPath, options?: XPathOptions & EntryOptions): number {
     const nodes = this.select(xpath, options);
     if (nodes.some(({ nodeType }) => nodeType === DOCUMENT_NODE || nodeType === NAMESPACE_NODE)) {
       throw new XmlTreeError(
@@ -196,7 +204,8 @@ export abstract class BaseNode<Dom extends slimdom.Node = slimdom.Node> {
         `${sourceOf(xpath)} selects a document or namespace node, which cannot be removed`,
       );
     }
-    detachAll(new Set(nodes.flatMap((node) => (isText(node) ? textRun(node) : node))));
+    const withComments = options?.withComments;
+    detachAll(new Set(nodes.flatMap((node) => (isText(node) ? textRun(node) : withComments ? entryOf(node) : node))));
     return nodes.length;
   }
 

@@ -1,0 +1,81 @@
+// The moves that take a node's comments along.
+import { detachAll } from '../dom/children.js';
+import { cloneTree } from '../dom/clone.js';
+import { reorderChildren } from '../dom/mutate.js';
+import { childrenOf, isElement, type RawElement, type RawNode } from '../dom/raw.js';
+import { checkOptions, describeValue, XmlTreeError } from '../errors.js';
+import { entryOf } from '../layout/entries.js';
+
+/** Whether a move takes a node's comments along. */
+export interface EntryOptions {
+  /**
+   * Includes the comments directly above the node, and those after it on its last line. After `detach` or `clone`
+   * they go where the node is next added.
+   */
+  readonly withComments?: boolean;
+}
+
+export const wantsComments = (options: EntryOptions | undefined): boolean =>
+  Boolean((options === null ? checkOptions<EntryOptions>(options) : options)?.withComments);
+
+/** The entries of detached nodes whose comments wait to be added with them. */
+const waiting = new WeakMap<RawNode, readonly RawNode[]>();
+
+/** A detached node with the comments that it brings, less any that were added elsewhere. */
+export const withWaitingComments = (node: RawNode): readonly RawNode[] =>
+  waiting.get(node)?.filter((member) => member === node || !member.parentNode) ?? [node];
+
+export function forgetComments(node: RawNode): void {
+  waiting.delete(node);
+}
+
+export function detachEntry(node: RawNode): void {
+  const entry = entryOf(node);
+  detachAll(entry);
+  if (entry.length > 1) waiting.set(node, entry);
+}
+
+export function cloneEntry(node: RawNode): RawNode {
+  const copy = cloneTree(node);
+  const entry = node.parentNode ? entryOf(node) : withWaitingComments(node);
+  waiting.set(
+    copy,
+    entry.map((member) => (member === node ? copy : cloneTree(member))),
+  );
+  return copy;
+}
+
+export type Comparison<T> = (a: T, b: T) => number;
+
+export function checkComparison<T>(compare: Comparison<T>): Comparison<T> {
+  if (typeof compare === 'function') return compare;
+  const advice = 'to sort by name with options, write sortChildren(undefined, options)';
+  throw new XmlTreeError('INVALID_VALUE', `sortChildren takes a comparison, not ${describeValue(compare)}; ${advice}`);
+}
+
+/** Puts the child elements in the order given, in the places that they hold among the other content. */
+export function arrangeElements(parent: RawElement, sorted: readonly RawElement[], withComments: boolean): void {
+  const elements = childrenOf(parent).filter(isElement);
+  if (elements.length !== sorted.length || sorted.some((element) => element.parentNode !== parent)) {
+    throw new XmlTreeError('INVALID_CONTENT', 'the comparison given to sortChildren must not change the tree');
+  }
+  const spans = new Map(elements.map((element) => [element, withComments ? spanOf(entryOf(element)) : [element]]));
+  const arranged: RawNode[] = [];
+  let place = 0;
+  for (let child = parent.firstChild; child; child = child.nextSibling) {
+    const span = spans.get(elements[place] as RawElement);
+    if (child !== span?.[0]) arranged.push(child);
+    else {
+      for (const node of spans.get(sorted[place++] as RawElement) ?? []) arranged.push(node);
+      child = span.at(-1) as RawNode;
+    }
+  }
+  reorderChildren(parent, arranged);
+}
+
+/** An entry with the whitespace inside it. */
+function spanOf(entry: readonly RawNode[]): RawNode[] {
+  const span = [entry[0] as RawNode];
+  while (span.at(-1) !== entry.at(-1)) span.push(span.at(-1)?.nextSibling as RawNode);
+  return span;
+}

@@ -1,0 +1,48 @@
+// Putting an element around a node, and taking one away from around its content.
+import { DOCUMENT_NODE, isBlank, TEXT_NODE } from '@xmlwright/base';
+import {
+  checkInsertions,
+  checkKind,
+  checkTopLevel,
+  createElement,
+  detachChildren,
+  placeNodes,
+  requireParent,
+} from '../dom/children.js';
+import { childrenOf, isText, type RawData, type RawElement, type RawNode } from '../dom/raw.js';
+import { hasLineEnd } from '../layout/lines.js';
+
+/** `pieces` are one node, or the run of text that XPath sees as one. They need no parent. */
+export function wrapIn(pieces: readonly RawNode[], name: string, uri: string | undefined): RawElement {
+  const { parentNode } = pieces[0] as RawNode;
+  const wrapper = createElement(parentNode, name, uri);
+  checkKind(wrapper, pieces[0] as RawNode);
+  if (parentNode) {
+    const next = (pieces.at(-1) as RawNode).nextSibling;
+    checkInsertions(parentNode, [wrapper], next, pieces);
+    placeNodes(parentNode, [wrapper], next, pieces);
+  }
+  placeNodes(wrapper, pieces, null, []);
+  return wrapper;
+}
+
+const isSpace = (node: RawNode): boolean => node.nodeType === TEXT_NODE && isBlank((node as RawData).data);
+
+const isWords = (node: RawNode | null): boolean => isText(node) && !isSpace(node);
+
+/** Returns what now stands in the element's place, without the whitespace that is only layout. */
+export function unwrap(element: RawElement): RawNode[] {
+  const parent = requireParent(element, 'unwrap');
+  const children = childrenOf(element);
+  const isAtTop = parent.nodeType === DOCUMENT_NODE;
+  const isBlock = ![element.previousSibling, element.nextSibling, ...children].some(isWords);
+  const isGap = (node: RawNode): boolean =>
+    isSpace(node) && (isAtTop || (isBlock && hasLineEnd((node as RawData).data)));
+  const first = children.findIndex((child) => !isGap(child));
+  const last = children.findLastIndex((child) => !isGap(child));
+  const content = children.filter((child, at) => at >= first && at <= last && !(isAtTop && isGap(child)));
+  if (isAtTop) checkTopLevel(parent, content, element.nextSibling, [element]);
+  detachChildren(element, content);
+  placeNodes(parent, content, element.nextSibling, [element]);
+  return content.filter((node) => !isGap(node));
+}
