@@ -1,5 +1,7 @@
 import { type Codec, joinBytes } from './codec.js';
 import { canDetect, type Detected, detectEncoding, type EncodingProblem } from './detect.js';
+import { InputBytes } from './input-bytes.js';
+import { WideLineEnds } from './line-ends.js';
 import { Spellings } from './spellings.js';
 
 const NO_BYTES: Uint8Array = new Uint8Array(0);
@@ -14,6 +16,9 @@ export class ChunkDecoder {
   problem: EncodingProblem | null = null;
   /** Set by a caller that will save the text again. */
   spellings: Spellings | null = null;
+  /** Set by a caller that read the bytes itself, so that a save can copy them. */
+  inputBytes: InputBytes | null = null;
+  readonly lineEnds = new WideLineEnds();
   private heldBytes = NO_BYTES;
   private heldText = '';
   private textLength = 0;
@@ -24,9 +29,20 @@ export class ChunkDecoder {
     return this.encoding?.mismatch ?? null;
   }
 
+  /** Whether some of the input is spelled in a way that its text does not show. */
+  get hasRareSpellings(): boolean {
+    return this.spellings?.isEmpty === false;
+  }
+
   keepSpellings(): Spellings {
-    this.spellings = new Spellings();
+    this.spellings = new Spellings(this.lineEnds);
     return this.spellings;
+  }
+
+  /** Call it once all of `bytes` have been decoded, and only if nobody will change them. */
+  keepBytes(bytes: Uint8Array): void {
+    const { codec, bomLength } = this.encoding as Detected;
+    this.inputBytes = InputBytes.of(bytes.subarray(bomLength), codec, this.textLength);
   }
 
   /** The chunks of one input must be all strings or all bytes, but an empty last one may be either. */
@@ -36,7 +52,7 @@ export class ChunkDecoder {
       ? this.takeText(typeof chunk === 'string' ? chunk : '', isLast)
       : this.takeBytes(typeof chunk === 'string' ? NO_BYTES : chunk, isLast);
     this.textLength += text.length;
-    return text;
+    return this.lineEnds.normalize(text, isLast, this.spellings !== null);
   }
 
   private takeText(chunk: string, isLast: boolean): string {

@@ -8,9 +8,16 @@ export interface Codec {
   wholeLength(bytes: Uint8Array): number;
   /** Whether a character can be written and read back. `null` where all can. */
   readonly canEncode: ((character: string) => boolean) | null;
+  /** Whether other parsers read a character's bytes as a different one. */
+  readonly isDisputed: ((character: string) => boolean) | null;
+  /** Where the encoding can do so, it gives a text's length in bytes and a way to write them in place. */
+  readonly measure: ((text: string) => Measured) | null;
   /** The length of the character at `at`, in encodings where some text does not encode back to the same bytes. */
   readonly characterLength: ((bytes: Uint8Array, at: number) => number) | null;
 }
+
+/** Bytes, or text that is ready to become them. */
+export type Measured = Uint8Array | { readonly length: number; writeTo(target: Uint8Array): void };
 
 /** How a document is stored. */
 export interface StoredEncoding {
@@ -29,6 +36,21 @@ export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
     at += part.length;
   }
   return joined;
+}
+
+/** Makes one new buffer of text and of bytes that are encoded already, without joining the text first. */
+export function encodeParts(codec: Codec, parts: readonly (string | Uint8Array)[]): Uint8Array {
+  const [only] = parts;
+  if (parts.length === 1 && typeof only === 'string') return codec.encode(only);
+  const measured = parts.map((part) => (typeof part === 'string' ? (codec.measure ?? codec.encode)(part) : part));
+  const bytes = new Uint8Array(measured.reduce((sum, part) => sum + part.length, 0));
+  let at = 0;
+  for (const part of measured) {
+    if ('writeTo' in part) part.writeTo(bytes.subarray(at, at + part.length));
+    else bytes.set(part, at);
+    at += part.length;
+  }
+  return bytes;
 }
 
 export const areSameBytes = (a: Uint8Array, b: Uint8Array): boolean =>

@@ -1,5 +1,5 @@
 import type { Codec, StoredEncoding } from './codec.js';
-import { codecFor, isUtf16Label, requireEncoding } from './labels.js';
+import { codecFor, isUtf16Label, requireKnownEncoding, unicodeName } from './labels.js';
 import { UTF_8, UTF_16BE, UTF_16LE } from './unicode.js';
 
 export interface Detected extends StoredEncoding {
@@ -23,7 +23,7 @@ export const canDetect = (bytes: Uint8Array): boolean =>
   bytes.length >= SNIFF_LENGTH || (bytes.length >= 4 && bytes.includes(0x3e));
 
 export function detectEncoding(bytes: Uint8Array, override: string | undefined): Detected | EncodingProblem {
-  const given = override === undefined ? null : requireEncoding(override);
+  const given = override === undefined ? null : requireKnownEncoding(override);
   const [a, b, c, d] = bytes;
   if ((c === 0 && d === 0 && (b === 0 || b === 0xfe)) || (a === 0 && b === 0)) return unsupported('UTF-32');
   if (a === 0x1f && b === 0x8b)
@@ -65,8 +65,8 @@ function reconcile(codec: Codec, bomLength: number, label: string | null): Detec
 }
 
 function labelFits(label: string, codec: Codec): boolean {
-  if (codec === UTF_8) return /^utf-?8$/i.test(label);
-  return isUtf16Label(label) && (!/[lb]e$/i.test(label) || codecFor(label) === codec);
+  const name = unicodeName(label);
+  return name === codec.name || (name === 'UTF-16' && codec !== UTF_8);
 }
 
 const unsupported = (label: string): EncodingProblem => ({

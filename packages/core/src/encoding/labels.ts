@@ -1,31 +1,48 @@
 import { XmlError } from '@xmlwright/base';
 import { describeValue } from '../errors.js';
+import { charsetFor, labelKey } from './charsets.js';
 import type { Codec, StoredEncoding } from './codec.js';
 import { legacyCodec } from './legacy.js';
 import { UTF_8, UTF_16BE, UTF_16LE } from './unicode.js';
 
+/** By charset, so that the aliases of one share a codec. */
 const legacyCodecs = new Map<string, Codec>();
 
-export const isUtf16Label = (label: string): boolean =>
-  /^(?:utf-?16(?:[lb]e)?|unicode|(?:iso-10646-)?ucs-?2)$/i.test(label);
+export function unicodeName(label: string): 'UTF-8' | 'UTF-16' | 'UTF-16BE' | 'UTF-16LE' | null {
+  const key = labelKey(label);
+  if (/^(?:unicode11)?utf8$/.test(key)) return 'UTF-8';
+  const match = /^(?:utf16|unicode|(?:iso10646)?ucs2)(?:big|little|(be|le|bigunmarked|littleunmarked))?$/.exec(key);
+  if (!match) return null;
+  return match[1] === undefined ? 'UTF-16' : match[1].startsWith('b') ? 'UTF-16BE' : 'UTF-16LE';
+}
+
+export const isUtf16Label = (label: string): boolean => unicodeName(label)?.startsWith('UTF-16') ?? false;
 
 export function codecFor(label: string): Codec | null {
-  const key = label.toLowerCase();
-  if (key === 'utf-8' || key === 'utf8') return UTF_8;
-  if (isUtf16Label(key)) return key.endsWith('be') ? UTF_16BE : UTF_16LE;
-  const codec = legacyCodecs.get(key) ?? legacyCodec(key);
-  if (codec) legacyCodecs.set(key, codec);
+  const unicode = unicodeName(label);
+  if (unicode) return unicode === 'UTF-8' ? UTF_8 : unicode === 'UTF-16BE' ? UTF_16BE : UTF_16LE;
+  const charset = charsetFor(label);
+  if (!charset) return null;
+  const key = JSON.stringify(charset);
+  const codec = legacyCodecs.get(key) ?? legacyCodec(charset);
+  legacyCodecs.set(key, codec);
   return codec;
+}
+
+/** The label to write for a known one. IANA's names have no case, and latin1 to latin5 are among them. */
+export function registeredName(label: string): string {
+  const name = unicodeName(label) ?? charsetFor(label)?.name ?? label;
+  return name.toLowerCase() === label.toLowerCase() || /^latin[1-5]$/i.test(label) ? label : name;
 }
 
 /** How to store a document under a label. UTF-16 needs a byte-order mark unless the label gives the order. */
 export function encodingFor(label: string): StoredEncoding | null {
   const codec = codecFor(label);
-  return codec && { codec, label, hasBom: isUtf16Label(label) && !/[lb]e$/i.test(label) };
+  return codec && { codec, label, hasBom: unicodeName(label) === 'UTF-16' };
 }
 
-/** For a label that the caller gave. */
-export function requireEncoding(label: string): StoredEncoding {
+/** For a label that the caller gave to read by. */
+export function requireKnownEncoding(label: string): StoredEncoding {
   const encoding = typeof label === 'string' && /^[A-Za-z][\w.-]*$/.test(label) ? encodingFor(label) : null;
   if (encoding) return encoding;
   const examples = 'UTF-8, UTF-16, ISO-8859-1, windows-1252 or Shift_JIS';
@@ -34,3 +51,7 @@ export function requireEncoding(label: string): StoredEncoding {
     `the encoding ${describeValue(label)} is not supported; use one such as ${examples}`,
   );
 }
+
+/** For a label that the caller gave to write by. */
+export const requireEncoding = (label: string): StoredEncoding =>
+  requireKnownEncoding(registeredName(requireKnownEncoding(label).label));

@@ -1,5 +1,5 @@
-import { lastAtMost } from '../binary-search.js';
 import { areSameBytes, type Codec, joinBytes } from './codec.js';
+import { indexFrom, type WideLineEnds } from './line-ends.js';
 
 /** A character that the encoder would write with other bytes, or not at all. */
 interface Spelling {
@@ -14,6 +14,8 @@ interface Spelling {
 export class Spellings {
   private readonly list: Spelling[] = [];
   private readonly offsets: number[] = [];
+
+  constructor(private readonly lineEnds: WideLineEnds) {}
 
   get isEmpty(): boolean {
     return this.list.length === 0;
@@ -50,7 +52,7 @@ export class Spellings {
   encode(codec: Codec, text: string, textOffset: number): Uint8Array {
     const parts: Uint8Array[] = [];
     let done = 0;
-    for (let i = this.indexAt(textOffset); i < this.list.length; i++) {
+    for (let i = indexFrom(this.offsets, textOffset); i < this.list.length; i++) {
       const { length, bytes } = this.list[i] as Spelling;
       const offset = this.offsets[i] as number;
       if (offset + length > textOffset + text.length) break;
@@ -63,14 +65,10 @@ export class Spellings {
 
   /** Keeps a stream's memory bounded. */
   forgetBefore(textOffset: number): void {
-    const count = this.indexAt(textOffset);
+    const count = indexFrom(this.offsets, textOffset);
     this.list.splice(0, count);
     this.offsets.splice(0, count);
-  }
-
-  private indexAt(textOffset: number): number {
-    const index = lastAtMost(this.offsets, textOffset);
-    return (this.offsets[index] ?? textOffset) < textOffset ? index + 1 : index;
+    this.lineEnds.forgetBefore(textOffset);
   }
 }
 

@@ -8,6 +8,9 @@ function strictDecoder(label: string): Codec['decode'] {
   };
 }
 
+/** Browsers have no quick way to count the bytes of a text. */
+const { Buffer: NodeBuffer } = globalThis as { Buffer?: { byteLength(text: string): number } };
+
 export const UTF_8: Codec = {
   name: 'UTF-8',
   decode: strictDecoder('utf-8'),
@@ -23,24 +26,34 @@ export const UTF_8: Codec = {
     return bytes.length;
   },
   canEncode: null,
+  isDisputed: null,
+  measure: NodeBuffer
+    ? (text) => ({
+        length: NodeBuffer.byteLength(text),
+        writeTo: (target) => new TextEncoder().encodeInto(text, target),
+      })
+    : null,
   characterLength: null,
 };
 
 function utf16(name: string, isLittleEndian: boolean): Codec {
+  const write = (text: string, target: Uint8Array): Uint8Array => {
+    const view = new DataView(target.buffer, target.byteOffset, target.length);
+    for (let i = 0; i < text.length; i++) view.setUint16(i * 2, text.charCodeAt(i), isLittleEndian);
+    return target;
+  };
   return {
     name,
     decode: strictDecoder(name),
-    encode(text) {
-      const view = new DataView(new ArrayBuffer(text.length * 2));
-      for (let i = 0; i < text.length; i++) view.setUint16(i * 2, text.charCodeAt(i), isLittleEndian);
-      return new Uint8Array(view.buffer);
-    },
+    encode: (text) => write(text, new Uint8Array(text.length * 2)),
     wholeLength(bytes) {
       const even = bytes.length & ~1;
       const endsInHighSurrogate = ((bytes[even - (isLittleEndian ? 1 : 2)] ?? 0) & 0xfc) === 0xd8;
       return endsInHighSurrogate ? even - 2 : even;
     },
     canEncode: null,
+    isDisputed: null,
+    measure: (text) => ({ length: text.length * 2, writeTo: (target) => write(text, target) }),
     characterLength: null,
   };
 }

@@ -49,3 +49,9 @@ export const normalizeLineEnds = (text: string): string => (text.includes('\r') 
 
 /** An equal string that does not keep a larger one alive, as V8's slices of 13 characters or more do. */
 export const unshared = (text: string): string => (text.length < 13 ? text : ` ${text}`.slice(1));
+
+/** Copying every long value would double the memory of a document that is read in full. */
+export const unsharedIfShort = (text: string): string => (text.length > 4096 ? text : unshared(text));
+
+/** Whether an offset lies between the two surrogates of one character. */
+export const isInsidePair = (text: string, at: number): boolean => (codeAt(text, at) & 0xfc00) === 0xdc00;

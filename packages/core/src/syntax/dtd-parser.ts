@@ -1,5 +1,5 @@
 import { skipSpace } from '@xmlwright/base';
-import { HASH, normalizeLineEnds } from './chars.js';
+import { HASH, normalizeLineEnds, unshared } from './chars.js';
 import { skipContentModel } from './content-model.js';
 import { collapseSpaces, type Dtd, type Entity } from './dtd.js';
 import type { DtdScanner } from './dtd-scanner.js';
@@ -59,7 +59,7 @@ export class DtdParser {
     const { scanner, dtd } = this;
     scanner.expect('<!DOCTYPE');
     scanner.requireSpace();
-    const name = scanner.qualifiedName("the root element's name");
+    const name = unshared(scanner.qualifiedName("the root element's name"));
     const external = scanner.space() && /[SP]/.test(scanner.peek()) ? this.externalId() : null;
     dtd.hasOutsideParts = external !== null;
     scanner.space();
@@ -67,7 +67,7 @@ export class DtdParser {
     if (scanner.accept('[')) {
       const start = scanner.at;
       this.declarations();
-      internalSubset = scanner.text.slice(start, scanner.at);
+      internalSubset = unshared(scanner.text.slice(start, scanner.at));
       scanner.expect(']');
       scanner.space();
     }
@@ -149,9 +149,10 @@ export class DtdParser {
       scanner.requireSpace();
       const type = this.attributeType();
       scanner.requireSpace();
-      const value = this.attributeDefault();
-      const defaultValue = value === null || type === 'CDATA' ? value : collapseSpaces(value);
-      if (!scanner.hasSkippedPart) this.dtd.declareAttribute(element, { name, type, defaultValue });
+      const [defaultValue = null, markedDefault = null] = this.attributeDefault().map((value) =>
+        type === 'CDATA' ? value : collapseSpaces(value),
+      );
+      if (!scanner.hasSkippedPart) this.dtd.declareAttribute(element, { name, type, defaultValue, markedDefault });
     }
   }
 
@@ -172,19 +173,21 @@ export class DtdParser {
     return isNotation ? 'NOTATION' : 'NMTOKEN';
   }
 
-  private attributeDefault(): string | null {
-    const { scanner } = this;
-    if (scanner.accept('#REQUIRED') || scanner.accept('#IMPLIED')) return null;
+  /** The default if there is one, then its marked form if it may have unresolved references. */
+  private attributeDefault(): string[] {
+    const { scanner, entities } = this;
+    if (scanner.accept('#REQUIRED') || scanner.accept('#IMPLIED')) return [];
     if (scanner.accept('#FIXED')) scanner.requireSpace();
     const start = scanner.at + 1;
     const raw = scanner.literal('#REQUIRED, #IMPLIED or a default value');
     if (raw.includes('<')) throw lessThanInValue(start + raw.indexOf('<'));
     try {
-      return this.entities.useAttributeValue(raw, start, scanner.height > 0);
+      const value = entities.useAttributeValue(raw, start, scanner.height > 0);
+      return entities.hasUnresolved ? [value, entities.mark(raw, true, scanner.height > 0)] : [value];
     } catch (error) {
       if (!(error instanceof Fault) || error.code !== 'UNDECLARED_ENTITY') throw error;
       if (scanner.height === 0) this.undeclaredInDefault ??= error;
-      return raw;
+      return [raw];
     }
   }
 
@@ -230,7 +233,7 @@ export class DtdParser {
         scanner.at = skipReference(scanner.text, index);
         const isCharacterReference = scanner.text.charCodeAt(index + 1) === HASH;
         value += isCharacterReference
-          ? builtInValue(scanner.text, index, scanner.at)
+          ? builtInValue(scanner.text, index, scanner.at, this.dtd.isXml11)
           : scanner.text.slice(index, scanner.at);
       } else {
         scanner.at++;
@@ -265,11 +268,11 @@ export class DtdParser {
     const invalid = id.search(NOT_IN_PUBLIC_ID);
     if (invalid >= 0)
       throw new Fault('INVALID_DTD', 'this character is not allowed in a public identifier', start + invalid);
-    return id;
+    return unshared(id);
   }
 
   private systemId(): string {
     this.scanner.requireSpace();
-    return this.scanner.literal('a system identifier');
+    return unshared(this.scanner.literal('a system identifier'));
   }
 }

@@ -48,7 +48,7 @@ export class DtdScanner {
   enter(entity: Entity | undefined): boolean {
     this.dtd.hasOutsideParts = true;
     if (entity?.external && entity.text === undefined)
-      entity.text = readExternal(entity.external, this.options, this.at);
+      entity.text = readExternal(entity.external, this.options, this.dtd.isXml11, this.at);
     if (typeof entity?.text !== 'string') {
       this.hasSkippedPart = !this.dtd.isStandalone;
       return false;

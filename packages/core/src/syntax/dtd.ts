@@ -14,6 +14,8 @@ export interface AttributeDeclaration {
   readonly name: string;
   readonly type: string;
   readonly defaultValue: string | null;
+  /** The default with its unresolved references marked, if it may have any. */
+  readonly markedDefault: string | null;
 }
 
 export interface AttributeDeclarations {
@@ -36,8 +38,12 @@ export class Dtd {
   readonly entities = new Map<string, Entity>();
   readonly attributeLists = new Map<string, AttributeDeclarations>();
   isStandalone = false;
+  /** Whether a reference may stand for a control character. */
+  isXml11 = false;
   /** With an external subset or a parameter entity, an undeclared entity does not make a document malformed. */
   hasOutsideParts = false;
+  /** Whether some default declares a namespace or needs one. */
+  hasNamespaceDefaults = false;
 
   get allowsUndeclaredEntities(): boolean {
     return this.hasOutsideParts && !this.isStandalone;
@@ -52,7 +58,9 @@ export class Dtd {
     if (list.byName.has(declaration.name)) return;
     list.byName.set(declaration.name, declaration);
     list.hasTokenTypes ||= declaration.type !== 'CDATA';
-    if (declaration.defaultValue !== null) list.withDefaults.push(declaration);
+    if (declaration.defaultValue === null) return;
+    list.withDefaults.push(declaration);
+    this.hasNamespaceDefaults ||= /^xmlns$|^(?!xml:).*:/.test(declaration.name);
   }
 
   declarationOf(element: string, attribute: string): AttributeDeclaration | undefined {

@@ -5,7 +5,7 @@ import type { ExpansionBudget } from './expansion-budget.js';
 import { readExternal } from './external.js';
 import { Fault, relocate } from './fault.js';
 import type { ParseOptions } from './options.js';
-import { mapReferences } from './references.js';
+import { MARK, mapReferences } from './references.js';
 
 /** What a reference stands for, worked out once. */
 interface Expansion {
@@ -14,13 +14,21 @@ interface Expansion {
   readonly count: number;
   /** The entities in it whose value is unknown. */
   readonly unresolved: readonly string[];
+  /** The text with the references to those marked, if there are any. */
+  readonly marked: string | null;
 }
 
-const MARKUP: Expansion = { text: null, count: 0, unresolved: [] };
+const MARKUP: Expansion = { text: null, count: 0, unresolved: [], marked: null };
 
 const unchanged = (text: string): string => text;
 const spacesForBreaks = (text: string): string => text.replace(/[\t\n\r]/g, ' ');
 const normalizeAttributeText = (text: string): string => text.replace(/\r\n|[\t\n\r]/g, ' ');
+
+/** Line ends inside an entity's text are normalized already. */
+function literalRule(isAttribute: boolean, isInEntity: boolean): (text: string) => string {
+  if (isAttribute) return isInEntity ? spacesForBreaks : normalizeAttributeText;
+  return isInEntity ? unchanged : normalizeLineEnds;
+}
 
 export const recursionFault = (reference: string, offset: number): Fault =>
   new Fault('RECURSIVE_ENTITY', `the entity ${reference} refers to itself`, offset);
@@ -51,10 +59,10 @@ export class Entities {
     return null;
   }
 
-  /** Checks and normalizes an attribute value. Line ends inside an entity's text are normalized already. */
+  /** Checks and normalizes an attribute value. */
   useAttributeValue(raw: string, offset: number, isInEntity: boolean): string {
     try {
-      return mapReferences(raw, isInEntity ? spacesForBreaks : normalizeAttributeText, (name, at) =>
+      return mapReferences(raw, this.dtd.isXml11, literalRule(true, isInEntity), (name, at) =>
         this.use(this.expand(name, true, at), at, offset + at),
       );
     } catch (error) {
@@ -65,8 +73,16 @@ export class Entities {
 
   /** The value of text, or of a piece of an attribute value, that has been checked. */
   decode(raw: string, isAttribute: boolean, isInEntity = false): string {
-    const literal = isAttribute ? normalizeAttributeText : isInEntity ? unchanged : normalizeLineEnds;
-    return mapReferences(raw, literal, (name) => this.expand(name, isAttribute, 0).text as string);
+    const textOf = (name: string): string => this.expand(name, isAttribute, 0).text as string;
+    return mapReferences(raw, this.dtd.isXml11, literalRule(isAttribute, isInEntity), textOf);
+  }
+
+  /** As `decode`, but with `MARK` at each reference to an entity without a value. */
+  mark(raw: string, isAttribute: boolean, isInEntity = false): string {
+    return mapReferences(raw, this.dtd.isXml11, literalRule(isAttribute, isInEntity), (name) => {
+      const { marked, text } = this.expand(name, isAttribute, 0);
+      return marked ?? (text as string);
+    });
   }
 
   /** The entities with no value that checked source text refers to, directly or through others. */
@@ -119,7 +135,8 @@ export class Entities {
     if (entity.external && isAttribute) {
       throw new Fault('INVALID_REFERENCE', `an attribute value cannot refer to the external entity &${name};`, offset);
     }
-    if (entity.external && entity.text === undefined) entity.text = readExternal(entity.external, this.options, offset);
+    if (entity.external && entity.text === undefined)
+      entity.text = readExternal(entity.external, this.options, this.dtd.isXml11, offset);
     return entity.text ?? null;
   }
 
@@ -136,8 +153,8 @@ export class Entities {
   private expandUndefined(name: string, offset: number): Expansion {
     const supplied = this.suppliedValue(name);
     if (supplied !== undefined) {
-      const invalid = findInvalidCharacter(supplied);
-      if (invalid < 0) return { text: supplied, count: 1, unresolved: [] };
+      const invalid = findInvalidCharacter(supplied, this.dtd.isXml11);
+      if (invalid < 0) return { text: supplied, count: 1, unresolved: [], marked: null };
       const reason = `entities.${name} holds ${describeCharacter(supplied, invalid)}, which XML does not allow`;
       throw new Fault('INVALID_CHARACTER', reason, offset);
     }
@@ -145,7 +162,7 @@ export class Entities {
       const advice = `write a character reference, or give its text in the entities option, as { entities: { ${name}: '…' } }`;
       throw new Fault('UNDECLARED_ENTITY', `the entity &${name}; is not declared; ${advice}`, offset);
     }
-    return { text: `&${name};`, count: 1, unresolved: [name] };
+    return { text: `&${name};`, count: 1, unresolved: [name], marked: `${MARK}${name};` };
   }
 
   /** Recursion is bounded by the depth limit, and joined strings stay ropes until they are read. */
@@ -163,7 +180,7 @@ export class Entities {
     const unresolved = new Set<string>();
     try {
       if (!isAttribute && replacement.includes(']]>')) throw cdataEndFault(0);
-      const text = mapReferences(replacement, isAttribute ? spacesForBreaks : unchanged, (inner) => {
+      const text = mapReferences(replacement, this.dtd.isXml11, literalRule(isAttribute, true), (inner) => {
         const expansion = this.expand(inner, isAttribute, 0);
         hasMarkup ||= expansion.text === null;
         count += expansion.count;
@@ -172,7 +189,9 @@ export class Entities {
         for (const missing of expansion.unresolved) unresolved.add(missing);
         return expansion.text ?? '';
       });
-      return hasMarkup ? MARKUP : { text, count, unresolved: [...unresolved] };
+      if (hasMarkup) return MARKUP;
+      const marked = unresolved.size > 0 ? this.mark(replacement, isAttribute, true) : null;
+      return { text, count, unresolved: [...unresolved], marked };
     } catch (error) {
       throw relocate(error, offset, `the entity &${name};`);
     } finally {

@@ -13,7 +13,12 @@ const TEXT_DECLARATION = new RegExp(
 );
 
 /** The text that the caller supplies for an external entity, less its text declaration, or `null`. */
-export function readExternal(reference: ExternalReference, options: ParseOptions, offset: number): string | null {
+export function readExternal(
+  reference: ExternalReference,
+  options: ParseOptions,
+  isXml11: boolean,
+  offset: number,
+): string | null {
   const supplied = options.resolveExternal?.(reference.systemId, reference);
   if (supplied === null || supplied === undefined) return null;
   if (typeof supplied !== 'string' && !ArrayBuffer.isView(supplied)) {
@@ -30,5 +35,6 @@ export function readExternal(reference: ExternalReference, options: ParseOptions
     throw new Fault('INVALID_CHARACTER', reason, offset);
   }
   // A faulty declaration stays in the text, where the tokenizer refuses it.
-  return normalizeLineEnds(text).replace(TEXT_DECLARATION, '');
+  const lines = isXml11 ? text.replace(/\r?\u0085|\r(?=\u2028)|\u2028/g, '\n') : text;
+  return normalizeLineEnds(lines).replace(TEXT_DECLARATION, '');
 }

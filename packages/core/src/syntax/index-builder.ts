@@ -1,6 +1,7 @@
 import { NOT_SPACE, unshared } from './chars.js';
 import { limitFault } from './fault.js';
 import { Name } from './names.js';
+import { MARK } from './references.js';
 import {
   ALL_SPACE,
   ATTRIBUTE_CELLS,
@@ -41,6 +42,7 @@ export class IndexBuilder {
   private attributeCount = 0;
   private names: Name[] = [];
   private values: string[] = [];
+  private marked: Map<number, string> | null = null;
   private openRow = 0;
   private stamp = ++lastStamp;
   private place!: SourcePlace;
@@ -61,6 +63,7 @@ export class IndexBuilder {
     this.openRow = 0;
     this.names = [];
     this.values = [];
+    this.marked = null;
     this.stamp = ++lastStamp;
   }
 
@@ -94,7 +97,7 @@ export class IndexBuilder {
       rows[at + END] = end;
       rows[at + NEXT] = row + 1;
       if (token === TEXT) head |= textFlags(tokenizer);
-      rows[at + DETAIL] = isInEntity ? this.store(tokenizer.value(token)) : -1;
+      rows[at + DETAIL] = isInEntity ? this.store(tokenizer.value(token), markedText(tokenizer, token)) : -1;
       if (isInEntity && token === INSTRUCTION)
         head |= this.idOf(new Name('', null, tokenizer.target(), null)) << NAME_SHIFT;
     }
@@ -102,7 +105,7 @@ export class IndexBuilder {
   }
 
   finish(text: string): Source {
-    const { rowCount, attributeCount, place, names, values } = this;
+    const { rowCount, attributeCount, place, names, values, marked } = this;
     this.rows[END] = text.length;
     this.rows[NEXT] = rowCount;
     this.rows[PARENT] = -1;
@@ -111,7 +114,7 @@ export class IndexBuilder {
     const isReused = place.kind === 'record';
     const rows = isReused ? this.rows.slice(0, (rowCount + 1) * ROW_CELLS) : this.rows;
     const attributeRows = isReused ? this.attributeRows.slice(0, attributeCount * ATTRIBUTE_CELLS) : this.attributeRows;
-    const source = new Source(text, { rows, attributeRows, names, values }, this.tokenizer, place);
+    const source = new Source(text, { rows, attributeRows, names, values, marked }, this.tokenizer, place);
     const { ignoreComments, ignoreWhitespace } = this.tokenizer.options;
     if (ignoreComments) flagComments(source);
     if (ignoreWhitespace) flagWhitespace(source);
@@ -131,11 +134,16 @@ export class IndexBuilder {
       rows[at + ATTRIBUTE_START] = isInEntity || attribute.start < 0 ? -1 : shift + attribute.start;
       rows[at + VALUE_START] = shift + attribute.valueStart;
       rows[at + VALUE_END] = shift + attribute.valueEnd;
-      rows[at + VALUE_INDEX] = isInEntity || attribute.decoded !== null ? this.store(attribute.valueIn(text)) : -1;
+      rows[at + VALUE_INDEX] =
+        isInEntity || attribute.decoded !== null ? this.store(attribute.valueIn(text), attribute.marked) : -1;
     }
   }
 
-  private store(value: string): number {
+  private store(value: string, marked: string | null): number {
+    if (marked?.includes(MARK)) {
+      this.marked ??= new Map();
+      this.marked.set(this.values.length, marked);
+    }
     return this.values.push(this.place.kind === 'record' ? unshared(value) : value) - 1;
   }
 
@@ -154,6 +162,9 @@ export class IndexBuilder {
     return name.indexId;
   }
 }
+
+const markedText = ({ entities, text, start, end }: Tokenizer, token: Token): string | null =>
+  token === TEXT && entities.hasUnresolved ? entities.mark(text.slice(start, end), false, true) : null;
 
 function textFlags({ textClasses, isInEntity, text, start, end }: Tokenizer): number {
   const isAllSpace = (textClasses & NOT_SPACE) === 0;

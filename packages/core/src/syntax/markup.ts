@@ -1,5 +1,5 @@
 import { isSpace, skipSpace } from '@xmlwright/base';
-import { describeCharacter, GREATER, normalizeLineEnds, skipName } from './chars.js';
+import { describeCharacter, GREATER, normalizeLineEnds, skipName, unshared } from './chars.js';
 import { Fault, Unfinished } from './fault.js';
 
 /** The offset after the comment that starts at `start`. */
@@ -67,7 +67,7 @@ export function readDeclaration(text: string, start: number): XmlDeclaration {
     if (match?.[1] !== name) return null;
     const value = match[2] ?? match[3] ?? '';
     at = PSEUDO_ATTRIBUTE.lastIndex;
-    if (form.test(value)) return value;
+    if (form.test(value)) return unshared(value);
     const reason = `${JSON.stringify(normalizeLineEnds(value))} is not a valid ${name}; write ${example}`;
     throw new Fault('INVALID_DECLARATION', reason, at - value.length - 1);
   };

@@ -47,6 +47,8 @@ export interface ParseOptions {
   allowDoctype?: boolean;
   /** Text for entities that the document uses but does not define, such as `{ nbsp: '\u00a0' }`. */
   entities?: Readonly<Record<string, string>>;
+  /** URIs for prefixes that the document uses but does not declare. A save does not declare them either. */
+  readonly namespaces?: Readonly<Record<string, string>>;
   /** Supplies an external DTD or entity, or `null` to leave it unread. Without this, nothing external is read. */
   resolveExternal?: (systemId: string, reference: ExternalReference) => string | Uint8Array | null | undefined;
   /** The name that errors give the input. Default: the file's path, else `<input>`. */

@@ -14,7 +14,8 @@ const FILE_NAME = /^(?:[^<>\r\n]*\.[A-Za-z]\w{0,11}|(?:\.{0,2}|~|file:|[A-Za-z]:
 /** Refuses what cannot be XML before any work is done on it. Call it for a whole document in memory. */
 export function checkInput(input: unknown, options: ParseOptions): string | Uint8Array {
   if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
-  if (input instanceof ArrayBuffer) return new Uint8Array(input);
+  // `instanceof` fails for a buffer from another realm, as under Jest.
+  if (Object.prototype.toString.call(input) === '[object ArrayBuffer]') return new Uint8Array(input as ArrayBuffer);
   if (typeof input !== 'string') {
     throw new XmlError('INVALID_INPUT', `expected XML as a string or a Uint8Array but got ${describeValue(input)}`);
   }
@@ -31,10 +32,16 @@ export function refuseOversized(size: number, options: ParseOptions): void {
   if (size > inputSize) throw inputTooLarge(inputSize, 0).toError({ ...TEXT_START, sourceName: sourceNameOf(options) });
 }
 
-/** Checks and indexes a whole document, or with `fragmentScope` the content of an element. */
-export function readSource(input: string | Uint8Array, options: ParseOptions, fragmentScope?: Scope): Source {
+/** Checks and indexes a whole document, or with `fragmentScope` the content of an element in a document of that version. */
+export function readSource(
+  input: string | Uint8Array,
+  options: ParseOptions,
+  fragmentScope?: Scope,
+  isXml11 = false,
+): Source {
   refuseOversized(input.length, options);
   const tokenizer = new Tokenizer(options, resolveLimits(options.limits, TREE_LIMITS), fragmentScope);
+  tokenizer.dtd.isXml11 = isXml11;
   tokenizer.input.decoder.keepSpellings();
   const text = tokenizer.input.push(input, true);
   const builder = new IndexBuilder(tokenizer, text.length);

@@ -1,5 +1,5 @@
 import { isCharacter } from '@xmlwright/base';
-import { codePointLabel, HASH, SEMICOLON, skipName } from './chars.js';
+import { codePointLabel, HASH, SEMICOLON, skipName, unshared } from './chars.js';
 import { Fault } from './fault.js';
 
 const CHARACTER_REFERENCE = /&#(?:[0-9]+|x[0-9a-fA-F]+);/y;
@@ -25,12 +25,13 @@ export function skipReference(text: string, start: number): number {
 }
 
 /** The character behind a character reference or one of the five predefined entities, else `null`. */
-export function builtInValue(text: string, start: number, end: number): string | null {
+export function builtInValue(text: string, start: number, end: number, isXml11: boolean): string | null {
   if (text.charCodeAt(start + 1) === HASH) {
     const isHex = text[start + 2] === 'x';
     const point = Number.parseInt(text.slice(start + (isHex ? 3 : 2), end - 1), isHex ? 16 : 10);
-    if (isCharacter(point)) return String.fromCodePoint(point);
-    const what = point > 0x10ffff ? 'no character' : `${codePointLabel(point)}, which XML does not allow`;
+    if (isCharacter(point, isXml11)) return String.fromCodePoint(point);
+    const rule = isCharacter(point, true) ? 'XML 1.0 does not allow; version="1.1" does' : 'XML does not allow';
+    const what = point > 0x10ffff ? 'no character' : `${codePointLabel(point)}, which ${rule}`;
     throw new Fault('INVALID_CHARACTER', `this reference stands for ${what}`, start);
   }
   if (end - start > 6) return null;
@@ -50,18 +51,36 @@ export function builtInValue(text: string, start: number, end: number): string |
   }
 }
 
+/** A joined string takes some 64 bytes for each piece until it is made flat. */
+const PIECES_TO_FLATTEN = 1024;
+/** Longer text is left in pieces, since flat copies of nested entities could fill the memory. */
+const LONGEST_TO_FLATTEN = 256 * PIECES_TO_FLATTEN;
+
 /** Rewrites each reference in `text` with `replace`, and the stretches between them with `literal`. */
 export function mapReferences(
   text: string,
+  isXml11: boolean,
   literal: (stretch: string) => string,
   replace: (name: string, offset: number) => string,
 ): string {
   let result = '';
+  let recent = '';
   let copied = 0;
-  for (let start = text.indexOf('&'); start >= 0; start = text.indexOf('&', copied)) {
-    result += literal(text.slice(copied, start));
+  for (let start = text.indexOf('&'), count = 1; start >= 0; start = text.indexOf('&', copied), count++) {
+    recent += literal(text.slice(copied, start));
     copied = skipReference(text, start);
-    result += builtInValue(text, start, copied) ?? replace(text.slice(start + 1, copied - 1), start);
+    recent += builtInValue(text, start, copied, isXml11) ?? replace(text.slice(start + 1, copied - 1), start);
+    if (count % PIECES_TO_FLATTEN !== 0) continue;
+    result += recent.length > LONGEST_TO_FLATTEN ? recent : unshared(recent);
+    recent = '';
   }
-  return result + literal(text.slice(copied));
+  return result + recent + literal(text.slice(copied));
 }
+
+/**
+ * In a marked value, this stands for the `&` of each reference to an entity without a value, which would otherwise
+ * look like the text `&name;`. No XML can hold it.
+ */
+export const MARK = '\0';
+
+export const unmark = (marked: string): string => marked.replaceAll(MARK, '&');

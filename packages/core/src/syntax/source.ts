@@ -1,5 +1,5 @@
 import type { Location } from '../errors.js';
-import { unshared } from './chars.js';
+import { unshared, unsharedIfShort } from './chars.js';
 import { instructionTarget } from './markup.js';
 import type { Name } from './names.js';
 import { needsBinding } from './namespaces.js';
@@ -42,7 +42,17 @@ export const ATTRIBUTE_CELLS = 5;
 /** What the tokenizer learned of the document as a whole. */
 export type DocumentInfo = Pick<
   Tokenizer,
-  'options' | 'limits' | 'dtd' | 'entities' | 'budget' | 'declaration' | 'isXml11' | 'warnings' | 'habits' | 'input'
+  | 'options'
+  | 'limits'
+  | 'dtd'
+  | 'entities'
+  | 'budget'
+  | 'declaration'
+  | 'isXml11'
+  | 'supplied'
+  | 'warnings'
+  | 'habits'
+  | 'input'
 >;
 
 export interface SourceIndex {
@@ -51,6 +61,8 @@ export interface SourceIndex {
   readonly names: readonly Name[];
   /** The values that cannot be read off the text. */
   readonly values: readonly string[];
+  /** The marked form of those that have unresolved references, by their place in `values`. */
+  readonly marked: ReadonlyMap<number, string> | null;
 }
 
 /** Where a source's text stands in its input. */
@@ -72,6 +84,7 @@ export class Source {
   /** How many nodes have been built from it, counted only where it holds more than the limit. */
   builtCount = 0;
   private readonly values: readonly string[];
+  private readonly marked: SourceIndex['marked'];
   private lines: LineTable | null = null;
   private namespaceUse: boolean | undefined = undefined;
 
@@ -85,6 +98,7 @@ export class Source {
     this.attributeRows = index.attributeRows;
     this.names = index.names;
     this.values = index.values;
+    this.marked = index.marked;
   }
 
   get nodeCount(): number {
@@ -143,12 +157,22 @@ export class Source {
   }
 
   value(row: number): string {
-    if (this.cell(row, HEAD) & VERBATIM) return this.own(this.raw(row));
+    // Nobody keeps whitespace, and half of all texts are that.
+    return this.isSpace(row) && this.place.kind !== 'record' ? this.peekValue(row) : this.own(this.peekValue(row));
+  }
+
+  /** The `peek` methods are for comparing. They are quicker, but what they give may keep the whole text alive. */
+  peekValue(row: number): string {
+    if (this.cell(row, HEAD) & VERBATIM) return this.raw(row);
     const stored = this.cell(row, DETAIL);
     if (stored >= 0) return this.values[stored] as string;
-    return this.own(
-      tokenValue(this.token(row), this.text, this.start(row), this.end(row), this.documentInfo.entities, false),
-    );
+    return tokenValue(this.token(row), this.text, this.start(row), this.end(row), this.documentInfo.entities, false);
+  }
+
+  /** The value of a text, with `MARK` at each reference to an entity without a value. */
+  markedValue(row: number): string {
+    if (!this.isFromEntity(row)) return this.documentInfo.entities.mark(this.raw(row), false);
+    return this.marked?.get(this.cell(row, DETAIL)) ?? this.peekValue(row);
   }
 
   target(row: number): string {
@@ -161,10 +185,14 @@ export class Source {
 
   /** The XPath string value of an element. */
   stringValue(row: number): string {
+    return this.own(this.peekStringValue(row));
+  }
+
+  peekStringValue(row: number): string {
     let value = '';
     for (let inner = row + 1, end = this.next(row); inner < end; inner++) {
       const token = this.token(inner);
-      if ((token === TEXT || token === CDATA) && !this.isIgnored(inner)) value += this.value(inner);
+      if ((token === TEXT || token === CDATA) && !this.isIgnored(inner)) value += this.peekValue(inner);
     }
     return value;
   }
@@ -205,11 +233,18 @@ export class Source {
   }
 
   attributeValue(attribute: number): string {
+    return this.own(this.peekAttributeValue(attribute));
+  }
+
+  peekAttributeValue(attribute: number): string {
     const stored = this.attributeCell(attribute, VALUE_INDEX);
     if (stored >= 0) return this.values[stored] as string;
-    return this.own(
-      this.text.slice(this.attributeCell(attribute, VALUE_START), this.attributeCell(attribute, VALUE_END)),
-    );
+    return this.text.slice(this.attributeCell(attribute, VALUE_START), this.attributeCell(attribute, VALUE_END));
+  }
+
+  /** As `markedValue`, for an attribute that is not in the text. */
+  markedAttributeValue(attribute: number): string {
+    return this.marked?.get(this.attributeCell(attribute, VALUE_INDEX)) ?? this.peekAttributeValue(attribute);
   }
 
   locate(offset: number): Location {
@@ -221,8 +256,8 @@ export class Source {
     return this.rows[row * ROW_CELLS + cell] as number;
   }
 
-  /** A string kept from a streamed record must not keep the record's text alive. */
+  /** A string that a user keeps must not keep a much larger text alive. */
   private own(value: string): string {
-    return this.place.kind === 'record' ? unshared(value) : value;
+    return this.place.kind === 'record' ? unshared(value) : unsharedIfShort(value);
   }
 }

@@ -19,6 +19,7 @@ import { Fault, limitFault, Unfinished } from './fault.js';
 import { lessThanInValue } from './markup.js';
 import { badQualifiedName, type Name, NameTable, NO_NAME, NO_WRITTEN_NAME, type WrittenName } from './names.js';
 import { bindingProblem, type NamespaceStack } from './namespaces.js';
+import type { SuppliedNamespaces } from './supplied-namespaces.js';
 
 /** One attribute of the current tag. The object is used again for the next tag. */
 export class TagAttribute {
@@ -31,6 +32,8 @@ export class TagAttribute {
   needsDecoding = false;
   /** The value, where it is not simply the text between the quotes. */
   decoded: string | null = null;
+  /** The value with its unresolved references marked, if it may have any and is not in the document's own text. */
+  marked: string | null = null;
 
   valueIn(text: string): string {
     return this.decoded ?? text.slice(this.valueStart, this.valueEnd);
@@ -50,6 +53,7 @@ export class StartTag {
 
   constructor(
     private readonly namespaces: NamespaceStack,
+    private readonly supplied: SuppliedNamespaces,
     private readonly dtd: Dtd,
     private readonly entities: Entities,
     private readonly budget: ExpansionBudget,
@@ -122,6 +126,7 @@ export class StartTag {
     attribute.start = start;
     attribute.needsDecoding = false;
     attribute.decoded = null;
+    attribute.marked = null;
     return attribute;
   }
 
@@ -139,7 +144,9 @@ export class StartTag {
       }
       attribute.written.seenInTag = this.serial;
       if (attribute.needsDecoding) {
-        attribute.decoded = this.entities.useAttributeValue(attribute.valueIn(text), attribute.valueStart, isInEntity);
+        const raw = attribute.valueIn(text);
+        attribute.decoded = this.entities.useAttributeValue(raw, attribute.valueStart, isInEntity);
+        if (isInEntity && this.entities.hasUnresolved) attribute.marked = this.entities.mark(raw, true, true);
       }
     }
     if (element.declarations === undefined) element.declarations = this.dtd.attributeLists.get(element.text) ?? null;
@@ -166,12 +173,15 @@ export class StartTag {
       const collapsed = value.includes(' ') ? collapseSpaces(value) : value;
       if (collapsed === value) continue;
       attribute.decoded = collapsed;
+      attribute.marked &&= collapseSpaces(attribute.marked);
       this.budget.isUsed = true;
     }
-    for (const { name, defaultValue } of declarations.withDefaults) {
+    for (const { name, defaultValue, markedDefault } of declarations.withDefaults) {
       const written = this.names.intern(name);
       if (written.seenInTag === this.serial) continue;
-      this.addAttribute(written, -1, tagStart).decoded = defaultValue;
+      const attribute = this.addAttribute(written, -1, tagStart);
+      attribute.decoded = defaultValue;
+      attribute.marked = markedDefault;
       this.budget.spend((defaultValue as string).length, 1, tagStart);
     }
   }
@@ -191,9 +201,9 @@ export class StartTag {
   private resolve(written: WrittenName, unprefixedUri: string | null, offset: number): Name {
     if (written.prefix === null) return written.inNamespace(unprefixedUri);
     if (!written.isQualifiedName) throw badQualifiedName(written.text, offset);
-    const uri = this.namespaces.uriOf(written.prefix);
+    const uri = this.namespaces.uriOf(written.prefix) ?? this.supplied.use(written.prefix);
     if (uri !== undefined) return written.inNamespace(uri);
-    const reason = `the prefix of ${written.text} is not declared; add xmlns:${written.prefix}="…" here or on an ancestor`;
+    const reason = `the prefix of ${written.text} is not declared; add xmlns:${written.prefix}="…" here or on an ancestor, or give its URI in the namespaces option`;
     throw new Fault('UNKNOWN_PREFIX', reason, offset);
   }
 

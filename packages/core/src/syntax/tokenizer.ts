@@ -37,6 +37,7 @@ import type { Limits, ParseOptions } from './options.js';
 import { holdsExcerpt } from './position.js';
 import { builtInValue, skipReference } from './references.js';
 import { StartTag, unexpected } from './start-tag.js';
+import { SuppliedNamespaces } from './supplied-namespaces.js';
 import {
   CDATA,
   COMMENT,
@@ -85,6 +86,7 @@ export class Tokenizer {
   readonly input: Input;
   readonly open = new OpenElements();
   readonly namespaces: NamespaceStack;
+  readonly supplied: SuppliedNamespaces;
   readonly dtd = new Dtd();
   readonly entities: Entities;
   readonly budget: ExpansionBudget;
@@ -112,12 +114,13 @@ export class Tokenizer {
     this.isFragment = fragmentScope !== undefined;
     this.input = new Input(options, limits);
     this.namespaces = new NamespaceStack(fragmentScope);
+    this.supplied = new SuppliedNamespaces(options.namespaces);
     this.budget = new ExpansionBudget(limits, options.limits, () => this.offset);
     this.warnings = new Warnings(this.input, options.strict ?? false);
     this.entities = new Entities(this.dtd, options, this.budget, (name, offset) =>
       this.warnings.unresolvedEntity(name, this.isInEntity ? this.referenceStart : Math.max(offset, this.start)),
     );
-    this.tag = new StartTag(this.namespaces, this.dtd, this.entities, this.budget, limits.attributes);
+    this.tag = new StartTag(this.namespaces, this.supplied, this.dtd, this.entities, this.budget, limits.attributes);
   }
 
   next(): Token {
@@ -134,7 +137,7 @@ export class Tokenizer {
   }
 
   get isXml11(): boolean {
-    return this.declaration?.version === '1.1';
+    return this.dtd.isXml11;
   }
 
   /** The token's offset in the whole input. Inside an entity, that of the reference. */
@@ -283,7 +286,7 @@ export class Tokenizer {
       if (code === CLOSE_BRACKET && text.startsWith(']]>', at)) throw cdataEndFault(at);
       if (code !== AMPERSAND) continue;
       const referenceEnd = skipReference(text, at);
-      if (builtInValue(text, at, referenceEnd) !== null) continue;
+      if (builtInValue(text, at, referenceEnd, this.isXml11) !== null) continue;
       const name = text.slice(at + 1, referenceEnd - 1);
       const markup = this.entities.useInContent(name, at);
       if (markup === null) continue;
@@ -349,6 +352,7 @@ export class Tokenizer {
     }
     const declaration = readDeclaration(text, start);
     this.declaration = { ...declaration, end: this.input.base + declaration.end };
+    this.dtd.isXml11 = declaration.version === '1.1';
     this.dtd.isStandalone = declaration.standalone === true;
     this.end = declaration.end;
     if (this.offset > 0)

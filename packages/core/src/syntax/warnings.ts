@@ -1,3 +1,4 @@
+import { unshared } from './chars.js';
 import { Fault } from './fault.js';
 import type { Input } from './input.js';
 import type { XmlWarning } from './options.js';
@@ -32,6 +33,6 @@ export class Warnings {
   }
 
   private add(code: string, message: string, offset: number): void {
-    this.list.push({ code, message, ...this.input.locate(offset) });
+    this.list.push({ code, message: unshared(message), ...this.input.locate(offset) });
   }
 }

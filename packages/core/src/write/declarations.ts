@@ -1,73 +1,90 @@
-import { isQualifiedName, XML_NAMESPACE } from '@xmlwright/base';
+import { ATTRIBUTE_NODE, isQualifiedName, XML_NAMESPACE } from '@xmlwright/base';
 import type { RawAttribute, RawElement } from '../dom/raw.js';
 import { declaredPrefix } from '../dom/scope.js';
 import { XmlTreeError } from '../errors.js';
-import type { Dtd } from '../syntax/dtd.js';
+import type { AttributeDeclaration, Dtd } from '../syntax/dtd.js';
 import { bindingProblem, type NamespaceStack, type Scope } from '../syntax/namespaces.js';
+import { Destination } from './destination.js';
 
 /** The namespace work of one start tag: what it must declare beyond the declarations that it has. */
 export class TagNamespaces {
   /** Declarations to write before the attributes. */
   added: [prefix: string, uri: string][] | null = null;
-  /** Declarations to leave out, because the element's own name contradicts them. */
-  private dropped: RawAttribute | null = null;
   /** New names for attributes whose prefix is missing, or taken on this element. */
   private renamed: Map<RawAttribute, string> | null = null;
   private height = 0;
+  private readonly destination: Pick<Destination, 'possibleDtd' | 'undeclared'>;
 
   constructor(
     private readonly stack: NamespaceStack,
-    private readonly dtd: Dtd | null,
-  ) {}
+    destination: Destination | Dtd | null,
+  ) {
+    this.destination =
+      destination instanceof Destination ? destination : { possibleDtd: destination, undeclared: new Map() };
+  }
 
   get changesSource(): boolean {
-    return this.added !== null || this.dropped !== null;
+    return this.added !== null;
   }
 
   /** Binds all that the element's tag will declare. `carriedScope` holds bindings that only its content needs. */
   enter(element: RawElement, carriedScope: Scope | null | undefined): void {
     const { stack } = this;
     this.added = null;
-    this.dropped = null;
     this.renamed = null;
     this.height = stack.height;
     const prefix = element.prefix ?? '';
     const uri = element.namespaceURI ?? '';
     const { attributes } = element;
+    let hasLooseName = isLoose(element);
     for (const attribute of attributes) {
+      hasLooseName ||= isLoose(attribute);
       const declared = declaredPrefix(attribute);
       if (declared === null) continue;
-      const problem = bindingProblem(declared, attribute.value);
-      if (problem) throw new XmlTreeError('INVALID_NAMESPACE', `<${element.tagName}> cannot be written: ${problem}`);
-      if (declared === prefix && attribute.value !== uri) this.dropped = attribute;
-      else stack.bind(declared, attribute.value);
+      if (declared === prefix && attribute.value !== uri) throw contradiction(element, attribute);
+      this.bind(element, declared, attribute.value);
     }
-    const explicitEnd = stack.height;
-    if (this.dtd) this.bindDefaults(element, this.dtd);
-    if (stack.uriOf(prefix) !== uri) this.declare(prefix, uri);
-    if (carriedScope) {
-      const taken = stack.boundSince(this.height).slice(0, explicitEnd - this.height);
+    if (this.uriOf(prefix) !== uri) this.declare(element, prefix, uri);
+    // The prefixes that a root has from the parse option are there to be looked up, and no more.
+    if (carriedScope && carriedScope !== element.source?.documentInfo.supplied.given) {
+      const taken = stack.boundSince(this.height);
       for (const [other, otherUri] of carriedScope) {
-        if (other !== prefix && !taken.includes(other) && stack.uriOf(other) !== otherUri)
-          this.declare(other, otherUri);
+        if (other !== prefix && !taken.includes(other) && this.uriOf(other) !== otherUri)
+          this.declare(element, other, otherUri);
       }
     }
     for (const attribute of attributes) {
       if (attribute.namespaceURI !== null && declaredPrefix(attribute) === null) this.bindAttribute(attribute, element);
     }
-    if (!element.isLean) for (const node of [element, ...attributes]) this.checkDomName(node);
+    const { possibleDtd } = this.destination;
+    if (possibleDtd?.hasNamespaceDefaults)
+      this.overrideDefaults(element, possibleDtd.attributeLists.get(element.tagName)?.withDefaults ?? []);
+    if (hasLooseName) this.checkLooseNames(element);
   }
 
-  /** The name to write an attribute under, or `null` to leave it out. */
-  nameOf(attribute: RawAttribute): string | null {
-    return attribute === this.dropped ? null : (this.renamed?.get(attribute) ?? attribute.name);
+  /** The name to write an attribute under. */
+  nameOf(attribute: RawAttribute): string {
+    return this.renamed?.get(attribute) ?? attribute.name;
   }
 
-  private bindDefaults(element: RawElement, dtd: Dtd): void {
-    for (const { name, defaultValue } of dtd.attributeLists.get(element.tagName)?.withDefaults ?? []) {
-      if (name !== 'xmlns' && !name.startsWith('xmlns:')) continue;
-      const own = element.attributes.find((attribute) => attribute.name === name);
-      if (!own || own === this.dropped) this.stack.bind(name.slice(6), defaultValue as string);
+  private uriOf(prefix: string): string | undefined {
+    return this.stack.uriOf(prefix) ?? this.destination.undeclared.get(prefix);
+  }
+
+  /** A reader applies the DTD's defaults to every tag of a name, so one that would change a binding is overridden. */
+  private overrideDefaults(element: RawElement, defaults: readonly AttributeDeclaration[]): void {
+    const taken = this.stack.boundSince(this.height);
+    for (const { name, defaultValue } of defaults) {
+      const prefix = prefixOf(name);
+      if (name === 'xmlns' || prefix === 'xmlns') {
+        const declared = name.slice(6);
+        const uri = this.uriOf(declared);
+        if (uri !== undefined && uri !== defaultValue && !taken.includes(declared))
+          this.declare(element, declared, uri);
+      } else if (this.uriOf(prefix) === undefined && !defaults.some((other) => other.name === `xmlns:${prefix}`)) {
+        const reason = `the DTD gives it the attribute ${name}, whose prefix is not declared here`;
+        throw new XmlTreeError('UNKNOWN_PREFIX', `<${element.tagName}> cannot be written: ${reason}; use addNamespace`);
+      }
     }
   }
 
@@ -75,40 +92,70 @@ export class TagNamespaces {
     const { stack } = this;
     const { prefix } = attribute;
     const uri = attribute.namespaceURI as string;
-    if (prefix !== null && stack.uriOf(prefix) === uri) return;
+    if (prefix !== null && this.uriOf(prefix) === uri) return;
     const isInUse = (other: RawAttribute): boolean =>
-      other.prefix === prefix && other.namespaceURI === stack.uriOf(prefix ?? '');
+      other.prefix === prefix && other.namespaceURI === this.uriOf(prefix ?? '');
     const isFree = prefix !== null && prefix !== element.prefix && !stack.boundSince(this.height).includes(prefix);
     if (isFree && !element.attributes.some(isInUse)) {
-      this.declare(prefix, uri);
+      this.declare(element, prefix, uri);
       return;
     }
     let other =
       uri === XML_NAMESPACE ? 'xml' : [...stack.scope].find(([known, bound]) => known !== '' && bound === uri)?.[0];
     for (let number = 1; other === undefined; number++) {
-      if (stack.uriOf(`ns${number}`) !== undefined) continue;
+      if (this.uriOf(`ns${number}`) !== undefined) continue;
       other = `ns${number}`;
-      this.declare(other, uri);
+      this.declare(element, other, uri);
     }
     this.renamed ??= new Map();
     this.renamed.set(attribute, `${other}:${attribute.localName}`);
   }
 
-  /** The DOM's methods without `NS` accept any colon, and leave the prefix in the local name. */
-  private checkDomName({ localName }: RawElement | RawAttribute): void {
-    const colon = localName.indexOf(':');
-    if (colon < 0) return;
-    const prefix = localName.slice(0, colon);
-    if (isQualifiedName(localName) && (prefix === 'xmlns' || this.stack.uriOf(prefix) !== undefined)) return;
+  /** A loose name means what its prefix means here, and so may repeat another attribute's. */
+  private checkLooseNames(element: RawElement): void {
+    if (isLoose(element)) this.resolveLoose(element.tagName);
+    const seen = new Set<string>();
+    for (const attribute of element.attributes) {
+      const name = this.nameOf(attribute);
+      const isDeclaration = declaredPrefix(attribute) !== null && isQualifiedName(name);
+      const key = isDeclaration || !name.includes(':') ? name : this.resolveLoose(name);
+      if (seen.size < seen.add(key).size) continue;
+      const advice = 'through .dom, set a name that has a prefix with setAttributeNS';
+      throw new XmlTreeError('DUPLICATE_ATTRIBUTE', `<${element.tagName}> has the attribute ${name} twice; ${advice}`);
+    }
+  }
+
+  private resolveLoose(name: string): string {
+    const prefix = prefixOf(name);
+    const uri = isQualifiedName(name) ? this.uriOf(prefix) : undefined;
+    if (uri !== undefined) return `${name.slice(prefix.length)} ${uri}`;
     throw new XmlTreeError(
       'UNKNOWN_PREFIX',
-      `${localName} cannot be written: it has no namespace and its prefix is not declared`,
+      `${name} cannot be written: it has no namespace and its prefix is not declared`,
     );
   }
 
-  private declare(prefix: string, uri: string): void {
+  private bind(element: RawElement, prefix: string, uri: string): void {
+    const problem = bindingProblem(prefix, uri);
+    if (problem) throw new XmlTreeError('INVALID_NAMESPACE', `<${element.tagName}> cannot be written: ${problem}`);
     this.stack.bind(prefix, uri);
+  }
+
+  private declare(element: RawElement, prefix: string, uri: string): void {
+    this.bind(element, prefix, uri);
     this.added ??= [];
     this.added.push([prefix, uri]);
   }
+}
+
+const prefixOf = (name: string): string => name.slice(0, Math.max(0, name.indexOf(':')));
+
+/** The DOM's methods without `NS` accept any name, give it no namespace, and leave the prefix in the local name. */
+const isLoose = ({ namespaceURI, localName, nodeType }: RawElement | RawAttribute): boolean =>
+  namespaceURI === null && (localName.includes(':') || (localName === 'xmlns' && nodeType === ATTRIBUTE_NODE));
+
+function contradiction({ tagName, namespaceURI }: RawElement, { name, value }: RawAttribute): XmlTreeError {
+  const reason = `it is in ${namespaceURI ?? 'no namespace'}, but has ${name}="${value}"`;
+  const advice = 'an attribute moves no element, so use createElementNS, setName(name, uri) or replaceNamespace';
+  return new XmlTreeError('INVALID_NAMESPACE', `<${tagName}> cannot be written: ${reason}; ${advice}`);
 }

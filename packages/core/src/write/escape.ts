@@ -1,10 +1,13 @@
+import { findInvalidCharacter, isCharacter } from '@xmlwright/base';
 import { checkCharacters } from '../dom/verify.js';
-import type { Output } from './output.js';
+import { isInsidePair } from '../syntax/chars.js';
+import { type Output, UNSURE_CHARACTERS } from './output.js';
+import { isRestricted, needsXml11 } from './version.js';
 
 /** Where an escaped value will stand: in text (`''`), or between these quotes. */
 export type Delimiter = string;
 
-const NEEDS_WORK = /[^ !#-%(-;=?-~]/;
+const NEEDS_WORK = /[^ !#-%(-;=?-[\]-}]/;
 const SPECIAL_IN_TEXT = /[&<>\r\n]/g;
 const SPECIAL_IN_DOUBLE_QUOTES = /[&<>"\t\r\n]/g;
 const SPECIAL_IN_SINGLE_QUOTES = /[&<>'\t\r\n]/g;
@@ -20,45 +23,61 @@ const REFERENCES: Readonly<Record<string, string>> = {
   '\r': '&#13;',
 };
 
-const referenceTo = (character: string): string => `&#${character.codePointAt(0)};`;
+/** Control characters are spelled as Jenkins and other writers of XML 1.1 spell them. */
+function referenceTo(character: string, { version }: Output): string {
+  const point = character.codePointAt(0) as number;
+  return version !== '1.0' && character !== '\r' && isRestricted(character)
+    ? `&#x${point.toString(16)};`
+    : `&#${point};`;
+}
 
-/** Characters are checked again because an edit through `.dom` was not. */
+/** A replacement holds all its matches at once, so a long value is escaped a part at a time. */
+const LONGEST_PART = 65_536;
+
+/** Characters are checked again because an edit through `.dom` was not, and a node may come from XML 1.1. */
+export function checkValue(value: string, what: string, out: Output): string {
+  const invalid = findInvalidCharacter(value, out.version !== '1.0');
+  if (invalid < 0) return value;
+  const point = value.charCodeAt(invalid);
+  if (isCharacter(point, true)) throw needsXml11(what, point);
+  return checkCharacters(value, what);
+}
+
+export const describePlace = (delimiter: Delimiter): string => (delimiter ? 'an attribute value' : 'a text');
+
 export function escapeValue(value: string, delimiter: Delimiter, out: Output): string {
   if (!NEEDS_WORK.test(value)) return value;
-  checkCharacters(value, delimiter ? 'an attribute value' : 'a text');
+  checkValue(value, describePlace(delimiter), out);
+  let escaped = '';
+  for (let start = 0, end = 0; start < value.length; start = end) {
+    end = start + LONGEST_PART;
+    if (isInsidePair(value, end)) end++;
+    escaped += escapePart(value.slice(start, end), delimiter, out);
+  }
+  return escaped;
+}
+
+function escapePart(part: string, delimiter: Delimiter, out: Output): string {
+  const { newline, needsReference } = out;
   const special =
     delimiter === '' ? SPECIAL_IN_TEXT : delimiter === '"' ? SPECIAL_IN_DOUBLE_QUOTES : SPECIAL_IN_SINGLE_QUOTES;
-  const escaped = value.replace(special, (found) =>
-    found === '\n' && !delimiter ? out.newline : (REFERENCES[found] as string),
+  const escaped = part.replace(special, (found) =>
+    found === '\n' && !delimiter ? newline : (REFERENCES[found] as string),
   );
-  const { canEncode } = out;
-  return canEncode
-    ? escaped.replace(/\P{ASCII}/gu, (found) => (canEncode(found) ? found : referenceTo(found)))
+  return needsReference
+    ? escaped.replace(UNSURE_CHARACTERS, (found) => (needsReference(found) ? referenceTo(found, out) : found))
     : escaped;
 }
 
-/** Writes a value, leaving `&name;` a reference for each of the entities named. */
-export function writeEscaped(value: string, delimiter: Delimiter, out: Output, entities: readonly string[]): void {
-  let done = 0;
-  if (entities.length > 0) {
-    const names = new Set(entities);
-    for (const { 0: reference, 1: name = '', index } of value.matchAll(/&([^&;]+);/g)) {
-      if (!names.has(name)) continue;
-      out.write(escapeValue(value.slice(done, index), delimiter, out));
-      out.writeVerbatim(reference);
-      done = index + reference.length;
-    }
-  }
-  out.write(escapeValue(done === 0 ? value : value.slice(done), delimiter, out));
-}
-
-/** A section cannot hold `]]>`, CR or a character that the encoding lacks, so it is closed around them. */
+/** A section cannot hold `]]>`, CR or a character that needs a reference, so it is closed around them. */
 export function escapeCdata(data: string, out: Output): string {
-  const { canEncode } = out;
-  const body = checkCharacters(data, 'a CDATA section').replace(/\]\]>|[\r\n]|\P{ASCII}/gu, (found) => {
-    if (found === ']]>') return ']]]]><![CDATA[>';
-    if (found === '\n') return out.newline;
-    return found !== '\r' && (!canEncode || canEncode(found)) ? found : `]]>${referenceTo(found)}<![CDATA[`;
-  });
+  const { needsReference, newline } = out;
+  const outside = (character: string): string => `]]>${referenceTo(character, out)}<![CDATA[`;
+  let body = checkValue(data, 'a CDATA section', out)
+    .replaceAll(']]>', ']]]]><![CDATA[>')
+    .replaceAll('\r', outside('\r'));
+  if (newline !== '\n') body = body.replaceAll('\n', newline);
+  if (needsReference)
+    body = body.replace(UNSURE_CHARACTERS, (found) => (needsReference(found) ? outside(found) : found));
   return `<![CDATA[${body}]]>`;
 }

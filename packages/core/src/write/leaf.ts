@@ -1,4 +1,4 @@
-import { CDATA_NODE, COMMENT_NODE, DOCTYPE_NODE } from '@xmlwright/base';
+import { CDATA_NODE, COMMENT_NODE, DOCTYPE_NODE, DOCUMENT_NODE } from '@xmlwright/base';
 import { isParsed, type RawData, type RawDoctype, type RawNode } from '../dom/raw.js';
 import {
   checkCharacters,
@@ -8,23 +8,24 @@ import {
   checkName,
   checkTarget,
 } from '../dom/verify.js';
+import { XmlTreeError } from '../errors.js';
 import { escapeCdata } from './escape.js';
 import { withLineEnds } from './lines.js';
 import { hasSourceData, hasSourceIds } from './origin.js';
 import type { Output } from './output.js';
+import { controlReferredTo, needsXml11 } from './version.js';
 
 /** Writes any child but an element or plain text. */
 export function writeLeaf(node: RawNode, out: Output): void {
   const isDoctype = node.nodeType === DOCTYPE_NODE;
+  if (isDoctype) checkSubset(node, out);
+  else if (node.nodeType === CDATA_NODE) refuseOutsideRoot(node);
   if (isParsed(node) && !node.source.isFromEntity(node.row)) {
     const { source, row } = node;
     const isUnchanged = isDoctype
       ? hasSourceIds(node as RawNode as RawDoctype)
       : hasSourceData(node as RawNode as RawData);
-    if (
-      isUnchanged &&
-      (node.nodeType !== CDATA_NODE || out.trusts(source) || out.findUnencodable(source.raw(row)) < 0)
-    ) {
+    if (isUnchanged && (node.nodeType !== CDATA_NODE || out.trusts(source) || out.takesLiterally(source.raw(row)))) {
       out.copy(source, source.start(row), source.end(row));
       return;
     }
@@ -35,6 +36,18 @@ export function writeLeaf(node: RawNode, out: Output): void {
     writeDoctype(node as RawDoctype, node.source?.documentInfo.dtd.doctype?.internalSubset ?? null, out);
   else if (node.nodeType === COMMENT_NODE) writeComment(data, out);
   else writeInstruction(node.nodeName, data, out);
+}
+
+/** slimdom lets a CDATA section stand directly under a document. */
+function refuseOutsideRoot({ parentNode }: RawNode): void {
+  if (parentNode?.nodeType !== DOCUMENT_NODE) return;
+  throw new XmlTreeError('INVALID_CONTENT', 'a CDATA section cannot be written outside the root element; remove it');
+}
+
+function checkSubset({ source }: RawNode, out: Output): void {
+  if (!source?.documentInfo.isXml11 || out.version !== '1.0') return;
+  const control = controlReferredTo(source.documentInfo.dtd.doctype?.internalSubset ?? '');
+  if (control !== null) throw needsXml11('the DOCTYPE', control);
 }
 
 function writeComment(data: string, out: Output): void {

@@ -1,22 +1,38 @@
-import { type Codec, joinBytes, type StoredEncoding } from '../encoding/codec.js';
+import { encodeParts, type StoredEncoding } from '../encoding/codec.js';
 import { XmlTreeError } from '../errors.js';
-import { describeCharacter } from '../syntax/chars.js';
+import { describeCharacter, unsharedIfShort } from '../syntax/chars.js';
 import type { DocumentInfo, Source } from '../syntax/source.js';
 import { withLineEnds } from './lines.js';
+import { isRestricted, type Version, versionOfDocument } from './version.js';
+
+export interface OutputEncoding extends StoredEncoding {
+  /** Nothing will tell a reader of it, so only bytes that read the same in UTF-8 may be written. */
+  readonly isUndeclared?: boolean;
+}
 
 /** A stretch of the input that is to be encoded as it was spelled there. */
-interface SpelledPiece {
+interface InputPiece {
   readonly text: string;
   readonly offset: number;
 }
 
+type CharacterTest = (character: string) => boolean;
+
+/** The characters that some encoding or version has trouble with. Shift_JIS has with the backslash and the tilde. */
+export const UNSURE_CHARACTERS = /[^\t\n\r -[\]-}]/gu;
+
+/** A shorter stretch of the input is cheaper to join to the text around it than to keep apart. */
+const SHORTEST_PIECE = 2048;
+
 /** Collects what is written. Neighbouring copies from one source become a single slice of it. */
 export class Output {
-  /** Whether a character can be encoded. `null` where all can. */
-  readonly canEncode: Codec['canEncode'];
+  /** Whether one of the `UNSURE_CHARACTERS` is written as a reference in a value. `null` where none is. */
+  readonly needsReference: CharacterTest | null;
   /** The line end for new text, and for text from another document. */
   newline: string;
-  private pieces: (string | SpelledPiece)[] = [];
+  private readonly isUnwritable: CharacterTest | null;
+  private pieces: (string | InputPiece)[] = [];
+  private piecesLength = 0;
   private text = '';
   private lastPiece = '';
   private copied: Source | null = null;
@@ -26,17 +42,21 @@ export class Output {
   /** `home` is the document being saved. With `forcedNewline`, its line ends are rewritten as well. */
   constructor(
     readonly home: DocumentInfo | null,
-    private readonly encoding: StoredEncoding | null,
+    private readonly encoding: OutputEncoding | null,
     defaultNewline: string,
     private readonly forcedNewline: string | null,
+    readonly version: Version = versionOfDocument(home, {}),
   ) {
-    this.canEncode = encoding?.codec.canEncode ?? null;
+    const { canEncode = null, isDisputed = null } = encoding?.codec ?? {};
+    const isMissing = canEncode && ((character: string) => !canEncode(character));
+    this.isUnwritable = either(isMissing, version === '1.0' ? null : isRestricted);
+    this.needsReference = either(this.isUnwritable, isDisputed);
     this.newline = forcedNewline ?? defaultNewline;
   }
 
   /** About how many characters wait to be taken. */
   get length(): number {
-    return this.text.length + (this.copied ? this.copyEnd - this.copyStart : 0);
+    return this.piecesLength + this.text.length + (this.copied ? this.copyEnd - this.copyStart : 0);
   }
 
   get lastCharacter(): string {
@@ -48,12 +68,13 @@ export class Output {
     return this.copied === source && this.copyEnd === start;
   }
 
-  /** Whether all of a source is known to be encodable, since it was decoded from the same encoding. */
-  trusts({ documentInfo }: Source): boolean {
-    return (
-      this.canEncode === null ||
-      (documentInfo === this.home && documentInfo.input.decoder.encoding?.codec === this.encoding?.codec)
-    );
+  /** Whether any of a source can be copied unseen, since it was read in the same version and encoding. */
+  trusts({ documentInfo }: Pick<Source, 'documentInfo'>): boolean {
+    const isHome = documentInfo === this.home;
+    const isSameVersion =
+      this.version === '1.0' ? !documentInfo.isXml11 : isHome && documentInfo.declaration?.version === '1.1';
+    const codec = this.encoding?.codec;
+    return isSameVersion && (!codec?.canEncode || (isHome && documentInfo.input.decoder.encoding?.codec === codec));
   }
 
   followNewline(newline: string): void {
@@ -62,7 +83,7 @@ export class Output {
 
   copy(source: Source, start: number, end: number): void {
     if (start === end) return;
-    if (!this.trusts(source)) this.checkEncodable(source.text.slice(start, end));
+    if (!this.trusts(source)) this.checkVerbatim(source.text.slice(start, end));
     if (this.forcedNewline !== null || source.documentInfo !== this.home) {
       this.write(withLineEnds(source.text.slice(start, end), this.newline));
     } else if (this.continuesAt(source, start)) this.copyEnd = end;
@@ -92,47 +113,56 @@ export class Output {
 
   /** For names, comments and other places where XML has no character references. */
   writeVerbatim(piece: string): void {
-    if (this.canEncode) this.checkEncodable(piece);
+    this.checkVerbatim(piece);
     this.write(piece);
   }
 
   /** Passes through a stretch of the home document's input that starts at `offset`. */
   writeInput(text: string, offset: number): void {
-    if (this.canEncode && !this.home?.input.decoder.encoding) this.checkEncodable(text);
+    if (!this.trusts({ documentInfo: this.home as DocumentInfo })) this.checkVerbatim(text);
     this.endCopy();
     this.addInput(text, offset);
   }
 
-  /** The index of the first character that cannot be encoded, or -1. */
-  findUnencodable(text: string): number {
-    if (!this.canEncode) return -1;
-    for (const { 0: character, index } of text.matchAll(/\P{ASCII}/gu)) {
-      if (!this.canEncode(character)) return index;
-    }
-    return -1;
+  /** Whether a value can be written as this text spells it, with no character made a reference. */
+  takesLiterally(text: string): boolean {
+    return this.needsReference === null || findCharacter(text, this.needsReference) < 0;
   }
 
   takeText(): string {
     let text = '';
     for (const piece of this.takePieces()) text += typeof piece === 'string' ? piece : piece.text;
-    return text;
+    return unsharedIfShort(text);
   }
 
   takeBytes(): Uint8Array {
-    const { codec } = this.encoding as StoredEncoding;
-    const spellings = this.home?.input.decoder.spellings;
-    const parts = this.takePieces().map((piece) =>
-      typeof piece === 'string'
-        ? codec.encode(piece)
-        : (spellings?.encode(codec, piece.text, piece.offset) as Uint8Array),
-    );
-    return joinBytes(parts);
+    const { codec, label, isUndeclared } = this.encoding as OutputEncoding;
+    const parts = this.takePieces().map((piece) => (typeof piece === 'string' ? piece : this.spell(piece)));
+    const bytes = encodeParts(codec, parts);
+    if (isUndeclared && bytes.some((byte) => byte === 0 || byte > 0x7f)) {
+      const advice = `keep the declaration, or name the encoding as well: { encoding: 'UTF-8' } or { encoding: '${label}' }`;
+      throw new XmlTreeError(
+        'UNDECLARED_ENCODING',
+        `without its declaration this ${label} document would be read as UTF-8; ${advice}`,
+      );
+    }
+    return bytes;
   }
 
-  private takePieces(): (string | SpelledPiece)[] {
+  /** The bytes that a piece was read from, or text that encodes to them. */
+  private spell({ text, offset }: InputPiece): string | Uint8Array {
+    const { decoder } = (this.home as DocumentInfo).input;
+    const { codec } = this.encoding as OutputEncoding;
+    if (decoder.inputBytes && decoder.lineEnds.isEmpty) return decoder.inputBytes.between(offset, offset + text.length);
+    return (decoder.hasRareSpellings ? decoder.spellings?.encode(codec, text, offset) : null) ?? text;
+  }
+
+  private takePieces(): (string | InputPiece)[] {
     this.endCopy();
-    const pieces = [...this.pieces, this.text];
+    const { pieces } = this;
+    pieces.push(this.text);
     this.pieces = [];
+    this.piecesLength = 0;
     this.text = '';
     return pieces;
   }
@@ -144,21 +174,42 @@ export class Output {
     this.addInput(source.text.slice(this.copyStart, this.copyEnd), source.place.offset + this.copyStart);
   }
 
-  private addInput(text: string, offset: number): void {
-    if (text === '') return;
-    const decoder = this.home?.input.decoder;
-    this.lastPiece = text;
-    if (decoder?.spellings?.isEmpty === false && decoder.encoding?.codec === this.encoding?.codec) {
-      this.pieces.push(this.text, { text, offset });
-      this.text = '';
-    } else this.text += text;
+  private addInput(read: string, offset: number): void {
+    if (read === '') return;
+    const { decoder } = (this.home as DocumentInfo).input;
+    const isSameEncoding = this.encoding !== null && decoder.encoding?.codec === this.encoding.codec;
+    const restoresLineEnds = this.version === '1.1' && (isSameEncoding || !this.encoding?.codec.canEncode);
+    const text = restoresLineEnds ? decoder.lineEnds.restore(read, offset) : read;
+    this.lastPiece = read;
+    if (text.length < SHORTEST_PIECE && !(isSameEncoding && decoder.hasRareSpellings)) {
+      this.text += text;
+      return;
+    }
+    this.pieces.push(this.text, isSameEncoding ? { text, offset } : text);
+    this.piecesLength += this.text.length + text.length;
+    this.text = '';
   }
 
-  private checkEncodable(text: string): void {
-    const at = this.findUnencodable(text);
+  private checkVerbatim(text: string): void {
+    const at = this.isUnwritable ? findCharacter(text, this.isUnwritable) : -1;
     if (at < 0) return;
+    const character = describeCharacter(text, at);
     const context = JSON.stringify(text.slice(Math.max(0, at - 20), at + 20));
-    const reason = `${this.encoding?.label} has no ${describeCharacter(text, at)}, and XML allows no character reference in ${context}`;
+    if (this.version !== '1.0' && isRestricted(text.charAt(at))) {
+      const reason = `XML 1.1 takes ${character} only as a reference, and allows none in ${context}`;
+      throw new XmlTreeError('INVALID_CHARACTER', reason);
+    }
+    const reason = `${this.encoding?.label} has no ${character}, and XML allows no character reference in ${context}`;
     throw new XmlTreeError('UNENCODABLE_CHARACTER', `${reason}; save with { encoding: 'UTF-8' }`);
   }
 }
+
+function findCharacter(text: string, test: CharacterTest): number {
+  for (const { 0: character, index } of text.matchAll(UNSURE_CHARACTERS)) {
+    if (test(character)) return index;
+  }
+  return -1;
+}
+
+const either = (a: CharacterTest | null, b: CharacterTest | null): CharacterTest | null =>
+  a && b ? (character) => a(character) || b(character) : (a ?? b);

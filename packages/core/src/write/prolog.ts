@@ -1,20 +1,26 @@
-import type { StoredEncoding } from '../encoding/codec.js';
-import { codecFor, encodingFor, requireEncoding } from '../encoding/labels.js';
+import { codecFor, encodingFor, registeredName, requireEncoding, requireKnownEncoding } from '../encoding/labels.js';
 import { UTF_8 } from '../encoding/unicode.js';
 import type { DocumentInfo } from '../syntax/source.js';
 import type { Format } from './format.js';
+import type { OutputEncoding } from './output.js';
+import type { Version } from './version.js';
 
 /** The encoding of a document's bytes, and whether its declaration has to be made to say so. */
-export interface EncodingChoice extends StoredEncoding {
+export interface EncodingChoice extends OutputEncoding {
   readonly isNew: boolean;
 }
 
 export function chooseEncoding(home: DocumentInfo | null, format: Format): EncodingChoice {
   const current = storedEncoding(home);
-  if (format.encoding === undefined) return current;
-  const wanted = requireEncoding(format.encoding);
+  const ownLabel = home?.declaration?.encoding;
+  if (format.encoding === undefined) {
+    const losesLabel = format.declaration === false && typeof ownLabel === 'string';
+    return { ...current, isUndeclared: losesLabel && !current.hasBom && current.codec !== UTF_8 };
+  }
+  const named = requireKnownEncoding(format.encoding);
+  const wanted = named.label.toLowerCase() === ownLabel?.toLowerCase() ? named : requireEncoding(named.label);
   const isSame = wanted.codec === current.codec || (wanted.hasBom && current.hasBom && current.codec !== UTF_8);
-  const declared = home?.declaration?.encoding ?? (isSame && current.hasBom ? wanted.label : 'UTF-8');
+  const declared = ownLabel ?? (isSame && current.hasBom ? wanted.label : 'UTF-8');
   const isNew = declared.toLowerCase() !== wanted.label.toLowerCase();
   return isSame
     ? { ...current, hasBom: current.hasBom || wanted.hasBom, label: wanted.label, isNew }
@@ -32,8 +38,8 @@ function storedEncoding(home: DocumentInfo | null): EncodingChoice {
   return { ...declared, hasBom: declared.hasBom || (hasBom && codecFor(label)?.canEncode === null), isNew: false };
 }
 
-export const newDeclaration = (label: string, quote: string): string =>
-  `<?xml version=${quote}1.0${quote} encoding=${quote}${label}${quote}?>`;
+export const newDeclaration = (label: string, quote: string, version: Version = '1.0'): string =>
+  `<?xml version=${quote}${version === '1.0' ? '1.0' : '1.1'}${quote} encoding=${quote}${registeredName(label)}${quote}?>`;
 
 export function withEncodingLabel(declaration: string, label: string): string {
   if (declaration.includes('encoding')) return declaration.replace(/(encoding\s*=\s*["'])[^"']*/, `$1${label}`);

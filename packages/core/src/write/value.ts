@@ -1,10 +1,14 @@
-import { childrenOf, isParsed, type RawAttribute, type RawData, type RawNode } from '../dom/raw.js';
+import { isParsed, type RawAttribute, type RawData } from '../dom/raw.js';
+import { MARK, unmark } from '../syntax/references.js';
 import { ATTRIBUTE_START, type Source, VALUE_END, VALUE_START } from '../syntax/source.js';
-import { TEXT } from '../syntax/token.js';
 import type { Destination } from './destination.js';
-import { type Delimiter, writeEscaped } from './escape.js';
+import { checkValue, type Delimiter, describePlace, escapeValue } from './escape.js';
+import { findKeptRuns, type KeptRun } from './kept-runs.js';
 import type { Output } from './output.js';
 import { mendSeam, SEAM_LENGTH } from './seam.js';
+import { Atoms, ENTITY_REFERENCE, syllablesIn } from './spelling.js';
+import { carryMarks, endOfReference, MARKED_REFERENCE, RewrittenTexts } from './unresolved.js';
+import { controlReferredTo } from './version.js';
 
 /** Where a text or an attribute value stood in its source. */
 export interface Spelled {
@@ -13,13 +17,13 @@ export interface Spelled {
   readonly end: number;
 }
 
-const ENTITY_REFERENCE = /&(?!#|(?:amp|lt|gt|quot|apos);)/;
-/** The pieces of source text that are kept or rewritten as a whole. */
-const ATOMS = /&[^;]+;|\r\n?|[\t\n>]|[^&\r\t\n>]+/g;
+/** What a source can spell otherwise than the writer would. */
+const SPELLING_IN_TEXT = /[&>\r\n]/;
+const SPELLING_IN_ATTRIBUTE = /[&>\r\n\t]/;
 
 /** Writes text and attribute values, keeping as much of their spelling as still holds. */
 export class ValueWriter {
-  private readonly lost = new WeakMap<RawNode, readonly string[]>();
+  private rewritten: RewrittenTexts | null = null;
 
   constructor(
     private readonly out: Output,
@@ -27,103 +31,143 @@ export class ValueWriter {
   ) {}
 
   writeText(text: RawData): void {
-    if (!isParsed(text)) this.writeNew(text.data, '', this.lostEntities(text.parentNode));
-    else if (text.source.isFromEntity(text.row))
-      this.writeNew(text.data, '', this.destination.unresolvedIn(text.source, text.data));
-    else {
-      const { source, row } = text;
-      const isUnchanged = text.isUntouched === true || text.data === source.value(row);
-      this.write(text.data, '', { source, start: source.start(row), end: source.end(row) }, isUnchanged);
+    if (!isParsed(text)) {
+      this.writeMarked(this.markedByPlace(text) ?? this.withoutMarks(text.data, ''), '');
+      return;
     }
+    const { source, row, data } = text;
+    const isUnchanged = text.isUntouched === true || data === source.peekValue(row);
+    const marked = isUnchanged ? null : this.markedByPlace(text);
+    if (source.isFromEntity(row)) this.writeMarked(marked ?? this.carry(source.markedValue(row), data, ''), '');
+    else this.write(data, '', { source, start: source.start(row), end: source.end(row) }, isUnchanged, marked);
   }
 
   /** Writes what stands between the quotes. `isAsSpelled` says that its source text is known to give its value here. */
   writeAttribute(attribute: RawAttribute, quote: string, isAsSpelled: boolean): void {
     const { value } = attribute;
     if (!isParsed(attribute)) {
-      this.writeNew(value, quote, []);
+      this.out.write(escapeValue(value, quote, this.out));
       return;
     }
     const { source, row } = attribute;
-    if (source.attributeCell(row, ATTRIBUTE_START) < 0)
-      this.writeNew(value, quote, this.destination.unresolvedIn(source, value));
-    else {
-      const spelled = {
-        source,
-        start: source.attributeCell(row, VALUE_START),
-        end: source.attributeCell(row, VALUE_END),
-      };
-      this.write(value, quote, spelled, isAsSpelled);
+    if (source.attributeCell(row, ATTRIBUTE_START) < 0) {
+      this.writeMarked(this.carry(source.markedAttributeValue(row), value, quote), quote);
+      return;
     }
+    const spelled = {
+      source,
+      start: source.attributeCell(row, VALUE_START),
+      end: source.attributeCell(row, VALUE_END),
+    };
+    this.write(value, quote, spelled, isAsSpelled, null);
   }
 
-  write(value: string, delimiter: Delimiter, spelled: Spelled, isUnchanged: boolean): void {
+  /** `givenMarked` is the value with its references marked, where more than its own source has decided that. */
+  write(
+    value: string,
+    delimiter: Delimiter,
+    spelled: Spelled,
+    isUnchanged: boolean,
+    givenMarked: string | null = null,
+  ): void {
     const { source, start, end } = spelled;
-    const isAtHome = this.destination.understands(source) && this.out.trusts(source);
-    if (isUnchanged && isAtHome && delimiter === '') {
+    const raw = source.text.slice(start, end);
+    if (isUnchanged && this.canCopy(source, raw, delimiter)) {
       this.copy(source, start, end);
       return;
     }
-    const raw = source.text.slice(start, end);
-    const isUsable = (isAtHome || this.isPortable(source, raw)) && (delimiter === '' || !raw.includes(delimiter));
-    if (isUsable && isUnchanged) this.copy(source, start, end);
-    else if (isUsable) this.respell(value, delimiter, spelled, raw);
-    else this.writeNew(value, delimiter, this.destination.unresolvedIn(source, raw));
+    const hasSpelling = (delimiter ? SPELLING_IN_ATTRIBUTE : SPELLING_IN_TEXT).test(raw);
+    if (!hasSpelling && this.out.takesLiterally(raw) && !source.documentInfo.input.decoder.hasRareSpellings) {
+      this.writeMarked(givenMarked ?? this.withoutMarks(value, delimiter), delimiter);
+      return;
+    }
+    const { entities } = source.documentInfo;
+    const isAttribute = delimiter !== '';
+    const oldMarked = entities.mark(raw, isAttribute);
+    const old = unmark(oldMarked);
+    const now = givenMarked === null ? this.withoutMarks(value, delimiter) : unmark(givenMarked);
+    // A value that was one entity is replaced as a whole: 1.0 to 1.0.1 must not give &version;.1
+    const isOneEntity = raw.lastIndexOf('&') === 0 && raw.indexOf(';') === raw.length - 1 && ENTITY_REFERENCE.test(raw);
+    const runs =
+      old === now
+        ? [{ from: 0, to: 0, length: old.length }]
+        : findKeptRuns(
+            old,
+            now,
+            syllablesIn(raw, (reference) => entities.decode(reference, isAttribute)),
+          );
+    const marked = givenMarked ?? this.destination.dropStrayMarks(carryMarks(oldMarked, now, runs));
+    this.respell(marked, delimiter, spelled, isOneEntity && old !== now ? [] : runs);
   }
 
   writeNew(value: string, delimiter: Delimiter, unresolved: readonly string[]): void {
-    if (delimiter === '' && value.startsWith('\n')) mendSeam(this.out, this.out.newline);
-    writeEscaped(value, delimiter, this.out, unresolved);
+    const old = unresolved.map((name) => `${MARK}${name};`).join('');
+    this.writeMarked(this.carry(old, value, delimiter), delimiter);
   }
 
-  /** Text that replaces `a&nbsp;b` was most likely made from it, so its `&nbsp;` stays a reference. */
-  private lostEntities(element: RawNode | null): readonly string[] {
-    if (!element || !isParsed(element) || !element.source.documentInfo.entities.hasUnresolved) return [];
-    const known = this.lost.get(element);
-    if (known) return known;
-    const { source } = element;
-    const kept = new Set(childrenOf(element).map((child) => (child.source === source ? child.row : -1)));
-    let lost = '';
-    for (let row = element.row + 1; row < source.next(element.row); row = kept.has(row) ? source.next(row) : row + 1) {
-      if (source.token(row) === TEXT && !kept.has(row))
-        lost += source.isFromEntity(row) ? source.value(row) : source.raw(row);
+  /** Copies each atom of the source that lies in a run and means the same here. The rest is written anew. */
+  private respell(marked: string, delimiter: Delimiter, spelled: Spelled, runs: readonly KeptRun[]): void {
+    const { source } = spelled;
+    const atom = new Atoms(source, spelled.start, spelled.end, delimiter !== '');
+    let done = 0;
+    for (const { from, to, length } of runs) {
+      const shift = to - from;
+      for (; !atom.isDone && atom.valueStart <= from + length; atom.next()) {
+        const start = Math.max(atom.valueStart + shift, to, done);
+        const end = Math.min(atom.valueEnd + shift, to + length);
+        const isWhole = start === atom.valueStart + shift && end === atom.valueEnd + shift;
+        const isKept = atom.isPlain ? start < end : isWhole && marked.startsWith(atom.marked, start);
+        const rawStart = atom.start + start - shift - atom.valueStart;
+        const rawEnd = atom.isPlain ? rawStart + end - start : atom.end;
+        if (isKept && this.canCopy(source, source.text.slice(rawStart, rawEnd), delimiter)) {
+          const reached = endOfReference(marked, done, start);
+          this.writeMarked(marked.slice(done, reached), delimiter);
+          if (reached === start) this.copy(source, rawStart, rawEnd);
+          done = reached === start ? end : reached;
+        }
+        if (atom.valueEnd > from + length) break;
+      }
     }
-    const names = this.destination.unresolvedIn(source, lost);
-    this.lost.set(element, names);
-    return names;
+    this.writeMarked(marked.slice(done), delimiter);
   }
 
-  private isPortable(source: Source, raw: string): boolean {
-    return (this.destination.understands(source) || !ENTITY_REFERENCE.test(raw)) && this.out.findUnencodable(raw) < 0;
+  private canCopy(source: Source, raw: string, delimiter: Delimiter): boolean {
+    const { out } = this;
+    if (delimiter !== '' && raw.includes(delimiter)) return false;
+    if (!this.destination.understands(source) && ENTITY_REFERENCE.test(raw)) return false;
+    return (
+      out.trusts(source) || (out.takesLiterally(raw) && (out.version !== '1.0' || controlReferredTo(raw) === null))
+    );
   }
 
-  /** Keeps the source's spelling of what the new value starts and ends with. */
-  private respell(value: string, delimiter: Delimiter, { source, start, end }: Spelled, raw: string): void {
-    const { entities } = source.documentInfo;
-    const matched = raw.match(ATOMS) ?? [];
-    // A value that was one entity is replaced as a whole: 1.0 to 1.0.1 must not give &version;.1
-    const atoms = matched.length === 1 && ENTITY_REFERENCE.test(raw) ? [] : matched;
-    let first = 0;
-    let rest = value;
-    let headEnd = start;
-    for (; first < atoms.length; first++) {
-      const atom = atoms[first] as string;
-      const meaning = entities.decode(atom, delimiter !== '');
-      if (!rest.startsWith(meaning)) break;
-      rest = rest.slice(meaning.length);
-      headEnd += atom.length;
+  private markedByPlace(text: RawData): string | null {
+    if (!this.destination.mayLeaveUnresolved) return null;
+    this.rewritten ??= new RewrittenTexts();
+    const marked = this.rewritten.markedValue(text);
+    return marked === null ? null : this.destination.dropStrayMarks(marked);
+  }
+
+  private carry(oldMarked: string, value: string, delimiter: Delimiter): string {
+    return this.destination.dropStrayMarks(carryMarks(oldMarked, this.withoutMarks(value, delimiter)));
+  }
+
+  /** Through `.dom` a value can be given the very character that marks a reference. */
+  private withoutMarks(value: string, delimiter: Delimiter): string {
+    return value.includes(MARK) ? checkValue(value, describePlace(delimiter), this.out) : value;
+  }
+
+  private writeMarked(marked: string, delimiter: Delimiter): void {
+    const { out } = this;
+    if (delimiter === '' && marked.startsWith('\n')) mendSeam(out, out.newline);
+    let done = 0;
+    if (marked.includes(MARK)) {
+      for (const { 0: reference, index } of marked.matchAll(MARKED_REFERENCE)) {
+        out.write(escapeValue(marked.slice(done, index), delimiter, out));
+        out.writeVerbatim(unmark(reference));
+        done = index + reference.length;
+      }
     }
-    let tailStart = end;
-    for (let last = atoms.length - 1; last >= first; last--) {
-      const atom = atoms[last] as string;
-      const meaning = entities.decode(atom, delimiter !== '');
-      if (!rest.endsWith(meaning)) break;
-      rest = rest.slice(0, rest.length - meaning.length);
-      tailStart -= atom.length;
-    }
-    this.copy(source, start, headEnd);
-    this.writeNew(rest, delimiter, this.destination.unresolvedIn(source, raw));
-    this.copy(source, tailStart, end);
+    out.write(escapeValue(marked.slice(done), delimiter, out));
   }
 
   private copy(source: Source, start: number, end: number): void {

@@ -1,0 +1,43 @@
+import { XmlError } from '@xmlwright/base';
+import { describeValue } from '../errors.js';
+import { bindingProblem, EMPTY_SCOPE, type Scope } from './namespaces.js';
+import type { ParseOptions } from './options.js';
+
+/** The `namespaces` option: what a prefix means where the document does not say. */
+export class SuppliedNamespaces {
+  /** What names and queries can use. */
+  readonly given: Scope;
+  private readonly needed = new Map<string, string>();
+
+  constructor(option: ParseOptions['namespaces']) {
+    this.given = option === undefined || option === null ? EMPTY_SCOPE : toScope(option);
+  }
+
+  /** Those that the input has used undeclared so far. A save leaves only these undeclared. */
+  get undeclared(): Scope {
+    return this.needed;
+  }
+
+  use(prefix: string): string | undefined {
+    const uri = this.given.get(prefix);
+    if (uri !== undefined) this.needed.set(prefix, uri);
+    return uri;
+  }
+
+  /** A scope from inside the document, with the given prefixes that it lacks. */
+  around(scope: Scope): Scope {
+    if (this.given.size === 0) return scope;
+    return new Map([...scope, ...[...this.given].filter(([prefix]) => !scope.has(prefix))]);
+  }
+}
+
+function toScope(option: Readonly<Record<string, string>>): Scope {
+  const isRecord = typeof option === 'object' && !(Symbol.iterator in option);
+  const entries = isRecord ? Object.entries(option).filter(([, uri]) => uri !== undefined) : [];
+  if (!isRecord || entries.some(([, uri]) => typeof uri !== 'string')) {
+    const reason = `namespaces must be URIs by prefix, such as { p: 'urn:example' }, not ${describeValue(option)}`;
+    throw new XmlError('INVALID_OPTION', reason);
+  }
+  // A stream shares this option with its pattern, for which '' and an empty URI have a meaning.
+  return new Map(entries.filter(([prefix, uri]) => prefix !== '' && prefix !== 'xml' && !bindingProblem(prefix, uri)));
+}

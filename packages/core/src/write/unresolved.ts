@@ -1,0 +1,111 @@
+// A reference to an entity without a value reads as `&name;`, and so does the text `&amp;name;`. This tells them apart.
+import { TEXT_NODE } from '@xmlwright/base';
+import { isParsed, nextOutside, nextWithin, type Parsed, type RawData, type RawNode } from '../dom/raw.js';
+import { MARK, unmark } from '../syntax/references.js';
+import { TEXT } from '../syntax/token.js';
+import { findKeptRuns, type KeptRun } from './kept-runs.js';
+
+/** What looks like a reference, marked or not. */
+const LOOKALIKE = new RegExp(`[&${MARK}]([^&${MARK};]+);`, 'g');
+export const MARKED_REFERENCE = new RegExp(`${MARK}([^&${MARK};]+);`, 'g');
+
+/**
+ * Marks the references in a value that was made from another. Each `&name;` is what it was: where it stayed, else in
+ * the order of those that did not. One that is new is a reference if the old value had such a reference.
+ */
+export function carryMarks(oldMarked: string, value: string, knownRuns?: readonly KeptRun[]): string {
+  if (!oldMarked.includes(MARK) || !value.includes('&')) return value;
+  const runs = knownRuns ?? findKeptRuns(unmark(oldMarked), value);
+  const stayed = new Map<number, boolean>();
+  const displaced = new Map<string, boolean[]>();
+  const referenced = new Set<string>();
+  let next = 0;
+  for (const { 0: found, 1: name = '', index } of oldMarked.matchAll(LOOKALIKE)) {
+    const isReference = found.startsWith(MARK);
+    if (isReference) referenced.add(name);
+    let run = runs[next];
+    while (run && run.from + run.length < index + found.length) run = runs[++next];
+    if (run && run.from <= index) stayed.set(index - run.from + run.to, isReference);
+    else (displaced.get(name) ?? displaced.set(name, []).get(name))?.push(isReference);
+  }
+  for (const kinds of displaced.values()) kinds.reverse();
+  return value.replace(LOOKALIKE, (found, name: string, index: number) =>
+    (stayed.get(index) ?? displaced.get(name)?.pop() ?? referenced.has(name)) ? `${MARK}${name};` : found,
+  );
+}
+
+/** New text in an element was most likely made from the text that the element has lost, by an edit or a split. */
+export class RewrittenTexts {
+  private readonly marked = new Map<RawNode, string>();
+  private readonly compared = new Set<RawNode>();
+  private lastParent: RawNode | null = null;
+  private lastAncestor: Parsed | null = null;
+
+  /** The marked value of a new or changed text, or `null` if its place says nothing of it. */
+  markedValue(text: RawData): string | null {
+    const element = this.parsedAncestor(text);
+    if (element?.source.documentInfo.entities.hasUnresolved) this.compare(element);
+    return this.marked.get(text) ?? null;
+  }
+
+  /** Texts come in document order, so the way up mostly ends where the last one began. */
+  private parsedAncestor({ parentNode }: RawNode): Parsed | null {
+    let at = parentNode;
+    while (at && !isParsed(at))
+      at = at === this.lastParent || at === this.lastParent?.parentNode ? this.lastAncestor : at.parentNode;
+    this.lastParent = parentNode && !isParsed(parentNode) ? parentNode : null;
+    this.lastAncestor = at as Parsed | null;
+    return this.lastAncestor;
+  }
+
+  private compare(element: Parsed): void {
+    if (this.compared.has(element)) return;
+    this.compared.add(element);
+    const { source } = element;
+    const texts: RawData[] = [];
+    const keptRows = new Set<number>();
+    for (let node = element.firstChild; node; node = (isParsed(node) ? nextOutside : nextWithin)(node, element)) {
+      if (isRewritten(node, element)) texts.push(node as RawData);
+      else if (node.source === source) keptRows.add(node.row as number);
+    }
+    let lost = '';
+    for (
+      let row = element.row + 1;
+      row < source.next(element.row);
+      row = keptRows.has(row) ? source.next(row) : row + 1
+    ) {
+      if (source.token(row) === TEXT && !keptRows.has(row)) lost += source.markedValue(row);
+    }
+    const whole = texts.map(({ data }) => data).join('');
+    if (!whole.includes(MARK)) this.share(carryMarks(lost, whole), texts);
+  }
+
+  /** A reference that was split between two neighbours goes to the first. */
+  private share(marked: string, texts: readonly RawData[]): void {
+    let start = 0;
+    let end = 0;
+    for (const [index, text] of texts.entries()) {
+      end += text.data.length;
+      const next = texts[index + 1];
+      const whole = endOfReference(marked, start, end);
+      const stop = next && next === text.nextSibling && whole <= end + next.data.length ? whole : end;
+      const piece = marked.slice(start, stop);
+      const cut = stop < whole ? piece.lastIndexOf(MARK) : piece.length;
+      this.marked.set(text, piece.slice(0, cut) + unmark(piece.slice(cut)));
+      start = stop;
+    }
+  }
+}
+
+function isRewritten(node: RawNode, { source, row }: Parsed): boolean {
+  if (node.nodeType !== TEXT_NODE) return false;
+  if (!isParsed(node)) return true;
+  const isInside = node.source === source && node.row > row && node.row < source.next(row);
+  return isInside && (node as RawNode as RawData).data !== source.peekValue(node.row);
+}
+
+/** `end`, or if that cuts a marked reference which starts from `start` on, where the reference ends. */
+export function endOfReference(marked: string, start: number, end: number): number {
+  const mark = marked.slice(start, end).lastIndexOf(MARK);
+  return mark < 0 ? end : Math.max(end, marked.indexOf(';', start + mark) + 1);
+}
