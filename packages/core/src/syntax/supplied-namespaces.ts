@@ -23,12 +23,6 @@ export class SuppliedNamespaces {
     if (uri !== undefined) this.needed.set(prefix, uri);
     return uri;
   }
-
-  /** A scope from inside the document, with the given prefixes that it lacks. */
-  around(scope: Scope): Scope {
-    if (this.given.size === 0) return scope;
-    return new Map([...scope, ...[...this.given].filter(([prefix]) => !scope.has(prefix))]);
-  }
 }
 
 function toScope(option: Readonly<Record<string, string>>): Scope {

@@ -45,8 +45,7 @@ export class TagNamespaces {
       this.bind(element, declared, attribute.value);
     }
     if (this.uriOf(prefix) !== uri) this.declare(element, prefix, uri);
-    // The prefixes that a root has from the parse option are there to be looked up, and no more.
-    if (carriedScope && carriedScope !== element.source?.documentInfo.supplied.given) {
+    if (carriedScope) {
       const taken = stack.boundSince(this.height);
       for (const [other, otherUri] of carriedScope) {
         if (other !== prefix && !taken.includes(other) && this.uriOf(other) !== otherUri)
