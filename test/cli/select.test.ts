@@ -62,6 +62,40 @@ describe('select --stream', () => {
     expect(await cli(args, XML)).toMatchObject({ code: 0, out: 'A & <B>\n\n' });
   });
 
+  const NESTED = `<r id="0" xml:lang="en"><a id="1" k="y"><a id="2"><b id="3"/><a k="y" id="4"/></a></a>
+    <a k="y" xmlns:p="u" p:id="5"><p:c id="6"/></a><b id="/@|["/></r>`;
+
+  test.each([
+    '/r/@id',
+    '/r/@xml:lang',
+    '//a/@id',
+    '//a/@*',
+    '//a/@p:id',
+    '//a/attribute::*:id',
+    '//p:c/@id',
+    '//@id',
+    '/r/a//@id',
+    '//a[@k]/@id',
+    '//a[@k]/@p:id',
+    '/r/a[@k]/@id',
+    '//a/a[b | a]/@id',
+    '//a[b]//@id',
+    '//b[@id="/@|["]/@id',
+  ])('%s gives the attributes that it gives in a tree', async (path) => {
+    const expected = await cli(['select', '--json', path], NESTED);
+    expect(expected.code).toBe(0);
+    expect(await cli(['select', '--json', '--stream', path], NESTED)).toEqual(expected);
+  });
+
+  test('an attribute of the root needs no record', async () => {
+    const args = ['select', '--stream', '--limit', 'recordSize=10', '/r/@id'];
+    expect(await cli(args, NESTED)).toMatchObject({ code: 0, out: '0\n' });
+  });
+
+  test.each(['//a | //b/@id', '//a[1]/@id', '//a/../@id', '//q:a/@id'])('refuses %s', async (path) => {
+    expect(await cli(['select', '--stream', path], NESTED)).toMatchObject({ code: 2, out: '' });
+  });
+
   test('prints the records before a fault', async () => {
     const result = await cli(['select', '--stream', 'a'], '<r><a/>\n<a></r>');
     expect(result).toMatchObject({ code: 2, out: '<a/>\n', err: expect.stringMatching(/^<stdin>:2:4: /) });

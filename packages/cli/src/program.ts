@@ -89,8 +89,9 @@ export function createProgram(session: Session): Command {
   ]).action((xpath, xml, files, flags) => edit(session, xpath, add(xml, flags), files, flags));
 
   define('remove', 'XPATH [FILE...]', 'remove nodes', [
+    new Option('--with-comments', 'remove the comments that belong to each, too'),
     ...editFlags(),
-  ]).action((xpath, files, flags) => edit(session, xpath, remove(), files, flags));
+  ]).action((xpath, files, flags) => edit(session, xpath, remove(flags), files, flags));
 
   define('rename', 'XPATH NAME [FILE...]', 'rename elements or attributes', editFlags()).action(
     (xpath, name, files, flags) => edit(session, xpath, rename(name, flags), files, flags),

@@ -47,10 +47,10 @@ export function add(markup: string, { before, after, first }: AddFlags): Change 
   });
 }
 
-export function remove(): Change {
+export function remove({ withComments }: { readonly withComments?: boolean }): Change {
   return (doc, xpath) => {
     const root = doc.getRootElement();
-    const count = doc.removeAll(xpath);
+    const count = doc.removeAll(xpath, { withComments });
     if (!doc.hasRootElement()) throw new PlacedError('the root element cannot be removed', root.getLocation());
     return count;
   };
@@ -68,7 +68,7 @@ export function sort(flags: XPathFlags & { readonly by?: readonly string[] }): C
   return changeSelected((node) => {
     const parent = asElement(node, 'sort');
     const keys = new Map(parent.getChildren().map((child) => [child, by.map((key) => sortKey(child, key))]));
-    parent.sortChildren((a, b) => compareKeys(keys.get(a) ?? [], keys.get(b) ?? []));
+    parent.sortChildren((a, b) => compareKeys(keys.get(a) ?? [], keys.get(b) ?? []), { withComments: true });
   });
 }
 
