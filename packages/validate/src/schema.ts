@@ -3,12 +3,13 @@ import { addressOfFile, displayName, UNNAMED } from './addresses.js';
 import { checkDepth, RELAX_NG_DEPTH } from './depth.js';
 import { COMPILERS, type Grammar, type SchemaKind } from './engine/grammars.js';
 import { type Diagnostic, type Engine, loadEngine } from './engine/instance.js';
+import { trimPaddedDates } from './engine/padded-dates.js';
 import { PARSE, parse } from './engine/parse.js';
 import { XmlSchemaError, XmlValidationError } from './errors.js';
 import { identify } from './identify.js';
 import { Resources } from './resources.js';
 import type { ValidationResult } from './result.js';
-import { type Content, checkOptions, contentOf, type SchemaOptions, type SchemaSource } from './source.js';
+import { type Content, checkOptions, contentOf, isUrl, type SchemaOptions, type SchemaSource } from './source.js';
 import { rootOf, selfContainedXml } from './subject.js';
 import { noVerdict, verdict } from './verdict.js';
 
@@ -27,13 +28,13 @@ export interface Schema {
 /** Compiles an XSD 1.0 schema, a RELAX NG schema or a DTD, told apart by content. It needs `libxml2-wasm`. */
 export async function loadSchema(source: SchemaSource, options: SchemaOptions = {}): Promise<Schema> {
   checkOptions(options);
-  const address = source instanceof URL ? addressOfFile(source) : UNNAMED;
+  const address = isUrl(source) ? addressOfFile(source) : UNNAMED;
   const sourceName = displayName(address);
   const content = readSchema(source, sourceName);
   const { kind, xml } = identify(content, sourceName);
   const resources = new Resources(options.resolve, {
     name: sourceName,
-    isFile: source instanceof URL,
+    isFile: isUrl(source),
     namesXmlSchemas: kind !== 'dtd',
   });
   resources.add(address, content);
@@ -70,6 +71,15 @@ function free({ engine, grammar }: Compiled): void {
   if (!engine.hasCrashed) grammar.free();
 }
 
+function faultsOf({ engine, grammar }: Compiled, document: number): Diagnostic[] {
+  return engine.run((diagnostics) => {
+    if (grammar.accepts(document)) return [];
+    const errors = diagnostics.filter(({ isError }) => isError);
+    if (errors.length === 0) throw noVerdict(diagnostics);
+    return errors;
+  });
+}
+
 const undisposed = /* @__PURE__ */ new FinalizationRegistry(free);
 
 class CompiledSchema implements Schema {
@@ -86,7 +96,7 @@ class CompiledSchema implements Schema {
 
   validate(subject: Document | Element): ValidationResult {
     if (!this.#compiled) throw new XmlError('SCHEMA_DISPOSED', 'the schema has been disposed of; load it again');
-    const { engine, grammar } = this.#compiled;
+    const { engine } = this.#compiled;
     const root = rootOf(subject);
     const xml = selfContainedXml(root);
     const options = PARSE.defaultAttributes | PARSE.nothingExternal | PARSE.compact;
@@ -98,12 +108,8 @@ class CompiledSchema implements Schema {
     });
     try {
       if (this.kind === 'relaxng') checkDepth(engine, document, RELAX_NG_DEPTH);
-      const faults = engine.run((diagnostics) => {
-        if (grammar.accepts(document)) return [];
-        const errors = diagnostics.filter(({ isError }) => isError);
-        if (errors.length === 0) throw noVerdict(diagnostics);
-        return errors;
-      });
+      let faults = faultsOf(this.#compiled, document);
+      if (engine.run(() => trimPaddedDates(engine, faults))) faults = faultsOf(this.#compiled, document);
       const top = engine.lib._xmlDocGetRootElement(document) >>> 0;
       const own = faults.filter((fault) => !(fault.node === top && isAboutInheritedNamespace(fault, root)));
       return verdict(engine, document, root, own);

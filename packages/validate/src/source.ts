@@ -15,6 +15,9 @@ export interface SchemaOptions {
 
 export type Content = string | Uint8Array;
 
+/** Not `instanceof`, since jsdom has a URL class of its own. */
+export const isUrl = (value: unknown): value is URL => Object.prototype.toString.call(value) === '[object URL]';
+
 export function checkOptions(options: SchemaOptions): void {
   if (typeof options !== 'object' || options === null) {
     throw new XmlError('INVALID_OPTION', `the options must be an object, not ${String(options)}`);
@@ -31,7 +34,7 @@ export function contentOf(source: SchemaSource): Content {
   if (typeof source === 'string') return source;
   if (ArrayBuffer.isView(source)) return new Uint8Array(source.buffer, source.byteOffset, source.byteLength);
   if (source instanceof Document) return source.asXML();
-  if (!(source instanceof URL)) {
+  if (!isUrl(source)) {
     const got = Object.prototype.toString.call(source).slice(8, -1);
     throw new XmlError('INVALID_INPUT', `a schema is a string of its text, bytes, a Document or a URL, not ${got}`);
   }

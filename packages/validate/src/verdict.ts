@@ -2,13 +2,15 @@ import { type Element, XmlError } from 'xmlwright';
 import { PARSER_DEPTH, tooDeep } from './depth.js';
 import { ElementFinder } from './engine/element-finder.js';
 import type { Diagnostic, Engine } from './engine/instance.js';
+import { References } from './references.js';
 import type { ValidationResult } from './result.js';
 
 /** Ties the engine's errors to the fluent tree. `document` is the engine's copy of `root`. */
 export function verdict(engine: Engine, document: number, root: Element, faults: Diagnostic[]): ValidationResult {
   const finder = new ElementFinder(engine, document, root);
+  const references = new References(root);
   const errors = faults.map(({ message, node }) => {
-    const element = finder.find(node);
+    const element = node ? finder.find(node) : (references.blamedBy(message) ?? root);
     return { message, element, line: element.getLocation()?.line ?? null };
   });
   return { valid: errors.length === 0, errors };

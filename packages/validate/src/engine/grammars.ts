@@ -1,3 +1,4 @@
+import { escapeDefaults } from './escaped-defaults.js';
 import type { Engine } from './instance.js';
 import { PARSE, parse } from './parse.js';
 import { DOCUMENT, readField } from './structs.js';
@@ -73,6 +74,7 @@ const compileDtd: Compiler = (engine, address) => {
     lib._xmlFreeDoc(holder);
     return null;
   }
+  const restoreDefaults = escapeDefaults(engine, dtd);
   return {
     accepts(document) {
       const context = lib._xmlNewParserCtxt();
@@ -81,7 +83,10 @@ const compileDtd: Compiler = (engine, address) => {
       lib._xmlFreeParserCtxt(context);
       return status === 1;
     },
-    free: () => lib._xmlFreeDoc(holder),
+    free() {
+      restoreDefaults();
+      lib._xmlFreeDoc(holder);
+    },
   };
 };
 

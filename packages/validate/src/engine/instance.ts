@@ -5,6 +5,8 @@ import { ERROR, readField } from './structs.js';
 /** An error or warning from libxml2. */
 export interface Diagnostic {
   readonly isError: boolean;
+  /** libxml2's number for the kind of fault, or 0. */
+  readonly code: number;
   readonly message: string;
   /** The address of the file at fault, or `''`. */
   readonly address: string;
@@ -60,20 +62,40 @@ export class Engine {
 
   /** Lends `use` a UTF-8 copy of a text in the engine's memory. */
   withText<T>(text: string, use: (pointer: number, length: number) => T): T {
+    const { pointer, length } = this.copyIn(text);
+    const result = use(pointer, length);
+    this.lib._free(pointer);
+    return result;
+  }
+
+  /** A UTF-8 copy of a text in the engine's memory, for the caller to free. */
+  copyIn(text: string): { pointer: number; length: number } {
     const bytes = new TextEncoder().encode(text);
     const pointer = this.lib._malloc(bytes.length + 1) >>> 0;
     if (pointer === 0) throw new XmlError('ENGINE_FAILED', `libxml2 has no room for ${bytes.length} bytes of input`);
     this.lib.HEAPU8.set(bytes, pointer);
     this.lib.HEAPU8[pointer + bytes.length] = 0;
-    const result = use(pointer, bytes.length);
-    this.lib._free(pointer);
-    return result;
+    return { pointer, length: bytes.length };
+  }
+
+  /** Takes a line that libxml2 would print. The RELAX NG validator reports an unknown ID in no other way. */
+  recordPrinted(line: string): void {
+    const fault = /^element (\S+): validity error : (.*)/.exec(line);
+    this.diagnostics.push({
+      isError: fault !== null,
+      code: 0,
+      message: fault ? `Element ${fault[1]}: ${fault[2]}` : line,
+      address: '',
+      line: 0,
+      node: 0,
+    });
   }
 
   private record(error: number): void {
     const field = (offset: number): number => readField(this.lib, error, offset);
     this.diagnostics.push({
       isError: field(ERROR.level) > WARNING_LEVEL && field(ERROR.code) !== NAMESPACE_IS_NO_URI,
+      code: field(ERROR.code),
       message: this.lib.UTF8ToString(field(ERROR.message)).trim(),
       address: this.lib.UTF8ToString(field(ERROR.file)),
       line: field(ERROR.line),
@@ -107,15 +129,24 @@ export class Engine {
   }
 }
 
+/** What Emscripten makes of a program. Its types leave the settings out. */
+type Instantiate = (settings: { printErr(line: string): void }) => Promise<LibXml2>;
+
 async function startEngine(): Promise<Engine> {
-  let instantiate: () => Promise<LibXml2>;
+  let instantiate: Instantiate;
   try {
     instantiate = (await import('libxml2-wasm/lib/libxml2raw.mjs')).default;
   } catch (cause) {
     const message = 'validation needs the package libxml2-wasm; install it with: npm install libxml2-wasm@0.7';
     throw new XmlError('ENGINE_MISSING', message, { cause });
   }
-  return new Engine(await instantiate());
+  let engine: Engine | undefined;
+  const lib = await instantiate({ printErr: (line) => engine?.recordPrinted(line) }).catch((cause: unknown) => {
+    const advice = 'if this program is bundled, mark libxml2-wasm as external and install it beside the bundle';
+    throw new XmlError('ENGINE_FAILED', `libxml2-wasm did not start; ${advice}`, { cause });
+  });
+  engine = new Engine(lib);
+  return engine;
 }
 
 let current: Promise<Engine> | undefined;

@@ -1,0 +1,78 @@
+import { describe, expect, test } from 'vitest';
+import { parseXml } from 'xmlwright';
+import { loadSchema, validateDtd } from 'xmlwright/validate';
+import { xsd } from './support.js';
+
+const latin1 = (text) => Buffer.from(text, 'latin1');
+const check = async (schema, xml) => (await loadSchema(schema)).validate(parseXml(xml));
+const attribute = (declaration) => `<!ELEMENT r EMPTY><!ATTLIST r ${declaration}>`;
+
+describe('a DTD', () => {
+  test('takes names and tokens beyond ASCII', async () => {
+    const dtd = attribute('k (grün|rot) #IMPLIED id ID #IMPLIED ref IDREF #IMPLIED');
+    expect((await check(dtd, '<r k="grün" id="é" ref="é"/>')).errors).toEqual([]);
+    expect((await check(dtd, '<r k="grön"/>')).errors).toMatchObject([{ message: expect.stringContaining('"grön"') }]);
+  });
+
+  test.each([
+    ['ISO-8859-1', '\xa9', '©'],
+    ['windows-1252', '\x80', '€'],
+    ['Shift_JIS', '\x82\xa0', 'あ'],
+  ])('is read in %s if it says so', async (encoding, bytes, text) => {
+    const dtd = latin1(`<?xml encoding="${encoding}"?><!--${bytes}-->${attribute(`k CDATA #FIXED "${bytes}"`)}`);
+    const doc = parseXml(`<!DOCTYPE r SYSTEM "r.dtd"><r k="${text}"/>`);
+    expect((await loadSchema(dtd)).validate(doc).errors).toEqual([]);
+    expect((await validateDtd(doc, { resolve: () => dtd })).errors).toEqual([]);
+  });
+
+  test.each(['k', 'xmlns', 'xmlns:p'])('compares a fixed %s by its value, not its spelling', async (name) => {
+    const value = 'a&amp;&lt;>&quot;&#9;&#10;&#13;b';
+    const schema = await loadSchema(attribute(`${name} CDATA #FIXED "${value}"`));
+    const isValid = (spelling) => schema.validate(parseXml(`<r ${name}="${spelling}"/>`)).valid;
+    const spellings = [value, value.replace('&amp;', '&#38;'), value.replace('&amp;', '&amp;amp;')];
+    expect(spellings.map(isValid)).toEqual([true, true, false]);
+    schema.dispose();
+  });
+});
+
+test('RELAX NG blames each element that refers to an unknown ID', async () => {
+  const optional = (name, type) => `<optional><attribute name="${name}"><data type="${type}"/></attribute></optional>`;
+  const schema = `<element name="r" xmlns="http://relaxng.org/ns/structure/1.0"
+    datatypeLibrary="http://www.w3.org/2001/XMLSchema-datatypes"><zeroOrMore><element name="a">
+    ${optional('id', 'ID')}${optional('ref', 'IDREF')}${optional('refs', 'IDREFS')}</element></zeroOrMore></element>`;
+  const { errors } = await check(schema, '<r><a id="x" ref="x"/>\n<a ref="é"/>\n<a ref=" é "/>\n<a refs="x z"/></r>');
+  expect(errors.map(({ line, message }) => `${line} ${message}`).sort()).toEqual([
+    '2 Element a: IDREF attribute ref references an unknown ID "é"',
+    '3 Element a: IDREF attribute ref references an unknown ID "é"',
+    '4 Element a: IDREFS attribute refs references an unknown ID "z"',
+  ]);
+});
+
+describe('XSD', () => {
+  test.each([
+    ['date', '2020-02-29', '2021-02-29'],
+    ['dateTime', '2020-01-01T10:00:00.5+01:00', '2020-01-01T25:00:00Z'],
+    ['time', '10:00:00', '10:00'],
+    ['duration', '-P1Y2M3DT4H5M6S', 'P1S'],
+    ['gMonthDay', '--12-31', '--12 -31'],
+  ])('ignores the spaces around a %s', async (type, good, bad) => {
+    const schema = xsd(
+      `<xs:element name="r"><xs:complexType><xs:simpleContent><xs:extension base="xs:${type}">
+        <xs:attribute name="a" type="xs:${type}"/><xs:attribute name="a" type="xs:${type}" form="qualified"/>
+      </xs:extension></xs:simpleContent></xs:complexType></xs:element>`,
+      'targetNamespace="urn:p"',
+    );
+    const padded = (value) => `<p:r xmlns:p="urn:p" a=" ${value}" p:a="${value} ">\n  ${value}<!--c-->\n</p:r>`;
+    expect((await check(schema, padded(good))).errors).toEqual([]);
+    expect((await check(schema, padded(bad))).errors).toHaveLength(3);
+  });
+
+  test.each([
+    ['string', '<xs:pattern value="[0-9-]+"/>'],
+    ['date', '<xs:minInclusive value="2021-01-01"/>'],
+  ])('still applies the facets of a %s', async (type, facet) => {
+    const restriction = `<xs:simpleType><xs:restriction base="xs:${type}">${facet}</xs:restriction></xs:simpleType>`;
+    const { errors } = await check(xsd(`<xs:element name="r">${restriction}</xs:element>`), '<r> 2020-01-01 </r>');
+    expect(errors).toMatchObject([{ message: expect.stringContaining('[facet ') }]);
+  });
+});
