@@ -87,7 +87,9 @@ export function findAttribute(element: RawElement, name: string, uri: string | u
   checkLookup(name, uri);
   const test = uri !== undefined || name.includes(':') ? prefixedTest(element, name, uri) : null;
   for (const attribute of element.attributes) {
-    const isNamed = test ? test(attribute) : attribute.name === name && attribute.namespaceURI === null;
+    // The DOM's setAttribute gives xml:lang no namespace, but it is saved as the same attribute.
+    const isAsWritten = attribute.name === name && attribute.namespaceURI === null;
+    const isNamed = test ? test(attribute) || (isAsWritten && name.includes(':')) : isAsWritten;
     if (isNamed && declaredPrefix(attribute) === null) return attribute;
   }
   return null;

@@ -10,6 +10,7 @@ import {
   type RawElement,
   type RawNode,
 } from './raw.js';
+import { suppliedTo } from './supplied.js';
 
 /** The prefix that an attribute declares, or `null`. It goes by name, since `setAttribute` in the DOM gives no namespace. */
 export function declaredPrefix({ name }: RawAttribute): string | null {
@@ -38,11 +39,11 @@ export function lookupPrefix(node: RawNode | null, prefix: string): string | und
     const uri = ownBinding(at, prefix) ?? at.carriedScope?.get(prefix);
     if (uri !== undefined) return uri;
   }
-  return undefined;
+  return suppliedTo(node)?.given.get(prefix);
 }
 
 /** The bindings in scope at a node, less `xml`. A default namespace of none is left out. */
-export function scopeAt(node: RawNode | null): Scope {
+export function scopeAt(node: RawNode | null, supplied = suppliedTo(node)): Scope {
   let scope: Map<string, string> | null = null;
   let hasDefault = false;
   const add = (prefix: string, uri: string | null): void => {
@@ -61,12 +62,13 @@ export function scopeAt(node: RawNode | null): Scope {
     }
     if (at.carriedScope) for (const [prefix, uri] of at.carriedScope) add(prefix, uri);
   }
+  for (const [prefix, uri] of supplied?.undeclared ?? EMPTY_SCOPE) add(prefix, uri);
   return scope ?? EMPTY_SCOPE;
 }
 
 /** The bindings that reach an element from outside it. */
 export function scopeAround(element: RawElement): Scope {
-  const outer = scopeAt(element.parentNode);
+  const outer = scopeAt(element.parentNode, suppliedTo(element));
   return outer.size === 0
     ? (element.carriedScope ?? outer)
     : element.carriedScope

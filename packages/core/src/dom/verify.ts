@@ -33,7 +33,7 @@ function stringOf(value: unknown, what: string): string {
   );
 }
 
-function isInXml11(node: RawNode): boolean {
+export function isInXml11(node: RawNode): boolean {
   const top = topOf(node);
   const sources = (top as RawElement).isStandIn ? childrenOf(top).map(({ source }) => source) : [];
   return [top.source, ...sources].some((source) => source?.documentInfo.isXml11);
