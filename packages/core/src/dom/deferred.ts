@@ -9,8 +9,9 @@ import {
   type Sieve,
 } from '@xmlwright/xpath';
 import type { Source } from '../syntax/source.js';
-import { START_TAG } from '../syntax/token.js';
-import type { Parsed, RawElement } from './raw.js';
+import { START_TAG, TEXT } from '../syntax/token.js';
+import { Descent } from './descent.js';
+import { isParsed, type Parsed, type RawElement } from './raw.js';
 
 /** Answers XPath's questions about unbuilt parts of a tree from the source index. */
 export const deferredTree: DeferredTree = {
@@ -50,14 +51,50 @@ class IndexSieve implements Sieve {
     const element = node as Parsed<RawElement>;
     if (!element.isDeferred) return true;
     const { source, row } = element;
+    return this.nextMatch(source, row + 1, source.next(row)) < source.next(row);
+  }
+
+  search(node: DomElement, visit: (match: DomElement) => boolean): boolean | undefined {
+    const top = node as RawElement;
+    if (!top.isUntouched || !isParsed(top)) return undefined;
+    const { source, row } = top;
     const end = source.next(row);
-    if (source === this.searched && row >= this.searchedFrom && row < this.hitRow) return this.hitRow < end;
-    const hit = this.firstMatch(source, row + 1, end);
-    if (hit === end) return false;
+    let descent: Descent | undefined;
+    for (let hit = this.nextMatch(source, row + 1, end); hit < end; hit = this.firstMatch(source, hit + 1, end)) {
+      descent ??= new Descent(top);
+      let reached = descent.towards(hit);
+      while (reached && reached.row !== hit) reached = descent.towards(hit);
+      if (reached && visit(reached as RawElement)) return true;
+    }
+    return false;
+  }
+
+  searchAncestors(node: DomElement, visit: (ancestor: DomElement) => boolean): boolean | undefined {
+    const top = node as RawElement;
+    if (!top.isUntouched || !isParsed(top)) return undefined;
+    const { source, row } = top;
+    const end = source.next(row);
+    const descent = new Descent(top);
+    for (let hit = this.nextMatch(source, row + 1, end); hit < end; hit = this.firstMatch(source, hit + 1, end)) {
+      // A parent that starts earlier is above the last one, so it has been entered already.
+      for (const parent = source.parent(hit); parent > descent.row; ) {
+        const entered = descent.towards(parent);
+        if (!entered) break;
+        if (visit(entered as RawElement)) return true;
+      }
+    }
+    return false;
+  }
+
+  /** As `firstMatch`, but for a search that may repeat the last. Gives `end` or more if there is none. */
+  private nextMatch(source: Source, from: number, end: number): number {
+    if (source === this.searched && from >= this.searchedFrom && from <= this.hitRow) return this.hitRow;
+    const hit = this.firstMatch(source, from, end);
+    if (hit === end) return end;
     this.searched = source;
-    this.searchedFrom = row;
+    this.searchedFrom = from;
     this.hitRow = hit;
-    return true;
+    return hit;
   }
 
   /** Gives `end` if there is none. With a condition on an attribute, only the owners of those that meet it are tried. */
@@ -86,7 +123,7 @@ class IndexSieve implements Sieve {
 
 /** Recurses over the steps of the condition, not over the depth of the document. */
 function holds(condition: Condition, source: Source, row: number, step: number): boolean {
-  const { children, attribute, accepts } = condition;
+  const { children, attribute, accepts, part } = condition;
   if (step < children.length) {
     const test = children[step] as Condition['children'][number];
     for (let child = row + 1, end = source.next(row); child < end; child = source.next(child)) {
@@ -95,8 +132,19 @@ function holds(condition: Condition, source: Source, row: number, step: number):
     }
     return false;
   }
-  if (attribute === null) return accepts === null || isAccepted(accepts, source.stringValue(row));
-  return findAttribute(condition, source, row, row + 1) >= 0;
+  if (attribute !== null) return findAttribute(condition, source, row, row + 1) >= 0;
+  return accepts === null || (!plainlyLacks(source, row, part) && isAccepted(accepts, source.stringValue(row)));
+}
+
+/** The characters that a predefined reference or a line end can stand for. */
+const MAY_BE_SPELLED_OTHERWISE = /[&<>"'\n]/;
+const OTHER_REFERENCE = /&(?!amp;|lt;|gt;|quot;|apos;)/;
+
+/** Tells from its spelling that an element's only text lacks a string, which is quicker than decoding it. */
+function plainlyLacks(source: Source, row: number, part: string | undefined): boolean {
+  if (part === undefined || source.next(row) !== row + 2 || source.token(row + 1) !== TEXT) return false;
+  const raw = source.raw(row + 1);
+  return !raw.includes(part) && !OTHER_REFERENCE.test(raw) && !MAY_BE_SPELLED_OTHERWISE.test(part);
 }
 
 /** The first attribute of the rows from `from` up to `to` that meets the condition, or -1. */

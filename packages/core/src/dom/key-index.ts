@@ -101,7 +101,7 @@ export class KeyIndex implements Index, KeyedNodes {
     const sieve = filter && deferredTree.sieve(filter);
     let node = top;
     for (let depth = topDepth, visited = 1; ; visited++) {
-      if (!sieve || (isElement(node) && sieve.mayMatch(node))) this.file(node, depth, areLast);
+      this.file(node, depth, areLast);
       const enters = depth < deepest && (!sieve || !isElement(node) || sieve.mayContain(node));
       const child = enters ? node.firstChild : null;
       if (child) depth++;

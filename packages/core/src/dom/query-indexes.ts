@@ -1,3 +1,4 @@
+import { DOCUMENT_NODE } from '@xmlwright/base';
 import type { Indexes } from '@xmlwright/xpath';
 import { indexedChildren } from './alike-siblings.js';
 import { indexOn, wasSearched } from './indexes.js';
@@ -27,7 +28,8 @@ const mayPassLimit = ({ source }: RawNode): boolean => !!source && source.nodeCo
 
 /** The indexes that XPath may ask a tree for. */
 export const queryIndexes: Indexes = {
-  isWorthwhile: (scope: RawNode) => wasSearched(scope) || hasManyNodes(scope),
+  isWorthwhile: (scope: RawNode) =>
+    wasSearched(scope) || ((isElement(scope) || scope.nodeType === DOCUMENT_NODE) && hasManyNodes(scope)),
   byKey(scope: RawNode, { name, depth, filter, readsContent, keysOf }) {
     const create = (): KeyIndex =>
       new KeyIndex(scope, {

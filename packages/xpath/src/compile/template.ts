@@ -11,14 +11,33 @@ import { XPath } from './xpath.js';
  * doc.selectElement(xpath`//tutorial[title = ${title}]`);
  */
 export function xpath(parts: TemplateStringsArray, ...values: XPathValue<object>[]): XPath {
-  const textAt = (index: number) => parts[index] ?? parts.raw[index] ?? '';
+  const { source, names, offsets } = templateOf(parts, values.length);
+  const missing = offsets[(values as unknown[]).indexOf(undefined)];
+  if (missing !== undefined) throw faultAt('UNKNOWN_VARIABLE', 'this template value is undefined', source, missing);
   const variables: Record<string, unknown> = {};
+  for (const [index, name] of names.entries()) variables[name] = values[index];
+  return new XPath(source, { variables });
+}
+
+interface Template {
+  readonly source: string;
+  /** The variable that stands for each value, and its place in the source. */
+  readonly names: readonly string[];
+  readonly offsets: readonly number[];
+}
+
+/** A template in a loop passes the same frozen parts each time. */
+const templates = new WeakMap<TemplateStringsArray, Template>();
+
+function templateOf(parts: TemplateStringsArray, count: number): Template {
+  const known = templates.get(parts);
+  if (known?.names.length === count) return known;
+  const textAt = (index: number) => parts[index] ?? parts.raw[index] ?? '';
+  const names = Array.from({ length: count }, (_, index) => `_${index + 1}`);
   const offsets: number[] = [];
   let source = textAt(0);
-  for (const [index, value] of values.entries()) {
-    const name = `_${index + 1}`;
+  for (const [index, name] of names.entries()) {
     const rest = textAt(index + 1);
-    variables[name] = value;
     offsets.push(source.length);
     // Without the space, `${n}-1` would read as one name.
     source += `$${name}${/^[\s\]),/[=]|^$/.test(rest) ? '' : ' '}${rest}`;
@@ -29,7 +48,7 @@ export function xpath(parts: TemplateStringsArray, ...values: XPathValue<object>
     const message = 'a value in the xpath template is bound as a variable, so it must not be put in quotes';
     throw faultAt('XPATH_SYNTAX', message, source, quoted);
   }
-  const missing = offsets[(values as unknown[]).indexOf(undefined)];
-  if (missing !== undefined) throw faultAt('UNKNOWN_VARIABLE', 'this template value is undefined', source, missing);
-  return new XPath(source, { variables });
+  const template = { source, names, offsets };
+  if (typeof parts === 'object' && Object.isFrozen(parts)) templates.set(parts, template);
+  return template;
 }

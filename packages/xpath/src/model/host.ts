@@ -26,6 +26,8 @@ export interface Condition {
   readonly attribute: NameTest | null;
   /** A string must equal the value, a function must return true for it, and `null` accepts any. */
   readonly accepts: string | ((value: string) => boolean) | null;
+  /** A string that every accepted value contains. */
+  readonly part?: string;
 }
 
 /** What every match of a step satisfies. Elements that are no match may satisfy it too. */
@@ -40,6 +42,13 @@ export interface Sieve {
   mayMatch(element: DomElement): boolean;
   /** Ask before reading the element's `firstChild` in a search of descendants. */
   mayContain(element: DomElement): boolean;
+  /**
+   * Visits the elements below this one that satisfy the filter, in document order, and tells whether `visit` stopped
+   * it by returning `true`. It gives `undefined` if it knows no quicker way than the caller's.
+   */
+  search?(element: DomElement, visit: (match: DomElement) => boolean): boolean | undefined;
+  /** The same for the elements below this one that have such an element inside them. */
+  searchAncestors?(element: DomElement, visit: (ancestor: DomElement) => boolean): boolean | undefined;
 }
 
 /** A tree that builds an element's children and attributes when they are first read. */

@@ -1,7 +1,7 @@
-import { normalizeSpace, XML_NAMESPACE } from '@xmlwright/base';
+import { DOCUMENT_NODE, normalizeSpace, XML_NAMESPACE } from '@xmlwright/base';
 import { walkElements } from './axes.js';
 import type { DomAttribute, DomElement, DomNode } from './dom.js';
-import type { Host } from './host.js';
+import type { Host, IndexSpec, KeyedNodes } from './host.js';
 import { ANY_NAME } from './namespaces.js';
 import { inDocumentOrder } from './order.js';
 
@@ -22,11 +22,19 @@ export class IdFinder {
     const ids = new Set(lists.flatMap((list) => normalizeSpace(list).split(' ')));
     ids.delete('');
     if (ids.size === 0) return [];
+    const kept = this.root.nodeType === DOCUMENT_NODE ? this.keptIndex() : null;
+    if (kept) return inDocumentOrder([...ids].flatMap((id) => kept.get(id)?.at(0) ?? []));
     // One lookup searches for its own IDs only. A second suggests one for each node, so all are indexed.
     if (this.asked) this.everyId ??= this.index(null);
     this.asked = true;
     const elements = this.everyId ?? this.index(ids);
     return inDocumentOrder([...ids].flatMap((id) => elements.get(id) ?? []));
+  }
+
+  /** Only a document's, since which attributes are IDs depends on the top of the tree. */
+  private keptIndex(): KeyedNodes | null {
+    const { root, host } = this;
+    return !this.asked && host.indexes?.isWorthwhile(root) ? host.indexes.byKey(root, idSpec(host)) : null;
   }
 
   private index(wanted: ReadonlySet<string> | null): Map<string, DomElement> {
@@ -37,7 +45,7 @@ export class IdFinder {
     walkElements(this.root, sieve, (element) => {
       if (sieve !== undefined && !sieve.mayMatch(element)) return false;
       for (const attribute of element.attributes) {
-        if (!this.isId(attribute)) continue;
+        if (!isId(attribute, this.host)) continue;
         const id = normalizeSpace(attribute.value);
         if (!elements.has(id) && (wanted === null || wanted.has(id))) elements.set(id, element);
       }
@@ -45,9 +53,19 @@ export class IdFinder {
     });
     return elements;
   }
+}
 
-  private isId(attribute: DomAttribute): boolean {
-    if (attribute.localName === 'id' && attribute.namespaceURI === XML_NAMESPACE) return true;
-    return this.host.isId?.(attribute) ?? false;
-  }
+function isId(attribute: DomAttribute, host: Host): boolean {
+  if (attribute.localName === 'id' && attribute.namespaceURI === XML_NAMESPACE) return true;
+  return host.isId?.(attribute) ?? false;
+}
+
+function idSpec(host: Host): IndexSpec {
+  return {
+    name: 'ids',
+    filter: { name: ANY_NAME, conditions: [{ children: [], attribute: ANY_NAME, accepts: null }] },
+    depth: null,
+    readsContent: false,
+    keysOf: ({ attributes }) => attributes.filter((each) => isId(each, host)).map(({ value }) => normalizeSpace(value)),
+  };
 }

@@ -1,37 +1,66 @@
 import { ELEMENT_NODE } from '@xmlwright/base';
-import { enter, type NodeFilter, type Walk } from './axes.js';
+import { enter, type NodeFilter, type Visit, type Walk } from './axes.js';
 import type { DomAttribute, DomElement, DomNode } from './dom.js';
-import { type NameTest, passesNameTest, type Sieve } from './host.js';
+import { type Indexes, type NameTest, type NodeList, passesNameTest, type Sieve } from './host.js';
+import { afterSubtree, isElement } from './navigate.js';
 
 // The steps that most queries spend their time in, with the name test inside the loop.
 
-export function namedChildren(name: NameTest, keep: NodeFilter | null): Walk {
+/** After this many siblings, it is worth asking for an index of them. */
+export const LONG_WALK = 256;
+
+/** The children of a wide parent that have the name, or `null` if they must be searched for. */
+export function listedChildren(parent: DomNode, name: NameTest, indexes: Indexes | undefined): NodeList | null {
+  const { local, uri, unprefixed } = name;
+  if (local === null || (uri === null) !== unprefixed) return null;
+  return indexes?.childrenNamed(parent, local, uri ?? undefined) ?? null;
+}
+
+export function namedChildren(name: NameTest, keep: NodeFilter | null, indexes: Indexes | undefined): Walk {
   return (from, visit) => {
+    let untilIndex = LONG_WALK;
     for (let node = from.firstChild; node !== null; node = node.nextSibling) {
-      if (node.nodeType !== ELEMENT_NODE || !passesNameTest(name, node as DomElement)) continue;
-      if ((keep === null || keep(node)) && visit(node)) return true;
+      if (node.nodeType === ELEMENT_NODE && passesNameTest(name, node as DomElement)) {
+        if ((keep === null || keep(node)) && visit(node)) return true;
+        untilIndex = 0;
+      } else if (--untilIndex === 0) {
+        const listed = listedChildren(from, name, indexes);
+        if (listed !== null) return listed.some(keeping(keep, visit));
+      }
     }
     return false;
   };
 }
 
+const keeping = (keep: NodeFilter | null, visit: Visit): Visit =>
+  keep === null ? visit : (node) => keep(node) && visit(node);
+
 export function namedDescendants(name: NameTest, keep: NodeFilter | null, sieve: Sieve | undefined): Walk {
   return (from, visit) => {
-    let node = enter(from, sieve);
-    while (node !== null) {
-      let next: DomNode | null = null;
+    const take = keeping(keep, visit);
+    for (let node: DomNode | null = from; node !== null; ) {
+      let child: DomNode | null = null;
       if (node.nodeType === ELEMENT_NODE) {
         const element = node as DomElement;
-        if (passesNameTest(name, element) && (keep === null || keep(element)) && visit(element)) return true;
-        if (sieve === undefined || sieve.mayContain(element)) next = element.firstChild;
-      }
-      next ??= node.nextSibling;
-      while (next === null) {
-        node = node.parentNode;
-        if (node === from || node === null) return false;
-        next = node.nextSibling;
-      }
-      node = next;
+        if (node !== from && passesNameTest(name, element) && take(element)) return true;
+        const stopped = sieve?.search?.(element, take);
+        if (stopped) return true;
+        if (stopped === undefined) child = enter(element, sieve);
+      } else if (node === from) child = from.firstChild;
+      node = child ?? afterSubtree(node, from);
+    }
+    return false;
+  };
+}
+
+/** `descendant-or-self::node()` before a child step, of which the sieve knows. */
+export function possibleParents(accepts: NodeFilter, sieve: Sieve): Walk {
+  return (from, visit) => {
+    for (let node: DomNode | null = from; node !== null; ) {
+      if (accepts(node) && visit(node)) return true;
+      const stopped: boolean | undefined = isElement(node) ? sieve.searchAncestors?.(node, visit) : undefined;
+      if (stopped) return true;
+      node = (stopped === undefined ? enter(node, sieve) : null) ?? afterSubtree(node, from);
     }
     return false;
   };

@@ -1,7 +1,7 @@
 import { DOCUMENT_NODE, XML_NAMESPACE, XMLNS_NAMESPACE } from '@xmlwright/base';
 import { walkElements } from './axes.js';
 import type { DomElement, DomNamespace, DomNode } from './dom.js';
-import type { Host, NameTest } from './host.js';
+import type { Host, IndexSpec, NameTest } from './host.js';
 import { isElement, parentOf, topOf } from './navigate.js';
 import { createNamespaceNode } from './virtual-nodes.js';
 
@@ -47,15 +47,33 @@ export function uriInScope(node: DomNode, prefix: string, host: Host): string | 
   return undefined;
 }
 
+/** The index of the elements that bind a prefix, by the URI. */
+function bindingSpec(prefix: string): IndexSpec {
+  const attribute: NameTest = { local: prefix, uri: XMLNS_NAMESPACE, unprefixed: false };
+  return {
+    name: `bindings of ${prefix}`,
+    filter: { name: ANY_NAME, conditions: [{ children: [], attribute, accepts: null }] },
+    depth: null,
+    readsContent: false,
+    keysOf(element) {
+      const uri = bindingOn(element, prefix);
+      return uri ? [uri] : [];
+    },
+  };
+}
+
 /** The meanings of a prefix anywhere in the node's tree. The search ends at the second. */
 export function urisInTree(node: DomNode, prefix: string, host: Host): string[] {
-  const declaration: NameTest = { local: prefix, uri: XMLNS_NAMESPACE, unprefixed: false };
-  const sieve = host.deferred?.sieve({
-    name: ANY_NAME,
-    conditions: [{ children: [], attribute: declaration, accepts: null }],
-  });
+  const top = topOf(node);
+  const spec = bindingSpec(prefix);
+  const index = host.indexes?.isWorthwhile(top) ? host.indexes.byKey(top, spec) : null;
+  if (index) {
+    const [first, second] = index.keys();
+    return [first, second].filter((uri) => typeof uri === 'string');
+  }
+  const sieve = host.deferred?.sieve(spec.filter);
   const uris = new Set<string>();
-  walkElements(topOf(node), sieve, (element) => {
+  walkElements(top, sieve, (element) => {
     const mayBind = element.prefix === prefix || sieve === undefined || sieve.mayMatch(element);
     const uri = mayBind ? bindingOn(element, prefix) : undefined;
     if (uri) uris.add(uri);

@@ -17,17 +17,18 @@ export class InvisibleDocument implements DomNode {
   }
 }
 
+const isInvisible = (node: DomNode): node is InvisibleDocument =>
+  node.nodeType === DOCUMENT_NODE && node instanceof InvisibleDocument;
+
 /** The node that a user gets in place of `node`. */
 export function realNode(node: DomNode): DomNode {
-  return node instanceof InvisibleDocument ? node.firstChild : node;
+  return isInvisible(node) ? node.firstChild : node;
 }
 
 /** Replaces each invisible document with its top node, which is not repeated if it comes next. */
 export function realNodes(nodes: DomNode[]): DomNode[] {
-  if (!nodes.some((node) => node instanceof InvisibleDocument)) return nodes;
-  return nodes
-    .filter((node, index) => !(node instanceof InvisibleDocument && node.firstChild === nodes[index + 1]))
-    .map(realNode);
+  if (!nodes.some(isInvisible)) return nodes;
+  return nodes.filter((node, index) => !(isInvisible(node) && node.firstChild === nodes[index + 1])).map(realNode);
 }
 
 export function createNamespaceNode(ownerElement: DomElement, prefix: string, uri: string): DomNamespace {

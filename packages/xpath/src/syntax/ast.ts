@@ -83,7 +83,9 @@ export function operandsOf(expr: Expr): readonly Expr[] {
 /** The sub-expressions that have a focus of their own. */
 export function predicatesOf(expr: Expr): readonly Expr[] {
   if (expr.kind === 'filter') return expr.predicates;
-  return expr.kind === 'path' ? expr.steps.flatMap((step) => step.predicates) : [];
+  const predicates: Expr[] = [];
+  if (expr.kind === 'path') for (const step of expr.steps) for (const each of step.predicates) predicates.push(each);
+  return predicates;
 }
 
 export function isCallOf(expr: Expr, name: string): expr is ExprOf<'call'> {

@@ -19,6 +19,7 @@ const AXES: readonly Axis[] = [
   'preceding-sibling',
   'self',
 ];
+const WORD_OPERATORS = ['or', 'and', 'div', 'mod'];
 const NODE_TYPES = ['node', 'text', 'comment', 'processing-instruction'];
 
 /** Throws `NotXPath1` if the text does not follow the grammar of XPath 1.0. */
@@ -59,7 +60,7 @@ class Parser extends Scanner {
   }
 
   private takeOperator(operator: string): boolean {
-    return /^[a-z]/.test(operator) ? this.takeWord(operator) : this.take(operator);
+    return this.sees(operator) && (WORD_OPERATORS.includes(operator) ? this.takeWord(operator) : this.take(operator));
   }
 
   private list(kind: 'or' | 'and' | 'union', operator: string, operand: () => Expr): Expr {

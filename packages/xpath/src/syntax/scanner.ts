@@ -1,9 +1,8 @@
-import { NAME_REST, NAME_START } from '@xmlwright/base';
+import { NAME_REST, NAME_START, skipSpace } from '@xmlwright/base';
 import type { Finding } from '../errors/fault.js';
 
 const NAME = new RegExp(`[${NAME_START}][${NAME_REST}]*`, 'uy');
 const NUMBER = /\d+(?:\.\d*)?|\.\d+/y;
-const SPACE = /[ \t\r\n]*/y;
 
 /** Where and why the text stops being XPath 1.0. It may still be XPath 3.1, so this is no error yet. */
 export class NotXPath1 implements Finding {
@@ -27,12 +26,13 @@ export class Scanner {
 
   /** Moves to the next token and returns its offset. */
   skipSpace(): number {
-    this.match(SPACE);
+    this.offset = skipSpace(this.source, this.offset);
     return this.offset;
   }
 
   sees(text: string): boolean {
-    return this.source.startsWith(text, this.skipSpace());
+    this.skipSpace();
+    return this.isAt(text);
   }
 
   take(text: string): boolean {
@@ -41,7 +41,7 @@ export class Scanner {
   }
 
   takeAdjacent(text: string): boolean {
-    if (!this.source.startsWith(text, this.offset)) return false;
+    if (!this.isAt(text)) return false;
     this.offset += text.length;
     return true;
   }
@@ -95,11 +95,19 @@ export class Scanner {
     return new NotXPath1(`expected ${what} but found ${found}`, at);
   }
 
+  /** Most tries fail at the first character, and a script may parse a new expression for each record. */
+  private isAt(text: string): boolean {
+    const { source, offset } = this;
+    return (
+      offset < source.length && source.charCodeAt(offset) === text.charCodeAt(0) && source.startsWith(text, offset)
+    );
+  }
+
   private match(pattern: RegExp): string | null {
-    pattern.lastIndex = this.offset;
-    const text = pattern.exec(this.source)?.[0];
-    if (text === undefined) return null;
-    this.offset += text.length;
-    return text;
+    const start = this.offset;
+    pattern.lastIndex = start;
+    if (!pattern.test(this.source)) return null;
+    this.offset = pattern.lastIndex;
+    return this.source.slice(start, this.offset);
   }
 }

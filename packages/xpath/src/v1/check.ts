@@ -11,8 +11,13 @@ export function listExpressions(root: Expr, source: string): Expr[] {
   let level = [root];
   for (let height = 0; level[0] !== undefined; height++) {
     if (height > MAX_HEIGHT) throw nestedTooDeeply(source, level[0].at, MAX_HEIGHT);
-    for (const expr of level) all.push(expr);
-    level = level.flatMap((expr) => [...operandsOf(expr), ...predicatesOf(expr)]);
+    const below: Expr[] = [];
+    for (const expr of level) {
+      all.push(expr);
+      for (const operand of operandsOf(expr)) below.push(operand);
+      for (const predicate of predicatesOf(expr)) below.push(predicate);
+    }
+    level = below;
   }
   return all;
 }

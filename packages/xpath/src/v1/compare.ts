@@ -6,6 +6,7 @@ import { parseNumber, type Scalar, type Value, valueToBoolean, valueToNumber } f
 import type { ComparisonOperator, Expr, ExprOf } from '../syntax/ast.js';
 import { asBoolean, asNumber, asValue, type Bind, type Bound, bindConstant, constantOf, type Run } from './closures.js';
 import { scalarListOf, scalarOf } from './external.js';
+import { ValueSet } from './value-set.js';
 
 const HOLDS: Record<ComparisonOperator, <T extends Scalar>(left: T, right: T) => boolean> = {
   '=': (left, right) => left === right,
@@ -68,9 +69,13 @@ function refuseTextOrdering(operand: Expr, operator: ComparisonOperator, env: En
 
 /** XPath 1.0 has no lists of strings or numbers, but a comparison can treat one as it does a node-set. */
 function compareWithList(left: Bound, operator: ComparisonOperator, list: Scalar[], env: Environment): Run<boolean> {
-  if (left.type === 'nodes' && operator === '=' && list.every((member) => typeof member === 'string')) {
-    const wanted = new Set(list);
-    return left.some((node) => wanted.has(stringValue(node, env.host.deferred)));
+  if (left.type === 'nodes' && operator === '=' && !list.some((member) => typeof member === 'boolean')) {
+    const wanted = new Set(list.filter((member) => !Number.isNaN(member)));
+    const hasNumbers = list.some((member) => typeof member === 'number');
+    return left.some((node) => {
+      const text = stringValue(node, env.host.deferred);
+      return wanted.has(text) || (hasNumbers && wanted.has(parseNumber(text)));
+    });
   }
   const tests = list.map((member) => compare(left, operator, bindConstant(member), env));
   return (node, position, size) => tests.some((test) => test(node, position, size));
@@ -112,27 +117,26 @@ function valueComparer(operator: ComparisonOperator, deferred: DeferredTree | un
   const rightTexts = distinctTexts(deferred);
   return (left: Value, right: Value): boolean => {
     if (typeof left === 'object') {
-      if (typeof right === 'object') return compareSets(leftTexts(left), operator, rightTexts(right));
-      if (typeof right !== 'boolean') return compareSetWith(leftTexts(left), operator, right);
+      if (typeof right === 'object') return leftTexts(left).compareWithSet(operator, rightTexts(right));
+      if (typeof right !== 'boolean') return leftTexts(left).compareWith(operator, right);
       return compareScalars(valueToBoolean(left), operator, right);
     }
     if (typeof right !== 'object') return compareScalars(left, operator, right);
-    if (typeof left !== 'boolean') return compareSetWith(rightTexts(right), MIRRORED[operator], left);
+    if (typeof left !== 'boolean') return rightTexts(right).compareWith(MIRRORED[operator], left);
     return compareScalars(left, operator, valueToBoolean(right));
   };
 }
 
-/** Remembers its last answer, since a variable or an absolute path gives the same array for every context. */
-function distinctTexts(deferred: DeferredTree | undefined): (nodes: DomNode[]) => ReadonlySet<string> {
-  let lastNodes: DomNode[] | undefined;
-  let texts = new Set<string>();
+/** Remembers its last answer, since what does not depend on the focus gives the same array for every context. */
+function distinctTexts(deferred: DeferredTree | undefined): (nodes: DomNode[]) => ValueSet {
+  let last: { nodes: DomNode[]; values: ValueSet } | undefined;
   return (nodes) => {
-    if (nodes !== lastNodes) {
-      texts = new Set();
+    if (last?.nodes !== nodes) {
+      const texts = new Set<string>();
       for (const node of nodes) texts.add(stringValue(node, deferred));
-      lastNodes = nodes;
+      last = { nodes, values: new ValueSet(texts) };
     }
-    return texts;
+    return last.values;
   };
 }
 
@@ -143,27 +147,4 @@ function compareScalars(left: Scalar, operator: ComparisonOperator, right: Scala
     if (typeof left === 'string' && typeof right === 'string') return holds(left, right);
   }
   return holds(valueToNumber(left, undefined), valueToNumber(right, undefined));
-}
-
-function compareSetWith(texts: ReadonlySet<string>, operator: ComparisonOperator, right: string | number): boolean {
-  if (operator === '=' && typeof right === 'string') return texts.has(right);
-  const test = textTest(operator, right);
-  for (const text of texts) if (test(text)) return true;
-  return false;
-}
-
-function compareSets(left: ReadonlySet<string>, operator: ComparisonOperator, right: ReadonlySet<string>): boolean {
-  if (isEquality(operator)) {
-    const [fewer, more] = left.size <= right.size ? [left, right] : [right, left];
-    for (const text of fewer) if (compareSetWith(more, operator, text)) return true;
-    return false;
-  }
-  // Some pair is in order if the most favourable member on the right is in order with one on the left.
-  const isBetter = HOLDS[operator === '<' || operator === '<=' ? '>' : '<'];
-  let best = Number.NaN;
-  for (const text of right) {
-    const number = parseNumber(text);
-    if (Number.isNaN(best) || isBetter(number, best)) best = number;
-  }
-  return compareSetWith(left, operator, best);
 }

@@ -9,7 +9,7 @@ import { resolveName } from './node-test.js';
 // Reads predicates for what must be true of an element that passes them. Finding nothing is always safe.
 
 /** Where a path leads from the element. */
-interface Target extends Omit<Condition, 'accepts'> {
+interface Target extends Pick<Condition, 'children' | 'attribute'> {
   /** The path ends in `text()`, so it sees only a part of the string value of the last element. */
   readonly partial: boolean;
   /** The predicates of its last step. */
@@ -19,11 +19,13 @@ interface Target extends Omit<Condition, 'accepts'> {
 const SELF: Target = { children: [], attribute: null, partial: false, predicates: [] };
 
 export function elementFilter(name: NameTest, predicates: readonly Expr[], env: Environment): ElementFilter {
-  const local = name.local ?? predicates.map((predicate) => requiredLocalName(predicate, env)).find(Boolean) ?? null;
-  return {
-    name: local === name.local ? name : { ...name, local },
-    conditions: predicates.flatMap((predicate) => conditionsOf(predicate, env)),
-  };
+  let { local } = name;
+  let conditions: Condition[] = [];
+  for (const predicate of predicates) {
+    local ??= requiredLocalName(predicate, env) || null;
+    conditions = conditions.concat(conditionsOf(predicate, env));
+  }
+  return { name: local === name.local ? name : { ...name, local }, conditions };
 }
 
 /** The `x` of `local-name() = 'x'`. */
@@ -72,8 +74,10 @@ function targetOf(expr: Expr, env: Environment): Target | null {
   return target;
 }
 
-function conditionOn({ children, attribute }: Target, accepts: Condition['accepts']): Condition[] {
-  return children.length === 0 && attribute === null && accepts === null ? [] : [{ children, attribute, accepts }];
+function conditionOn({ children, attribute }: Target, accepts: Condition['accepts'], part?: string): Condition[] {
+  return children.length === 0 && attribute === null && accepts === null
+    ? []
+    : [{ children, attribute, accepts, part }];
 }
 
 function ofExistence(target: Target | null, env: Environment): Condition[] {
@@ -98,7 +102,7 @@ function ofComparison(subject: Expr, operator: ComparisonOperator, other: Expr, 
   const target = targetOf(subject, env);
   if (target === null) return [];
   if (target.partial) return conditionOn(target, wanted === null ? null : (text) => text.includes(wanted));
-  return conditionOn(target, wanted ?? textTest(operator, value));
+  return conditionOn(target, wanted ?? textTest(operator, value), wanted ?? undefined);
 }
 
 function ofStringSearch({ name, args: [subject, sought] }: ExprOf<'call'>, env: Environment): Condition[] {
@@ -108,5 +112,5 @@ function ofStringSearch({ name, args: [subject, sought] }: ExprOf<'call'>, env: 
   // The empty string is found even where there is no node.
   if (target === null || typeof part !== 'string' || part === '') return [];
   const anywhere = name === 'contains' || target.partial;
-  return conditionOn(target, anywhere ? (text) => text.includes(part) : (text) => text.startsWith(part));
+  return conditionOn(target, anywhere ? (text) => text.includes(part) : (text) => text.startsWith(part), part);
 }

@@ -1,8 +1,10 @@
 import type { Environment } from '../context/environment.js';
 import type { ArithmeticOperator, Expr, ExprOf } from '../syntax/ast.js';
 import {
+  always,
   asBoolean,
   asNumber,
+  type Bind,
   type Bound,
   bindConstant,
   constantOf,
@@ -12,43 +14,62 @@ import {
   requireNodes,
 } from './closures.js';
 import { bindComparison } from './compare.js';
+import { dependenceOf } from './dependence.js';
 import { bindCustomCall, variableValue } from './external.js';
 import { Arguments, CORE_FUNCTIONS } from './functions.js';
 import { absolutePath, pathFrom, relativePath } from './path.js';
 import { applyPredicates, bindPredicate } from './predicates.js';
+import { remembered } from './remember.js';
 import { bindSteps } from './step.js';
 import { union } from './union.js';
 
-/** Turns a syntax tree into closures. Unknown names are reported here, whatever the data. */
+/**
+ * Turns a syntax tree into closures, to be run at many nodes. What does not depend on the focus is computed once.
+ * Unknown names are reported here, whatever the data.
+ */
 export function bind(expr: Expr, env: Environment): Bound {
+  const dependence = dependenceOf(expr);
+  if (dependence === 'focus') return bindWith(expr, env, bind);
+  const bound = bindForOneRun(expr, env);
+  if (expr.kind === 'literal' || expr.kind === 'variable') return bound;
+  return remembered(bound, dependence === 'tree' ? (node) => env.rootOf(node) : always);
+}
+
+/** As `bind`, for an expression that is run at one node. */
+export function bindForOneRun(expr: Expr, env: Environment): Bound {
+  return bindWith(expr, env, bindForOneRun);
+}
+
+/** `bindOperand` is for the parts that share the focus. */
+function bindWith(expr: Expr, env: Environment, bindOperand: Bind): Bound {
   switch (expr.kind) {
     case 'literal':
       return bindConstant(expr.value);
     case 'variable':
       return bindConstant(variableValue(expr, env));
     case 'call':
-      return bindCall(expr, env);
+      return bindCall(expr, env, bindOperand);
     case 'or':
     case 'and': {
-      const operands = expr.operands.map((operand) => asBoolean(bind(operand, env)));
+      const operands = expr.operands.map((operand) => asBoolean(bindOperand(operand, env)));
       return { type: 'boolean', run: shortCircuit(operands, expr.kind === 'or') };
     }
     case 'compare':
-      return { type: 'boolean', run: bindComparison(expr, env, bind) };
+      return { type: 'boolean', run: bindComparison(expr, env, bindOperand) };
     case 'arithmetic': {
-      const left = asNumber(bind(expr.left, env), env);
-      return { type: 'number', run: arithmetic(left, expr.operator, asNumber(bind(expr.right, env), env)) };
+      const left = asNumber(bindOperand(expr.left, env), env);
+      return { type: 'number', run: arithmetic(left, expr.operator, asNumber(bindOperand(expr.right, env), env)) };
     }
     case 'negate': {
-      const operand = asNumber(bind(expr.operand, env), env);
+      const operand = asNumber(bindOperand(expr.operand, env), env);
       return { type: 'number', run: (node, position, size) => -operand(node, position, size) };
     }
     case 'union':
-      return union(expr.operands.map((operand) => requireNodes(bind(operand, env), '"|"', env, operand.at)));
+      return union(expr.operands.map((operand) => requireNodes(bindOperand(operand, env), '"|"', env, operand.at)));
     case 'filter':
-      return bindFilter(expr, env);
+      return bindFilter(expr, env, bindOperand);
     case 'path':
-      return bindPath(expr, env);
+      return bindPath(expr, env, bindOperand);
     case 'foreign': {
       const run = expr.foreign.bind(env);
       return expr.foreign.type === 'boolean'
@@ -58,8 +79,8 @@ export function bind(expr: Expr, env: Environment): Bound {
   }
 }
 
-function bindCall(call: ExprOf<'call'>, env: Environment): Bound {
-  const args = call.args.map((argument) => bind(argument, env));
+function bindCall(call: ExprOf<'call'>, env: Environment, bindOperand: Bind): Bound {
+  const args = call.args.map((argument) => bindOperand(argument, env));
   return CORE_FUNCTIONS.get(call.name)?.bind(new Arguments(call, args, env)) ?? bindCustomCall(call, args, env);
 }
 
@@ -85,8 +106,8 @@ function arithmetic(left: Run<number>, operator: ArithmeticOperator, right: Run<
   }
 }
 
-function bindFilter(expr: ExprOf<'filter'>, env: Environment): NodeSet {
-  const base = requireNodes(bind(expr.base, env), 'a predicate', env, expr.base.at);
+function bindFilter(expr: ExprOf<'filter'>, env: Environment, bindOperand: Bind): NodeSet {
+  const base = requireNodes(bindOperand(expr.base, env), 'a predicate', env, expr.base.at);
   const predicates = expr.predicates.map((predicate) => bindPredicate(predicate, env, bind));
   if (predicates[0] !== undefined && constantOf(predicates[0].bound) === 1) {
     const first = base.first();
@@ -99,8 +120,8 @@ function bindFilter(expr: ExprOf<'filter'>, env: Environment): NodeSet {
   return listedNodes((node, position, size) => applyPredicates(all(node, position, size), predicates));
 }
 
-function bindPath({ start, steps }: ExprOf<'path'>, env: Environment): NodeSet {
+function bindPath({ start, steps }: ExprOf<'path'>, env: Environment, bindOperand: Bind): NodeSet {
   if (start === 'context') return relativePath(bindSteps(steps, env, bind));
   if (start === 'root') return absolutePath(bindSteps(steps, env, bind), env);
-  return pathFrom(requireNodes(bind(start, env), '"/"', env, start.at), bindSteps(steps, env, bind));
+  return pathFrom(requireNodes(bindOperand(start, env), '"/"', env, start.at), bindSteps(steps, env, bind));
 }

@@ -85,17 +85,12 @@ function firstPiped(steps: readonly BoundStep[], test: Visit): Run<DomNode | nul
   return (node) => (search(node) ? found : null);
 }
 
-/** An absolute path has one value for a whole tree, so in a predicate it is evaluated only once. */
 export function absolutePath(steps: readonly BoundStep[], env: Environment): NodeSet {
   const path = relativePath(steps);
-  const fromRoot = <T>(run: Run<T>): Run<T> => {
-    let last: { root: DomNode; result: T } | undefined;
-    return (node) => {
-      const root = env.rootOf(node);
-      if (last?.root !== root) last = { root, result: run(root, 1, 1) };
-      return last.result;
-    };
-  };
+  const fromRoot =
+    <T>(run: Run<T>): Run<T> =>
+    (node) =>
+      run(env.rootOf(node), 1, 1);
   return {
     type: 'nodes',
     all: () => fromRoot(path.all()),

@@ -6,7 +6,7 @@ import { realNodes } from '../model/virtual-nodes.js';
 import type { Expr } from '../syntax/ast.js';
 import { notNodes, type Program } from '../syntax/program.js';
 import { asBoolean, asNodes, asNumber, asString, asValue, type NodeSet } from './closures.js';
-import { bind } from './expression.js';
+import { bindForOneRun } from './expression.js';
 import { toUser } from './external.js';
 
 export class Program1 implements Program {
@@ -26,7 +26,7 @@ export class Program1 implements Program {
   }
 
   string(env: Environment): string {
-    return asString(bind(this.expr, env), env)(env.context, 1, 1);
+    return asString(bindForOneRun(this.expr, env), env)(env.context, 1, 1);
   }
 
   strings(env: Environment): string[] {
@@ -37,11 +37,11 @@ export class Program1 implements Program {
   }
 
   number(env: Environment): number {
-    return asNumber(bind(this.expr, env), env)(env.context, 1, 1);
+    return asNumber(bindForOneRun(this.expr, env), env)(env.context, 1, 1);
   }
 
   boolean(env: Environment): boolean {
-    return asBoolean(bind(this.expr, env))(env.context, 1, 1);
+    return asBoolean(bindForOneRun(this.expr, env))(env.context, 1, 1);
   }
 
   items(env: Environment): unknown[] {
@@ -54,10 +54,10 @@ export class Program1 implements Program {
   }
 
   private value(env: Environment): Value {
-    return asValue(bind(this.expr, env))(env.context, 1, 1);
+    return asValue(bindForOneRun(this.expr, env))(env.context, 1, 1);
   }
 
   private nodeSet(env: Environment): NodeSet {
-    return asNodes(bind(this.expr, env), (found) => notNodes(found, env));
+    return asNodes(bindForOneRun(this.expr, env), (found) => notNodes(found, env));
   }
 }

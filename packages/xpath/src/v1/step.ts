@@ -3,12 +3,21 @@ import type { Environment } from '../context/environment.js';
 import { type Axis, axisWalk, backwards, type NodeFilter, type Walk } from '../model/axes.js';
 import type { DomElement, DomNode } from '../model/dom.js';
 import type { NameTest, Sieve } from '../model/host.js';
-import { findAttribute, namedChildren, namedDescendants } from '../model/named-axes.js';
+import {
+  findAttribute,
+  LONG_WALK,
+  listedChildren,
+  namedChildren,
+  namedDescendants,
+  possibleParents,
+} from '../model/named-axes.js';
 import { ANY_NAME, namespaceNodesOf } from '../model/namespaces.js';
 import { isElement } from '../model/navigate.js';
 import { type Expr, isBareStep, type Step } from '../syntax/ast.js';
-import type { Bind } from './closures.js';
+import { type Bind, constantOf } from './closures.js';
 import { elementFilter } from './conditions.js';
+import { type Requirement, requiredOfStep } from './keys.js';
+import { withLookup } from './lookup.js';
 import { bindNodeTest, nameFilter, resolveName } from './node-test.js';
 import { allOf, applyPredicates, bindPredicate, highestPosition, type Predicate, selectsLast } from './predicates.js';
 
@@ -24,30 +33,40 @@ export interface BoundStep {
 
 export function bindSteps(steps: readonly Step[], env: Environment, bind: Bind): BoundStep[] {
   const bound: BoundStep[] = [];
-  let afterDoubleSlash = false;
-  for (const step of steps) {
+  const lastWithPredicate = steps.findLastIndex(({ predicates }) => predicates.length > 0);
+  let doubleSlashAt = -1;
+  for (let index = 0; index < steps.length; index++) {
+    const step = steps[index] as Step;
     if (isBareStep(step, 'self')) continue;
     if (isBareStep(step, 'descendant-or-self')) {
-      afterDoubleSlash = true;
+      doubleSlashAt = index;
       continue;
     }
     const predicates = step.predicates.map((predicate) => bindPredicate(predicate, env, bind));
-    if (!afterDoubleSlash) {
-      bound.push(bindStep(step, step.axis, predicates, env));
-    } else if (step.axis === 'child' && !predicates.some((predicate) => predicate.positional)) {
-      // `//a[@b]` is `descendant::a[@b]`. But `//a[1]` counts below each parent, so it is not `descendant::a[1]`.
-      bound.push(bindStep(step, 'descendant', predicates, env));
-    } else {
-      bound.push(doubleSlash(step, env), bindStep(step, step.axis, predicates, env));
-    }
-    afterDoubleSlash = false;
+    // `//a[@b]` is `descendant::a[@b]`. But `//a[1]` counts below each parent, so it is not `descendant::a[1]`.
+    const descends = doubleSlashAt >= 0 && step.axis === 'child' && !predicates.some(({ positional }) => positional);
+    const lookUp = (at: number): LookUp | null => (index <= lastWithPredicate ? lookUpFor(steps, at, env, bind) : null);
+    if (doubleSlashAt >= 0 && !descends) bound.push(doubleSlash(step, env, lookUp(doubleSlashAt)));
+    bound.push(bindStep(step, descends ? 'descendant' : step.axis, predicates, env, lookUp(index)));
+    doubleSlashAt = -1;
   }
-  if (afterDoubleSlash) bound.push(doubleSlash(null, env));
+  if (doubleSlashAt >= 0) bound.push(doubleSlash(null, env, null));
   return bound;
 }
 
+/** Gives a walk for a step before its positional predicates, which uses an index where one can stand in for `search`. */
+type LookUp = (step: Omit<BoundStep, 'walk'>, name: NameTest | null, search: Walk) => Walk;
+
+function lookUpFor(steps: readonly Step[], index: number, env: Environment, bind: Bind): LookUp {
+  return ({ axis, accepts, positional }, name, search) => {
+    if (axis !== 'child' && axis !== 'descendant' && axis !== 'descendant-or-self') return search;
+    const requirements = (): Requirement[] => requiredOfStep(steps, index, positional.length);
+    return withLookup({ axis, name, accepts, requirements }, search, env, bind);
+  };
+}
+
 /** `descendant-or-self::node()`, less the nodes from which `next` can select nothing. */
-function doubleSlash(next: Step | null, env: Environment): BoundStep {
+function doubleSlash(next: Step | null, env: Environment, lookUp: LookUp | null): BoundStep {
   const axis = 'descendant-or-self';
   let accepts = bindNodeTest({ kind: 'node' }, axis, env);
   let sieve: Sieve | undefined;
@@ -64,7 +83,8 @@ function doubleSlash(next: Step | null, env: Environment): BoundStep {
     accepts = (node) => isElement(node) && (owners?.mayMatch(node) ?? true);
     sieve = owners;
   }
-  return { axis, accepts, positional: [], walk: axisWalk(axis, accepts, sieve) };
+  const search = sieve && next?.axis === 'child' ? possibleParents(accepts, sieve) : axisWalk(axis, accepts, sieve);
+  return { axis, accepts, positional: [], walk: lookUp?.({ axis, accepts, positional: [] }, null, search) ?? search };
 }
 
 function elementNameOf({ test }: Step, env: Environment): NameTest | null {
@@ -84,7 +104,13 @@ function entersSubtrees(axis: Axis): boolean {
   return axis === 'descendant' || axis === 'descendant-or-self' || axis === 'following' || axis === 'preceding';
 }
 
-function bindStep(step: Step, axis: Axis, predicates: readonly Predicate[], env: Environment): BoundStep {
+function bindStep(
+  step: Step,
+  axis: Axis,
+  predicates: readonly Predicate[],
+  env: Environment,
+  lookUp: LookUp | null,
+): BoundStep {
   const firstPositional = predicates.findIndex((predicate) => predicate.positional);
   const leading = firstPositional < 0 ? predicates : predicates.slice(0, firstPositional);
   const positional = predicates.slice(leading.length);
@@ -103,13 +129,28 @@ function bindStep(step: Step, axis: Axis, predicates: readonly Predicate[], env:
   if (axis === 'namespace') {
     walk = (from, visit) => isElement(from) && namespaceNodesOf(from, env.host).filter(accepts).some(visit);
   } else if (name !== null && axis === 'child') {
-    walk = namedChildren(name, keep);
+    walk = namedChildren(name, keep, env.host.indexes);
   } else if (name !== null && axis === 'descendant') {
     walk = namedDescendants(name, keep, sieve);
   } else {
     walk = (axis === 'attribute' ? namedAttribute(step, keep, env) : null) ?? axisWalk(axis, accepts, sieve);
   }
-  return { axis, accepts, positional, walk: withPositions(walk, axis, accepts, positional, env) };
+  walk = lookUp?.({ axis, accepts, positional }, name, walk) ?? walk;
+  walk = withPositions(walk, axis, accepts, positional, env);
+  if (name !== null && axis === 'child' && predicates.length === 1) walk = withFarPosition(walk, name, predicates, env);
+  return { axis, accepts, positional, walk };
+}
+
+/** Finds `a[5000]` without counting, where the parent keeps a list of its `a`. */
+function withFarPosition(walk: Walk, name: NameTest, [only]: readonly Predicate[], env: Environment): Walk {
+  const position = only && constantOf(only.bound);
+  if (typeof position !== 'number' || !Number.isInteger(position) || position < LONG_WALK) return walk;
+  return (from, visit) => {
+    const listed = listedChildren(from, name, env.host.indexes);
+    if (listed === null) return walk(from, visit);
+    const node = listed.at(position - 1);
+    return node !== undefined && visit(node);
+  };
 }
 
 /** The walk of an attribute step that spells out one name, else `null`. */

@@ -1,0 +1,181 @@
+// Takes a step from an index of values. The index only names candidates, and the step's own test decides.
+import type { Environment } from '../context/environment.js';
+import type { Axis, NodeFilter, Visit, Walk } from '../model/axes.js';
+import type { DomElement, DomNode } from '../model/dom.js';
+import { type Indexes, type IndexKey, type NameTest, type NodeList, passesNameTest } from '../model/host.js';
+import { type KeyForm, type KeyPart, valueSpec } from '../model/key-specs.js';
+import { ANY_NAME } from '../model/namespaces.js';
+import { isElement } from '../model/navigate.js';
+import { stringValue } from '../model/string-value.js';
+import { parseNumber, type Scalar } from '../model/values.js';
+import { InvisibleDocument, realNode } from '../model/virtual-nodes.js';
+import { asValue, type Bind } from './closures.js';
+import { scalarListOf, scalarOf } from './external.js';
+import type { Key, Requirement } from './keys.js';
+import { resolveName } from './node-test.js';
+
+export type DownwardAxis = Axis & ('child' | 'descendant' | 'descendant-or-self');
+
+/** A key with its names resolved and its values computed. */
+interface BoundKey {
+  readonly holder: NameTest;
+  readonly part: KeyPart;
+  readonly form: KeyForm;
+  readonly values: readonly IndexKey[];
+  readonly levels: number;
+  readonly isExact: boolean;
+}
+
+/** The holders of one value of a key. */
+interface Found {
+  readonly key: BoundKey;
+  readonly holders: NodeList;
+  /** Whether the nodes that they lead up to are in document order too. */
+  readonly isOrdered: boolean;
+}
+
+/** With more candidates than this to sort, a search that can stop at its first match is the safer choice. */
+const MOST_TO_SORT = 256;
+const FEW_CHILDREN = 32;
+
+export interface LookupStep {
+  readonly axis: DownwardAxis;
+  /** `null` if it selects more than elements. */
+  readonly name: NameTest | null;
+  readonly accepts: NodeFilter;
+  /** What holds for each node that is worth selecting. */
+  requirements(): Requirement[];
+}
+
+/** The same as `search`, less perhaps some nodes that fail the requirements. */
+export function withLookup(step: LookupStep, search: Walk, env: Environment, bind: Bind): Walk {
+  const { indexes } = env.host;
+  if (indexes === undefined) return search;
+  let options: BoundKey[][] | undefined;
+  return (from, visit) => {
+    if (options?.length === 0 || !indexes.isWorthwhile(realNode(from))) return search(from, visit);
+    if (step.axis === 'child' && hasNoChoice(from, step.name)) return search(from, visit);
+    options ??= bindRequirements(step.requirements(), env, bind);
+    const found = fewestHolders(options, from, step.axis, indexes, env);
+    if (found === null) return search(from, visit);
+    const take: Visit = (node) => step.accepts(node) && visit(node);
+    const [only] = found;
+    if (found.length === 1 && only?.isOrdered) return visitInOrder(only, from, step.axis, take);
+    if (countOf(found) > MOST_TO_SORT) return search(from, visit);
+    return sortedCandidates(found, from, step.axis, indexes).some(take);
+  };
+}
+
+/** As in the first step of `/r/a[@id = 1]`, where an index would only repeat that of the next. */
+function hasNoChoice(parent: DomNode, name: NameTest | null): boolean {
+  let children = 0;
+  let named = 0;
+  for (let child = parent.firstChild; child !== null; child = child.nextSibling) {
+    if (isElement(child) && (name === null || passesNameTest(name, child as DomElement))) named++;
+    if (named > 1 || ++children > FEW_CHILDREN) return false;
+  }
+  return true;
+}
+
+function bindRequirements(requirements: readonly Requirement[], env: Environment, bind: Bind): BoundKey[][] {
+  return requirements
+    .map((requirement) => requirement.map((key) => bindKey(key, env, bind)))
+    .filter((keys): keys is BoundKey[] => !keys.includes(null));
+}
+
+function bindKey(
+  { holder, part, through, levels, isExact, sought }: Key,
+  env: Environment,
+  bind: Bind,
+): BoundKey | null {
+  let values = soughtValues(sought, env, bind);
+  if (through === 'number') values = values.map((value) => (typeof value === 'string' ? parseNumber(value) : value));
+  const isNumeric = typeof values[0] === 'number';
+  // A missing node equals false(), and converts to ''.
+  const isKey = (value: Scalar): value is IndexKey =>
+    typeof value === (isNumeric ? 'number' : 'string') && (value !== '' || through === null);
+  if (!values.every(isKey)) return null;
+  return {
+    holder: holder === null ? ANY_NAME : resolveName(holder, env),
+    part: part === null || part === 'text' ? part : resolveName(part, env),
+    form: isNumeric ? 'number' : through === 'normalize-space' ? 'normalized' : 'text',
+    values,
+    levels,
+    isExact,
+  };
+}
+
+function soughtValues(sought: Key['sought'], env: Environment, bind: Bind): Scalar[] {
+  const list = scalarListOf(sought, env);
+  if (list !== undefined) return list;
+  const value = scalarOf(sought, env) ?? asValue(bind(sought, env))(env.context, 1, 1);
+  return typeof value === 'object' ? value.map((node) => stringValue(node, env.host.deferred)) : [value];
+}
+
+const countOf = (found: readonly Found[]): number => found.reduce((sum, { holders }) => sum + holders.length, 0);
+
+/** The holders for the requirement that has the fewest, or `null` if none has an index yet. */
+function fewestHolders(
+  options: readonly BoundKey[][],
+  from: DomNode,
+  axis: DownwardAxis,
+  indexes: Indexes,
+  env: Environment,
+): Found[] | null {
+  let fewest: Found[] | null = null;
+  for (const keys of options) {
+    let found: Found[] | null = [];
+    for (const key of keys) {
+      const { holder, part, form, levels, isExact } = key;
+      const depth = axis === 'child' && isExact ? levels + 1 : null;
+      const index = indexes.byKey(realNode(from), valueSpec(holder, part, form, depth, env.host.deferred));
+      if (index === null) found = null;
+      for (const value of key.values) {
+        const holders = index?.get(value);
+        if (holders) found?.push({ key, holders, isOrdered: isExact && (levels === 0 || index?.isLevel === true) });
+      }
+    }
+    if (found !== null && (fewest === null || countOf(found) < countOf(fewest))) fewest = found;
+    if (fewest !== null && countOf(fewest) <= 1) break;
+  }
+  return fewest;
+}
+
+/** The node some levels above a holder, or `null` if that is above `from`. */
+function above(holder: DomNode, levels: number, from: DomNode): DomNode | null {
+  let node = holder;
+  for (let climbed = 0; climbed < levels; climbed++) {
+    if (node === from) return null;
+    // Only an invisible document is not its child's parent.
+    node = node.parentNode ?? from;
+  }
+  return node;
+}
+
+function isOnAxis(node: DomNode, from: DomNode, axis: DownwardAxis): boolean {
+  return axis === 'child' ? node.parentNode === from : node !== from || axis === 'descendant-or-self';
+}
+
+function visitInOrder({ key, holders }: Found, from: DomNode, axis: DownwardAxis, visit: Visit): boolean {
+  let previous: DomNode | null = null;
+  return holders.some((holder) => {
+    const node = above(holder, key.levels, from);
+    if (node === null || node === previous) return false;
+    previous = node;
+    return isOnAxis(node, from, axis) && visit(node);
+  });
+}
+
+function sortedCandidates(found: readonly Found[], from: DomNode, axis: DownwardAxis, indexes: Indexes): DomNode[] {
+  const nodes = new Set<DomNode>();
+  for (const { key, holders } of found) {
+    holders.some((holder) => {
+      let node = above(holder, key.levels, from);
+      for (; node !== null; node = key.isExact ? null : above(node, 1, from)) nodes.add(node);
+      return false;
+    });
+  }
+  const isBefore = (a: DomNode, b: DomNode): boolean =>
+    a instanceof InvisibleDocument || (!(b instanceof InvisibleDocument) && indexes.precedes(a, b));
+  return [...nodes].filter((node) => isOnAxis(node, from, axis)).sort((a, b) => (isBefore(a, b) ? -1 : 1));
+}
