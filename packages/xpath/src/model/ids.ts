@@ -4,6 +4,7 @@ import type { DomAttribute, DomElement, DomNode } from './dom.js';
 import type { Host, IndexSpec, KeyedNodes } from './host.js';
 import { ANY_NAME } from './namespaces.js';
 import { inDocumentOrder } from './order.js';
+import { realNode } from './virtual-nodes.js';
 
 /** Finds elements by ID in one tree, during one evaluation. */
 export class IdFinder {
@@ -22,7 +23,7 @@ export class IdFinder {
     const ids = new Set(lists.flatMap((list) => normalizeSpace(list).split(' ')));
     ids.delete('');
     if (ids.size === 0) return [];
-    const kept = this.root.nodeType === DOCUMENT_NODE ? this.keptIndex() : null;
+    const kept = this.asked ? null : this.keptIndex();
     if (kept) return inDocumentOrder([...ids].flatMap((id) => kept.get(id)?.at(0) ?? []));
     // One lookup searches for its own IDs only. A second suggests one for each node, so all are indexed.
     if (this.asked) this.everyId ??= this.index(null);
@@ -34,7 +35,8 @@ export class IdFinder {
   /** Only a document's, since which attributes are IDs depends on the top of the tree. */
   private keptIndex(): KeyedNodes | null {
     const { root, host } = this;
-    return !this.asked && host.indexes?.isWorthwhile(root) ? host.indexes.byKey(root, idSpec(host)) : null;
+    const isDocument = root.nodeType === DOCUMENT_NODE && realNode(root) === root;
+    return isDocument && host.indexes?.isWorthwhile(root) ? host.indexes.byKey(root, idSpec(host)) : null;
   }
 
   private index(wanted: ReadonlySet<string> | null): Map<string, DomElement> {
