@@ -1,24 +1,85 @@
 import { readFileSync } from 'node:fs';
-import { type Document, Element, parseXml } from 'xmlwright';
+import { type Document, Element, parseXml, type XPath, type XPathOptions, xpath } from 'xmlwright';
 import { argument, chosen, reportTimed } from './report.js';
 
-const each = (doc: Document, edit: (tutorial: Element) => unknown): void => doc.selectElements('/*/*').forEach(edit);
-const title = (tutorial: Element): string => tutorial.getChildText('title') ?? '';
+type Work = (doc: Document) => unknown;
 
-const work = chosen<(doc: Document) => unknown>({
-  'one edit': (doc) => doc.requireElement('//tutorial[last()]').setAttribute('checked', 'yes'),
+const original = readFileSync(argument(1), 'utf8');
+const ids = Array.from(original.matchAll(/tutId="(\d+)"/g), ([, id]) => id as string);
+
+const each =
+  (edit: (tutorial: Element, root: Element, index: number) => unknown): Work =>
+  (doc) => {
+    const root = doc.getRootElement();
+    for (const [index, tutorial] of root.getChildren().entries()) edit(tutorial, root, index);
+  };
+const title = (tutorial: Element): string => tutorial.getChildText('title') ?? '';
+const titleFor = (id: string): string => `Tutorial number ${Number(id)}`;
+const check = (tutorial: Element): unknown => tutorial.setAttribute('checked', 'yes');
+
+const lookUpEach =
+  (query: (id: string) => [string | XPath, XPathOptions?], edit = check): Work =>
+  (doc) => {
+    for (const id of ids) edit(doc.requireElement(...query(id)));
+  };
+const byId = (id: string): [string, XPathOptions] => ['//*[@tutId = $id]', { variables: { id } }];
+
+const throughMap =
+  (keyOf: (tutorial: Element) => string | null, keyFor: (id: string) => string): Work =>
+  (doc) => {
+    const map = new Map(doc.selectElements('/*/*').map((tutorial) => [keyOf(tutorial), tutorial]));
+    for (const id of ids) check(map.get(keyFor(id)) as Element);
+  };
+
+const work = chosen<Work>({
+  'one edit': (doc) => check(doc.requireElement('//tutorial[last()]')),
   'XPath 1.0': (doc) => doc.selectNodes("//tutorial[contains(title, '1')]/@type | //pages"),
   'XPath 3.1': (doc) => doc.selectNodes("//tutorial[matches(title, '1')]/@type | //pages"),
+  'a join in 1.0': (doc) => doc.selectNodes('//tutorial[pages = //tutorial/@tutId]'),
+  'max() in a predicate': (doc) => doc.selectNodes('//tutorial[pages = max(//pages)]'),
+  'a join with let': (doc) => doc.selectNodes('let $i := //tutorial/@tutId return //tutorial[pages = $i]'),
+  'edits between queries': each((tutorial) => tutorial.addElement('note').selectNodes('../title | ../note')),
+
+  'a Map by attribute': throughMap((tutorial) => tutorial.getAttributeValue('tutId'), String),
+  'lookups by attribute, with a variable': lookUpEach(byId),
+  'lookups by attribute, with the template': lookUpEach((id) => [xpath`//*[@tutId = ${id}]`]),
+  'lookups by attribute, with new literals': lookUpEach((id) => [`//*[@tutId = '${id}']`]),
+  'a Map by child': throughMap(title, titleFor),
+  'lookups by child, with a variable': lookUpEach((id) => [
+    '/tutorials/tutorial[title = $title]',
+    { variables: { title: titleFor(id) } },
+  ]),
+  'lookups by child, with new literals': lookUpEach((id) => [`/tutorials/tutorial[title = '${titleFor(id)}']`]),
+  'lookups that change the key': lookUpEach(byId, (tutorial) => tutorial.setAttribute('tutId', 'done')),
+  'lookups that remove': lookUpEach(byId, (tutorial) => tutorial.detach()),
+
+  'getUniquePath of each': each((tutorial) => tutorial.getUniquePath()),
+  'indexOf of each': each((tutorial, root) => root.indexOf(tutorial)),
+  'a loop of removeChild': each((_, root) => root.removeChild('tutorial')),
+  'a prefix declared below each': each((tutorial) => tutorial.selectString('p:pages')),
+  'asXML of each, on one line': each((tutorial) => tutorial.asXML()),
+  'removal between blank lines': each((tutorial) => tutorial.detach()),
+  'a child with attributes for each': each((tutorial, _, index) =>
+    tutorial.addElement('note').setAttribute('n', index).setAttribute('by', 'editor'),
+  ),
+  'new siblings with distinct names': each((_, root, index) => root.addElement(`extra${index}`)),
+
   removeAll: (doc) => doc.removeAll('/*/*[position() mod 2 = 0]'),
   removeChildren: (doc) => doc.getRootElement().removeChildren('tutorial'),
   sortChildren: (doc) => doc.getRootElement().sortChildren((a, b) => (title(a) < title(b) ? 1 : -1)),
-  'a loop of detach': (doc) => each(doc, (tutorial) => tutorial.detach()),
-  'a loop of after': (doc) => each(doc, (tutorial) => tutorial.after(new Element('next'))),
-  'edits between queries': (doc) =>
-    each(doc, (tutorial) => tutorial.addElement('note').selectNodes('../title | ../note')),
+  'a loop of detach': each((tutorial) => tutorial.detach()),
+  'a loop of after': each((tutorial) => tutorial.after(new Element('next'))),
 });
 
-const bytes = readFileSync(argument(1));
+/** The work that needs the tutorials written another way. */
+const RESPELLINGS: Record<string, (text: string) => string> = {
+  'a prefix declared below each': (text) =>
+    text.replaceAll('<pages>', '<p:pages xmlns:p="urn:p">').replaceAll('</pages>', '</p:pages>'),
+  'asXML of each, on one line': (text) => text.replace(/\n */g, ''),
+  'removal between blank lines': (text) => text.replaceAll('</tutorial>\n', '</tutorial>\n\n'),
+};
+
+const bytes = Buffer.from(RESPELLINGS[argument(0)]?.(original) ?? original);
 await reportTimed(() => {
   const doc = parseXml(bytes);
   if (argument(2) === 'exposed') doc.dom;

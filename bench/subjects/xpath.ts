@@ -3,12 +3,13 @@ import { argument, chosen, reportTimed } from './report.js';
 
 const bytes = readFileSync(argument(1));
 const expression = argument(2);
+const isCold = argument(3) === 'cold';
 
 const prepare = chosen<() => Promise<() => number>>({
   async xmlwright() {
     const doc = (await import('xmlwright')).parseXml(bytes);
-    // The comparison is of queries on a tree that is already built.
-    for (const node of doc.getDescendants()) if (node.kind === 'element') node.getAttributes();
+    // Unless it is cold, the comparison is of queries on a tree that is already built.
+    for (const node of isCold ? [] : doc.getDescendants()) if (node.kind === 'element') node.getAttributes();
     return () => doc.selectNodes(expression).length;
   },
   async 'libxml2-wasm'() {
@@ -17,4 +18,4 @@ const prepare = chosen<() => Promise<() => number>>({
   },
 });
 
-await reportTimed(await prepare(), 41, 20);
+await reportTimed(await prepare(), isCold ? 10 : 41, isCold ? 0 : 20);

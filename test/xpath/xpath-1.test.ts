@@ -164,3 +164,11 @@ describe('the namespace axis', () => {
     expect(select(xml, '/r/a | /r/@k | /r/namespace::p | /*/namespace::p')).toBe('xmlns:p=urn:p @k=1 a');
   });
 });
+
+test('string functions count code points in a long text', () => {
+  const variables = { text: `a${'😀b'.repeat(10_000)}` };
+  const value = (expression) => items('<r/>', expression, { variables })[0];
+  expect(value("translate($text, '😀a', 'x')")).toBe('xb'.repeat(10_000));
+  expect(value('string-length($text)')).toBe(20_001);
+  expect(value('substring($text, 19999, 2)')).toBe('b😀');
+});

@@ -133,7 +133,7 @@ function holds(condition: Condition, source: Source, row: number, step: number):
     return false;
   }
   if (attribute !== null) return findAttribute(condition, source, row, row + 1) >= 0;
-  return accepts === null || (!plainlyLacks(source, row, part) && isAccepted(accepts, source.stringValue(row)));
+  return accepts === null || (!plainlyLacks(source, row, part) && isAccepted(accepts, source.peekStringValue(row)));
 }
 
 /** The characters that a predefined reference or a line end can stand for. */
@@ -154,7 +154,7 @@ function findAttribute({ attribute, accepts }: Condition, source: Source, from: 
     const name = source.attributeName(at);
     if (!passesNameTest(test, name)) continue;
     if (name.namespaceURI === XMLNS_NAMESPACE && test.uri !== XMLNS_NAMESPACE) continue;
-    if (accepts === null || isAccepted(accepts, source.attributeValue(at))) return at;
+    if (accepts === null || isAccepted(accepts, source.peekAttributeValue(at))) return at;
   }
   return -1;
 }

@@ -3,6 +3,7 @@ import type { DomAttribute, DomNode, XPathOptions as GenericOptions, Host, Item 
 import { deferredTree } from '../dom/deferred.js';
 import { queryIndexes } from '../dom/query-indexes.js';
 import { type RawElement, type RawNode, topOf } from '../dom/raw.js';
+import { suppliedTo } from '../dom/supplied.js';
 import { toXml } from '../write/serialize.js';
 import type { AnyNode } from './kinds.js';
 import { rawOf } from './raw-key.js';
@@ -27,6 +28,7 @@ export function createHost(wrap: (raw: RawNode) => AnyNode): Host {
     indexes: queryIndexes,
     isId,
     inheritedNamespaces: (root) => (root as RawElement).carriedScope ?? null,
+    suppliedUri: (node, prefix) => suppliedTo(node as RawNode)?.given.get(prefix),
     toUserNode: (node: DomNode) => wrap(node),
     fromUserNode: rawOf,
     serialize: (node) => toXml(node, {}),

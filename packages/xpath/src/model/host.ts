@@ -109,6 +109,8 @@ export interface Host {
   isId?(attribute: DomAttribute): boolean;
   /** The prefixes that were in scope where a parentless element came from; `''` is the default namespace. */
   inheritedNamespaces?(root: DomElement): ReadonlyMap<string, string> | null;
+  /** What the tree was told that a prefix means where nothing declares it. */
+  suppliedUri?(node: DomNode, prefix: string): string | undefined;
   /** The form in which custom functions and `evaluate` give a node to the user. */
   toUserNode?(node: DomNode): unknown;
   /** The DOM node behind a user's variable or function result, or `null` if it is no node. */

@@ -44,7 +44,7 @@ export function uriInScope(node: DomNode, prefix: string, host: Host): string | 
     const uri = bindingOn(element, prefix) ?? inheritedBy(element, host)?.get(prefix);
     if (uri !== undefined) return uri || undefined;
   }
-  return undefined;
+  return host.suppliedUri?.(node, prefix);
 }
 
 /** The index of the elements that bind a prefix, by the URI. */

@@ -1,7 +1,7 @@
 // Takes a step from an index of values. The index only names candidates, and the step's own test decides.
 import type { Environment } from '../context/environment.js';
 import type { Axis, NodeFilter, Visit, Walk } from '../model/axes.js';
-import type { DomElement, DomNode } from '../model/dom.js';
+import type { DomNode } from '../model/dom.js';
 import { type Indexes, type IndexKey, type NameTest, type NodeList, passesNameTest } from '../model/host.js';
 import { type KeyForm, type KeyPart, valueSpec } from '../model/key-specs.js';
 import { ANY_NAME } from '../model/namespaces.js';
@@ -53,8 +53,8 @@ export function withLookup(step: LookupStep, search: Walk, env: Environment, bin
   if (indexes === undefined) return search;
   let options: BoundKey[][] | undefined;
   return (from, visit) => {
-    if (options?.length === 0 || !indexes.isWorthwhile(realNode(from))) return search(from, visit);
-    if (step.axis === 'child' && hasNoChoice(from, step.name)) return search(from, visit);
+    if (options?.length === 0 || (step.axis === 'child' && hasNoChoice(from, step.name))) return search(from, visit);
+    if (!indexes.isWorthwhile(realNode(from))) return search(from, visit);
     options ??= bindRequirements(step.requirements(), env, bind);
     const found = fewestHolders(options, from, step.axis, indexes, env);
     if (found === null) return search(from, visit);
@@ -71,7 +71,7 @@ function hasNoChoice(parent: DomNode, name: NameTest | null): boolean {
   let children = 0;
   let named = 0;
   for (let child = parent.firstChild; child !== null; child = child.nextSibling) {
-    if (isElement(child) && (name === null || passesNameTest(name, child as DomElement))) named++;
+    if (isElement(child) && (name === null || passesNameTest(name, child))) named++;
     if (named > 1 || ++children > FEW_CHILDREN) return false;
   }
   return true;
