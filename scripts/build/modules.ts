@@ -25,6 +25,12 @@ const getBuiltins: Plugin = {
     ),
 };
 
+/** If the command shared a chunk with this entry point, every script would read one more file. */
+const keepNodeWhole: Plugin = {
+  name: 'keep-node-whole',
+  resolveId: (specifier) => (specifier === 'xmlwright/node' ? { id: './node.js', external: 'absolute' } : null),
+};
+
 const TEXT_CODECS = join(ROOT, 'scripts/runtime/text-codecs.ts');
 
 const COMMON: InputOptions = {
@@ -49,7 +55,7 @@ export async function bundleModules(): Promise<void> {
   await build({
     ...COMMON,
     input: { ...ENTRIES, ...LAZY_ENTRIES, cli: './packages/cli/src/main.ts' },
-    plugins: [COMMON.plugins, getBuiltins, lazyParts.connect],
+    plugins: [COMMON.plugins, keepNodeWhole, getBuiltins, lazyParts.connect],
     output: {
       dir: DIST,
       chunkFileNames: ({ name }) => (name === 'core' ? 'core.js' : 'chunk-[name].js'),

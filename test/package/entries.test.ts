@@ -76,7 +76,6 @@ test('the main job compiles few files, and nothing of XPath 3.1', async () => {
   );
   const files = (await run(bare, process.execPath, 'few.js')).trim().split('\n');
   expect(files.map((url) => basename(url)).sort()).toEqual([
-    'chunk-node.js',
     'core.js',
     'full-in-node.js',
     'node.js',
