@@ -18,15 +18,18 @@ const installed = (name: string, ...setups: string[]) => ({
 });
 
 export default defineConfig({
-  resolve: { alias },
   test: {
+    // The default leaves one core idle, which is half of a small machine.
+    maxWorkers: '100%',
     projects: [
       {
-        extends: true,
+        resolve: { alias },
         test: {
           name: 'source',
           include: ['test/**/*.test.ts'],
           exclude: ['test/package/**', 'test/toolchains/**', 'test/browser/**'],
+          isolate: false,
+          setupFiles: 'test/support/share-modules.ts',
           testTimeout: 120_000,
           hookTimeout: 120_000,
         },
