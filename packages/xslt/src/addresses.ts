@@ -1,6 +1,9 @@
 /** The address of a stylesheet that has none. */
 export const UNNAMED = 'xmlwright:/stylesheet';
 
+/** Not `instanceof`, since jsdom has a URL class of its own. */
+export const isUrl = (value: unknown): value is URL => Object.prototype.toString.call(value) === '[object URL]';
+
 /** An address as errors show it. */
 export function displayName(address: string): string {
   if (address === UNNAMED) return '<stylesheet>';

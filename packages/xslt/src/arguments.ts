@@ -1,4 +1,6 @@
 import { type Document, Element, Node, XmlError } from 'xmlwright';
+import { baseAround } from './base-uri.js';
+import { parseInEngine, type Saxon } from './engine.js';
 import type { TransformOptions } from './options.js';
 
 type Tree = Document | Element;
@@ -8,36 +10,32 @@ const PARAMETER_NAME = /^(?:Q?\{([^{}]*)\})?([\p{L}_][\p{L}\p{N}\p{M}_.·-]*)$/u
 /** Writes XPath for the values that a transformation takes. Text reaches it through variables, never spliced in. */
 export class Arguments {
   /** The variables that the expressions refer to. */
-  readonly variables: Record<string, string> = {};
+  readonly variables: Record<string, unknown> = {};
   private variableCount = 0;
   /** The variable that holds the engine's copy of each tree that a parameter is in. */
   private readonly trees = new Map<Tree, string>();
-  private readonly bindings: string[] = [];
 
-  /** Completes an expression made from the results of the other methods. */
-  expression(body: string): string {
-    return this.bindings.length > 0 ? `let ${this.bindings.join(', ')} return ${body}` : body;
-  }
+  constructor(private readonly saxon: Saxon) {}
 
   string(value: string): string {
-    const name = `v${this.variableCount++}`;
-    this.variables[name] = value;
-    return `string($${name})`;
+    return `string(${this.variable(value)})`;
   }
 
   /** The input as a document node. No parameter shares this copy, since `xsl:strip-space` may change it in place. */
   input(tree: Tree): string {
-    return `parse-xml(${this.string(xmlWithoutDtd(tree))})`;
+    return this.variable(parseInEngine(this.saxon, xmlWithoutDtd(tree), baseAround(tree)));
+  }
+
+  private variable(value: unknown): string {
+    const name = `v${this.variableCount++}`;
+    this.variables[name] = value;
+    return `$${name}`;
   }
 
   /** A document node that holds the parameters' copy of a document or element. */
   private document(tree: Tree): string {
-    let variable = this.trees.get(tree);
-    if (!variable) {
-      variable = `$tree${this.trees.size}`;
-      this.trees.set(tree, variable);
-      this.bindings.push(`${variable} := ${this.input(tree)}`);
-    }
+    const variable = this.trees.get(tree) ?? this.input(tree);
+    this.trees.set(tree, variable);
     return variable;
   }
 

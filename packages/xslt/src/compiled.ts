@@ -1,14 +1,12 @@
-import type { Saxon } from './engine.js';
+import { parseInEngine, type Saxon } from './engine.js';
 import type { Job, Results } from './job.js';
 import type { Compiled } from './xslt3.js';
-
-const PLAIN_XML = { method: 'xml', indent: false, encoding: 'UTF-8' };
 
 /** Runs a stylesheet that `xslt3` has compiled. */
 export function runCompiled(saxon: Saxon, { sef, self }: Compiled, job: Job): Results {
   const { values } = job;
   // As XDM values, since a trip through JavaScript's would lose the types of numbers.
-  const xpath = values.expression(`(${job.source}, ${job.params})`);
+  const xpath = `(${job.source}, ${job.params})`;
   const items = saxon.XPath.evaluate(xpath, null, { params: values.variables, resultForm: 'xdm' });
   const [sourceNode, stylesheetParams] = items as unknown[];
   const results: Results = new Map();
@@ -20,9 +18,9 @@ export function runCompiled(saxon: Saxon, { sef, self }: Compiled, job: Job): Re
     baseOutputURI: job.outputUri,
     destination: 'serialized',
     deliverResultDocument: () => ({ destination: 'serialized', save }),
-    ...(job.asPlainXml && { outputProperties: { ...PLAIN_XML } }),
+    ...(job.overrides && { outputProperties: { ...job.overrides } }),
     ...(self && {
-      documentPool: { [self.url]: saxon.XPath.evaluate('parse-xml($text)', null, { params: { text: self.text } }) },
+      documentPool: { [self.url]: parseInEngine(saxon, self.text, null) },
     }),
   });
   if (!results.has(job.outputUri)) results.set(job.outputUri, principalResult ?? '');

@@ -3,7 +3,11 @@ import { XmlError } from 'xmlwright';
 /** The part of saxon-js's documented API that we use. It ships no types. */
 export interface Saxon {
   readonly XPath: {
-    evaluate(xpath: string, context: null, options: { params: Record<string, string>; resultForm?: 'xdm' }): unknown;
+    evaluate(
+      xpath: string,
+      context: null,
+      options: { params: Record<string, unknown>; resultForm?: 'xdm'; staticBaseURI?: string },
+    ): unknown;
   };
   transform(options: Record<string, unknown>): { principalResult?: string | null };
   getLogLevel(): number;
@@ -20,6 +24,11 @@ export async function loadEngine(): Promise<Saxon> {
     const message = 'XSLT needs Node and the package saxon-js; install it with: npm install saxon-js@2';
     throw new XmlError('ENGINE_MISSING', message, { cause });
   }
+}
+
+/** The engine's document for a text. Addresses in it start from `base`. */
+export function parseInEngine(saxon: Saxon, text: string, base: string | null): unknown {
+  return saxon.XPath.evaluate('parse-xml($text)', null, { params: { text }, ...(base && { staticBaseURI: base }) });
 }
 
 /** Keeps the engine from printing a failure that it also throws. The level is global, so it is put back. */

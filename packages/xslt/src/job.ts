@@ -9,8 +9,8 @@ export interface Job {
   readonly params: string;
   /** The URI of the principal result, which those of the others start from. */
   readonly outputUri: string;
-  /** Whether to write plain XML, whatever `xsl:output` asks. */
-  readonly asPlainXml: boolean;
+  /** Serialization parameters for the principal result, in place of those of `xsl:output`. */
+  readonly overrides: Readonly<Record<string, string | false>> | null;
 }
 
 /** The text of each result, by its absolute URI. */

@@ -1,11 +1,13 @@
-import { type Element, parseXml } from 'xmlwright';
-import { displayName, UNNAMED } from './addresses.js';
+import { Document, type Element, parseXml } from 'xmlwright';
+import { displayName, isUrl, UNNAMED } from './addresses.js';
+import { baseOf } from './base-uri.js';
 import { XsltError } from './errors.js';
 import type { StylesheetSource } from './options.js';
 import { parseModule } from './read.js';
 
 export const XSLT = 'http://www.w3.org/1999/XSL/Transform';
 const INTERACTIVE_XSLT = 'http://saxonica.com/ns/interactiveXSLT';
+const READS_ITSELF = /\bdoc(?:ument)?\s*\(\s*('|"|&apos;|&quot;)\1/;
 
 /** One file of a stylesheet. */
 export interface Module {
@@ -28,7 +30,7 @@ export class Modules {
   readonly all = new Map<string, Module | XsltError>();
 
   constructor(source: StylesheetSource, baseUrl: { href: string } | undefined) {
-    this.main = readModule(source, baseUrl?.href ?? (source instanceof URL ? source.href : UNNAMED));
+    this.main = readModule(source, baseUrl?.href ?? addressOf(source));
     this.all.set(this.main.address, this.main);
     for (const module of this.all.values()) {
       if (module instanceof XsltError) continue;
@@ -36,10 +38,31 @@ export class Modules {
     }
   }
 
+  /** The top-level elements of a name, from the highest import precedence down. */
+  declarations(name: string): Element[] {
+    const found: Element[] = [];
+    const seen = new Set<Module>();
+    const gather = (module: Module | XsltError | undefined, imports: string[]): void => {
+      if (!module || module instanceof XsltError || seen.has(module)) return;
+      seen.add(module);
+      for (const child of module.root.getChildren().reverse()) {
+        const address = module.references.get(child);
+        if (address && child.getName() === 'import') imports.push(address);
+        else if (address) gather(this.all.get(address), imports);
+        else if (child.getName() === name && child.getNamespaceURI() === XSLT) found.push(child);
+      }
+    };
+    for (const pending = [this.main.address]; pending.length > 0; ) {
+      const imports: string[] = [];
+      gather(this.all.get(pending.shift() as string), imports);
+      pending.unshift(...imports);
+    }
+    return found;
+  }
+
   /** The local names of the static parameters. */
   staticParams(): string[] {
-    return [...this.all.values()]
-      .flatMap((module) => (module instanceof XsltError ? [] : module.root.getChildren('param', XSLT)))
+    return this.declarations('param')
       .filter((param) => /^\s*(?:yes|true|1)\s*$/.test(param.getAttributeValue('static') ?? ''))
       .map((param) => localName(param.getAttributeValue('name') ?? ''));
   }
@@ -61,6 +84,14 @@ export function localName(name: string): string {
   return name.trim().replace(/^.*[:}]/, '');
 }
 
+/** A tree may differ from its file, so one that reads itself with `document('')` does not take the file's address. */
+function addressOf(source: StylesheetSource): string {
+  if (isUrl(source)) return source.href;
+  if (!(source instanceof Document)) return UNNAMED;
+  const base = source.getBaseURI();
+  return base?.startsWith('file:') && !READS_ITSELF.test(source.asXML()) ? base : UNNAMED;
+}
+
 function readModule(source: StylesheetSource, address: string): Module {
   const original = parseModule(source, address).getRootElement();
   refuseBackgroundWork(original, address);
@@ -72,12 +103,6 @@ function readModule(source: StylesheetSource, address: string): Module {
     if (href !== null && URL.canParse(href, base)) references.set(reference, new URL(href, base).href);
   }
   return { address, line: original.getLocation()?.line ?? 1, root, references };
-}
-
-/** The base URI of an element whose parent has the base `outer`. */
-export function baseOf(element: Element, outer: string): string {
-  const base = element.getAttributeValue('xml:base');
-  return base !== null && URL.canParse(base, outer) ? new URL(base, outer).href : outer;
 }
 
 /** The engine refuses the network in a synchronous run, except to this instruction, which acts after the run ends. */

@@ -1,4 +1,5 @@
 import { type Document, type Node, XmlError } from 'xmlwright';
+import { isUrl } from './addresses.js';
 
 /** A stylesheet: its text, its bytes, a parsed document, or a `file:` URL. A string is never a path. */
 export type StylesheetSource = string | Uint8Array | Document | { readonly href: string; readonly protocol: string };
@@ -29,7 +30,7 @@ const isFunction = (value: unknown): boolean => typeof value === 'function';
 type Rules = Record<string, readonly [expected: string, accepts: (value: unknown) => boolean]>;
 
 export const STYLESHEET_RULES: Rules = {
-  baseUrl: ['a file: URL', (value) => value instanceof URL && value.protocol === 'file:'],
+  baseUrl: ['a file: URL', (value) => isUrl(value) && value.protocol === 'file:'],
 };
 
 export const TRANSFORM_RULES: Rules = {

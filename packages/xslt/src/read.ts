@@ -1,5 +1,5 @@
 import { Document, type ExternalReference, parseXml, XmlError, XmlParseError } from 'xmlwright';
-import { displayName } from './addresses.js';
+import { displayName, isUrl } from './addresses.js';
 import { XsltError } from './errors.js';
 import type { StylesheetSource } from './options.js';
 
@@ -7,7 +7,7 @@ import type { StylesheetSource } from './options.js';
 export function parseModule(source: StylesheetSource, address: string): Document {
   if (source instanceof Document) return source;
   const sourceName = displayName(address);
-  const content = source instanceof URL ? readFile(source) : source;
+  const content = isUrl(source) ? readFile(source) : source;
   if (typeof content !== 'string' && !ArrayBuffer.isView(content)) {
     const got = Object.prototype.toString.call(content).slice(8, -1);
     throw new XmlError('INVALID_INPUT', `a stylesheet is a string of its text, bytes, a Document or a URL, not ${got}`);

@@ -1,9 +1,11 @@
 import { XmlError } from 'xmlwright';
 import { UNNAMED } from './addresses.js';
+import { baseOf } from './base-uri.js';
 import { XsltError } from './errors.js';
-import { baseOf, type Module, type Modules, XSLT } from './modules.js';
+import { type Module, type Modules, XSLT } from './modules.js';
 
 const FOLDER = 'xmlwright-xslt-';
+const READS_FILES = /\b(?:doc|document|unparsed-text)[\w-]*\s*[(#]|source-document/;
 
 /** The URL of any stage's folder, within a message. */
 export const STAGE_URL = new RegExp(`file:\\S*/${FOLDER}\\w+/`, 'g');
@@ -49,6 +51,14 @@ export class Stage {
   remove(): void {
     globalThis.process.getBuiltinModule('node:fs').rmSync(this.folder, { recursive: true, force: true });
   }
+}
+
+/** A stylesheet as text, with the URL that it stands for, or `null` if it has modules or may read its own staged file. */
+export function unstaged({ main, all }: Modules): { text: string; url: string } | null {
+  if (all.size > 1) return null;
+  const url = `file:///${FOLDER}none/${stagedName(0)}`;
+  const text = textOf(main, new Map([[UNNAMED, url]]));
+  return main.address === UNNAMED && READS_FILES.test(text) ? null : { text, url };
 }
 
 function writing<T>(write: () => T): T {

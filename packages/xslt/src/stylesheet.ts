@@ -1,11 +1,13 @@
 import { Document, Element, parseXml, XmlError, XmlParseError } from 'xmlwright';
 import { displayName, unescaped, workingDirectory } from './addresses.js';
 import { Arguments } from './arguments.js';
+import { withoutMappedEntities } from './character-maps.js';
 import { runCompiled } from './compiled.js';
 import { loadEngine, quietly, type Saxon } from './engine.js';
 import { XsltError } from './errors.js';
 import { explain } from './explain.js';
 import { checkSource, runFromSource } from './from-source.js';
+import type { Job } from './job.js';
 import { localName, Modules } from './modules.js';
 import {
   checkOptions,
@@ -15,7 +17,11 @@ import {
   TRANSFORM_RULES,
   type TransformOptions,
 } from './options.js';
+import { OutputEncoding } from './output-encoding.js';
 import { type Compiled, compile, findCompiler } from './xslt3.js';
+
+const AS_UTF8 = { encoding: 'UTF-8' };
+const PLAIN_XML = { ...AS_UTF8, method: 'xml', indent: false } as const;
 
 /** A stylesheet that has been read and checked, for any number of transformations. */
 export interface Stylesheet {
@@ -78,20 +84,23 @@ class LoadedStylesheet implements Stylesheet {
   readonly #modules: Modules;
   readonly #compiled: Compiled | null;
   readonly #staticParams: ReadonlySet<string>;
+  readonly #encoding: OutputEncoding | null;
 
   constructor(saxon: Saxon, modules: Modules, compiled: Compiled | null) {
     this.#saxon = saxon;
     this.#modules = modules;
     this.#compiled = compiled;
     this.#staticParams = new Set(modules.staticParams());
+    this.#encoding = OutputEncoding.of(modules);
   }
 
   transform(input: Document | Element, options: TransformOptions = {}): string {
-    return this.#run(input, options, false);
+    const encoding = this.#encoding;
+    return encoding ? encoding.recode(this.#run(input, options, AS_UTF8)) : this.#run(input, options, null);
   }
 
   transformToDocument(input: Document | Element, options: TransformOptions = {}): Document {
-    const xml = this.#run(input, options, true);
+    const xml = withoutMappedEntities(this.#run(input, options, PLAIN_XML), this.#modules);
     try {
       return parseXml(xml, { sourceName: '<result>' });
     } catch (cause) {
@@ -104,19 +113,19 @@ class LoadedStylesheet implements Stylesheet {
     }
   }
 
-  #run(input: Document | Element, options: TransformOptions, asPlainXml: boolean): string {
+  #run(input: Document | Element, options: TransformOptions, overrides: Job['overrides']): string {
     checkOptions(options, TRANSFORM_RULES);
     if (!(input instanceof Document || input instanceof Element)) {
       const advice = typeof input === 'string' ? '; parse the text with parseXml first' : '';
       throw new XmlError('INVALID_INPUT', `expected a Document or an Element to transform${advice}`);
     }
-    const values = new Arguments();
+    const values = new Arguments(this.#saxon);
     const outputUri = workingDirectory();
-    const job = { values, source: values.input(input), params: values.params(options.params), outputUri, asPlainXml };
     const compiled = this.#setsStaticParam(options) ? null : this.#compiled;
-    const results = attempt(this.#saxon, this.#modules, () =>
-      compiled ? runCompiled(this.#saxon, compiled, job) : runFromSource(this.#saxon, this.#modules, job),
-    );
+    const results = attempt(this.#saxon, this.#modules, () => {
+      const job = { values, source: values.input(input), params: values.params(options.params), outputUri, overrides };
+      return compiled ? runCompiled(this.#saxon, compiled, job) : runFromSource(this.#saxon, this.#modules, job);
+    });
     // Sorted, since the two ways of running give them in different orders.
     for (const [uri, content] of [...results].sort(([a], [b]) => (a < b ? -1 : 1))) {
       if (uri === outputUri) continue;

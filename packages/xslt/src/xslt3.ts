@@ -1,5 +1,6 @@
 import { XmlError } from 'xmlwright';
 import { UNNAMED } from './addresses.js';
+import { whenStopped } from './interruption.js';
 import type { Modules } from './modules.js';
 import { Stage, stagedName } from './stage.js';
 
@@ -31,18 +32,28 @@ export async function compile(compiler: string, modules: Modules): Promise<Compi
   const { readFile } = globalThis.process.getBuiltinModule('node:fs/promises');
   const { join } = globalThis.process.getBuiltinModule('node:path');
   const { promisify } = globalThis.process.getBuiltinModule('node:util');
-  const stage = new Stage(modules);
+  const abandoned = new AbortController();
+  let stage: Stage | undefined;
+  // Before the folder is made, so that no signal comes between the two.
+  const stopWatching = whenStopped(() => {
+    abandoned.abort();
+    stage?.remove();
+  });
   try {
+    stage = new Stage(modules);
     const command = [compiler, `-xsl:${stagedName(0)}`, `-export:${EXPORT}`, '-nogo'];
-    await promisify(execFile)(globalThis.process.execPath, command, { cwd: stage.folder, windowsHide: true });
+    const settings = { cwd: stage.folder, windowsHide: true, signal: abandoned.signal };
+    await promisify(execFile)(globalThis.process.execPath, command, settings);
     const sef: unknown = JSON.parse(await readFile(join(stage.folder, EXPORT), 'utf8'));
     return { sef, self: modules.main.address === UNNAMED ? { url: stage.url, text: stage.text } : null };
   } catch (cause) {
+    if (cause instanceof XmlError) throw cause;
     const { stderr, message } = cause as Error & { stderr?: string };
     throw new XmlError('ENGINE_FAILED', `xslt3 did not compile the stylesheet: ${stderr?.trim() || message}`, {
       cause,
     });
   } finally {
-    stage.remove();
+    stage?.remove();
+    stopWatching();
   }
 }

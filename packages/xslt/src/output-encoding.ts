@@ -1,0 +1,70 @@
+import { Document, Element, XmlError } from 'xmlwright';
+import { displayName } from './addresses.js';
+import { XsltError } from './errors.js';
+import type { Modules } from './modules.js';
+
+const ENGINE_ENCODINGS = /^(?:UTF-8|UTF-16|ISO-8859-1|US-ASCII)$/i;
+const DECLARED = /(?<=^\ufeff?<\?xml [^>]*encoding=")UTF-8/;
+const IN_META = /(?<=<meta http-equiv="Content-Type" content="[^"]*charset=)UTF-8/;
+const HTML_START = /^\ufeff?\s*(?:<!DOCTYPE html[^>]*>\s*)?<html[\s>]/i;
+
+/** The pieces of a result. The groups are a CDATA section, a tag and text; in the rest a reference means nothing. */
+const XML_PIECES =
+  /<!--.*?-->|<\?.*?\?>|<!DOCTYPE[^>]*>|(<!\[CDATA\[.*?\]\]>)|(<(?:[^>"']|"[^"]*"|'[^']*')*>)|([^<]+)/gs;
+const HTML_PIECES = new RegExp(`(?<=<(?:script|style)\\b[^>]*>).*?(?=</(?:script|style)>)|${XML_PIECES.source}`, 'gsi');
+
+/** The encoding that `xsl:output` names, where the engine lacks it. The engine writes UTF-8, and this adapts that. */
+export class OutputEncoding {
+  private constructor(
+    private readonly label: string,
+    private readonly method: string | undefined,
+    private readonly sourceName: string,
+  ) {}
+
+  /** `null` if the engine can write the encoding, or we cannot either, which the engine then reports. */
+  static of(modules: Modules): OutputEncoding | null {
+    const outputs = modules
+      .declarations('output')
+      .filter((output) => output.getAttributeValue('name') === null && output.getAttributeValue('use-when') === null);
+    const property = (name: string): string | undefined =>
+      outputs.map((output) => output.getAttributeValue(name)?.trim()).find(Boolean);
+    const label = property('encoding');
+    if (!label || ENGINE_ENCODINGS.test(label)) return null;
+    try {
+      lackingIn(label, '');
+    } catch (error) {
+      if (error instanceof XmlError) return null;
+      throw error;
+    }
+    return new OutputEncoding(label, property('method'), displayName(modules.main.address));
+  }
+
+  /** Declares the encoding, and writes the characters that it lacks as references. */
+  recode(result: string): string {
+    if (!['xml', 'html', 'xhtml'].includes(this.method ?? 'xml')) return result;
+    const declared = result.replace(DECLARED, this.label);
+    const labelled = this.method === 'xml' ? declared : declared.replace(IN_META, this.label);
+    const lacking = lackingIn(this.label, labelled);
+    if (!lacking) return labelled;
+    const escaped = (text: string, before = '', after = ''): string =>
+      text.replace(lacking, (character) => `${before}&#${character.codePointAt(0)};${after}`);
+    const isHtml = this.method ? this.method === 'html' : HTML_START.test(result);
+    const recoded = labelled.replace(isHtml ? HTML_PIECES : XML_PIECES, (piece, cdata, tag, text) => {
+      if (cdata) return escaped(cdata, ']]>', '<![CDATA[');
+      if (tag) return piece.replace(/"[^"]*"|'[^']*'/g, (value) => escaped(value));
+      return text ? escaped(text) : piece;
+    });
+    const [left] = recoded.match(lacking) ?? [];
+    if (left === undefined) return recoded;
+    const reason = `${this.label} lacks the character ${left}, and a name, comment or script cannot hold a reference to it`;
+    throw new XsltError('TRANSFORM_FAILED', reason, { sourceName: this.sourceName, xsltCode: 'SERE0008' });
+  }
+}
+
+/** Matches the characters of a text that our own writer would escape in an encoding. `null` if there are none. */
+function lackingIn(encoding: string, text: string): RegExp | null {
+  const characters = [...new Set(text.match(/[^\0-\x7f\ufeff]/gu))].join('');
+  const written = new Document(new Element('text').setText(characters)).asXML({ encoding });
+  const lacking = [...characters].filter((character) => !written.includes(character));
+  return lacking.length === 0 ? null : new RegExp(`[${lacking.join('')}]`, 'gu');
+}
