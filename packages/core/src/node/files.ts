@@ -8,6 +8,7 @@ import { refuseOversized } from '../syntax/read-source.js';
 import { Document } from '../tree/document.js';
 import { parseXml } from '../tree/parse.js';
 import type { Format } from '../write/format.js';
+import { parseOwnBytes } from './own-bytes.js';
 import { type Path, toPath, urlOf } from './path.js';
 import { realFileOf, realPathOf } from './real-path.js';
 import { isAtomic, type SaveOptions, save, savedTwice } from './save.js';
@@ -98,7 +99,7 @@ export async function editXml(
   return Turn.take(file, name, async (turn) => {
     checkSize(file, named);
     const before = await readFile(file);
-    const doc = parseXml(before, named);
+    const doc = parseOwnBytes(before, named);
     await turn.edit(() => edit(doc));
     const after = doc.toBytes(options.format);
     if (before.equals(after)) return false;

@@ -50,7 +50,8 @@ async function* records(
 export function holderOf({ source, parent, scope }: Unit): RawNode {
   const holder = parent ? newElement(parent) : newDocument();
   if (parent) {
-    (holder as RawElement).carriedScope = scope;
+    const { undeclared } = source.documentInfo.supplied;
+    (holder as RawElement).carriedScope = undeclared.size === 0 ? scope : new Map([...undeclared, ...scope]);
     (holder as RawElement).isStandIn = true;
   }
   buildChildren(holder, source, 0);
