@@ -8,7 +8,7 @@ import { scratchFolder } from '../support/scratch.js';
 const { bare } = inject('installed');
 const installed = join(bare, 'node_modules/xmlwright');
 const { exports } = JSON.parse(readFileSync(join(installed, 'package.json'), 'utf8'));
-const ENTRIES = ['node', 'bind', 'validate', 'xslt'];
+const ENTRIES = ['node', 'bind', 'validate', 'xslt', 'generate'];
 
 function reportOf(entry) {
   const folder = scratchFolder();
@@ -77,6 +77,7 @@ test.each([['es2022'], ['es2022,dom']])('the types compile under --strict with o
   mkdirSync(folder);
   const program = `import { type Node, parseXml, streamElements } from 'xmlwright';
     ${ENTRIES.map((entry) => `export * as ${entry} from 'xmlwright/${entry}';`).join('\n')}
+    export * as lite from 'xmlwright/lite';
     const node: Node | null = parseXml('<r/>').selectSingleNode('/r');
     export const name: string | undefined = node?.kind === 'element' ? node.getName() : undefined;
     // @ts-expect-error A node of unknown kind has no children to ask for.
