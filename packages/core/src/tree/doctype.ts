@@ -19,7 +19,10 @@ function createDoctype(name: string, publicId: string | null, systemId: string |
 
 /** A document type declaration. */
 export class DocType extends BaseNode<slimdom.DocumentType> {
-  /** @deprecated The second argument is the public identifier, where JDOM's is the system one. Write `new DocType(name, null, systemId)`. */
+  /**
+   * The second argument is the public identifier, where JDOM's is the system one.
+   * @deprecated Write `new DocType(name, null, systemId)`.
+   */
   constructor(name: string, publicId: string);
   /** A DOCTYPE with this name and these identifiers. */
   constructor(name: string, publicId?: string | null, systemId?: string | null);

@@ -98,7 +98,10 @@ export class Document extends BaseNode<slimdom.Document> {
 
   /** Sets the DOCTYPE, or with `null` removes it. The entities and defaults of the old one are then written out. */
   setDocType(doctype: DocType | null): this;
-  /** @deprecated The second argument is the public identifier, where JDOM's is the system one. Write `setDocType(name, null, systemId)`. */
+  /**
+   * The second argument is the public identifier, where JDOM's is the system one.
+   * @deprecated Write `setDocType(name, null, systemId)`.
+   */
   setDocType(name: string, publicId: string): this;
   /** Sets a DOCTYPE with this name and these identifiers. */
   setDocType(name: string, publicId?: string | null, systemId?: string | null): this;

@@ -162,7 +162,10 @@ export class Element extends NamedNode<slimdom.Element> {
     return this.getAttributes();
   }
 
-  /** @deprecated The second argument is a namespace URI, not a default. Write `getAttributeValue(name) ?? fallback`. */
+  /**
+   * The second argument is a namespace URI, not a default.
+   * @deprecated Write `getAttributeValue(name) ?? fallback`.
+   */
   getAttributeValue<T extends string>(name: string, fallback: T & NotUri<T>): string | null;
   /** The value of the attribute with the name, or `null`. For a default, use `??`. */
   getAttributeValue(name: string, uri?: string): string | null;
@@ -170,7 +173,10 @@ export class Element extends NamedNode<slimdom.Element> {
     return findAttribute(this[RAW], name, uri)?.value ?? null;
   }
 
-  /** @deprecated The second argument is a namespace URI, not a default. Write `attributeValue(name) ?? fallback`. */
+  /**
+   * The second argument is a namespace URI, not a default.
+   * @deprecated Write `attributeValue(name) ?? fallback`.
+   */
   attributeValue<T extends string>(name: string, fallback: T & NotUri<T>): string | null;
   /** dom4j's name for `getAttributeValue`. */
   attributeValue(name: string, uri?: string): string | null;
@@ -247,7 +253,10 @@ export class Element extends NamedNode<slimdom.Element> {
     return this.addContent(new ProcessingInstruction(target, data));
   }
 
-  /** @deprecated This adds the number as text, where JDOM takes it as an index. Write `insertContent(index, node)`. */
+  /**
+   * This adds the number as text, where JDOM takes it as an index.
+   * @deprecated Write `insertContent(index, node)`.
+   */
   addContent(index: number, content: Exclude<Insertable, Value>): this;
   /** Adds detached nodes, `xml` fragments, or values as text, at the end. */
   addContent(...content: Insertable[]): this;

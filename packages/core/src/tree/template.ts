@@ -3,6 +3,7 @@ import { toLenientText } from '../dom/verify.js';
 import { describeValue, XmlParseError, XmlTreeError } from '../errors.js';
 import { excerptAt, LineTable, TEXT_START } from '../syntax/position.js';
 import type { Insertable } from './content.js';
+import { type Context, follow, IN_CONTENT, IN_DOUBLE_QUOTES, IN_SINGLE_QUOTES, IN_TAG } from './markup-context.js';
 
 export const TEMPLATE_NAME = '<xml template>';
 
@@ -29,44 +30,11 @@ export class XmlFragment {
   declare private readonly isFragment: true;
 }
 
-const IN_CONTENT = { name: 'content', moves: /<!--|<!\[CDATA\[|<\?|<|&/g };
-const IN_TAG = { name: 'a tag', moves: /["'>]/g };
-const IN_DOUBLE_QUOTES = { name: 'an attribute value', moves: /["&]/g };
-const IN_SINGLE_QUOTES = { name: 'an attribute value', moves: /['&]/g };
-
-/** A kind of place in markup, with the marks that lead out of it. */
-type Context = typeof IN_CONTENT;
-
-/** The marks that open a context. Any other closes the one that it is in. */
-const OPENED_BY: Readonly<Record<string, Context>> = {
-  '<': IN_TAG,
-  '"': IN_DOUBLE_QUOTES,
-  "'": IN_SINGLE_QUOTES,
-  '&': { name: 'a reference', moves: /;/g },
-  '<!--': { name: 'a comment', moves: /-->/g },
-  '<![CDATA[': { name: 'a CDATA section', moves: /\]\]>/g },
-  '<?': { name: 'a processing instruction', moves: /\?>/g },
-};
-
-/** Takes the open contexts, innermost last, through some literal markup. */
-function follow(open: Context[], markup: string): void {
-  for (let at = 0; ; ) {
-    const context = open.at(-1) as Context;
-    context.moves.lastIndex = at;
-    const mark = context.moves.exec(markup)?.[0];
-    if (mark === undefined) return;
-    at = context.moves.lastIndex;
-    const opened = OPENED_BY[mark];
-    if (opened && opened !== context) open.push(opened);
-    else open.pop();
-  }
-}
-
 // A parser would take these for markup or normalize them. A last ] could meet a literal > and form ]]>.
 const SPECIAL = new Map([
-  [IN_CONTENT, /[&<>\u2028\ufeff]|(?![\t\n])\p{Cc}|\]$/gu],
-  [IN_DOUBLE_QUOTES, /[&<>"\u2028\p{Cc}]/gu],
-  [IN_SINGLE_QUOTES, /[&<>'\u2028\p{Cc}]/gu],
+  [IN_CONTENT, /[&<>\u2028\ufeff]|[^\t\n -~\u00a0-\uffff]|\]$/g],
+  [IN_DOUBLE_QUOTES, /[&<>"\u2028]|[^ -~\u00a0-\uffff]/g],
+  [IN_SINGLE_QUOTES, /[&<>'\u2028]|[^ -~\u00a0-\uffff]/g],
 ]);
 
 const ENTITIES: Readonly<Record<string, string>> = { '&': 'amp', '<': 'lt', '>': 'gt', '"': 'quot', "'": 'apos' };
