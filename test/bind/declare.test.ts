@@ -32,7 +32,9 @@ test.each([
 
 test('the exports', () => {
   expect(Object.keys(b).sort().join(' ')).toBe(
-    'XmlBindError attribute base64 bigint boolean child children choice custom dateTime element integer lazy ' +
-      'nillable number oneOf optional refine string text withDefault wrapped',
+    'XmlBindError anyAttributes anyElement attribute base64 bigint boolean child children choice complexType custom ' +
+      'date dateTime dateTimeString decimal duration element extend gDay gMonth gMonthDay gYear gYearMonth hex ' +
+      'integer lazy list mixed nillable nillableObject number oneOf optional orEmpty qName refine sequence string ' +
+      'subtypes text time token union withDefault wrapped',
   );
 });

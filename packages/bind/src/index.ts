@@ -1,10 +1,40 @@
 export { type BindProblem, XmlBindError } from 'xmlwright';
-export { choice, element, lazy } from './declare/elements.js';
-export { attribute, child, children, text, wrapped } from './declare/fields.js';
-export { nillable, optional, withDefault } from './declare/modifiers.js';
-export type { Binding, Choice, Field, Infer, NamespaceOptions, UnmarshalOptions } from './declare/types.js';
+export { complexType, extend, subtypes } from './declare/complex-types.js';
+export { choice, element, lazy, sequence } from './declare/elements.js';
+export { attribute, child, children, mixed, text, wrapped } from './declare/fields.js';
+export { nillable, nillableObject, optional, withDefault } from './declare/modifiers.js';
+export type {
+  Binding,
+  Choice,
+  Field,
+  Infer,
+  Instance,
+  ListOptions,
+  NamespaceOptions,
+  Nillable,
+  Sequence,
+  UnmarshalOptions,
+  WildcardOptions,
+} from './declare/types.js';
+export { anyAttributes, anyElement } from './declare/wildcards.js';
 export { base64 } from './values/base64.js';
+export {
+  date,
+  dateTimeString,
+  decimal,
+  duration,
+  gDay,
+  gMonth,
+  gMonthDay,
+  gYear,
+  gYearMonth,
+  hex,
+  time,
+} from './values/checked-strings.js';
+export { list, orEmpty, union } from './values/combined.js';
 export { custom, refine } from './values/custom.js';
 export { dateTime } from './values/date-time.js';
-export { bigint, boolean, integer, number, oneOf, string } from './values/simple.js';
-export type { ValueType } from './values/value-type.js';
+export { oneOf } from './values/one-of.js';
+export { qName } from './values/q-name.js';
+export { bigint, boolean, integer, number, string, token } from './values/simple.js';
+export type { QName, ValueType } from './values/value-type.js';

@@ -6,7 +6,14 @@ export type Mismatch = Pick<BindProblem, 'expected' | 'actual' | 'message'>;
 
 const MAX_LISTED = 100;
 const MAX_QUOTED = 60;
+const MAX_ALTERNATIVES = 12;
 const MAX_PATH = 240;
+
+/** `instanceof`, but also for a value from another realm, as in Jest. */
+const isA = (tag: string, value: unknown): boolean => Object.prototype.toString.call(value) === `[object ${tag}]`;
+
+export const isDate = (value: unknown): value is Date => isA('Date', value);
+export const isBytes = (value: unknown): value is Uint8Array => isA('Uint8Array', value);
 
 export function describe(value: unknown): string {
   if (typeof value === 'string') {
@@ -15,9 +22,15 @@ export function describe(value: unknown): string {
   if (typeof value === 'bigint') return `${value}n`;
   if (typeof value === 'function') return 'a function';
   if (typeof value !== 'object' || value === null) return String(value);
-  if (value instanceof Date) return Number.isNaN(value.getTime()) ? 'an invalid Date' : value.toISOString();
+  if (isDate(value)) return Number.isNaN(value.getTime()) ? 'an invalid Date' : value.toISOString();
   if (value instanceof Promise) return 'a Promise';
   return Array.isArray(value) ? 'an array' : 'an object';
+}
+
+/** Alternatives, of which a schema can have thousands. */
+export function either(names: readonly string[]): string {
+  const rest = names.length - MAX_ALTERNATIVES;
+  return [...names.slice(0, MAX_ALTERNATIVES), ...(rest > 0 ? [`${rest} more`] : [])].join(' or ');
 }
 
 export function mismatch(expected: string, actual: string): Mismatch {

@@ -1,8 +1,8 @@
 // What the opaque public types are at run time.
 import { Document, Element, XmlBindError } from 'xmlwright';
-import type { Presence, Rule, Source } from '../model/shape.js';
+import type { Presence, Rule, Shape, Source } from '../model/shape.js';
 import { unmarshal } from '../read/unmarshal.js';
-import { describe } from '../report.js';
+import { bindingError, describe, isBytes } from '../report.js';
 import { update } from '../update/update.js';
 import { build } from '../write/build.js';
 import { draftOf } from '../write/draft.js';
@@ -16,49 +16,79 @@ export class FieldDeclaration {
   ) {}
 }
 
-export class ChoiceDeclaration {
-  constructor(
-    readonly rules: () => readonly Rule[],
-    readonly isLazy: boolean,
-  ) {}
+export class SequenceDeclaration {
+  constructor(readonly shape: Shape) {}
 }
 
-/** The methods are arrow functions, so that they can be passed as callbacks. */
-export class BindingDeclaration {
+/** What can stand for a whole document. The methods are arrow functions, so that they can be passed as callbacks. */
+abstract class RootDeclaration {
+  /** The one rule of a binding, or the alternatives of a choice. */
+  abstract rules(): readonly Rule[];
+
+  readonly unmarshal = (source: unknown, options?: UnmarshalOptions): unknown =>
+    unmarshal(elementOf(source, 'unmarshal'), this.rules(), options?.strict === true);
+
+  readonly marshal = (value: unknown): Element => {
+    const problems = new ValueProblems();
+    const element = build(draftOf(this.rules(), value), null, problems);
+    problems.throwIfAny();
+    return element;
+  };
+
+  readonly update = (target: unknown, value: unknown): boolean =>
+    update(elementOf(target, 'update'), this.rules(), value);
+}
+
+export class ChoiceDeclaration extends RootDeclaration {
+  private resolved: readonly Rule[] | null = null;
+
+  constructor(
+    private readonly resolve: () => readonly Rule[],
+    readonly isLazy: boolean,
+  ) {
+    super();
+  }
+
+  rules(): readonly Rule[] {
+    this.resolved ??= this.resolve();
+    return this.resolved;
+  }
+}
+
+export class BindingDeclaration extends RootDeclaration {
   private resolved: Rule | null = null;
 
   constructor(
     private readonly resolve: () => Rule,
     readonly isLazy: boolean,
-  ) {}
+  ) {
+    super();
+  }
 
   get rule(): Rule {
     this.resolved ??= this.resolve();
     return this.resolved;
   }
 
+  rules(): readonly Rule[] {
+    return [this.rule];
+  }
+
   /** A binding like this one. It is lazy if this one is. */
   derive(change: (rule: Rule) => Rule): BindingDeclaration {
     return new BindingDeclaration(() => change(this.rule), this.isLazy);
   }
+}
 
-  readonly unmarshal = (source: unknown, options?: UnmarshalOptions): unknown =>
-    unmarshal(elementOf(source, 'unmarshal'), this.rule, options?.strict === true);
-
-  readonly marshal = (value: unknown): Element => {
-    const problems = new ValueProblems();
-    const element = build(draftOf(this.rule, value), null, problems);
-    problems.throwIfAny();
-    return element;
-  };
-
-  readonly update = (target: unknown, value: unknown): boolean => update(elementOf(target, 'update'), this.rule, value);
+export function checkBinding(binding: unknown, demand: string): BindingDeclaration {
+  if (binding instanceof BindingDeclaration) return binding;
+  throw bindingError(`${demand} a binding from element(), not ${describe(binding)}`);
 }
 
 function elementOf(node: unknown, method: string): Element {
   if (node instanceof Element) return node;
   if (node instanceof Document) return node.getRootElement();
-  const advice = typeof node === 'string' || node instanceof Uint8Array ? '; read it with parseXml first' : '';
+  const advice = typeof node === 'string' || isBytes(node) ? '; read it with parseXml first' : '';
   throw new XmlBindError(
     'INVALID_ARGUMENT',
     `${method} takes a Document or an Element, not ${describe(node)}${advice}`,

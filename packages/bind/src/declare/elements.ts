@@ -1,8 +1,9 @@
+import { Shape } from '../model/shape.js';
 import { bindingError, describe } from '../report.js';
 import type { ValueType } from '../values/value-type.js';
-import { BindingDeclaration, ChoiceDeclaration } from './declarations.js';
-import { declareElement, entriesOf } from './rules.js';
-import type { Binding, Choice, Fields, Infer, NamespaceOptions, ObjectOf } from './types.js';
+import { BindingDeclaration, ChoiceDeclaration, checkBinding, SequenceDeclaration } from './declarations.js';
+import { declareElement, entriesOf, fieldEntries } from './rules.js';
+import type { Binding, Choice, Fields, Infer, NamespaceOptions, ObjectOf, Sequence } from './types.js';
 
 /** Binds an element to an object that has one property for each field. */
 export function element<F extends Fields>(name: string, fields: F, options?: NamespaceOptions): Binding<ObjectOf<F>>;
@@ -22,7 +23,7 @@ export function lazy(get: () => unknown): unknown {
 
 /**
  * One of several elements, as `{ kind, value }`, where `kind` is the key of its binding. Give it to `child` for
- * exactly one, or to `children` for any number, in the order of the document.
+ * exactly one, or to `children` for any number, in the order of the document. It can also stand for the root.
  */
 export function choice<Alternatives extends Readonly<Record<string, Binding<unknown>>>>(
   alternatives: Alternatives,
@@ -34,16 +35,25 @@ export function choice<Alternatives extends Readonly<Record<string, Binding<unkn
 export function choice(alternatives: unknown): unknown {
   const entries = entriesOf(alternatives, 'choice takes an object of bindings, as in choice({ circle: Circle })');
   if (entries.length === 0) throw bindingError('choice needs at least one alternative');
-  const bindings = entries.map(([kind, binding]) =>
-    checkBinding(binding, `the alternative "${kind}" must be`).derive((rule) => ({ ...rule, kind })),
-  );
+  const kinds = entries.map(([kind, binding]) => ({
+    kind,
+    binding: checkBinding(binding, `the alternative "${kind}" must be`),
+  }));
   return new ChoiceDeclaration(
-    () => bindings.map(({ rule }) => rule),
-    bindings.some(({ isLazy }) => isLazy),
+    () => kinds.map(({ kind, binding }) => ({ ...binding.rule, kind })),
+    kinds.some(({ binding }) => binding.isLazy),
   );
 }
 
-function checkBinding(binding: unknown, demand: string): BindingDeclaration {
-  if (binding instanceof BindingDeclaration) return binding;
-  throw bindingError(`${demand} a binding from element(), not ${describe(binding)}`);
+/**
+ * A run of sibling elements with no element around it, as an object. Give it to `child` for one run, or to `children`
+ * for any number. Its fields are told apart by their order, so two can have the same name.
+ */
+export function sequence<F extends Fields>(fields: F): Sequence<ObjectOf<F>>;
+export function sequence(fields: unknown): unknown {
+  const entries = fieldEntries(fields, 'sequence', 'an object of fields');
+  if (entries.length === 0 || entries.some(([, source]) => !('rules' in source) || source.isMixed)) {
+    throw bindingError('sequence takes one or more fields, each made with child, children or wrapped');
+  }
+  return new SequenceDeclaration(new Shape(entries, 'run'));
 }

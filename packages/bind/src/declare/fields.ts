@@ -1,10 +1,13 @@
 import { checkNamespace, parseName } from '../model/names.js';
+import { isObject } from '../model/properties.js';
+import type { Rule } from '../model/shape.js';
+import { membersOf } from '../read/runs.js';
 import { bindingError, describe } from '../report.js';
 import { string } from '../values/simple.js';
 import { checkValueType, type ValueType } from '../values/value-type.js';
-import { BindingDeclaration, ChoiceDeclaration, FieldDeclaration } from './declarations.js';
+import { BindingDeclaration, ChoiceDeclaration, FieldDeclaration, SequenceDeclaration } from './declarations.js';
 import { bareShape, checkOptions, declareElement } from './rules.js';
-import type { Binding, Choice, Field, Fields, NamespaceOptions, ObjectOf } from './types.js';
+import type { Binding, Choice, Field, Fields, ListOptions, NamespaceOptions, ObjectOf, Sequence } from './types.js';
 
 /** A required attribute, as a string. Unprefixed, it has no namespace. */
 export function attribute(name: string): Field<string, 'value'>;
@@ -33,8 +36,8 @@ export function text(type: unknown = string): unknown {
 
 /** Exactly one child element, as the string that it holds. */
 export function child(name: string): Field<string, 'child'>;
-/** Exactly one child element that a binding or a choice describes. */
-export function child<T>(binding: Binding<T> | Choice<T>): Field<T, 'child'>;
+/** Exactly one child element that a binding or a choice describes, or one run of a sequence. */
+export function child<T>(binding: Binding<T> | Choice<T> | Sequence<T>): Field<T, 'child'>;
 /** Exactly one child element, as an object with these fields. */
 export function child<F extends Fields>(
   name: string,
@@ -53,22 +56,53 @@ export function child(what: unknown, content?: unknown, options?: NamespaceOptio
 
 /** Any number of child elements, as an array of the strings that they hold. */
 export function children(name: string): Field<string[], 'children'>;
-/** Any number of child elements that a binding or a choice describes, in the order of the document. */
-export function children<T>(binding: Binding<T> | Choice<T>): Field<T[], 'children'>;
+/** Any number of child elements that a binding or a choice describes, or of runs, in the order of the document. */
+export function children<T>(binding: Binding<T> | Choice<T> | Sequence<T>): Field<T[], 'children'>;
+/** Any number of child elements, of which `update` tells copies apart by the `key` option. */
+export function children<T>(binding: Binding<T>, options: ListOptions<NoInfer<T>>): Field<T[], 'children'>;
 /** Any number of child elements, as an array of objects with these fields. */
 export function children<F extends Fields>(
   name: string,
   fields: F,
-  options?: NamespaceOptions,
+  options?: NamespaceOptions & ListOptions<NoInfer<F>>,
 ): Field<ObjectOf<F>[], 'children'>;
 /** Any number of child elements that hold a value, or another binding's content under this name. */
 export function children<T>(
   name: string,
   content: ValueType<T> | Binding<T>,
-  options?: NamespaceOptions,
+  options?: NamespaceOptions & ListOptions<NoInfer<T>>,
 ): Field<T[], 'children'>;
 export function children(what: unknown, content?: unknown, options?: NamespaceOptions): unknown {
-  return elementField('children', what, content, options);
+  const isNamed = typeof what === 'string';
+  const given = isNamed ? options : content;
+  if (!isObject(given) || !('key' in given)) return elementField('children', what, content, options);
+  const { key, ...others } = given;
+  if (!isNamed) checkOptions(given, ['key']);
+  const field = elementField('children', what, isNamed ? content : undefined, others);
+  if (key === undefined || !('rules' in field.source)) return field;
+  const { source } = field;
+  return new FieldDeclaration({ ...source, itemKey: String(key), rules: () => checkKey(source.rules(), key) });
+}
+
+function checkKey(rules: readonly Rule[], key: unknown): readonly Rule[] {
+  const hasKey = ({ shape, kind }: Rule): boolean =>
+    kind === undefined && !shape.isBare && shape.entries.some(([name]) => name === key);
+  if (rules.every(hasKey)) return rules;
+  throw bindingError(`the key ${describe(key)} is not a property of the list's items`);
+}
+
+/** Mixed content: the element's texts and the children that a choice describes, as one array in order. */
+export function mixed<T>(elements: Choice<T>): Field<(string | T)[], 'children'>;
+export function mixed(elements: unknown): unknown {
+  if (!(elements instanceof ChoiceDeclaration)) {
+    throw bindingError(`mixed takes a choice, as in mixed(choice({ em: Emphasis })), not ${describe(elements)}`);
+  }
+  return new FieldDeclaration({
+    from: 'children',
+    isMixed: true,
+    rules: () => elements.rules(),
+    isLazy: elements.isLazy,
+  });
 }
 
 /** A list inside an element of its own, as `<Skills>` holds each `<Skill>`. With no wrapper, the list is empty. */
@@ -90,9 +124,13 @@ function elementField(
   const isNamed = typeof what === 'string';
   const target = isNamed ? declareElement(what, content === undefined ? string : content, options) : what;
   if (!isNamed && content !== undefined) throw bindingError(`${from} takes nothing after a binding or a choice`);
-  if (target instanceof ChoiceDeclaration) return new FieldDeclaration({ from, ...target });
-  if (target instanceof BindingDeclaration) {
-    return new FieldDeclaration({ from, rules: () => [target.rule], isLazy: target.isLazy });
+  if (target instanceof ChoiceDeclaration || target instanceof BindingDeclaration) {
+    return new FieldDeclaration({ from, rules: () => target.rules(), isLazy: target.isLazy });
+  }
+  if (target instanceof SequenceDeclaration) {
+    const sequence = target.shape;
+    const rules = (): Rule[] => membersOf(sequence).flatMap((member) => member.rules);
+    return new FieldDeclaration({ from, sequence, rules, isLazy: sequence.isLazy });
   }
   const advice = 'for a binding that is defined later, use lazy(() => Binding)';
   throw bindingError(`${from} takes a name, a binding or a choice, not ${describe(what)}; ${advice}`);

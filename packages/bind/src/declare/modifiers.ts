@@ -1,8 +1,8 @@
 import { copyOf } from '../model/properties.js';
 import type { Rule } from '../model/shape.js';
 import { bindingError, describe } from '../report.js';
-import { BindingDeclaration, FieldDeclaration } from './declarations.js';
-import type { Binding, Field } from './types.js';
+import { BindingDeclaration, checkBinding, FieldDeclaration } from './declarations.js';
+import type { Binding, Field, Nillable } from './types.js';
 
 /** Lets a field be absent. Its key is then left out, and a missing key or `undefined` is not written. */
 export function optional<T>(field: Field<T, 'value' | 'child' | 'children'>): Field<T, 'optional'>;
@@ -29,11 +29,22 @@ export function nillable(target: unknown): unknown {
   if (target instanceof BindingDeclaration) return target.derive(allowNil);
   const { source, presence } = checkField(target, 'nillable');
   if (!('rules' in source)) throw bindingError('only an element can be nil; for an attribute or text, use optional');
+  if (source.sequence) throw bindingError('a sequence cannot be nillable, since it is no element; make its fields so');
   return new FieldDeclaration({ ...source, rules: () => source.rules().map(allowNil) }, presence);
 }
 
+/** Like `nillable`, but a nil element keeps its attributes: it is read as an object of them, with `$nil: true`. */
+export function nillableObject<T extends object>(binding: Binding<T>): Binding<Nillable<T>>;
+export function nillableObject(binding: unknown): unknown {
+  return checkBinding(binding, 'nillableObject takes').derive((rule) => {
+    if (!rule.shape.isBare) return { ...rule, nilAs: 'object' };
+    throw bindingError(`<${rule.name.qualified}> has no fields to keep; use nillable`);
+  });
+}
+
 function allowNil(rule: Rule): Rule {
-  if (rule.kind === undefined) return { ...rule, isNillable: true };
+  if (rule.wildcard) throw bindingError('anyElement cannot be nillable, since null names no element');
+  if (rule.kind === undefined) return { ...rule, nilAs: 'null' };
   throw bindingError('a choice cannot be nillable, since null names no element; make its alternatives nillable');
 }
 

@@ -1,24 +1,43 @@
 // Checks the arguments that describe an element, and turns them into a rule.
-import { checkNamespace, type Declared, parseName } from '../model/names.js';
-import { type Entry, Shape } from '../model/shape.js';
+import { checkNamespace, type Declared, NOTHING_DECLARED, parseName, within } from '../model/names.js';
+import { type Entry, type Rule, Shape } from '../model/shape.js';
 import { bindingError, describe } from '../report.js';
 import { isValueType } from '../values/value-type.js';
 import { BindingDeclaration, FieldDeclaration } from './declarations.js';
 import type { NamespaceOptions } from './types.js';
 
+/** Checked prefixes, by the object that gave them. A generated module gives the same one to every declaration. */
+const checked = new WeakMap<object, Declared>();
+
 export function declareElement(qualified: unknown, content: unknown, options?: NamespaceOptions): BindingDeclaration {
-  const parsed = parseName(qualified);
-  const namespaces = namespacesOf(parsed.prefix, options);
-  const name = { ...parsed, uri: parsed.uri ?? namespaces.get(parsed.prefix) };
-  if (content instanceof BindingDeclaration) {
-    return content.derive((rule) => ({ ...rule, name, namespaces: new Map([...namespaces, ...rule.namespaces]) }));
-  }
-  const rule = { name, namespaces, shape: shapeOf(content, name.qualified), isNillable: false };
+  const naming = namingOf(qualified, options);
+  if (content instanceof BindingDeclaration) return content.derive((rule) => rename(rule, naming));
+  const rule = { ...naming, shape: shapeOf(content, naming.name.qualified) };
   return new BindingDeclaration(() => rule, false);
 }
 
+type Naming = Pick<Rule, 'name' | 'namespaces' | 'declaresUnused'>;
+
+export function namingOf(qualified: unknown, options: NamespaceOptions | undefined): Naming {
+  const parsed = parseName(qualified);
+  const namespaces = namespacesOf(parsed.prefix, options);
+  const name = { ...parsed, uri: parsed.uri ?? namespaces.get(parsed.prefix) };
+  return { name, namespaces, declaresUnused: options?.declareUnused !== false };
+}
+
+function rename(rule: Rule, { name, namespaces, declaresUnused }: Naming): Rule {
+  if (rule.wildcard) throw bindingError(`anyElement cannot be given the name <${name.qualified}>; put it in child()`);
+  return {
+    ...rule,
+    name,
+    isType: false,
+    namespaces: within(namespaces, rule.namespaces),
+    declaresUnused: declaresUnused && rule.declaresUnused,
+  };
+}
+
 /** The shape of an element that stands for the value of its only field. */
-export const bareShape = ({ source, presence }: FieldDeclaration): Shape => new Shape([['', source, presence]], true);
+export const bareShape = ({ source, presence }: FieldDeclaration): Shape => new Shape([['', source, presence]], 'bare');
 
 export function checkOptions(options: unknown, known: readonly string[]): void {
   if (options === undefined) return;
@@ -41,19 +60,30 @@ export function entriesOf(object: unknown, expected: string): [string, unknown][
 }
 
 function namespacesOf(ownPrefix: string, options: NamespaceOptions | undefined): Declared {
-  checkOptions(options, ['namespace', 'namespaces']);
-  const given = entriesOf(options?.namespaces ?? {}, 'namespaces is an object from prefixes to URIs');
-  if (options?.namespace !== undefined) given.push([ownPrefix, options.namespace]);
-  return new Map(given.map(([prefix, uri]) => [prefix, checkNamespace(prefix, uri as string)]));
+  checkOptions(options, ['namespace', 'namespaces', 'declareUnused']);
+  const declared = options?.namespaces ? checkNamespaces(options.namespaces) : NOTHING_DECLARED;
+  if (options?.namespace === undefined) return declared;
+  return new Map(declared).set(ownPrefix, checkNamespace(ownPrefix, options.namespace));
+}
+
+function checkNamespaces(namespaces: object): Declared {
+  const given = entriesOf(namespaces, 'namespaces is an object from prefixes to URIs');
+  const known = checked.get(namespaces);
+  if (known?.size === given.length && given.every(([prefix, uri]) => known.get(prefix) === uri)) return known;
+  const declared = new Map(given.map(([prefix, uri]) => [prefix, checkNamespace(prefix, uri as string)]));
+  checked.set(namespaces, declared);
+  return declared;
 }
 
 function shapeOf(content: unknown, name: string): Shape {
   if (content instanceof Shape) return content;
   if (isValueType(content)) return bareShape(new FieldDeclaration({ from: 'text', type: content }));
-  const fields = entriesOf(content, `<${name}> takes a value type, a binding or an object of fields`);
-  const entries = fields.map(([key, field]): Entry => {
+  return new Shape(fieldEntries(content, `<${name}>`, 'a value type, a binding or an object of fields'), 'object');
+}
+
+export function fieldEntries(fields: unknown, owner: string, expected: string): Entry[] {
+  return entriesOf(fields, `${owner} takes ${expected}`).map(([key, field]) => {
     if (field instanceof FieldDeclaration) return [key, field.source, field.presence];
-    throw bindingError(`"${key}" of <${name}> is not a field; make one with attribute, child, children or text`);
+    throw bindingError(`"${key}" of ${owner} is not a field; make one with attribute, child, children or text`);
   });
-  return new Shape(entries, false);
 }

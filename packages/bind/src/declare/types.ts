@@ -4,9 +4,13 @@ import type { Document, Element } from 'xmlwright';
 declare const TYPE: unique symbol;
 
 /** Converts between one kind of element and values of type `T`. Make one with `element`. */
-export interface Binding<T> {
+export interface Binding<T> extends Converter<T> {
   /** Carries the inferred type. It does not exist at run time. */
   readonly [TYPE]: { readonly binds: T };
+}
+
+/** The methods of a binding and of a choice. */
+interface Converter<T> {
   /** Reads an element, or a document's root. One `XmlBindError` lists everything that does not fit. */
   unmarshal(source: Document | Element, options?: UnmarshalOptions): T;
   /** A new, detached element, with its attributes and children in the order declared. */
@@ -31,10 +35,45 @@ export interface Field<T, Kind extends FieldKind = FieldKind> {
 /** What a field is, which decides the modifiers that accept it. */
 type FieldKind = 'value' | 'child' | 'children' | 'optional' | 'default';
 
-/** Alternative elements, for `child` or `children`. Make one with `choice`. */
-export interface Choice<T> {
+/** Alternative elements, for `child`, `children`, `mixed` or the root. Make one with `choice`. */
+export interface Choice<T> extends Converter<T> {
   /** Carries the inferred type. It does not exist at run time. */
   readonly [TYPE]: { readonly chooses: T };
+}
+
+/** A run of sibling elements, for `child` or `children`. Make one with `sequence`. */
+export interface Sequence<T> {
+  /** Carries the inferred type. It does not exist at run time. */
+  readonly [TYPE]: { readonly runs: T };
+}
+
+/** What an object of a `complexType` holds beside its fields, where the XML has it. */
+export interface Instance {
+  /** The type that `xsi:type` names. */
+  $type?: string;
+  /** `xsi:schemaLocation`. If it is left out, `update` leaves the attribute. */
+  $schemaLocation?: string;
+  /** `xsi:noNamespaceSchemaLocation`. If it is left out, `update` leaves the attribute. */
+  $noNamespaceSchemaLocation?: string;
+  /** The prefixes that strings in or below the object use, as an XPath does, so that they can be declared. */
+  $namespaces?: Record<string, string>;
+}
+
+/** A `T`, or the attributes of a nil element. */
+export type Nillable<T> = (T & { $nil?: false }) | (Partial<T> & { $nil: true });
+
+/** Options for `children`. */
+export interface ListOptions<Item> {
+  /** The property that tells items apart. `update` matches a copy to its element by that alone. */
+  readonly key?: keyof NonNullable<Item> & string;
+}
+
+/** Limits a wildcard to some namespaces. `''` is no namespace. By default it takes all. */
+export interface WildcardOptions {
+  /** The namespaces that it takes. */
+  readonly only?: readonly string[];
+  /** The namespaces that it does not take. */
+  readonly except?: readonly string[];
 }
 
 /** Options for `unmarshal`. */
@@ -49,6 +88,8 @@ export interface NamespaceOptions {
   readonly namespace?: string;
   /** What prefixes mean, in this element's name and in all names inside it. `''` is for unprefixed elements. */
   readonly namespaces?: Readonly<Record<string, string>>;
+  /** `false` makes a new element declare only those of `namespaces` that it uses. Default: `true`. */
+  readonly declareUnused?: boolean;
 }
 
 /** The fields of an element, by the key that each has in the value. */
@@ -57,7 +98,7 @@ export type Fields = Readonly<Record<string, Field<unknown>>>;
 /** The type of a field's value. */
 type Held<F> = F extends Field<infer T> ? T : never;
 /** The same type, shown as one object. */
-type Flatten<T> = { [Key in keyof T]: T[Key] } & {};
+export type Flatten<T> = { [Key in keyof T]: T[Key] } & {};
 
 /** The object that some fields describe. */
 export type ObjectOf<F extends Fields> = Flatten<

@@ -1,7 +1,7 @@
+import { isNcName, XML_NAMESPACE } from '@xmlwright/base';
 import { Element, XmlError } from 'xmlwright';
 import { bindingError, describe } from '../report.js';
 
-export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
 export const XSI_NAMESPACE = 'http://www.w3.org/2001/XMLSchema-instance';
 
 /** A name as it was declared. */
@@ -18,7 +18,18 @@ export type Declared = ReadonlyMap<string, string>;
 
 export const NOTHING_DECLARED: Declared = new Map();
 
-export const XSI_NIL: Name = { qualified: 'xsi:nil', prefix: 'xsi', local: 'nil', uri: XSI_NAMESPACE };
+export const xsiName = (local: string): Name => ({
+  qualified: `xsi:${local}`,
+  prefix: 'xsi',
+  local,
+  uri: XSI_NAMESPACE,
+});
+
+export const XSI_NIL: Name = /* @__PURE__ */ xsiName('nil');
+export const XSI_TYPE: Name = /* @__PURE__ */ xsiName('type');
+
+/** The attributes that say where a document's schemas are. */
+export const SCHEMA_LOCATIONS: readonly string[] = ['schemaLocation', 'noNamespaceSchemaLocation'];
 
 export function parseName(qualified: unknown): Name {
   if (typeof qualified !== 'string') throw bindingError(`a name must be a string, not ${describe(qualified)}`);
@@ -28,8 +39,10 @@ export function parseName(qualified: unknown): Name {
     throw bindingError(`${qualified} declares a namespace and cannot be bound; use the namespaces option`);
   }
   const uri = prefix === 'xml' ? XML_NAMESPACE : undefined;
-  checkWithCore(() => new Element(qualified, uri ?? 'urn:any'));
-  return { qualified, prefix, local: qualified.slice(colon + 1), uri };
+  const local = qualified.slice(colon + 1);
+  const isSound = isNcName(local) && (colon < 0 || isNcName(prefix));
+  if (!isSound) checkWithCore(() => new Element(qualified, uri ?? 'urn:any'));
+  return { qualified, prefix, local, uri };
 }
 
 export function checkNamespace(prefix: string, uri: string): string {
@@ -55,7 +68,7 @@ export const attributeUri = (name: Name, declared: Declared): string | undefined
 
 /** The prefixes in force inside an element whose binding declares `own`. */
 export function within(outer: Declared, own: Declared): Declared {
-  if (own.size === 0) return outer;
+  if (own === outer || own.size === 0) return outer;
   if (outer.size === 0) return own;
   for (const [prefix, uri] of own) if (outer.get(prefix) !== uri) return new Map([...outer, ...own]);
   return outer;

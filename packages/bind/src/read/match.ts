@@ -2,49 +2,95 @@
 
 import { isBlank } from '@xmlwright/base';
 import type { Attribute, Element } from 'xmlwright';
-import { attributeUri, type Declared, elementUri, type Name, XSI_NIL } from '../model/names.js';
-import type { Layout, Rule, ValueMember } from '../model/shape.js';
+import {
+  attributeUri,
+  type Declared,
+  elementUri,
+  type Name,
+  SCHEMA_LOCATIONS,
+  XSI_NAMESPACE,
+  XSI_NIL,
+  XSI_TYPE,
+} from '../model/names.js';
+import {
+  type AttributesMember,
+  type Candidate,
+  holdsOneElement,
+  type Layout,
+  type Member,
+  type Rule,
+  type ValueMember,
+} from '../model/shape.js';
+import { admits, type Wildcard } from '../model/wildcard.js';
+import { qName } from '../values/q-name.js';
 import { accepts } from '../values/value-type.js';
 
 export interface Match {
   readonly element: Element;
-  readonly rule: Rule;
-  /** The object that it was read as, if it was. */
-  object: object | null;
+  rule: Rule;
 }
 
 /** For each member, by index, the children that it binds. */
 export type Matches = (Match[] | undefined)[];
 
+const NO_MATCHES: Matches = [];
+const NO_CANDIDATES: readonly Candidate[] = [];
+
 export function matchChildren(parent: Element, layout: Layout, declared: Declared, unknown?: Element[]): Matches {
-  const matches: Matches = new Array(layout.members.length);
-  if (layout.candidates.size === 0 && !unknown) return matches;
-  const prefixed = new PrefixedChildren(parent);
+  const { members, candidates, wildcards } = layout;
+  if (candidates.size === 0 && wildcards.length === 0 && !unknown) return NO_MATCHES;
+  const matches: Matches = new Array(members.length);
+  const names = new ChildNames(parent, declared);
+  const hasRoom = ({ memberIndex }: Candidate): boolean =>
+    !matches[memberIndex] || !holdsOneElement(members[memberIndex] as Member);
+  let reached = 0;
   for (const element of parent.getChildren()) {
-    let isKnown = false;
-    for (const { rule, memberIndex } of layout.candidates.get(element.getName()) ?? []) {
-      const uri = elementUri(rule.name, declared);
-      if (uri !== undefined) isKnown = element.getNamespaceURI() === uri;
-      else isKnown = rule.name.prefix === '' ? element.getNamespacePrefix() === '' : prefixed.has(rule.name, element);
-      if (!isKnown) continue;
-      const earlier = matches[memberIndex];
-      const match = { element, rule, object: null };
-      if (earlier) earlier.push(match);
-      else matches[memberIndex] = [match];
+    let found: Candidate | undefined;
+    for (const candidate of candidates.get(element.getName()) ?? NO_CANDIDATES) {
+      if (!names.fits(element, candidate.rule)) continue;
+      found = candidate;
       break;
     }
-    if (!isKnown) unknown?.push(element);
+    const isPassed = layout.isOrdered && found !== undefined && found.memberIndex < reached;
+    if (wildcards.length > 0 && (!found || isPassed || !hasRoom(found))) {
+      // Wildcards are told apart by their places among the other members.
+      const fitting = wildcards.filter(({ rule }) => names.fits(element, rule));
+      const open = fitting.filter(hasRoom);
+      const ahead = open.find(({ memberIndex }) => memberIndex >= reached);
+      found = ahead ?? (found && hasRoom(found) ? found : (open.at(-1) ?? found ?? fitting.at(-1)));
+    }
+    if (!found) {
+      unknown?.push(element);
+      continue;
+    }
+    reached = found.memberIndex;
+    const earlier = matches[reached];
+    const match = { element, rule: found.rule };
+    if (earlier) earlier.push(match);
+    else matches[reached] = [match];
   }
   return matches;
 }
 
-/** Matches names whose prefix takes its meaning from the file. */
-class PrefixedChildren {
+/** Tests the names of one element's children. */
+export class ChildNames {
   private found: Map<Name, Set<Element>> | null = null;
 
-  constructor(private readonly parent: Element) {}
+  constructor(
+    private readonly parent: Element,
+    private readonly declared: Declared,
+  ) {}
 
-  has(name: Name, child: Element): boolean {
+  fits(child: Element, { name, wildcard }: Rule): boolean {
+    if (wildcard) return admits(wildcard, child.getNamespaceURI());
+    if (child.getName() !== name.local) return false;
+    const uri = elementUri(name, this.declared);
+    if (uri !== undefined) return child.getNamespaceURI() === uri;
+    return name.prefix === '' ? child.getNamespacePrefix() === '' : this.hasPrefixed(name, child);
+  }
+
+  /** For a name whose prefix takes its meaning from the file. */
+  private hasPrefixed(name: Name, child: Element): boolean {
     const { parent } = this;
     if (parent.getNamespacePrefix() === name.prefix) return child.getNamespaceURI() === parent.getNamespaceURI();
     this.found ??= new Map();
@@ -54,7 +100,9 @@ class PrefixedChildren {
   }
 }
 
-export function matchesRoot(element: Element, name: Name): boolean {
+export function matchesRoot(element: Element, { name, isType, wildcard }: Rule): boolean {
+  if (isType) return true;
+  if (wildcard) return admits(wildcard, element.getNamespaceURI());
   if (element.getName() !== name.local) return false;
   if (name.uri !== undefined) return element.getNamespaceURI() === name.uri;
   if (element.getNamespacePrefix() === name.prefix) return true;
@@ -66,6 +114,18 @@ export const findAttribute = (element: Element, name: Name, declared: Declared):
 
 export const findNil = (element: Element): Attribute | null => element.getAttribute(XSI_NIL.local, XSI_NIL.uri);
 
+export const findType = (element: Element): Attribute | null => element.getAttribute(XSI_TYPE.local, XSI_TYPE.uri);
+
+/** The key of the subtype that an `xsi:type` names, or `null` if it names none of them. */
+export function findSubtype(element: Element, type: string, rule: Rule, declared: Declared): string | null {
+  if (!accepts(qName, type, element)) return null;
+  const { namespace, localName } = qName.parse(type, element);
+  for (const [key, { name }] of rule.subtypes ?? []) {
+    if (name.local === localName && (elementUri(name, declared) ?? namespace) === namespace) return key;
+  }
+  return null;
+}
+
 /** The text that a member binds, or `null` if it is absent. */
 export function findText(element: Element, member: ValueMember, declared: Declared): string | null {
   if (member.from === 'attribute') {
@@ -75,3 +135,31 @@ export function findText(element: Element, member: ValueMember, declared: Declar
   if (member.whenAbsent === 'fail') return text;
   return text === '' || (isBlank(text) && !accepts(member.type, text)) ? null : text;
 }
+
+/** The attributes that are left for `anyAttributes`. */
+export function findOtherAttributes(
+  element: Element,
+  rule: Rule,
+  { wildcard }: AttributesMember,
+  declared: Declared,
+): Attribute[] {
+  return element.getAttributes().filter((attribute) => {
+    const [uri, local] = [attribute.getNamespaceURI(), attribute.getName()];
+    const isBound = (member: Member): boolean =>
+      member.from === 'attribute' &&
+      member.name.local === local &&
+      findAttribute(element, member.name, declared) === attribute;
+    return admitsAttribute(wildcard, uri, local) && !rule.shape.layout.members.some(isBound);
+  });
+}
+
+export function findBoundAttributes(element: Element, rule: Rule, declared: Declared): Attribute[] {
+  return rule.shape.layout.members.flatMap((member) => {
+    if (member.from === 'attributes') return findOtherAttributes(element, rule, member, declared);
+    return (member.from === 'attribute' && findAttribute(element, member.name, declared)) || [];
+  });
+}
+
+/** XML Schema's own attributes belong to no wildcard. */
+export const admitsAttribute = (wildcard: Wildcard, uri: string, local: string): boolean =>
+  admits(wildcard, uri) && !(uri === XSI_NAMESPACE && ['nil', 'type', ...SCHEMA_LOCATIONS].includes(local));

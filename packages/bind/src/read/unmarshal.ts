@@ -1,92 +1,160 @@
 import { isBlank } from '@xmlwright/base';
-import type { Element } from 'xmlwright';
+import type { Attribute, Element } from 'xmlwright';
+import { mentionedPrefixes } from '../model/mentions.js';
 import { type Declared, NOTHING_DECLARED, within } from '../model/names.js';
 import { copyOf, type Fields, setProperty } from '../model/properties.js';
 import {
+  type AttributesMember,
   type ElementMember,
-  holdsValue,
-  type Layout,
+  holdsAttributes,
+  holdsText,
   type Member,
   type Rule,
+  type Shape,
   type ValueMember,
 } from '../model/shape.js';
+import { variantOf } from '../model/variants.js';
+import { attributeKey } from '../model/wildcard.js';
 import { mismatch } from '../report.js';
+import { namespaceOf, qName } from '../values/q-name.js';
 import { boolean } from '../values/simple.js';
 import { explainRefusal } from '../values/value-type.js';
-import { findAttribute, findNil, findText, type Match, matchChildren, matchesRoot } from './match.js';
-import { rememberList } from './provenance.js';
+import { joinTexts, selfContainedXml, textsAround } from './content.js';
+import {
+  ChildNames,
+  findAttribute,
+  findNil,
+  findOtherAttributes,
+  findSubtype,
+  findText,
+  findType,
+  type Match,
+  matchChildren,
+} from './match.js';
+import { Reading, remember } from './provenance.js';
+import { membersOf, type Run, splitRuns } from './runs.js';
 import { reportUnknown } from './strict.js';
 import { XmlProblems } from './xml-problems.js';
 
-/** An object that already has its place in the result, and has yet to get its properties. */
-interface Unfilled {
-  readonly object: Fields;
+/** An element that is being read. */
+interface Place {
   readonly element: Element;
-  readonly layout: Layout;
+  readonly rule: Rule;
   readonly declared: Declared;
 }
 
-export function unmarshal(root: Element, rule: Rule, isStrict: boolean): unknown {
+/** An object that already has its place in the result, and has yet to get its properties. */
+interface Unfilled extends Place {
+  readonly object: Fields;
+  readonly isNil: boolean;
+}
+
+/** Reads `root` by the one of `rules` that fits it. */
+export function unmarshal(root: Element, rules: readonly Rule[], isStrict: boolean): unknown {
   const problems = new XmlProblems(root);
-  if (!matchesRoot(root, rule.name)) problems.wrongRoot(rule.name);
+  const rule = problems.requireRoot(rules);
+  const reader = new Reader(problems, isStrict);
+  const value = reader.read(root, rule);
   problems.throwIfAny();
-  const value = new Reader(problems, isStrict).read(root, rule);
-  problems.throwIfAny();
+  remember(root, rule.shape, reader.reading);
   return value;
 }
 
 /** Objects wait in a list rather than on the call stack, so a document may be of any depth. */
 class Reader {
+  readonly reading = new Reading();
   private readonly unfilled: Unfilled[] = [];
+  /** The object being filled, if it is one that keeps the prefixes which its texts mention. */
+  private instance: Fields | null = null;
 
   constructor(
     private readonly problems: XmlProblems,
     private readonly isStrict: boolean,
   ) {}
 
-  read(root: Element, rule: Rule): unknown {
-    const value = this.content(root, rule, NOTHING_DECLARED);
+  read(element: Element, rule: Rule): unknown {
+    const value = this.child({ element, rule }, NOTHING_DECLARED);
     for (let next = this.unfilled.pop(); next; next = this.unfilled.pop()) this.fill(next);
     return value;
   }
 
-  private content(element: Element, rule: Rule, outer: Declared): unknown {
-    const declared = within(outer, rule.namespaces);
+  private child({ element, rule }: Match, declared: Declared): unknown {
+    const chosen = rule.subtypes ? this.subtype(element, rule, declared) : rule;
+    const value = chosen && this.content(element, chosen, within(declared, chosen.namespaces));
+    return rule.kind === undefined ? value : { kind: rule.kind, value };
+  }
+
+  private subtype(element: Element, rule: Rule, declared: Declared): Rule | null {
+    const type = findType(element);
+    if (!type && !rule.isAbstract) return rule;
+    const key = type && findSubtype(element, type.getValue(), rule, within(declared, rule.namespaces));
+    if (key !== null) return variantOf(rule, key);
+    this.problems.wrongType(element, rule, type);
+    return null;
+  }
+
+  private content(element: Element, rule: Rule, declared: Declared): unknown {
     const { layout, isBare } = rule.shape;
     if (this.isStrict) reportUnknown(element, rule, declared, this.problems);
-    if (rule.isNillable && this.isNil(element, layout, declared)) return null;
+    const nil = rule.nilAs ? findNil(element) : null;
+    const isNil = nil !== null && this.isNil({ element, rule, declared }, nil);
+    if (isNil && rule.nilAs === 'null') return null;
     if (isBare) {
-      const member = layout.members[0] as Member;
-      if (holdsValue(member)) return this.value(element, member, declared);
-      return this.children(element, member, matchChildren(element, layout, declared)[0], declared);
+      const matches = matchChildren(element, layout, declared)[0];
+      return this.member({ element, rule, declared }, layout.members[0] as Member, matches);
     }
-    const object = {};
-    this.unfilled.push({ object, element, layout, declared });
+    const object: Fields = {};
+    if (rule.variant) object.$type = rule.variant.key;
+    if (nil && rule.nilAs === 'object') object.$nil = isNil;
+    this.reading.add(object, element);
+    this.unfilled.push({ object, element, rule, declared, isNil });
     return object;
   }
 
-  private fill({ object, element, layout, declared }: Unfilled): void {
+  private fill(place: Unfilled): void {
+    const { object, element, rule, declared, isNil } = place;
+    const { layout, form } = rule.shape;
     const { members } = layout;
     const matches = matchChildren(element, layout, declared);
+    this.instance = form === 'instance' ? object : null;
+    // A schema's types allow many more attributes than an element has, so most need no search.
+    const present = form === 'instance' ? element.getAttributes().map((attribute) => attribute.getName()) : null;
     for (let index = 0; index < members.length; index++) {
       const member = members[index] as Member;
-      const value = holdsValue(member)
-        ? this.value(element, member, declared)
-        : this.children(element, member, matches[index], declared);
+      if (isNil && !holdsAttributes(member)) continue;
+      const isAbsent = present !== null && member.from === 'attribute' && !present.includes(member.name.local);
+      const value = isAbsent ? this.absent(element, member) : this.member(place, member, matches[index]);
       if (value !== undefined) setProperty(object, member, value);
     }
   }
 
-  private value(element: Element, member: ValueMember, declared: Declared): unknown {
-    const text = findText(element, member, declared);
-    if (text === null) {
-      if (member.from === 'attribute' && member.whenAbsent === 'fail')
-        this.problems.missingAttribute(element, member.name);
-      return copyOf(member.fallback);
+  private member(place: Place, member: Member, matches: Match[] | undefined): unknown {
+    switch (member.from) {
+      case 'attribute':
+      case 'text':
+        return this.value(place, member);
+      case 'attributes':
+        return this.otherAttributes(place, member);
+      case 'xml':
+        return selfContainedXml(place.element);
+      default:
+        if (member.isMixed) return this.mixed(place, member, matches ?? []);
+        if (!matches || !member.sequence) return this.items(place, member, matches);
+        return this.items(
+          place,
+          member,
+          splitRuns(member.sequence, matches, new ChildNames(place.element, place.declared)),
+        );
     }
+  }
+
+  private value({ element, declared }: Place, member: ValueMember): unknown {
+    const text = findText(element, member, declared);
+    if (text === null) return this.absent(element, member);
     try {
-      const value = member.type.parse(text);
+      const value = member.type.parse(text, element);
       if (value === undefined) throw new TypeError('parse returned undefined');
+      if (member.type !== qName && member.whenAbsent !== 'keep') this.keepMentions(text, element);
       return value;
     } catch (error) {
       const attribute = member.from === 'attribute' ? findAttribute(element, member.name, declared) : null;
@@ -95,38 +163,78 @@ class Reader {
     }
   }
 
-  private children(parent: Element, member: ElementMember, matches: Match[] | undefined, declared: Declared): unknown {
-    if (!matches) {
+  private absent(element: Element, member: ValueMember): unknown {
+    if (member.from === 'attribute' && member.whenAbsent === 'fail')
+      this.problems.missingAttribute(element, member.name);
+    return copyOf(member.fallback);
+  }
+
+  private otherAttributes({ element, rule, declared }: Place, member: AttributesMember): unknown {
+    const entries = findOtherAttributes(element, rule, member, declared).map((attribute) => {
+      this.keepMentions(attribute.getValue(), element);
+      return [attributeKey(attribute.getNamespaceURI(), attribute.getName()), attribute.getValue()];
+    });
+    return entries.length > 0 || member.whenAbsent === 'fail' ? Object.fromEntries(entries) : copyOf(member.fallback);
+  }
+
+  private mixed({ element, declared }: Place, member: ElementMember, matches: readonly Match[]): unknown {
+    const items: unknown[] = [];
+    const children = matches.map((match) => match.element);
+    for (const [index, text] of textsAround(element, children).map(joinTexts).entries()) {
+      if (text !== '') items.push(text);
+      this.keepMentions(text, element);
+      const match = matches[index];
+      if (match) items.push(this.child(match, declared));
+    }
+    return items.length > 0 || member.whenAbsent === 'fail' ? items : undefined;
+  }
+
+  /** `run` is the one that `member` is a part of, if any. */
+  private items(place: Place, member: ElementMember, found: (Match | Run)[] | undefined, run?: Run): unknown {
+    const { element, declared } = place;
+    if (!found?.[0]) {
       if (member.whenAbsent !== 'fail') return copyOf(member.fallback);
       if (member.from === 'children') return [];
-      this.problems.missingChild(parent, member, declared);
+      if (run) this.problems.incompleteRun(run.first.element, member, declared);
+      else this.problems.missingChild(element, member, declared);
       return undefined;
     }
     if (member.from === 'child') {
-      if (matches.length === 1) return this.child(matches[0] as Match, declared);
-      this.problems.repeatedChild(matches, member, declared);
+      if (found.length === 1) return this.item(place, member, found[0]);
+      const starts = found.map((item) => ('parts' in item ? item.first : item));
+      this.problems.repeatedChild(starts, member, declared);
     }
-    if (member.rules.some(({ shape }) => !shape.isBare)) rememberList(parent, member, matches);
-    return matches.map((match) => this.child(match, declared));
+    return found.map((item) => this.item(place, member, item));
   }
 
-  private child(match: Match, declared: Declared): unknown {
-    const { element, rule } = match;
-    const value = this.content(element, rule, declared);
-    if (!rule.shape.isBare) match.object = value as object | null;
-    return rule.kind === undefined ? value : { kind: rule.kind, value };
+  private item(place: Place, { sequence }: ElementMember, item: Match | Run): unknown {
+    if (!('parts' in item)) return this.child(item, place.declared);
+    const object = {};
+    for (const [index, member] of membersOf(sequence as Shape).entries()) {
+      const value = this.items(place, member, item.parts[index], item);
+      if (value !== undefined) setProperty(object, member, value);
+    }
+    return object;
   }
 
-  private isNil(element: Element, layout: Layout, declared: Declared): boolean {
-    const nil = findNil(element);
-    if (!nil) return false;
+  private keepMentions(text: string, element: Element): void {
+    const { instance } = this;
+    if (!instance || !text.includes(':')) return;
+    for (const prefix of new Set(mentionedPrefixes(text))) {
+      const uri = prefix === 'xml' ? undefined : namespaceOf(prefix, element);
+      if (uri !== undefined) instance.$namespaces = { [prefix]: uri, ...(instance.$namespaces as Fields) };
+    }
+  }
+
+  private isNil({ element, rule, declared }: Place, nil: Attribute): boolean {
     try {
       if (!boolean.parse(nil.getValue())) return false;
     } catch (error) {
       this.problems.add(element, explainRefusal(boolean, nil.getValue(), error), nil);
       return true;
     }
-    const hasText = layout.members.some(({ from }) => from === 'text') && !isBlank(element.getText());
+    const { layout } = rule.shape;
+    const hasText = layout.members.some(holdsText) && !isBlank(element.getText());
     if (hasText || matchChildren(element, layout, declared).some(Boolean)) {
       this.problems.add(element, mismatch('a nil element to be empty', hasText ? 'text' : 'child elements'));
     }

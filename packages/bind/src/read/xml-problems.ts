@@ -1,7 +1,9 @@
 import type { Attribute, BindProblem, Element } from 'xmlwright';
-import { type Declared, elementUri, type Name } from '../model/names.js';
-import type { ElementMember } from '../model/shape.js';
-import { type Mismatch, mismatch, problemsError } from '../report.js';
+import { type Declared, elementUri, type Name, NOTHING_DECLARED } from '../model/names.js';
+import type { ElementMember, Rule } from '../model/shape.js';
+import { describeWildcard } from '../model/wildcard.js';
+import { either, type Mismatch, mismatch, problemsError, wrongValue } from '../report.js';
+import { matchesRoot } from './match.js';
 
 const MAX_NAMES_SHOWN = 8;
 
@@ -24,9 +26,26 @@ export class XmlProblems {
     });
   }
 
-  wrongRoot(name: Name): void {
-    const actual = tag(this.top.getQualifiedName(), name.uri === undefined ? undefined : this.top.getNamespaceURI());
-    this.add(this.top, mismatch(tag(name.qualified, name.uri), actual));
+  /** The first of `rules` that fits the top element, a wildcard last. Throws if there is none. */
+  requireRoot(rules: readonly Rule[]): Rule {
+    const { top } = this;
+    const fitting = rules.filter((rule) => matchesRoot(top, rule));
+    const rule = fitting.find(({ wildcard }) => !wildcard) ?? fitting[0];
+    if (rule) return rule;
+    const namesakes = rules.filter(({ name }) => name.local === top.getName());
+    const isPinned = rules.some(({ name }) => name.uri !== undefined);
+    const actual = tag(top.getQualifiedName(), isPinned ? top.getNamespaceURI() : undefined);
+    this.add(top, mismatch(tagsOf({ rules: namesakes.length > 0 ? namesakes : rules }, NOTHING_DECLARED), actual));
+    throw problemsError('INVALID_XML', this.problems);
+  }
+
+  wrongType(element: Element, { subtypes }: Rule, type: Attribute | null): void {
+    const expected = `an xsi:type of ${either([...(subtypes?.values() ?? [])].map(({ name }) => name.qualified))}`;
+    this.add(element, type ? wrongValue(expected, type.getValue()) : mismatch(expected, 'none'), type);
+  }
+
+  incompleteRun(first: Element, member: ElementMember, declared: Declared): void {
+    this.add(first, mismatch(`${tagsOf(member, declared)} in the sequence that starts here`, 'none in its place'));
   }
 
   missingAttribute(element: Element, name: Name): void {
@@ -80,8 +99,12 @@ function addChildPaths(parent: Element, paths: Map<Element, string>): void {
 const tag = (name: string, uri: string | undefined): string =>
   uri === undefined ? `<${name}>` : `<${name}> in ${uri || 'no namespace'}`;
 
-const tagsOf = (member: ElementMember, declared: Declared): string =>
-  member.rules.map(({ name }) => tag(name.qualified, elementUri(name, declared))).join(' or ');
+function tagsOf({ rules }: Pick<ElementMember, 'rules'>, declared: Declared): string {
+  const tags = rules.map(({ name, wildcard }) =>
+    wildcard ? `element ${describeWildcard(wildcard)}` : tag(name.qualified, elementUri(name, declared)),
+  );
+  return either([...new Set(tags)]);
+}
 
 function only(names: readonly string[], none: string): string {
   const distinct = [...new Set(names)];

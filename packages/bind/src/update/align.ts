@@ -1,7 +1,7 @@
 // Decides which element of a list each new item is. A right guess keeps its comments and unknown content with it.
-import type { Element } from 'xmlwright';
 import type { Rule } from '../model/shape.js';
-import type { Draft, Outline, Snapshot } from '../write/outline.js';
+import { baseOf } from '../model/variants.js';
+import type { Outline } from '../write/outline.js';
 import type { Fingerprints } from './fingerprints.js';
 import { append, commonSubsequence, longestRising, type Pair } from './subsequence.js';
 
@@ -16,34 +16,29 @@ export interface Alignment {
   readonly staying: ReadonlySet<number>;
 }
 
-/** `readFrom` gives the element of each object that came from this list. The other items are told by their values. */
+/**
+ * Items that have an identity pair by that. The others are told by their `key` if the list has one, and else by their
+ * values. An identity has to be on both sides.
+ */
 export function align(
-  before: readonly Snapshot[],
-  after: readonly Draft[],
-  readFrom: ReadonlyMap<unknown, Element>,
+  before: readonly Outline[],
+  after: readonly Outline[],
+  identityOf: (outline: Outline) => number | undefined,
+  key: string | undefined,
   prints: Fingerprints,
 ): Alignment {
   const aligner = new Aligner(before, after, prints);
-  const unchanged = aligner.pairEqual(identities(before, after, readFrom));
-  aligner.pairSimilar(unchanged);
-  aligner.pairByPosition(aligner.pairsInOrder());
-  return { origins: aligner.origins, staying: new Set(aligner.pairsInOrder().map(([old]) => old)) };
-}
-
-/** Gives an object and the element that it was read from one number, which no fingerprint can have. */
-function identities(
-  before: readonly Snapshot[],
-  after: readonly Draft[],
-  readFrom: ReadonlyMap<unknown, Element>,
-): Map<Outline, number> {
-  const olds = new Map(before.map((old) => [old.element, old]));
-  const numbers = new Map<Outline, number>();
-  for (const [index, draft] of after.entries()) {
-    const element = readFrom.get(draft.value);
-    const old = element && olds.get(element);
-    if (old?.rule === draft.rule && !numbers.has(old)) numbers.set(old, -1 - index).set(draft, -1 - index);
+  const unchanged = aligner.pairEqual((outline) => {
+    const identity = identityOf(outline);
+    // No fingerprint is negative.
+    if (identity !== undefined) return -1 - identity;
+    return key === undefined ? prints.of(outline) : prints.ofKey(outline, key);
+  });
+  if (key === undefined) {
+    aligner.pairSimilar(unchanged);
+    aligner.pairByPosition(aligner.pairsInOrder());
   }
-  return numbers;
+  return { origins: aligner.origins, staying: new Set(aligner.pairsInOrder().map(([old]) => old)) };
 }
 
 /** An item with no partner yet. Its gap is the number of anchored items before it. */
@@ -67,8 +62,7 @@ class Aligner {
   }
 
   /** Pairs the items that are known to be the same or that are equal, and returns those that did not move. */
-  pairEqual(known: ReadonlyMap<Outline, number>): Pair[] {
-    const print = (outline: Outline): number => known.get(outline) ?? this.prints.of(outline);
+  pairEqual(print: (outline: Outline) => number): Pair[] {
     const unchanged = commonSubsequence(this.before.map(print), this.after.map(print));
     for (const [old, index] of unchanged) this.pair(old, index);
     this.pairAlike(unchanged, ({ outline }) => print(outline));
@@ -119,7 +113,8 @@ class Aligner {
   /** What is left is edited in place, where an element of the same name stood between the same neighbours. */
   pairByPosition(anchors: readonly Pair[]): void {
     const rules: Rule[] = [];
-    this.pairAlike(anchors, ({ outline: { rule }, gap }) => {
+    this.pairAlike(anchors, ({ outline, gap }) => {
+      const rule = baseOf(outline.rule);
       if (!rules.includes(rule)) rules.push(rule);
       return `${gap} ${rules.indexOf(rule)}`;
     });

@@ -1,6 +1,9 @@
 import type { Content, Element } from 'xmlwright';
 import { type Remarks, remarksIn } from './comments.js';
 
+/** A change that has been checked, and waits until all others are. */
+export type Edit = () => unknown;
+
 /** What is to become of the elements of one member. */
 export interface Arrangement {
   /** The elements that it is to have, in order. */
@@ -8,6 +11,8 @@ export interface Arrangement {
   /** Those of them that are already in their places. */
   readonly staying: ReadonlySet<Element>;
   readonly removed: readonly Element[];
+  /** How many of its elements `move` will take elsewhere. */
+  readonly leaving: number;
 }
 
 const NO_REMARKS: Remarks = { leading: [], trailing: [] };
@@ -43,4 +48,26 @@ export function arrange(parent: Element, members: readonly Arrangement[]): void 
     previous = last ?? previous;
   }
   for (const { removed } of members) for (const element of removed) element.detach();
+}
+
+/** An element that goes to another parent or another name, and the empty element that holds its new place. */
+export interface Move {
+  readonly element: Element;
+  readonly standIn: Element;
+  readonly isRenamed: boolean;
+}
+
+/** All leave before any arrives, since one may go inside what was its child. */
+export function move(moves: readonly Move[]): void {
+  const parents = new Set(moves.map(({ element }) => element.getParent()));
+  const remarks = new Map([...parents].flatMap((parent) => (parent ? [...remarksIn(parent)] : [])));
+  const comments = moves.map(({ element }) => {
+    const { leading, trailing } = remarks.get(element.detach()) ?? NO_REMARKS;
+    return [...leading, ...trailing].map((comment) => comment.detach());
+  });
+  for (const [index, { element, standIn, isRenamed }] of moves.entries()) {
+    const [name, uri] = [standIn.getQualifiedName(), standIn.getNamespaceURI()];
+    standIn.replaceWith(comments[index] ?? [], element);
+    if (isRenamed) element.setName(name, uri);
+  }
 }

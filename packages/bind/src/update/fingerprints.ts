@@ -1,7 +1,9 @@
-import { holdsValue, type Member, type Rule } from '../model/shape.js';
+import { holdsAttributes, holdsValue, type Member } from '../model/shape.js';
+import { baseOf } from '../model/variants.js';
+import { startTagOf } from '../read/content.js';
 import { enumerations } from '../values/value-type.js';
 import { draftOfDefault } from '../write/draft.js';
-import { childrenIn, type Outline } from '../write/outline.js';
+import { childrenIn, type Outline, outlinesIn } from '../write/outline.js';
 
 type Slot = Outline['slots'][number];
 
@@ -16,20 +18,34 @@ const ABSENT = '-';
 
 /** Numbers outlines so that those that mean the same get the same number. Deep comparison is then one step. */
 export class Fingerprints {
-  private readonly numbers = new Map<string | Rule, number>();
+  private readonly numbers = new Map<string | object, number>();
   private readonly known = new Map<Outline, number>();
   private readonly defaults = new Map<Member, string>();
 
+  /** Outlines that `identityOf` tells apart differ even where their values are equal. */
+  constructor(private readonly identityOf: (outline: Outline) => number | undefined = () => undefined) {}
+
   of(top: Outline): number {
-    if (!this.known.has(top)) {
-      const outlines = [top];
-      for (const { slots } of outlines) {
-        for (const slot of slots) if (Array.isArray(slot)) for (const child of slot) outlines.push(child);
-      }
-      // Children come before their parents, so nothing recurses.
-      for (const outline of outlines.reverse()) this.known.set(outline, this.number(this.spell(outline)));
+    // Children come before their parents, so nothing recurses.
+    for (const outline of this.known.has(top) ? [] : outlinesIn(top).reverse()) {
+      const spelling = `${this.number(outline.rule)} ${this.identityOf(outline)} ${this.spell(outline)}`;
+      this.known.set(outline, this.number(spelling));
     }
     return this.known.get(top) as number;
+  }
+
+  /** Equal for outlines of one name and content, whichever lists they are in. */
+  ofContent(outline: Outline): number {
+    const { name, shape } = outline.rule;
+    return this.number(`content ${name.local} ${shape.isBare ? '' : this.number(shape)} ${this.spell(outline)}`);
+  }
+
+  /** Equal for outlines of one declared shape that agree in a property. */
+  ofKey({ rule, slots }: Outline, key: string): number {
+    const { members } = rule.shape.layout;
+    const index = members.findIndex((member) => member.key === key);
+    const value = index < 0 ? ABSENT : this.ofSlot(members[index] as Member, slots[index]);
+    return this.number(`key ${this.number(baseOf(rule).shape)} ${key} ${value}`);
   }
 
   /** Equal for two slots of a member if they would be read as the same value. */
@@ -46,10 +62,11 @@ export class Fingerprints {
   }
 
   traitsOf(outline: Outline): Trait[] {
+    if (outline.rule.wildcard) return [{ key: startTagOf(outline.slots[0] as string).name, isCommon: false }];
     const traits = new Map<string, Trait>();
     for (const [index, member] of outline.rule.shape.layout.members.entries()) {
       const add = (value: string | number, isCommon: boolean): void => {
-        const key = `${this.number(outline.rule)} ${index} ${value}`;
+        const key = `${this.number(baseOf(outline.rule))} ${member.key} ${value}`;
         traits.set(key, { key, isCommon });
       };
       const slot = outline.slots[index];
@@ -61,15 +78,15 @@ export class Fingerprints {
     return [...traits.values()];
   }
 
-  private spell({ rule, isNil, slots }: Outline): string {
+  private spell({ rule, isNil, slots, gaps }: Outline): string {
     const parts = rule.shape.layout.members.map((member, index) =>
       // Null says nothing of attributes, so a nil element's are not compared.
-      isNil && member.from === 'attribute' ? ABSENT : this.ofSlot(member, slots[index]),
+      isNil && rule.nilAs === 'null' && holdsAttributes(member) ? ABSENT : this.ofSlot(member, slots[index]),
     );
-    return `${this.number(rule)} ${isNil} ${parts.join(' ')}`;
+    return `${isNil} ${gaps && this.number(JSON.stringify(gaps))} ${parts.join(' ')}`;
   }
 
-  private number(key: string | Rule): number {
+  private number(key: string | object): number {
     const known = this.numbers.get(key);
     if (known !== undefined) return known;
     this.numbers.set(key, this.numbers.size);

@@ -1,3 +1,4 @@
+import { isBytes } from '../report.js';
 import { Refusal, type ValueType } from './value-type.js';
 
 // Before padding, the bits that belong to no byte must be zero.
@@ -16,7 +17,7 @@ export const base64: ValueType<Uint8Array> = {
     return bytes;
   },
   print(value) {
-    if (!(value instanceof Uint8Array)) throw new Refusal('a Uint8Array', value);
+    if (!isBytes(value)) throw new Refusal('a Uint8Array', value);
     let binary = '';
     for (let at = 0; at < value.length; at += BYTES_PER_CALL) {
       binary += String.fromCharCode(...value.subarray(at, at + BYTES_PER_CALL));

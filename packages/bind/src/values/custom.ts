@@ -59,9 +59,9 @@ export function refine(type: ValueType<unknown>, schema: StandardSchema<unknown>
   };
   const refined: ValueType<unknown> = {
     expected: type.expected,
-    parse: (text) => validate(type.parse(text)),
-    print(value) {
-      const text = type.print(value);
+    parse: (text, element) => validate(type.parse(text, element)),
+    print(value, spell) {
+      const text = type.print(value, spell);
       validate(value);
       return text;
     },

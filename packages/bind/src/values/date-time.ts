@@ -1,4 +1,5 @@
 import { trimSpace } from '@xmlwright/base';
+import { isDate } from '../report.js';
 import { Refusal, type ValueType } from './value-type.js';
 
 const DATE_TIME =
@@ -14,7 +15,7 @@ export const dateTime: ValueType<Date> = {
     return date;
   },
   print(value) {
-    if (!(value instanceof Date) || Number.isNaN(value.getTime())) throw new Refusal('a valid Date', value);
+    if (!isDate(value) || Number.isNaN(value.getTime())) throw new Refusal('a valid Date', value);
     // Outside 0000 to 9999, JavaScript writes a sign and six digits, where XML Schema allows no plus and no padding.
     return value
       .toISOString()

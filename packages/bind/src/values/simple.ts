@@ -1,5 +1,4 @@
-import { trimSpace } from '@xmlwright/base';
-import { bindingError } from '../report.js';
+import { normalizeSpace, trimSpace } from '@xmlwright/base';
 import { enumerations, Refusal, type ValueType } from './value-type.js';
 
 const INTEGER = /^[+-]?\d+$/;
@@ -19,6 +18,13 @@ export const string: ValueType<string> = {
     if (typeof value !== 'string') throw new Refusal(string.expected, value);
     return value;
   },
+};
+
+/** `xs:token`: text without the whitespace around it, and with each run inside it as one space. */
+export const token: ValueType<string> = {
+  expected: 'a string',
+  parse: (text) => (/[ \t\r\n]/.test(text) ? normalizeSpace(text) : text),
+  print: (value) => token.parse(string.print(value)),
 };
 
 /** `xs:integer` as a number. One that a number cannot hold exactly is refused; use `bigint` for those. */
@@ -85,19 +91,3 @@ export const boolean: ValueType<boolean> = {
   },
 };
 enumerations.add(boolean);
-
-/** One of some strings, typed as their union. Whitespace around it is ignored. */
-export function oneOf<const Values extends readonly string[]>(...values: Values): ValueType<Values[number]> {
-  if (values.length === 0 || values.some((value) => typeof value !== 'string')) {
-    throw bindingError("oneOf takes one or more strings, as in oneOf('yes', 'no')");
-  }
-  const allowed = new Set(values);
-  const expected = `one of ${values.map((value) => JSON.stringify(value)).join(', ')}`;
-  const check = (value: string): string => {
-    if (!allowed.has(value)) throw new Refusal(expected, value);
-    return value;
-  };
-  const type = { expected, parse: (text: string) => (allowed.has(text) ? text : check(trimSpace(text))), print: check };
-  enumerations.add(type);
-  return type;
-}

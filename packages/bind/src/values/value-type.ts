@@ -1,14 +1,24 @@
-import { XmlBindError } from 'xmlwright';
+import { type Element, XmlBindError } from 'xmlwright';
 import { bindingError, describe, type Mismatch, wrongValue } from '../report.js';
 
 /** How a value is spelled in an attribute or as text. Make your own with `custom`. */
 export interface ValueType<T> {
   /** What the type accepts, as errors put it: `an integer`. */
   readonly expected: string;
-  /** The value that a text spells. Throws if it spells none. */
-  parse(text: string): T;
-  /** The text for a value. Throws if the value is not of the type. */
-  print(value: T): string;
+  /** The value that a text spells. Throws if it spells none. `element` holds the text, and gives prefixes a meaning. */
+  parse(text: string, element?: Element): T;
+  /** The text for a value. Throws if the value is not of the type. `spell` gives a name the prefix of its place. */
+  print(value: T, spell?: (name: QName) => string): string;
+}
+
+/** A name as a value, such as `xs:int`. */
+export interface QName {
+  /** The namespace, or `''` for none. */
+  namespace: string;
+  /** The name without its prefix. */
+  localName: string;
+  /** The prefix to write it with where that can be done, or `''` for none. It is no part of the meaning. */
+  prefix?: string;
 }
 
 /** What the built-in types throw. It is caught and given a place, unless a program calls `parse` or `print` itself. */
@@ -42,9 +52,9 @@ export function explainRefusal(type: ValueType<unknown>, value: unknown, error: 
   return wrongValue(type.expected, value, error instanceof Error ? error.message : String(error));
 }
 
-export function accepts(type: ValueType<unknown>, text: string): boolean {
+export function accepts(type: ValueType<unknown>, text: string, element?: Element): boolean {
   try {
-    type.parse(text);
+    type.parse(text, element);
     return true;
   } catch {
     return false;
@@ -52,9 +62,9 @@ export function accepts(type: ValueType<unknown>, text: string): boolean {
 }
 
 /** One spelling for all texts that mean the same, or `null` if the text means nothing. */
-export function canonical(type: ValueType<unknown>, text: string): string | null {
+export function canonical(type: ValueType<unknown>, text: string, element?: Element): string | null {
   try {
-    return type.print(type.parse(text));
+    return type.print(type.parse(text, element));
   } catch {
     return null;
   }

@@ -2,7 +2,8 @@
 // into one, so that they can be compared, and so that every fault is known before anything changes.
 import type { Element } from 'xmlwright';
 import type { Declared } from '../model/names.js';
-import type { Rule } from '../model/shape.js';
+import type { Rule, ValueMember } from '../model/shape.js';
+import type { QName } from '../values/value-type.js';
 
 export interface Outline {
   readonly rule: Rule;
@@ -11,6 +12,8 @@ export interface Outline {
   readonly isNil: boolean;
   /** For each member of the rule: its canonical text, its elements, or `null` if it is absent. */
   readonly slots: (string | this[] | null)[];
+  /** In mixed content, the text before each element and after the last. */
+  gaps: readonly string[] | null;
 }
 
 /** The outline of a value. */
@@ -21,6 +24,10 @@ export interface Draft extends Outline {
   /** Its place, as `BindProblem` gives it. */
   readonly path: string;
   readonly property: string;
+  /** What the prefixes in its texts mean. */
+  mentions: Declared;
+  /** Its values that hold names, which cannot be spelled until their place is known. */
+  named: { readonly member: ValueMember; readonly value: unknown; readonly names: readonly QName[] }[] | null;
 }
 
 /** The outline of an existing element. */
@@ -32,3 +39,19 @@ export function childrenIn<T extends Outline>(outline: T, memberIndex: number): 
   const slot = outline.slots[memberIndex];
   return Array.isArray(slot) ? slot : [];
 }
+
+/** An outline and all below it, parents first. */
+export function outlinesIn<T extends Outline>(top: T): T[] {
+  const outlines = [top];
+  for (const { slots } of outlines) {
+    for (const slot of slots) if (Array.isArray(slot)) for (const child of slot) outlines.push(child);
+  }
+  return outlines;
+}
+
+/** The slot of `anyAttributes`. */
+export const packAttributes = (entries: readonly (readonly [key: string, value: string])[]): string | null =>
+  entries.length === 0 ? null : JSON.stringify(entries.toSorted(([a], [b]) => (a < b ? -1 : 1)));
+
+export const unpackAttributes = (slot: unknown): Map<string, string> =>
+  new Map(typeof slot === 'string' ? JSON.parse(slot) : []);

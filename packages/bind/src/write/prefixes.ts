@@ -1,7 +1,10 @@
 import { XML_NAMESPACE } from '@xmlwright/base';
 import type { Element } from 'xmlwright';
-import { attributeUri, type Name } from '../model/names.js';
+import { mentionedPrefixes } from '../model/mentions.js';
+import { attributeUri, type Declared, type Name, NOTHING_DECLARED } from '../model/names.js';
 import { mismatch } from '../report.js';
+import { expandedName } from '../values/q-name.js';
+import type { QName } from '../values/value-type.js';
 import type { Draft } from './outline.js';
 import type { ValueProblems } from './value-problems.js';
 
@@ -11,67 +14,152 @@ export interface Spelling {
   readonly uri: string | undefined;
 }
 
-/** Spells new names with the prefixes that the file already has, and notes those that it lacks. */
-export class Prefixes {
-  /** The prefixes that have to be declared. */
+/** The prefixes of a place in the file, and those that what is written there adds at its top. */
+export class TopScope {
   readonly added = new Map<string, string>();
-  private inherited: Map<string, string> | null = null;
+  private known: Map<string, string> | null = null;
 
   constructor(
     private readonly context: Element | null,
-    private readonly problems: ValueProblems,
+    readonly problems: ValueProblems,
   ) {}
 
-  /** `defaultUri` is the default namespace, if a new ancestor has set one. */
-  ofElement(draft: Draft, defaultUri: string | undefined): Spelling {
-    const { name } = draft.rule;
-    const { uri } = draft;
-    if (uri === undefined) return this.asWritten(name, draft);
-    if (name.prefix !== '' && this.lookUp(name.prefix) === uri) return { qualified: name.qualified, uri };
-    if (uri === '' || uri === (defaultUri ?? this.scope.get(''))) return { qualified: name.local, uri };
-    const prefix = name.prefix === '' ? findPrefix(this.scope, uri) : this.prefixFor(name.prefix, uri);
-    return { qualified: prefix === undefined ? name.local : `${prefix}:${name.local}`, uri };
+  /** Worked out on demand: it takes a walk to the root, and plain names do not need it. */
+  get inherited(): Declared {
+    this.known ??= new Map(this.context ? Object.entries({ '': '', ...this.context.getNamespacesInScope() }) : []);
+    return this.known;
+  }
+}
+
+/** Spells the names of one element with the prefixes that the file already has, and notes those that it lacks. */
+export class Prefixes {
+  /** What this element has to declare, because the top or the file declares the prefix otherwise. */
+  own: Declared = NOTHING_DECLARED;
+  /** What it and its new ancestors declare so, with the default namespace that their names set. */
+  private overrides: Declared;
+  /** Whether a value depends on the default namespace, so that names had better not change it. */
+  private isDefaultHeld: boolean;
+  /** The prefixes that its own values depend on. */
+  private held: string[] | null = null;
+
+  /** An element that is already in the file has no `parent`, and its prefixes are never rebound. */
+  constructor(
+    private readonly top: TopScope,
+    private readonly draft: Draft,
+    private readonly place: { readonly isNew: boolean; readonly parent?: Prefixes },
+  ) {
+    this.overrides = place.parent?.overrides ?? NOTHING_DECLARED;
+    this.isDefaultHeld = place.parent?.isDefaultHeld ?? false;
   }
 
-  ofAttribute(name: Name, owner: Draft): Spelling {
-    const uri = attributeUri(name, owner.declared);
-    if (uri === undefined) return this.asWritten(name, owner);
+  /** Every prefix in force. The key `''` is missing while the default namespace is not known. */
+  get scope(): Declared {
+    return new Map([...this.top.inherited, ...this.top.added, ...this.overrides]);
+  }
+
+  /** `wantedDefault` is the namespace of the values that have no prefix. */
+  ofElement(wantedDefault: string | undefined): Spelling {
+    const { rule, uri } = this.draft;
+    const { name } = rule;
+    if (uri === undefined) return this.asWritten(name);
+    if (wantedDefault !== undefined && uri !== '') {
+      this.isDefaultHeld = true;
+      const isNeeded = wantedDefault !== (this.lookUp('') ?? '') && (wantedDefault !== uri || name.prefix !== '');
+      if (isNeeded) this.declare('', wantedDefault);
+      else if (wantedDefault === uri) this.setDefault(uri);
+    }
+    const prefix = this.elementPrefix(name.prefix, uri);
+    if (prefix === '') this.setDefault(uri);
+    return { qualified: prefix === '' ? name.local : `${prefix}:${name.local}`, uri };
+  }
+
+  ofAttribute(name: Name): Spelling {
+    const uri = attributeUri(name, this.draft.declared);
+    if (uri === undefined) return this.asWritten(name);
     return { qualified: uri === '' ? name.local : `${this.prefixFor(name.prefix, uri)}:${name.local}`, uri };
+  }
+
+  readonly ofValue = (name: QName): string => {
+    const { namespace, localName, prefix = '' } = name;
+    if (namespace === (this.lookUp('') ?? '') && (prefix === '' || namespace === '')) return localName;
+    if (namespace !== '') {
+      const isKept = prefix !== '' && this.hold(prefix, namespace);
+      return `${isKept ? prefix : this.prefixFor('', namespace)}:${localName}`;
+    }
+    const actual = `${expandedName(name)} where the default namespace is ${this.lookUp('')}`;
+    this.top.problems.add(this.draft, mismatch('a name that can be written in its place', actual));
+    return localName;
+  };
+
+  /** Makes the prefixes in a text mean what they did where it was read. */
+  declareMentioned(text: string): void {
+    const { mentions } = this.draft;
+    for (const prefix of mentions.size === 0 ? [] : mentionedPrefixes(text)) {
+      const uri = mentions.get(prefix);
+      if (uri === undefined || this.hold(prefix, uri)) continue;
+      this.top.problems.add(this.draft, mismatch(`the prefix ${prefix} to mean ${uri}`, `${this.lookUp(prefix)}`));
+    }
+  }
+
+  /** Makes a prefix mean a namespace here, and says whether that could be done. */
+  hold(prefix: string, uri: string): boolean {
+    const bound = prefix === 'xml' ? XML_NAMESPACE : this.lookUp(prefix);
+    if (bound === undefined) this.top.added.set(prefix, uri);
+    else if (bound !== uri && (!this.place.isNew || this.held?.includes(prefix))) return false;
+    else if (bound !== uri) this.declare(prefix, uri);
+    this.use(prefix);
+    return true;
   }
 
   /** A prefix for a namespace. One that is in use for another is never rebound, since values may depend on it. */
   prefixFor(preferred: string, uri: string): string {
     if (uri === XML_NAMESPACE) return 'xml';
-    if (preferred !== '' && this.lookUp(preferred) === uri) return preferred;
-    const existing = findPrefix(this.scope, uri) ?? findPrefix(this.added, uri);
-    if (existing !== undefined) return existing;
-    let prefix = preferred;
+    if (preferred !== '' && this.lookUp(preferred) === uri) return this.use(preferred);
+    const existing = this.findPrefix(this.top.inherited, uri) ?? this.findPrefix(this.top.added, uri);
+    if (existing !== undefined) return this.use(existing);
+    let prefix = preferred || ([...this.draft.declared].find(([key, bound]) => key !== '' && bound === uri)?.[0] ?? '');
     for (let count = 1; prefix === '' || this.lookUp(prefix) !== undefined; count++) prefix = `ns${count}`;
-    this.added.set(prefix, uri);
-    return prefix;
+    this.top.added.set(prefix, uri);
+    return this.use(prefix);
   }
 
-  private asWritten({ qualified, prefix, local }: Name, draft: Draft): Spelling {
+  private elementPrefix(declared: string, uri: string): string {
+    if (declared !== '' && this.lookUp(declared) === uri) return this.use(declared);
+    if (uri === '' || uri === this.lookUp('')) return '';
+    if (declared !== '' || this.isDefaultHeld) return this.prefixFor(declared, uri);
+    return this.use(this.findPrefix(this.top.inherited, uri) ?? '');
+  }
+
+  private asWritten({ qualified, prefix, local }: Name): Spelling {
     if (prefix === '') return { qualified, uri: undefined };
-    const uri = this.lookUp(prefix);
+    const uri = this.lookUp(this.use(prefix));
     if (uri !== undefined) return { qualified, uri };
     const expected = `a namespace for ${qualified}, from the option { namespaces: { ${prefix}: uri } }`;
-    this.problems.add(draft, mismatch(expected, 'none'));
+    this.top.problems.add(this.draft, mismatch(expected, 'none'));
     return { qualified: local, uri };
   }
 
+  private use(prefix: string): string {
+    this.held ??= [];
+    if (!this.held.includes(prefix)) this.held.push(prefix);
+    return prefix;
+  }
+
+  private declare(prefix: string, uri: string): void {
+    this.own = new Map(this.own).set(prefix, uri);
+    this.overrides = new Map(this.overrides).set(prefix, uri);
+  }
+
+  private setDefault(uri: string): void {
+    if (this.overrides.get('') !== uri) this.overrides = new Map(this.overrides).set('', uri);
+  }
+
   private lookUp(prefix: string): string | undefined {
-    return this.scope.get(prefix) ?? this.added.get(prefix);
+    return this.overrides.get(prefix) ?? this.top.inherited.get(prefix) ?? this.top.added.get(prefix);
   }
 
-  /** Worked out on demand: it takes a walk to the root, and plain names do not need it. */
-  private get scope(): Map<string, string> {
-    this.inherited ??= new Map(Object.entries(this.context?.getNamespacesInScope() ?? {}));
-    return this.inherited;
+  private findPrefix(scope: Declared, uri: string): string | undefined {
+    for (const prefix of scope.keys()) if (prefix !== '' && this.lookUp(prefix) === uri) return prefix;
+    return undefined;
   }
-}
-
-function findPrefix(scope: ReadonlyMap<string, string>, uri: string): string | undefined {
-  for (const [prefix, bound] of scope) if (prefix !== '' && bound === uri) return prefix;
-  return undefined;
 }

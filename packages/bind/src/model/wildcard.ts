@@ -1,0 +1,27 @@
+import { XML_NAMESPACE } from '@xmlwright/base';
+
+/** The namespaces whose elements or attributes a wildcard takes. `''` is no namespace. */
+export interface Wildcard {
+  readonly uris: readonly string[];
+  /** Whether it takes all but `uris`. */
+  readonly isNegated: boolean;
+}
+
+export const admits = ({ uris, isNegated }: Wildcard, uri: string): boolean => uris.includes(uri) !== isNegated;
+
+export function describeWildcard({ uris, isNegated }: Wildcard): string {
+  const names = uris.map((uri) => uri || 'no namespace').join(' or ');
+  return isNegated && uris.length === 0 ? 'in any namespace' : `${isNegated ? 'not in' : 'in'} ${names}`;
+}
+
+/** An attribute's key in the record of `anyAttributes`. */
+export function attributeKey(uri: string, local: string): string {
+  if (uri === '') return local;
+  return uri === XML_NAMESPACE ? `xml:${local}` : `{${uri}}${local}`;
+}
+
+export function splitAttributeKey(key: string): [uri: string, local: string] {
+  if (key.startsWith('xml:')) return [XML_NAMESPACE, key.slice('xml:'.length)];
+  const end = key.startsWith('{') ? key.lastIndexOf('}') : -1;
+  return [key.slice(1, Math.max(end, 1)), key.slice(end + 1)];
+}

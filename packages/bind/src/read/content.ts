@@ -1,0 +1,52 @@
+// The parts of an element that are kept as they are: the texts of mixed content, and the XML of a wildcard.
+import type { Content, Element } from 'xmlwright';
+
+/** The text and CDATA nodes before each of some children, and after the last. */
+export function textsAround(parent: Element, children: readonly Content[]): Content[][] {
+  let pieces: Content[] = [];
+  const gaps = [pieces];
+  for (const node of parent.getContent()) {
+    if (node.kind === 'text' || node.kind === 'cdata') {
+      pieces.push(node);
+    } else if (node === children[gaps.length - 1]) {
+      pieces = [];
+      gaps.push(pieces);
+    }
+  }
+  return gaps;
+}
+
+export const joinTexts = (pieces: readonly Content[]): string => pieces.map((piece) => piece.getText()).join('');
+
+/** An element as XML that means the same under any parent that its binding can write. */
+export function selfContainedXml(element: Element): string {
+  const xml = element.asXML();
+  if (!element.getParent()?.getNamespaceURI() || startTagOf(xml).declarations.some(({ prefix }) => prefix === '')) {
+    return xml;
+  }
+  const hasNone = (node: Content): boolean => node.kind === 'element' && node.getNamespaceURI() === '';
+  if (!hasNone(element) && !element.getDescendants().some(hasNone)) return xml;
+  const { nameEnd } = startTagOf(xml);
+  return `${xml.slice(0, nameEnd)} xmlns=""${xml.slice(nameEnd)}`;
+}
+
+interface StartTag {
+  readonly name: string;
+  readonly nameEnd: number;
+  readonly declarations: readonly { prefix: string; uri: string; start: number; end: number }[];
+}
+
+/** The name and the namespace declarations of the tag that some XML starts with, as they are spelled. */
+export function startTagOf(xml: string): StartTag {
+  const [opening = '', name = ''] = /^\s*<([^\s/>]*)/.exec(xml) ?? [];
+  const attribute = /\s+([^\s=/>]+)\s*=\s*("[^"]*"|'[^']*')/y;
+  attribute.lastIndex = opening.length;
+  const declarations = [];
+  for (let match = attribute.exec(xml); match; match = attribute.exec(xml)) {
+    const [, key = '', quoted = ''] = match;
+    if (key !== 'xmlns' && !key.startsWith('xmlns:')) continue;
+    const prefix = key.slice('xmlns:'.length);
+    declarations.push({ prefix, uri: quoted.slice(1, -1), start: match.index, end: attribute.lastIndex });
+  }
+  return { name, nameEnd: opening.length, declarations };
+}
