@@ -1,1 +1,3 @@
-export { XmlError } from 'xmlwright';
+export { XmlGenerateError } from './errors.js';
+export { generateBindings } from './generate.js';
+export type { GenerateOptions, XsdSource } from './read/source.js';

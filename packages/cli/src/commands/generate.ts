@@ -1,0 +1,38 @@
+import { readFile, writeFile } from 'node:fs/promises';
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { readCatalog } from '../catalog.js';
+import { describeError } from '../messages.js';
+import type { Session } from '../session.js';
+
+interface GenerateFlags {
+  readonly output?: string;
+  readonly catalog?: string;
+  readonly check?: boolean;
+}
+
+export async function generate(session: Session, schema: string, flags: GenerateFlags): Promise<void> {
+  const { output, catalog, check } = flags;
+  if (check && output === undefined) throw new Error('--check needs --output, the file to compare with');
+  if (output !== undefined && resolve(output) === resolve(schema)) throw new Error('--output names the schema itself');
+  const { generateBindings } = await import('@xmlwright/generate');
+  const module = await generateBindings(pathToFileURL(schema), readCatalog(catalog));
+  if (output === undefined) return session.output.print(module);
+  try {
+    if ((await readOutput(output)) === module) return;
+    if (check) session.failCheck(`${output}: is not what ${schema} generates; run the command without --check`);
+    else await writeFile(output, module);
+  } catch (error) {
+    session.error(describeError(error, output));
+  }
+}
+
+/** The file's text, or `null` if there is no file. A checkout may have changed its line ends. */
+async function readOutput(path: string): Promise<string | null> {
+  try {
+    return (await readFile(path, 'utf8')).replaceAll('\r\n', '\n');
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'ENOENT') return null;
+    throw error;
+  }
+}

@@ -1,0 +1,16 @@
+import { XmlError } from 'xmlwright';
+
+/** A schema cannot be read (`SCHEMA_NOT_FOUND`), is broken (`INVALID_SCHEMA`), or needs XSD 1.1 (`UNSUPPORTED_SCHEMA`). */
+export class XmlGenerateError extends XmlError {
+  constructor(
+    code: string,
+    reason: string,
+    /** The path or address of the file at fault, or `<schema>` for text that has none. */
+    readonly sourceName: string,
+    /** The line of the fault, from 1, or `null` if it is not known. */
+    readonly line: number | null,
+  ) {
+    super(code, `${line === null ? sourceName : `${sourceName}:${line}`}: ${reason}`);
+    this.name = 'XmlGenerateError';
+  }
+}

@@ -1,0 +1,118 @@
+// One element of a schema file, with what its file says about names.
+import { isNcName, normalizeSpace, trimSpace, XML_NAMESPACE } from '@xmlwright/base';
+import type { Element } from 'xmlwright';
+import { type Name, XSD_NAMESPACE } from '../components.js';
+import { XmlGenerateError } from '../errors.js';
+
+const VERSIONING_NAMESPACE = 'http://www.w3.org/2007/XMLSchema-versioning';
+
+export interface SchemaFile {
+  readonly root: Element;
+  /** What errors call it. */
+  readonly sourceName: string;
+  /** The address that it was asked for by, or `''`. */
+  readonly address: string;
+  /** Where it was read from, if that was a file. */
+  readonly url: URL | null;
+  /** For a file that has none, that of the file which includes it. */
+  readonly targetNamespace: string;
+}
+
+export class SchemaNode {
+  readonly tag: string;
+
+  constructor(
+    readonly element: Element,
+    readonly file: SchemaFile,
+  ) {
+    this.tag = element.getName();
+  }
+
+  /** Its children, less annotations and what is marked as being for later versions of the language. */
+  get children(): SchemaNode[] {
+    return this.element
+      .getChildren()
+      .filter((child) => !(child.getName() === 'annotation' && child.getNamespaceURI() === XSD_NAMESPACE))
+      .filter((child) => !(Number(child.getAttributeValue('minVersion', VERSIONING_NAMESPACE)) > 1))
+      .map((child) => new SchemaNode(child, this.file));
+  }
+
+  get documentation(): string {
+    return this.element
+      .getChildren('annotation', XSD_NAMESPACE)
+      .flatMap((annotation) => annotation.getChildren('documentation', XSD_NAMESPACE))
+      .map((documentation) => documentation.getValue())
+      .join('\n\n');
+  }
+
+  /** The default or fixed value. */
+  get defaultValue(): string | null {
+    return this.element.getAttributeValue('default') ?? this.element.getAttributeValue('fixed');
+  }
+
+  /** Its only child with one of the tags, if any. */
+  child(...tags: string[]): SchemaNode | undefined {
+    const [first, second] = this.children.filter(({ tag }) => tags.includes(tag));
+    if (second) throw second.fault(`${this} cannot have both ${first} and ${second}`);
+    return first;
+  }
+
+  attribute(name: string): string | null {
+    const value = this.element.getAttributeValue(name);
+    return value && trimSpace(value);
+  }
+
+  requireAttribute(name: string): string {
+    const value = this.attribute(name);
+    if (value === null) throw this.fault(`${this} needs the attribute ${name}`);
+    return value;
+  }
+
+  words(name: string): string[] {
+    return normalizeSpace(this.attribute(name) ?? '')
+      .split(' ')
+      .filter(Boolean);
+  }
+
+  /** The value of an attribute that has few. */
+  keyword(name: string, allowed: readonly string[]): string | null {
+    const value = this.attribute(name);
+    if (value === null || allowed.includes(value)) return value;
+    throw this.fault(`${name}="${value}" is none of ${allowed.join(', ')}`);
+  }
+
+  flag(name: string): boolean | null {
+    const value = this.keyword(name, ['true', 'false', '1', '0']);
+    return value === null ? null : value === 'true' || value === '1';
+  }
+
+  /** The name that it declares. A local element or attribute is in the target namespace only if its form says so. */
+  declaredName(isGlobal: boolean): Name {
+    const local = this.requireAttribute('name');
+    if (!isNcName(local)) throw this.fault(`"${local}" is not a valid name`);
+    const forms = ['qualified', 'unqualified'];
+    const schema = new SchemaNode(this.file.root, this.file);
+    const isQualified =
+      isGlobal || (this.keyword('form', forms) ?? schema.keyword(`${this.tag}FormDefault`, forms)) === forms[0];
+    return { uri: isQualified ? this.file.targetNamespace : '', local };
+  }
+
+  /** What a reference such as `xs:int` names. */
+  resolve(reference: string): Name {
+    const colon = reference.indexOf(':');
+    const prefix = reference.slice(0, Math.max(colon, 0));
+    const scope = new Map(Object.entries(this.element.getNamespacesInScope())).set('xml', XML_NAMESPACE);
+    const uri = scope.get(prefix);
+    if (uri === undefined && prefix !== '') throw this.fault(`the prefix of ${reference} is not declared`);
+    const adopted = this.file.root.getAttributeValue('targetNamespace') ? '' : this.file.targetNamespace;
+    return { uri: uri ?? adopted, local: reference.slice(colon + 1) };
+  }
+
+  fault(reason: string, code = 'INVALID_SCHEMA'): XmlGenerateError {
+    return new XmlGenerateError(code, reason, this.file.sourceName, this.element.getLocation()?.line ?? null);
+  }
+
+  toString(): string {
+    return `<${this.element.getQualifiedName()}>`;
+  }
+}

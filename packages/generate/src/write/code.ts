@@ -1,0 +1,95 @@
+// Pieces of TypeScript. What comes from the schema passes through here, and so stays text.
+
+const WIDTH = 120;
+const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
+
+/** A type, and the expression that binds it. */
+export interface Typed {
+  readonly type: string;
+  readonly code: string;
+}
+
+export function quote(text: string): string {
+  const escaped = JSON.stringify(text)
+    .slice(1, -1)
+    .replace(/\\.|['\u007f-\u00a0\u2028\u2029\u202a-\u202e\u2066-\u2069]/g, (found) => {
+      if (found.length === 2) return found === '\\"' ? '"' : found;
+      return found === "'" ? "\\'" : `\\u${found.charCodeAt(0).toString(16).padStart(4, '0')}`;
+    });
+  return `'${escaped}'`;
+}
+
+/** One property of an object literal. */
+export function property(key: string, code: string): string {
+  if (key === '__proto__') return `['__proto__']: ${code}`;
+  return key === code ? key : `${IDENTIFIER.test(key) ? key : quote(key)}: ${code}`;
+}
+
+export const indent = (text: string): string => text.replace(/^(?=.)/gm, '  ');
+
+/** Items between brackets: on one line if that fits after `used` columns, and else one a line. */
+export function listed(open: string, items: readonly string[], close: string, used = 40): string {
+  const pad = open.endsWith('{') && items.length > 0 ? ' ' : '';
+  const line = `${open}${pad}${items.join(', ')}${pad}${close}`;
+  return used + line.length <= WIDTH && !line.includes('\n')
+    ? line
+    : block(
+        open,
+        items.map((item) => `${item},`),
+        close,
+      );
+}
+
+export const block = (open: string, lines: readonly string[], close: string): string =>
+  lines.length === 0 ? open + close : `${open}\n${indent(lines.join('\n'))}\n${close}`;
+
+/** A union of types, each of which may come with its TSDoc. It starts on a new line if it is long. */
+export function unionType(members: readonly (readonly [type: string, comment?: string])[]): string {
+  const line = members.map(([type]) => type).join(' | ');
+  if (line.length <= WIDTH - 40 && !members.some(([, comment]) => comment)) return line;
+  return `\n${indent(members.map(([type, comment = '']) => `${comment}| ${type}`).join('\n'))}`;
+}
+
+/** `head` and then a type, with a space between them unless the type starts a line. */
+export const followedBy = (head: string, type: string): string => `${head}${type.startsWith('\n') ? '' : ' '}${type}`;
+
+export const arrayOf = (type: string): string => (/[|&]/.test(type) ? `(${type})[]` : `${type}[]`);
+
+/** An exported type, and the exported constant of the same name that binds it. */
+export function declaration(comment: string, name: string, annotation: string, { type, code }: Typed): string {
+  return `${comment}${followedBy(`export type ${name} =`, type)};\n${constant(name, annotation, code)}`;
+}
+
+export function constant(name: string, annotation: string, code: string): string {
+  const head = `export const ${name}: b.${annotation}<${name}> =`;
+  const fits = head.length + (code.split('\n', 1)[0] ?? '').length + 2 <= WIDTH;
+  return fits ? `${head} ${code};` : `${head}\n${indent(code)};`;
+}
+
+/** A TSDoc comment and a line end, or `''` if there is nothing to say. */
+export function tsdoc(documentation: string, defaultValue: string | null = null): string {
+  const lines = documentation
+    .replace(/(?<!\w)@/g, '\\@')
+    .split(/\r\n?|[\n\u2028\u2029]/)
+    .map((line) => line.replace(/\s+/g, ' ').trim())
+    .join('\n')
+    .trim()
+    .replace(/\n{3,}/g, '\n\n')
+    .split('\n')
+    .flatMap(wrap);
+  if (lines[0] === '') lines.shift();
+  if (defaultValue !== null) lines.push(`@defaultValue ${quote(defaultValue).replaceAll('@', '\\@')}`);
+  const safe = lines.map((line) => line.replaceAll('*/', '*\\/'));
+  if (safe.length <= 1) return safe.length === 0 ? '' : `/** ${safe[0]} */\n`;
+  return `/**\n${safe.map((line) => ` * ${line}`.trimEnd()).join('\n')}\n */\n`;
+}
+
+function wrap(line: string): string[] {
+  const lines: string[] = [];
+  for (const word of line.split(' ')) {
+    const last = lines.at(-1);
+    if (last !== undefined && last.length + word.length < WIDTH - 11) lines[lines.length - 1] = `${last} ${word}`;
+    else lines.push(word);
+  }
+  return lines;
+}

@@ -1,0 +1,146 @@
+// The properties of a complex type.
+import { ANY_TYPE, builtIn } from '../built-ins.js';
+import { type AttributeUse, type ComplexType, XSI_NAMESPACE } from '../components.js';
+import { arrayOf, block, followedBy, indent, property, quote, type Typed, tsdoc } from './code.js';
+import { type ElementWriter, wildcardCall } from './element-writer.js';
+import { type Names, Pool, propertyName, typeName } from './names.js';
+import { joined, type Slot, slotsOf } from './slots.js';
+
+export interface Field extends Typed {
+  /** The keys that it could have, best first. */
+  readonly wishes: readonly string[];
+  readonly isAttribute: boolean;
+  readonly isOptional: boolean;
+  readonly comment: string;
+}
+
+const MAX_NAMES_IN_KEY = 3;
+
+/** Every object inherits these, so an optional property of such a name could not be left out. */
+const INHERITED_KEYS =
+  'constructor toString toLocaleString valueOf hasOwnProperty isPrototypeOf propertyIsEnumerable'.split(' ');
+
+const XSI_TYPE: AttributeUse = {
+  name: { uri: XSI_NAMESPACE, local: 'type' },
+  type: builtIn('QName'),
+  use: 'optional',
+  defaultValue: null,
+  documentation: 'The type that `xsi:type` names.',
+};
+
+/** Gives each field a key that is not among `taken`. Content chooses before attributes. */
+export function keysOf(fields: readonly Field[], taken: Iterable<string> = []): Map<Field, string> {
+  const byRank = fields.toSorted((a, b) => Number(a.isAttribute) - Number(b.isAttribute));
+  const keys = new Pool([...INHERITED_KEYS, ...taken]).takeAll(byRank, ({ wishes }) => wishes);
+  return new Map(fields.map((field) => [field, keys.get(field) as string]));
+}
+
+export const memberLines = (keys: ReadonlyMap<Field, string>): string[] =>
+  [...keys].map(
+    ([{ comment, isOptional, type }, key]) => `${comment}${followedBy(`${key}${isOptional ? '?' : ''}:`, type)};`,
+  );
+
+export const fieldLines = (keys: ReadonlyMap<Field, string>): string[] =>
+  [...keys].map(([{ code }, key]) => `${property(key, code)},`);
+
+export class FieldWriter {
+  constructor(
+    private readonly names: Names,
+    private readonly elements: ElementWriter,
+  ) {}
+
+  /** `owner` is the type's name. `mayBeEmpty` says that an element of it has a default. */
+  fieldsOf(type: ComplexType, owner: string, mayBeEmpty: boolean): Field[] {
+    // Every complex type keeps XML Schema's own attributes anyway.
+    const uses = type === ANY_TYPE ? [XSI_TYPE] : type.attributes.filter(({ name }) => name.uri !== XSI_NAMESPACE);
+    const fields = uses.map((use) => this.attribute(use));
+    if (type.attributeWildcard) {
+      const code = `b.optional(${wildcardCall('anyAttributes', type.attributeWildcard)})`;
+      fields.push({
+        ...content('otherAttributes', { type: 'Record<string, string>', code }),
+        isAttribute: true,
+        isOptional: true,
+      });
+    }
+    const slots = slotsOf(type.particles);
+    if (type.text || (type.isMixed && slots.length === 0)) {
+      const { type: valueType, code } = this.elements.text(type.text ?? builtIn('string'), mayBeEmpty);
+      return [...fields, content('value', { type: valueType, code: `b.text(${code === 'b.string' ? '' : code})` })];
+    }
+    if (!type.isMixed) return [...fields, ...slots.map((slot) => this.slot(slot, owner))];
+    const all = joined(slots);
+    const choice = this.elements.choice(all, [
+      ...(all.name ? [typeName(all.name, 'Choice')] : []),
+      typeName(owner, 'Child'),
+    ]);
+    return [...fields, content('content', { type: `(string | ${choice.type})[]`, code: `b.mixed(${choice.code})` })];
+  }
+
+  private attribute({ name, type, use, defaultValue, documentation }: AttributeUse): Field {
+    const value = this.elements.text(type, false);
+    const code = `b.attribute(${quote(this.names.prefixed(name))}${value.code === 'b.string' ? '' : `, ${value.code}`})`;
+    const isOptional = use !== 'required';
+    return {
+      wishes: this.wishes(name.local, name.uri === '' ? '' : this.names.prefixOf(name.uri), 'Attribute'),
+      isAttribute: true,
+      isOptional,
+      comment: tsdoc(documentation, isOptional ? defaultValue : null),
+      type: value.type,
+      code: isOptional ? `b.optional(${code})` : code,
+    };
+  }
+
+  private slot(slot: Slot, owner: string): Field {
+    const { elements, wildcard, parts, repeats } = slot;
+    const only = elements.length === 1 && !wildcard ? elements[0] : undefined;
+    const name = only?.name.local ?? nameOfSeveral(slot);
+    const prefix = only && only.name.uri !== this.names.defaultNamespace ? this.names.prefixOf(only.name.uri) : '';
+    const choiceNames = slot.name
+      ? [typeName(slot.name, 'Choice')]
+      : [typeName(owner, name === 'items' ? 'Item' : 'Choice')];
+    const target = parts ? this.sequence(parts, owner) : this.elements.target(slot, choiceNames);
+    const isOptional = slot.isOptional && !repeats;
+    const code = `b.${repeats ? 'children' : 'child'}(${target.code})`;
+    const notes = [
+      slot.documentation,
+      only ? '' : wildcard && elements.length === 0 ? `${repeats ? 'Other elements' : 'Another element'}, as XML.` : '',
+    ];
+    return {
+      wishes: this.wishes(name, prefix, only ? 'Element' : ''),
+      isAttribute: false,
+      isOptional,
+      comment: tsdoc(notes.find(Boolean) ?? '', only?.defaultValue ?? null),
+      type: repeats ? arrayOf(target.type) : target.type,
+      code: isOptional ? `b.optional(${code})` : code,
+    };
+  }
+
+  private sequence(parts: readonly Slot[], owner: string): Typed {
+    const keys = keysOf(parts.map((part) => this.slot(part, owner)));
+    return {
+      type: block('{', memberLines(keys), '}'),
+      code: `\n${indent(block('b.sequence({', fieldLines(keys), '}),'))}\n`,
+    };
+  }
+
+  private wishes(name: string, prefix: string, suffix: string): string[] {
+    const key = propertyName(name);
+    if (prefix !== '') return [key, propertyName(prefix, name)];
+    return suffix === 'Attribute' || INHERITED_KEYS.includes(key) ? [key, propertyName(name, suffix)] : [key];
+  }
+}
+
+const content = (key: string, typed: Typed): Field => ({
+  ...typed,
+  wishes: [key],
+  isAttribute: false,
+  isOptional: false,
+  comment: '',
+});
+
+function nameOfSeveral({ name, elements, wildcard, parts, repeats }: Slot): string {
+  if (name !== null) return name;
+  const names = [...elements.map((element) => element.name.local), ...(wildcard ? ['any'] : [])];
+  if (names.length <= MAX_NAMES_IN_KEY) return names.join(parts ? '-and-' : '-or-');
+  return repeats ? 'items' : 'choice';
+}

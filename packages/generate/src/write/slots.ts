@@ -1,0 +1,151 @@
+// Turns a content model into a row of properties that keeps the order of any valid content.
+import { type ElementDeclaration, keyOf, type Particle, type Wildcard } from '../components.js';
+import { takes, unionOf } from '../wildcards.js';
+
+/** What becomes one property. */
+export interface Slot {
+  /** The elements that it takes, each of another name. */
+  readonly elements: readonly ElementDeclaration[];
+  readonly wildcard: Wildcard | null;
+  /** With these, an item is a run of elements, and these are its properties. */
+  readonly parts: readonly Slot[] | null;
+  readonly isOptional: boolean;
+  readonly repeats: boolean;
+  /** The name of the group or the substitution group that it is. */
+  readonly name: string | null;
+  readonly documentation: string;
+}
+
+const known = new WeakMap<Particle, readonly Slot[]>();
+
+export const slotsOf = (particles: readonly Particle[]): readonly Slot[] => joinRivals(particles.flatMap(slotsOfOne));
+
+/** One array for all that some slots take. */
+export function joined(slots: readonly Slot[]): Slot {
+  const elements = new Map<string, ElementDeclaration>();
+  for (const element of slots.flatMap((slot) => slot.elements)) {
+    // Namesakes have one type, but only some of them may be nil or empty.
+    const earlier = elements.get(keyOf(element.name)) ?? element;
+    const isNillable = earlier.isNillable || element.isNillable;
+    const defaultValue = earlier.defaultValue ?? element.defaultValue;
+    const isWider = isNillable !== earlier.isNillable || defaultValue !== earlier.defaultValue;
+    elements.set(keyOf(element.name), isWider ? { ...earlier, isNillable, defaultValue, isGlobal: false } : earlier);
+  }
+  const wildcards = slots.flatMap(({ wildcard }) => wildcard ?? []);
+  return {
+    elements: [...elements.values()],
+    wildcard: wildcards.length === 0 ? null : wildcards.reduce(unionOf),
+    parts: null,
+    isOptional: slots.every(({ isOptional }) => isOptional),
+    repeats: true,
+    name: slots.every(({ name }) => name === slots[0]?.name) ? (slots[0]?.name ?? null) : null,
+    documentation: '',
+  };
+}
+
+function slotsOfOne(particle: Particle): readonly Slot[] {
+  const done = known.get(particle);
+  if (done) return done;
+  const { term, isOptional, repeats, documentation } = particle;
+  const once = slotsOfTerm(term);
+  const slots = repeats && once.length > 1 ? [repeated(once)] : once;
+  const result = slots.map((slot) => ({
+    ...slot,
+    isOptional: slot.isOptional || isOptional,
+    repeats: slot.repeats || repeats,
+    name: (slots.length === 1 && 'particles' in term ? term.name : null) ?? slot.name,
+    documentation: (slots.length === 1 && documentation) || slot.documentation,
+  }));
+  known.set(particle, result);
+  return result;
+}
+
+function slotsOfTerm(term: Particle['term']): readonly Slot[] {
+  const single = {
+    elements: [],
+    wildcard: null,
+    parts: null,
+    isOptional: false,
+    repeats: false,
+    name: null,
+    documentation: '',
+  };
+  if (term.kind === 'wildcard') return [{ ...single, wildcard: term }];
+  if (term.kind === 'element') {
+    const family = [term];
+    for (const { substitutes } of family) family.push(...substitutes);
+    const elements = family.filter(({ isAbstract }) => !isAbstract);
+    return elements.length === 0
+      ? []
+      : [{ ...single, elements, name: term.name.local, documentation: term.documentation }];
+  }
+  return term.kind === 'choice' ? chosen(term.particles.map(slotsOfOne)) : slotsOf(term.particles);
+}
+
+/** Runs can be told apart where each has to have some element. Otherwise the elements are listed as they come. */
+function repeated(slots: readonly Slot[]): Slot {
+  const all = joined(slots);
+  return all.isOptional || all.wildcard ? all : { ...all, parts: slots };
+}
+
+function chosen(branches: readonly (readonly Slot[])[]): readonly Slot[] {
+  const slots = branches.flat();
+  if (slots.length > 0 && branches.every(({ length }) => length <= 1) && !slots.some(({ repeats }) => repeats)) {
+    const isOptional = slots.length < branches.length || slots.some((slot) => slot.isOptional);
+    return [{ ...(slots.length === 1 ? (slots[0] as Slot) : joined(slots)), repeats: false, isOptional }];
+  }
+  return joinRivals(branches.reduce(interleave));
+}
+
+/** One row that has each of two alternative rows in order, and what they share once. */
+function interleave(first: readonly Slot[], second: readonly Slot[]): Slot[] {
+  const optional = (slot: Slot): Slot => ({ ...slot, isOptional: true });
+  const row: Slot[] = [];
+  let waiting: Slot[] = [];
+  let next = 0;
+  for (const slot of second) {
+    const at = first.findIndex((other, index) => index >= next && isAlike(other, slot));
+    const twin = first[at];
+    if (!twin) {
+      waiting.push(optional(slot));
+      continue;
+    }
+    const shared = {
+      ...twin,
+      elements: joined([twin, slot]).elements,
+      isOptional: twin.isOptional || slot.isOptional,
+      repeats: twin.repeats || slot.repeats,
+    };
+    row.push(...first.slice(next, at).map(optional), ...waiting, shared);
+    [waiting, next] = [[], at + 1];
+  }
+  return [...row, ...first.slice(next).map(optional), ...waiting];
+}
+
+function isAlike(a: Slot, b: Slot): boolean {
+  const spell = ({ elements, wildcard }: Slot): string =>
+    JSON.stringify([elements.map(({ name }) => keyOf(name)), wildcard]);
+  return a.parts === b.parts && a.elements.length === b.elements.length && spell(a) === spell(b);
+}
+
+/** Where a later slot could take an earlier one's element, they and all between them become one array. */
+function joinRivals(slots: readonly Slot[]): Slot[] {
+  const row: Slot[] = [];
+  for (const slot of slots) {
+    let last = slot;
+    for (let at = rivalIn(row, last); at >= 0; at = rivalIn(row, last)) last = joined([...row.splice(at), last]);
+    row.push(last);
+  }
+  return row;
+}
+
+/** A wildcard after an element is no rival, since reading goes by position there. */
+function rivalIn(row: readonly Slot[], { elements }: Slot): number {
+  return row.findIndex((earlier) =>
+    elements.some(
+      ({ name: { uri, local } }) =>
+        (earlier.wildcard && takes(earlier.wildcard, uri)) ||
+        earlier.elements.some(({ name }) => name.local === local && name.uri === uri),
+    ),
+  );
+}
