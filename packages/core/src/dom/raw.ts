@@ -1,6 +1,6 @@
-import { CDATA_NODE, type DomName, ELEMENT_NODE, TEXT_NODE } from '@xmlwright/base';
+import { CDATA_NODE, DOCUMENT_NODE, type DomName, ELEMENT_NODE, TEXT_NODE } from '@xmlwright/base';
 import type { Scope } from '../syntax/namespaces.js';
-import type { Source } from '../syntax/source.js';
+import type { DocumentInfo, Source } from '../syntax/source.js';
 
 /** A slimdom node as this package sees it. The optional members are missing on nodes that a user made in slimdom. */
 export interface RawNode {
@@ -78,6 +78,16 @@ export function topOf(node: RawNode): RawNode {
   for (let parent = parentOf(node); parent; parent = parent.parentNode) top = parent;
   return top;
 }
+
+/** The parsed document that a node is in, or outside one, that its outermost parsed ancestor came from. */
+export function homeOf(node: RawNode | null): DocumentInfo | undefined {
+  // A stream's stand-in for a parent has no source, but the record in it has.
+  let source = isElement(node) && node.isStandIn ? childrenOf(node).find(isOfRecord)?.source : null;
+  for (let at = node; at; at = parentOf(at)) source = at.nodeType === DOCUMENT_NODE ? at.source : (at.source ?? source);
+  return source?.documentInfo;
+}
+
+const isOfRecord = ({ source }: RawNode): boolean => source?.place.kind === 'record';
 
 /** The next node in document order that is inside `top`, leaving out what is below `node`. */
 export function nextOutside(node: RawNode, top: RawNode): RawNode | null {

@@ -2,7 +2,7 @@ import { findInvalidCharacter, isNcName, isQualifiedName } from '@xmlwright/base
 import { describeValue, XmlTreeError } from '../errors.js';
 import { describeCharacter } from '../syntax/chars.js';
 import { NOT_IN_PUBLIC_ID } from '../syntax/dtd-parser.js';
-import { childrenOf, type RawElement, type RawNode, topOf } from './raw.js';
+import { homeOf, type RawNode } from './raw.js';
 
 /** What a setter takes. It is written as `String` would write it. */
 export type Value = string | number | bigint | boolean;
@@ -33,11 +33,7 @@ function stringOf(value: unknown, what: string): string {
   );
 }
 
-export function isInXml11(node: RawNode): boolean {
-  const top = topOf(node);
-  const sources = (top as RawElement).isStandIn ? childrenOf(top).map(({ source }) => source) : [];
-  return [top.source, ...sources].some((source) => source?.documentInfo.isXml11);
-}
+export const isInXml11 = (node: RawNode): boolean => homeOf(node)?.isXml11 ?? false;
 
 export function checkName(name: unknown, what: string): string {
   if (typeof name === 'string' && isQualifiedName(name)) return name;
