@@ -26,6 +26,10 @@ const EXAMPLES = {
   compare: ['compare old.xml new.xml', 'compare --comments --json old.xml new.xml'],
   format: ['format --check pom.xml icon.svg', 'format -i --indent 4 --blank-lines pom.xml'],
   check: ['check --schema order.xsd order.xml', 'check pom.xml icon.svg'],
+  generate: [
+    'generate order.xsd --output order.ts',
+    'generate order.xsd --output order.ts --catalog catalog.xml --check',
+  ],
 };
 
 export type CommandName = keyof typeof EXAMPLES;

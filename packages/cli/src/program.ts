@@ -7,6 +7,7 @@ import { check } from './commands/check.js';
 import { compare } from './commands/compare.js';
 import { edit } from './commands/edit.js';
 import { format } from './commands/format.js';
+import { generate } from './commands/generate.js';
 import { select } from './commands/select.js';
 import { addKey, addLimit, addNamespace, addVariable, checkEncoding, parseIndent } from './flag-values.js';
 import { type CommandName, commandHelp, PROGRAM_HELP } from './help.js';
@@ -120,6 +121,12 @@ export function createProgram(session: Session): Command {
     catalogFlag(),
     ...inputFlags(),
   ]).action((files, flags) => check(session, files, flags));
+
+  define('generate', 'SCHEMA', 'write TypeScript bindings for an XML Schema', [
+    new Option('-o, --output <FILE>', 'write the module to this file, not to standard output'),
+    catalogFlag(),
+    new Option('--check', 'exit with 1 if the output file is stale, and write nothing'),
+  ]).action((schema, flags) => generate(session, schema, flags));
 
   return program;
 }
