@@ -6,6 +6,9 @@ const RELATIVE_ROOT = `${SCHEME}///relative/`;
 /** The address of a schema that has none. What it names by a relative path stays as written. */
 export const UNNAMED = 'xmlwright-schema';
 
+/** Not `instanceof`, since jsdom has a URL class of its own. */
+export const isUrl = (value: unknown): value is URL => Object.prototype.toString.call(value) === '[object URL]';
+
 /** The address by which the engine knows a schema file. */
 export const addressOfFile = ({ host, pathname }: URL): string =>
   // libxml2 refuses some characters that a URL may leave unescaped.

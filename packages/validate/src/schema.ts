@@ -1,5 +1,5 @@
 import { type Document, type Element, XmlError } from 'xmlwright';
-import { addressOfFile, displayName, UNNAMED } from './addresses.js';
+import { addressOfFile, displayName, isUrl, UNNAMED } from './addresses.js';
 import { checkDepth, RELAX_NG_DEPTH } from './depth.js';
 import { COMPILERS, type Grammar, type SchemaKind } from './engine/grammars.js';
 import { type Diagnostic, type Engine, loadEngine } from './engine/instance.js';
@@ -9,7 +9,7 @@ import { XmlSchemaError, XmlValidationError } from './errors.js';
 import { identify } from './identify.js';
 import { Resources } from './resources.js';
 import type { ValidationResult } from './result.js';
-import { type Content, checkOptions, contentOf, isUrl, type SchemaOptions, type SchemaSource } from './source.js';
+import { type Content, checkOptions, contentOf, type SchemaOptions, type SchemaSource } from './source.js';
 import { rootOf, selfContainedXml } from './subject.js';
 import { noVerdict, verdict } from './verdict.js';
 

@@ -1,4 +1,5 @@
 import { Document, XmlError } from 'xmlwright';
+import { isUrl } from './addresses.js';
 
 /** A schema: its text, its bytes, a parsed document, or a `file:` URL. A string is never a path. */
 export type SchemaSource = string | Uint8Array | Document | { readonly href: string; readonly protocol: string };
@@ -14,9 +15,6 @@ export interface SchemaOptions {
 }
 
 export type Content = string | Uint8Array;
-
-/** Not `instanceof`, since jsdom has a URL class of its own. */
-export const isUrl = (value: unknown): value is URL => Object.prototype.toString.call(value) === '[object URL]';
 
 export function checkOptions(options: SchemaOptions): void {
   if (typeof options !== 'object' || options === null) {

@@ -1,6 +1,6 @@
 import type { Element } from 'xmlwright';
 import type { Engine } from './instance.js';
-import { ELEMENT_TYPE, NODE, readField, writeField } from './structs.js';
+import { childrenOf, ELEMENT_TYPE, NODE, readField, writeField } from './structs.js';
 
 /**
  * Finds the fluent element for a node of the engine's copy. It goes by position among sibling elements, which the
@@ -40,7 +40,7 @@ export class ElementFinder {
   private numberChildren(node: number, element: Element): Element[] {
     const { lib } = this.engine;
     let position = 0;
-    for (let child = readField(lib, node, NODE.firstChild); child; child = readField(lib, child, NODE.next)) {
+    for (const child of childrenOf(lib, node)) {
       if (readField(lib, child, NODE.type) === ELEMENT_TYPE) writeField(lib, child, NODE.userData, position++);
     }
     const children = element.getChildren();
