@@ -7,7 +7,7 @@ const record = (n) =>
 
 /** How often the work goes from one child of the root to the next or the last, or reads the attributes of one. */
 function stepsOf(work, count, isExposed) {
-  const doc = parseXml(`<r>${Array.from({ length: count }, (_, n) => record(n)).join('')}</r>`);
+  const doc = parseXml(`<r>${Array.from({ length: count }, (_, n) => record(n)).join('')}<last/></r>`);
   const root = doc.getRootElement();
   if (isExposed) doc.dom;
   let steps = 0;
@@ -24,7 +24,7 @@ function stepsOf(work, count, isExposed) {
       Object.defineProperty(raw, field, { get, set, configurable: true });
     }
   }
-  work(root, root.getChildren());
+  work(root, root.getChildren('a'));
   return steps;
 }
 
@@ -58,6 +58,11 @@ const WORK = {
     () => '//a[@id = $n]',
     (a, _, root) => root.addContent(a.detach(), a.clone()),
   ),
+  'removal of the first that is left': lookUp(
+    () => '//a',
+    (a) => a.detach(),
+  ),
+  'a rare name': each((_, __, a) => expect(a.selectElement('//last')).not.toBeNull()),
   'a join': query('//a[@ref = //a/@id]'),
   'a join by numbers': query('//a[@id + 1 = (//a/@ref | //n)]'),
   'a total in a predicate': query('//a[n > sum(//n) div count(//a | //n)]'),

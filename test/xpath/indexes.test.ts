@@ -249,6 +249,15 @@ test('an index hears of edits that a MutationObserver also hears of', () => {
   expect(observer.takeRecords()).toHaveLength(1);
 });
 
+test.each([parseXml, parseElement])('a list of the elements with a rare name stays true', (parse) => {
+  const top = parse(many(400).replace('</r>', '<z>1<z>2</z></z></r>'));
+  const all = () => top.selectStrings('//z');
+  expect(often(all)).toEqual(['12', '2']);
+  top.requireElement('//a[@id = 399]').setName('z');
+  top.requireElement('//z/z').detach();
+  expect(all()).toEqual(['399', '1']);
+});
+
 test('an index that was dropped after many edits leaves nothing stale', () => {
   const doc = parseXml(many(200));
   const find = (id) => doc.selectStrings(xpath`//a[@id = ${id}]`);

@@ -22,6 +22,8 @@ export const deferredTree: DeferredTree = {
   },
 };
 
+const MANY_ROWS = 1024;
+
 class IndexSieve implements Sieve {
   // The last search found its first match at `hitRow`, so nested searches need not repeat it.
   private searched: Source | null = null;
@@ -67,6 +69,13 @@ class IndexSieve implements Sieve {
       if (reached && visit(reached as RawElement)) return true;
     }
     return false;
+  }
+
+  isMatchFar(node: DomElement): boolean {
+    const top = node as RawElement;
+    if (!top.isUntouched || !isParsed(top)) return false;
+    const far = top.row + MANY_ROWS;
+    return far < top.source.next(top.row) && this.nextMatch(top.source, top.row + 1, far) >= far;
   }
 
   searchAncestors(node: DomElement, visit: (ancestor: DomElement) => boolean): boolean | undefined {

@@ -47,7 +47,9 @@ export interface Sieve {
    * it by returning `true`. It gives `undefined` if it knows no quicker way than the caller's.
    */
   search?(element: DomElement, visit: (match: DomElement) => boolean): boolean | undefined;
-  /** The same for the elements below this one that have such an element inside them. */
+  /** Whether `search` would read a long way before its first visit. */
+  isMatchFar?(element: DomElement): boolean;
+  /** As `search`, for the elements below this one that have such an element inside them. */
   searchAncestors?(element: DomElement, visit: (ancestor: DomElement) => boolean): boolean | undefined;
 }
 

@@ -14,6 +14,20 @@ export type KeyPart = NameTest | 'text' | null;
 const describe = ({ local, uri, unprefixed }: NameTest): string =>
   `${local ?? '*'} ${unprefixed ? 'unprefixed' : uri === null ? 'any' : `${uri.length}:${uri}`}`;
 
+/** The one key of a `nameSpec`. */
+export const NAMED = 'named';
+
+/** The index of the elements with a name. */
+export function nameSpec(name: NameTest): IndexSpec {
+  return {
+    name: `named ${describe(name)}`,
+    filter: { name, conditions: [] },
+    depth: null,
+    readsContent: false,
+    keysOf: (element) => (passesNameTest(name, element) ? [NAMED] : []),
+  };
+}
+
 /** The index of the elements with a name, by the value of a part of each. */
 export function valueSpec(
   holder: NameTest,

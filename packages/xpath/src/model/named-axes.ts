@@ -2,7 +2,9 @@ import { ELEMENT_NODE } from '@xmlwright/base';
 import { enter, type NodeFilter, type Visit, type Walk } from './axes.js';
 import type { DomAttribute, DomElement, DomNode } from './dom.js';
 import { type Indexes, type NameTest, type NodeList, passesNameTest, type Sieve } from './host.js';
+import { NAMED, nameSpec } from './key-specs.js';
 import { afterSubtree, isElement } from './navigate.js';
+import { realNode } from './virtual-nodes.js';
 
 // The steps that most queries spend their time in, with the name test inside the loop.
 
@@ -25,27 +27,45 @@ export function namedChildren(name: NameTest, keep: NodeFilter | null, indexes: 
         untilIndex = 0;
       } else if (--untilIndex === 0) {
         const listed = listedChildren(from, name, indexes);
-        if (listed !== null) return listed.some(keeping(keep, visit));
+        if (listed !== null) return listed.some((child) => (keep === null || keep(child)) && visit(child));
       }
     }
     return false;
   };
 }
 
-const keeping = (keep: NodeFilter | null, visit: Visit): Visit =>
-  keep === null ? visit : (node) => keep(node) && visit(node);
+/** As `listedChildren`, for descendants and for the node itself. */
+function listedDescendants(from: DomNode, name: NameTest, indexes: Indexes | undefined): NodeList | null {
+  const scope = realNode(from);
+  const index = indexes?.isWorthwhile(scope) ? indexes.byKey(scope, nameSpec(name)) : null;
+  return index ? (index.get(NAMED) ?? []) : null;
+}
 
-export function namedDescendants(name: NameTest, keep: NodeFilter | null, sieve: Sieve | undefined): Walk {
+export function namedDescendants(
+  name: NameTest,
+  keep: NodeFilter | null,
+  sieve: Sieve | undefined,
+  indexes: Indexes | undefined,
+): Walk {
   return (from, visit) => {
-    const take = keeping(keep, visit);
+    // A list by name helps where the first match is far, as that of a rare name is, or after many removals.
+    let untilIndex = keep === null ? LONG_WALK : 0;
+    const take: Visit = (node) => {
+      untilIndex = 0;
+      return (keep === null || keep(node)) && visit(node);
+    };
     for (let node: DomNode | null = from; node !== null; ) {
+      if (untilIndex > 0 && (--untilIndex === 0 || (isElement(node) && sieve?.isMatchFar?.(node)))) {
+        const listed = listedDescendants(from, name, indexes);
+        if (listed !== null) return listed.some((element) => element !== from && visit(element));
+        untilIndex = 0;
+      }
       let child: DomNode | null = null;
-      if (node.nodeType === ELEMENT_NODE) {
-        const element = node as DomElement;
-        if (node !== from && passesNameTest(name, element) && take(element)) return true;
-        const stopped = sieve?.search?.(element, take);
+      if (isElement(node)) {
+        if (node !== from && passesNameTest(name, node) && take(node)) return true;
+        const stopped = sieve?.search?.(node, take);
         if (stopped) return true;
-        if (stopped === undefined) child = enter(element, sieve);
+        if (stopped === undefined) child = enter(node, sieve);
       } else if (node === from) child = from.firstChild;
       node = child ?? afterSubtree(node, from);
     }

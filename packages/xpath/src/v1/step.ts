@@ -131,7 +131,7 @@ function bindStep(
   } else if (name !== null && axis === 'child') {
     walk = namedChildren(name, keep, env.host.indexes);
   } else if (name !== null && axis === 'descendant') {
-    walk = namedDescendants(name, keep, sieve);
+    walk = namedDescendants(name, keep, sieve, env.host.indexes);
   } else {
     walk = (axis === 'attribute' ? namedAttribute(step, keep, env) : null) ?? axisWalk(axis, accepts, sieve);
   }
