@@ -110,3 +110,69 @@ test('saving in another encoding declares it', () => {
   );
   expect(parseXml(doc.toBytes({ encoding: 'UTF-16' }), { strict: true }).getValue()).toBe('€');
 });
+
+test.each([
+  ['cp932', '8740', '①', 'Windows-31J'],
+  ['MS932', '8740', '①', 'Windows-31J'],
+  ['SJIS', '93fa', '日', 'Shift_JIS'],
+  ['EUC_JP', 'c6fc', '日', 'EUC-JP'],
+  ['cp936', '8140', '丂', 'GBK'],
+  ['cp949', '8141', '갂', 'EUC-KR'],
+  ['cp950', 'a4a4', '中', 'Big5'],
+  ['ISO8859_1', 'e980', 'é\u0080', 'ISO-8859-1'],
+  ['ISO_8859-11', 'a1', 'ก', 'ISO-8859-11'],
+  ['latin9', 'a4', '€', 'ISO-8859-15'],
+  ['Cp1252', '80', '€', 'windows-1252'],
+  ['MacRoman', '8e', 'é', 'macintosh'],
+  ['IBM850', '82d5ff', 'éı\u00a0', 'IBM850'],
+  ['cp858', 'd5', '€', 'IBM00858'],
+  ['IBM437', '9be1', '¢ß', 'IBM437'],
+  ['ibm-865', '9be1', 'øß', 'IBM865'],
+  ['utf8', 'c3a9', 'é', 'UTF-8'],
+])('the label %s is read and kept, and a new one is the registered name', (label, digits, text, name) => {
+  const file = bytes(declaration(label), '<r>', hex(digits), '</r>');
+  const doc = parseXml(file, { strict: true });
+  expect([doc.getValue(), saved(doc), saved(doc, { encoding: label })]).toEqual([text, file, file]);
+  const converted = parseXml(parseXml(`${declaration('UTF-16')}<r>${text}</r>`).toBytes({ encoding: label }));
+  expect([converted.getEncoding(), converted.getValue()]).toEqual([name, text]);
+});
+
+test('an alias is never written', () => {
+  expect(parseXml(parseXml('<r/>').toBytes({ encoding: 'ucs2' })).getEncoding()).toBe('UTF-16');
+  const root = parseXml('<r/>').getRootElement();
+  expect(root.asXML({ encoding: 'utf8', declaration: true })).toContain('encoding="UTF-8"');
+  const unlabelled = parseXml(bytes('<r>\x80</r>'), { encoding: 'cp1252' });
+  expect(saved(unlabelled, { declaration: true })).toEqual(bytes(declaration('windows-1252'), '\n<r>\x80</r>'));
+});
+
+test.each([
+  ['Big5', 'П～'],
+  ['SJIS', '①～\\~'],
+  ['x-sjis', '①－'],
+  ['EUC-JP', '①～'],
+  ['csEUCKR', '갂'],
+  ['GB2312', '丂·'],
+  ['GBK', '€'],
+  ['KOI8-U', 'ў'],
+  ['windows-1252', '\x81'],
+])('in %s, other parsers disagree on %j, so new text has references', (label, text) => {
+  const doc = parseXml(bytes(declaration(label), '<r/>'));
+  doc.getRootElement().setAttribute('k', text).setText(text);
+  const references = [...text].map((character) => `&#${character.codePointAt(0)};`).join('');
+  expect(saved(doc).toString()).toBe(`${declaration(label)}<r k="${references}">${references}</r>`);
+});
+
+test('a comment takes a character that other parsers can at least read', () => {
+  const doc = parseXml(bytes(declaration('Shift_JIS'), '<r/>'));
+  doc.getRootElement().addComment('～\\');
+  expect(saved(doc)).toEqual(bytes(declaration('Shift_JIS'), '<r><!--\x81\x60\\--></r>'));
+});
+
+test('a declaration that the bytes need is dropped only if the encoding is named', () => {
+  const latin1 = (text) => parseXml(bytes(declaration('ISO-8859-1'), `<r>${text}</r>`));
+  for (const doc of [latin1('é'), parseXml(utf16be(`${declaration('UTF-16BE')}<r/>`))])
+    expect(errorOf(() => doc.toBytes({ declaration: false })).code).toBe('UNDECLARED_ENCODING');
+  expect(saved(latin1('e'), { declaration: false })).toEqual(bytes('<r>e</r>'));
+  expect(saved(latin1('é'), { declaration: false, encoding: 'ISO-8859-1' })).toEqual(bytes('<r>é</r>'));
+  expect(saved(latin1('é'), { declaration: false, encoding: 'UTF-8' }).toString()).toBe('<r>é</r>');
+});

@@ -9,8 +9,8 @@ export interface KeptRun {
   length: number;
 }
 
-/** How much of each value is compared at a time. */
-const WINDOW = 32_768;
+/** How much of each value is compared at a time, which bounds the memory that its words take. */
+const WINDOW = 2 ** 20;
 /** How much of the equal ends is compared all the same, so that the words next to a change are seen whole. */
 const MARGIN = 64;
 
@@ -48,7 +48,7 @@ export function findKeptRuns(old: string, now: string, syllables: readonly strin
 function wordPattern(syllables: readonly string[]): RegExp {
   if (syllables.length === 0) return /[ \t\n]+|&\w+;|\w+|./gs;
   const any = syllables.map((syllable) => syllable.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')).join('|');
-  return new RegExp(`${any}|[ \\t\\n]+|&\\w+;|(?:(?!${any})\\w)+|.`, 'gs');
+  return new RegExp(`${any}|[ \\t\\n]+|&\\w+;|(?:(?!${any})\\w){1,256}|.`, 'gs');
 }
 
 function matchWords(oldWords: readonly string[], newWords: readonly string[]): KeptRun[] {

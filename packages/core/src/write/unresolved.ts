@@ -80,21 +80,37 @@ export class RewrittenTexts {
     if (!whole.includes(MARK)) this.share(carryMarks(lost, whole), texts);
   }
 
-  /** A reference that was split between two neighbours goes to the first. */
+  /** A reference that was split among neighbours goes to the first. One whose parts are apart becomes text. */
   private share(marked: string, texts: readonly RawData[]): void {
-    let start = 0;
-    let end = 0;
-    for (const [index, text] of texts.entries()) {
-      end += text.data.length;
-      const next = texts[index + 1];
-      const whole = endOfReference(marked, start, end);
-      const stop = next && next === text.nextSibling && whole <= end + next.data.length ? whole : end;
-      const piece = marked.slice(start, stop);
-      const cut = stop < whole ? piece.lastIndexOf(MARK) : piece.length;
-      this.marked.set(text, piece.slice(0, cut) + unmark(piece.slice(cut)));
-      start = stop;
+    let offset = 0;
+    for (const run of adjacentRuns(texts)) {
+      const length = run.reduce((sum, { data }) => sum + data.length, 0);
+      const whole = withoutCutReference(marked.slice(offset, offset + length));
+      let start = 0;
+      let end = 0;
+      for (const text of run) {
+        end += text.data.length;
+        const stop = endOfReference(whole, start, Math.max(start, end));
+        this.marked.set(text, whole.slice(start, stop));
+        start = stop;
+      }
+      offset += length;
     }
   }
+}
+
+function adjacentRuns(texts: readonly RawData[]): RawData[][] {
+  const runs: RawData[][] = [];
+  for (const [index, text] of texts.entries()) {
+    if (text.previousSibling === texts[index - 1]) runs.at(-1)?.push(text);
+    else runs.push([text]);
+  }
+  return runs;
+}
+
+function withoutCutReference(marked: string): string {
+  const last = marked.lastIndexOf(MARK);
+  return last < 0 || marked.includes(';', last) ? marked : marked.slice(0, last) + unmark(marked.slice(last));
 }
 
 function isRewritten(node: RawNode, { source, row }: Parsed): boolean {

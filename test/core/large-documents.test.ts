@@ -1,0 +1,80 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+import { expect, test } from 'vitest';
+import { parseXml } from 'xmlwright';
+import { editXml } from 'xmlwright/node';
+import { utf8 } from '../support/helpers.js';
+import { scratchFolder } from '../support/scratch.js';
+
+const MEGABYTE = 1 << 20;
+
+/** How much more heap is in use while the result of `make` is held. */
+function heapHeldBy(make) {
+  setFlagsFromString('--expose-gc');
+  const collectGarbage = runInNewContext('gc');
+  const heapUsed = () => {
+    // The last match of any regular expression holds the text that it searched.
+    /./.test('.');
+    collectGarbage();
+    return process.memoryUsage().heapUsed;
+  };
+  const before = heapUsed();
+  const held = make();
+  return [heapUsed() - before, held];
+}
+
+test('short strings do not keep their document alive', () => {
+  const LONG = 'longer-than-a-copied-slice';
+  const keep = () => {
+    const xml = `<!DOCTYPE ${LONG} SYSTEM "${LONG}"><${LONG} xmlns="${LONG}" k="${LONG}" e="${LONG}&amp;"><a>${LONG}</a><b><c>${LONG}</c></b><!--${LONG}-->${'x'.repeat(4 * MEGABYTE)}</${LONG}>`;
+    const doc = parseXml(utf8(xml));
+    const root = doc.getRootElement();
+    const names = [root.getName(), root.getNamespaceURI(), doc.getDocType().getSystemId()];
+    return [
+      ...names,
+      ...doc.selectStrings('//b | //@* | //comment()'),
+      root.getChildText('a'),
+      root.getChild('a').asXML(),
+    ];
+  };
+  keep();
+  const [bytes, held] = heapHeldBy(() => [keep(), keep(), keep()]);
+  expect(held.flat().filter((text) => text.includes(LONG))).toHaveLength(27);
+  expect(bytes).toBeLessThan(3 * MEGABYTE);
+});
+
+test('a text full of references takes little more than its length', () => {
+  const doc = parseXml(utf8(`<r>${'&lt;b&gt;x'.repeat(300_000)}</r>`));
+  const [bytes, text] = heapHeldBy(() => doc.getRootElement().getText());
+  expect(bytes).toBeLessThan(3 * text.length);
+});
+
+const records = (marked) =>
+  Array.from({ length: 40 }, (_, i) => `<a${marked.includes(i) ? ' k="1"' : ''}>${'xé€😀'.repeat(i * 13)}</a>`).join(
+    '',
+  );
+
+test.each([
+  ['UTF-8', (xml) => Buffer.from(`\ufeff${xml}`)],
+  ['UTF-16', (xml) => Buffer.from(`\ufeff${xml}`, 'utf16le')],
+  ['Latin-1', (xml) => Buffer.from(`<?xml version="1.0" encoding="latin1"?>${xml.replace(/€😀/g, 'ßßß')}`, 'latin1')],
+])('long untouched stretches of %s are saved as they were read, in any order', async (_, encode) => {
+  const edit = (doc) => {
+    for (const i of [0, 17, 18, 33]) doc.requireElement(`/r/x/a[${i + 1}]`).setAttribute('k', 1);
+    doc.getRootElement().addContent(doc.requireElement('/r/x').detach());
+  };
+  const before = encode(`<r><x>${records([])}</x><y>${records([])}</y></r>`);
+  const after = encode(`<r><y>${records([])}</y><x>${records([0, 17, 18, 33])}</x></r>`);
+  const file = join(scratchFolder(), 'large.xml');
+  writeFileSync(file, before);
+  await editXml(file, edit);
+  expect(readFileSync(file).equals(after)).toBe(true);
+
+  const doc = parseXml(before);
+  before.fill(0);
+  edit(doc);
+  const saved = doc.toBytes();
+  expect([after.equals(saved), saved.buffer.byteLength]).toEqual([true, after.length]);
+});
