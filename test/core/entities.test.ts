@@ -175,3 +175,12 @@ describe('limits', () => {
     expect(errorOf(() => parseXml('<!DOCTYPE r><r/>', { allowDoctype: false })).code).toBe('DOCTYPE_REFUSED');
   });
 });
+
+test("a fragment can use its document's entities, and keeps the references", () => {
+  const XML = '<!DOCTYPE r SYSTEM "r.dtd" [<!ENTITY v "1.0"><!ENTITY m "<b/>">]><r></r>';
+  const FRAGMENT = '<a k="&v;">&v;&nbsp;&amp;nbsp;&copy;&m;</a>';
+  const doc = parseXml(XML, { entities: { copy: '©' } });
+  doc.getRootElement().addXml(FRAGMENT);
+  expect([doc.getValue(), doc.asXML()]).toEqual(['1.0&nbsp;&nbsp;©', XML.replace('</r>', `${FRAGMENT}</r>`)]);
+  expect(edited(XML, (r) => r.addXml('&own;&v;', { entities: { own: '!' } }))).toContain('<r>!1.0</r>');
+});

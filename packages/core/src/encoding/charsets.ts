@@ -36,7 +36,7 @@ const namedCharsets = (): [labels: string, charset: Charset][] => [
       name: 'Shift_JIS',
       table: 'shift_jis',
       refused: '80 8740-87fc ed40-fcfc',
-      disputed: `5c 7e ${JIS_SIGNS} 8191-8192 81ca`,
+      disputed: `5c 7e-7f ${JIS_SIGNS} 8191-8192 81ca`,
     },
   ],
   ['windows31j|(ms|windows)932', { name: 'Windows-31J', table: 'shift_jis', refused: '80' }],

@@ -35,7 +35,7 @@ export interface DoctypeInfo {
 /** What a DTD says that changes how the document reads. */
 export class Dtd {
   doctype: DoctypeInfo | null = null;
-  readonly entities = new Map<string, Entity>();
+  entities = new Map<string, Entity>();
   readonly attributeLists = new Map<string, AttributeDeclarations>();
   isStandalone = false;
   /** Whether a reference may stand for a control character. */
@@ -47,6 +47,14 @@ export class Dtd {
 
   get allowsUndeclaredEntities(): boolean {
     return this.hasOutsideParts && !this.isStandalone;
+  }
+
+  /** Makes references mean what they do under another DTD. */
+  borrowEntities(other: Dtd): void {
+    this.entities = other.entities;
+    this.isStandalone = other.isStandalone;
+    this.isXml11 = other.isXml11;
+    this.hasOutsideParts = other.hasOutsideParts;
   }
 
   declareAttribute(element: string, declaration: AttributeDeclaration): void {

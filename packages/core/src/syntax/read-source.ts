@@ -5,7 +5,7 @@ import { IndexBuilder } from './index-builder.js';
 import type { Scope } from './namespaces.js';
 import { type ParseOptions, resolveLimits, sourceNameOf, TREE_LIMITS } from './options.js';
 import { TEXT_START } from './position.js';
-import { DOCUMENT_PLACE, type Source } from './source.js';
+import { DOCUMENT_PLACE, type DocumentInfo, type Source } from './source.js';
 import { END_OF_INPUT } from './token.js';
 import { Tokenizer } from './tokenizer.js';
 
@@ -32,16 +32,23 @@ export function refuseOversized(size: number, options: ParseOptions): void {
   if (size > inputSize) throw inputTooLarge(inputSize, 0).toError({ ...TEXT_START, sourceName: sourceNameOf(options) });
 }
 
-/** Checks and indexes a whole document, or with `fragmentScope` the content of an element in a document of that version. */
+/**
+ * Checks and indexes a whole document, or with `fragmentScope` the content of an element.
+ * A fragment has the version, the entities and the supplied prefixes of its `home`.
+ */
 export function readSource(
   input: string | Uint8Array,
   options: ParseOptions,
   fragmentScope?: Scope,
-  isXml11 = false,
+  home?: DocumentInfo,
 ): Source {
   refuseOversized(input.length, options);
-  const tokenizer = new Tokenizer(options, resolveLimits(options.limits, TREE_LIMITS), fragmentScope);
-  tokenizer.dtd.isXml11 = isXml11;
+  const limits = resolveLimits(options.limits, TREE_LIMITS);
+  const tokenizer = new Tokenizer(home ? inherit(options, home.options) : options, limits, fragmentScope);
+  if (home) {
+    tokenizer.dtd.borrowEntities(home.dtd);
+    if (!options.entities) tokenizer.lender = home.lender ?? home;
+  }
   tokenizer.input.decoder.keepSpellings();
   const text = tokenizer.input.push(input, true);
   const builder = new IndexBuilder(tokenizer, text.length);
@@ -49,3 +56,10 @@ export function readSource(
   for (let token = tokenizer.next(); token !== END_OF_INPUT; token = tokenizer.next()) builder.add(token);
   return builder.finish(text);
 }
+
+const inherit = (own: ParseOptions, { entities, namespaces, resolveExternal }: ParseOptions): ParseOptions => ({
+  ...own,
+  ...(entities && { entities: own.entities ? { ...entities, ...own.entities } : entities }),
+  ...(namespaces && { namespaces: { ...namespaces, ...own.namespaces } }),
+  ...(resolveExternal && { resolveExternal }),
+});

@@ -49,6 +49,7 @@ export type DocumentInfo = Pick<
   | 'budget'
   | 'declaration'
   | 'isXml11'
+  | 'lender'
   | 'supplied'
   | 'warnings'
   | 'habits'

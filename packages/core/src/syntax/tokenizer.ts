@@ -83,6 +83,8 @@ export class Tokenizer {
   referenceStart = 0;
   referenceEnd = 0;
   declaration: XmlDeclaration | null = null;
+  /** The document from which a fragment has all its entities. */
+  lender: object | null = null;
   readonly input: Input;
   readonly open = new OpenElements();
   readonly namespaces: NamespaceStack;

@@ -40,9 +40,9 @@ export class Destination {
 
   /** Whether the entities and defaults that a source uses mean the same in the output, and no new ones rename it. */
   understands({ documentInfo }: Source): boolean {
-    return (
-      documentInfo === this.documentInfo || !(documentInfo.budget.isUsed || this.possibleDtd?.hasNamespaceDefaults)
-    );
+    if (documentInfo === this.documentInfo) return true;
+    if (this.possibleDtd?.hasNamespaceDefaults) return false;
+    return !documentInfo.budget.isUsed || (documentInfo.lender !== null && documentInfo.lender === this.documentInfo);
   }
 
   /** Leaves marked only the references that can stay ones. The others are written as text. */

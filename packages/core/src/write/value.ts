@@ -17,10 +17,6 @@ export interface Spelled {
   readonly end: number;
 }
 
-/** What a source can spell otherwise than the writer would. */
-const SPELLING_IN_TEXT = /[&>\r\n]/;
-const SPELLING_IN_ATTRIBUTE = /[&>\r\n\t]/;
-
 /** Writes text and attribute values, keeping as much of their spelling as still holds. */
 export class ValueWriter {
   private rewritten: RewrittenTexts | null = null;
@@ -76,15 +72,15 @@ export class ValueWriter {
       this.copy(source, start, end);
       return;
     }
-    const hasSpelling = (delimiter ? SPELLING_IN_ATTRIBUTE : SPELLING_IN_TEXT).test(raw);
-    if (!hasSpelling && this.out.takesLiterally(raw) && !source.documentInfo.input.decoder.hasRareSpellings) {
-      this.writeMarked(givenMarked ?? this.withoutMarks(value, delimiter), delimiter);
-      return;
-    }
-    const { entities } = source.documentInfo;
+    const { entities, input } = source.documentInfo;
     const isAttribute = delimiter !== '';
     const oldMarked = entities.mark(raw, isAttribute);
     const old = unmark(oldMarked);
+    const mayHaveOwnSpelling = !this.out.trusts(source) || input.decoder.hasRareSpellings || ENTITY_REFERENCE.test(raw);
+    if (!mayHaveOwnSpelling && escapeValue(old, delimiter, this.out) === raw) {
+      this.writeMarked(givenMarked ?? this.withoutMarks(value, delimiter), delimiter);
+      return;
+    }
     const now = givenMarked === null ? this.withoutMarks(value, delimiter) : unmark(givenMarked);
     // A value that was one entity is replaced as a whole: 1.0 to 1.0.1 must not give &version;.1
     const isOneEntity = raw.lastIndexOf('&') === 0 && raw.indexOf(';') === raw.length - 1 && ENTITY_REFERENCE.test(raw);
