@@ -5,7 +5,7 @@ import { dirname, join, posix } from 'node:path';
 import { DIST, ENTRIES, ROOT, sourceOf } from './entries.js';
 
 const declarationOf = (source: string): string => source.replace('./packages/', '').replace(/\.ts$/, '.d.ts');
-const specifierOf = (declaration: string): string => `./${declaration.replace(/\.d\.ts$/, '.js')}`;
+const specifierOf = (declaration: string): string => `./${declaration.replace(/\.d\.ts$/, '.cjs')}`;
 
 /** slimdom's types are an ES module, which CommonJS may import only in this way. */
 const withSlimdomAsModule = (text: string): string =>
@@ -27,7 +27,7 @@ function shipReached(all: string): void {
       return specifierOf(posix.relative(folder, target));
     });
     mkdirSync(join(DIST, 'types', folder), { recursive: true });
-    writeFileSync(join(DIST, 'types', file), withSlimdomAsModule(text));
+    writeFileSync(join(DIST, 'types', file.replace(/ts$/, 'cts')), withSlimdomAsModule(text));
   }
 }
 
@@ -38,7 +38,6 @@ export function emitTypes(): void {
   execFileSync(process.execPath, [tsc, '-p', join(ROOT, 'tsconfig.build.json'), '--outDir', all], { stdio: 'inherit' });
   shipReached(all);
   rmSync(all, { recursive: true });
-  writeFileSync(join(DIST, 'types/package.json'), '{ "type": "commonjs" }\n');
   for (const [name, source] of Object.entries(ENTRIES)) {
     const text = `export * from '${specifierOf(`types/${declarationOf(source)}`)}';\n`;
     for (const extension of ['.d.ts', '.d.cts']) writeFileSync(join(DIST, name + extension), text);
