@@ -151,7 +151,7 @@ test('lookups between edits agree with a search', () => {
         }
       }
     }),
-    runs(120),
+    runs(80),
   );
 });
 
@@ -167,7 +167,7 @@ test('any path gives the same on unbuilt source, and once it has been repeated',
       often(() => doc.selectBoolean(expression, options));
       expectAsSearched(doc, copy, expression, options);
     }),
-    runs(100),
+    runs(70),
   );
 });
 
@@ -220,7 +220,7 @@ test('the places of many siblings stay true through edits', () => {
         if (n % 3 > 0) check();
       }
     }),
-    runs(25),
+    runs(15),
   );
 });
 

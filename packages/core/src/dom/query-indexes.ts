@@ -23,6 +23,15 @@ function hasManyNodes(top: RawNode): boolean {
   return count >= MANY_NODES;
 }
 
+/** Indexes of nested subtrees repeat each other, which in a very deep tree would take quadratic memory. */
+const DEEPEST_SCOPE = 32;
+
+function isDeep(node: RawNode): boolean {
+  let depth = 0;
+  for (let above = node.parentNode; above && depth <= DEEPEST_SCOPE; above = above.parentNode) depth++;
+  return depth > DEEPEST_SCOPE;
+}
+
 /** An index builds all the nodes that it holds, which could pass a limit that a search stays under. */
 const mayPassLimit = ({ source }: RawNode): boolean => !!source && source.nodeCount > source.documentInfo.limits.nodes;
 
@@ -38,7 +47,8 @@ export const queryIndexes: Indexes = {
         reads: readsContent ? 'content' : 'nothing',
         keysOf: (node) => (isElement(node) ? keysOf(node) : []),
       });
-    return mayPassLimit(scope) ? null : (indexOn(scope, name, create)?.refresh() ?? null);
+    if (mayPassLimit(scope) || (depth === null && isDeep(scope))) return null;
+    return indexOn(scope, name, create)?.refresh() ?? null;
   },
   childrenNamed: indexedChildren,
   precedes,
