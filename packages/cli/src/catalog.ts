@@ -3,6 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { type Element, XmlError } from 'xmlwright';
 import { readXmlSync } from 'xmlwright/node';
 import { placed, reasonOf } from './messages.js';
+import { withoutParentSteps } from './parent-steps.js';
 
 const CATALOG_NAMESPACE = 'urn:oasis:names:tc:entity:xmlns:xml:catalog';
 
@@ -33,7 +34,7 @@ class CatalogError extends XmlError {
 /** The `resolve` option for `--catalog`. An exact entry wins, and then the longest start. */
 export function readCatalog(path: string | undefined): { resolve?: (address: string) => URL | null } {
   if (path === undefined) return {};
-  const entries = entriesIn(rootOf(path), pathToFileURL(path), path);
+  const entries = entriesIn(rootOf(path), pathToFileURL(withoutParentSteps(path)), path);
   const rewrites = entries.filter(({ isRewrite }) => isRewrite).sort((a, b) => b.from.length - a.from.length);
   return {
     resolve(address) {

@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { readCatalog } from '../catalog.js';
 import { describeError } from '../messages.js';
+import { withoutParentSteps } from '../parent-steps.js';
 import type { Session } from '../session.js';
 
 interface GenerateFlags {
@@ -13,10 +14,11 @@ interface GenerateFlags {
 
 export async function generate(session: Session, schema: string, flags: GenerateFlags): Promise<void> {
   const { output, catalog, check } = flags;
+  const path = withoutParentSteps(schema);
   if (check && output === undefined) throw new Error('--check needs --output, the file to compare with');
-  if (output !== undefined && resolve(output) === resolve(schema)) throw new Error('--output names the schema itself');
+  if (output !== undefined && resolve(withoutParentSteps(output)) === resolve(path)) throw new Error('--output names the schema itself');
   const { generateBindings } = await import('@xmlwright/generate');
-  const module = await generateBindings(pathToFileURL(schema), readCatalog(catalog));
+  const module = await generateBindings(pathToFileURL(path), readCatalog(catalog));
   if (output === undefined) return session.output.print(module);
   try {
     if ((await readOutput(output)) === module) return;
