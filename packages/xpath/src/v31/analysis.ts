@@ -1,5 +1,6 @@
 import type { Axis } from '../model/axes.js';
 import { depthAfter, OUTSIDE } from '../v1/streamable.js';
+import { readsPosition } from './focus.js';
 import { calledName, functionName, isAxisStep, type Tree, unwrapped } from './tree.js';
 
 const NEVER_NUMERIC_EXPRESSION =
@@ -24,20 +25,9 @@ export function predicateType(predicate: Tree, isCustom: (name: string) => boole
   return NUMERIC_EXPRESSION.test(expr.localName) ? 'number' : 'dynamic';
 }
 
-/** Whether `position()` or `last()` can be read in the expression's own focus. */
-export function readsPosition(expr: Tree): boolean {
-  switch (expr.localName) {
-    case 'functionName':
-      return /^(position|last|function-lookup)$/.test(functionName(expr));
-    case 'pathExpr':
-    case 'simpleMapExpr':
-      return readsPosition(expr.at(0));
-    case 'predicate':
-    case 'predicates':
-      return false;
-    default:
-      return expr.children.some(readsPosition);
-  }
+/** Whether a predicate keeps or drops an item whatever its position. */
+export function ignoresPosition(predicate: Tree, isCustom: (name: string) => boolean): boolean {
+  return predicateType(predicate, isCustom) === 'boolean' && !readsPosition(predicate);
 }
 
 /** What can lead out of a record, from a context at least `depth` below it. */

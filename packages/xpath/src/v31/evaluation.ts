@@ -4,57 +4,68 @@ import { callCustomFunction } from '../context/user-values.js';
 import type { DomNode } from '../model/dom.js';
 import { bind } from '../v1/expression.js';
 import { type BoundStep, bindSteps } from '../v1/step.js';
+import type { Sequence } from './data/items.js';
+import { Moment } from './data/moment.js';
 import { createFacade } from './facade.js';
-import { type Caller, registerFunctions } from './library/registry.js';
+import { sequenceVariable } from './fontoxpath-internals.js';
+import type { Run } from './library/call.js';
 import { loadFontoxpath } from './load-fontoxpath.cjs';
 import type { Plan } from './plan.js';
 import { externalName } from './rewrite.js';
 import { toSequence, toUserArgument } from './values.js';
 
 /** A plan with its names and variables resolved, ready to run on fontoxpath. */
-export class Evaluation implements Caller {
+export class Evaluation implements Run {
   readonly env: Environment;
-  failure: unknown;
+  readonly memos: Run['memos'] = new Map();
+  result: Sequence = [];
   private readonly plan: Plan;
   private readonly locate: (name: string) => number;
   private readonly facade: IDomFacade;
   private readonly paths: BoundStep[][];
-  private readonly variables: Record<string, unknown> = {};
+  private readonly variables: Record<string, unknown>;
+  private startedAt: Moment | undefined;
 
   constructor(plan: Plan, locate: (name: string) => number, env: Environment) {
-    registerFunctions();
     this.env = env;
     this.plan = plan;
     this.locate = locate;
     this.facade = createFacade(env.host.deferred);
     this.paths = plan.paths.map((steps) => bindSteps(steps, env, bind));
+    this.variables = { ...plan.constants };
     for (const [index, name] of plan.variables.entries()) {
-      this.variables[externalName(index)] = toSequence(env.variable(name, locate(`$${name}`)), env.host, this.facade);
+      this.variables[externalName(index)] = sequenceVariable(
+        toSequence(env.variable(name, locate(`$${name}`)), env.host),
+      );
     }
   }
 
-  run(context: DomNode): unknown[] {
+  get now(): Moment {
+    this.startedAt ??= Moment.fromDate(new Date());
+    return this.startedAt;
+  }
+
+  run(context: DomNode): Sequence {
     const { evaluateXPath } = loadFontoxpath();
     const module = this.plan.module as unknown as Parameters<typeof evaluateXPath>[0];
-    try {
-      return evaluateXPath(module, context, this.facade, this.variables, evaluateXPath.ALL_RESULTS_TYPE, {
-        currentContext: this,
-        disableCache: !this.plan.startRun(),
-        // Name tests never get this far, so it is asked only about functions and types.
-        namespaceResolver: (prefix) => (prefix === '' ? null : (this.env.declaredUri(prefix) ?? null)),
-      });
-    } catch (error) {
-      throw this.failure ?? error;
-    }
+    // The tree may have changed since the last run.
+    this.memos.clear();
+    evaluateXPath(module, context, this.facade, this.variables, evaluateXPath.ALL_RESULTS_TYPE, {
+      currentContext: this,
+      disableCache: !this.plan.startRun(),
+      // The rewrite has resolved every name.
+      namespaceResolver: () => null,
+    });
+    return this.result;
   }
 
   steps(id: number): readonly BoundStep[] {
     return this.paths[id] as BoundStep[];
   }
 
-  callCustom(name: string, args: unknown[][]): unknown {
+  callCustom(name: string, args: readonly Sequence[]): Sequence {
     const { env } = this;
     const values = args.map((items) => toUserArgument(items, env.host));
-    return toSequence(callCustomFunction(name, values, env, this.locate(name)), env.host, this.facade);
+    return toSequence(callCustomFunction(name, values, env, this.locate(name)), env.host);
   }
 }

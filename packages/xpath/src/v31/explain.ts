@@ -28,13 +28,9 @@ export function explain(
   const text = error instanceof Error ? error.message : String(error);
   const [message = ''] = text.split('\n');
 
-  const missing = /^XPST0017: Function Q\{.*?(?:\/(map|array|math))?\}(\S+) with arity of (\d+)/.exec(message);
-  if (missing !== null) {
-    const [, prefix, local = '', arity] = missing;
-    const name = prefix === undefined ? local : `${prefix}:${local}`;
-    const lack = `there is no function ${name}() with ${arity} argument${arity === '1' ? '' : 's'}`;
+  const [, lack, name = ''] = /^XPST0017: (there is no function (\S+)\(\).*)/.exec(message) ?? [];
+  if (lack !== undefined)
     return env.fault('UNKNOWN_FUNCTION', `${lack}; supply it in the functions option`, locate(name), error);
-  }
   if (message.startsWith('XPST0081')) return env.fault('UNKNOWN_PREFIX', message, reason.at, error);
   if (message.startsWith('XPST')) return env.fault('XPATH_SYNTAX', message, reason.at, error);
   if (!/^XPTY|^FORG|^FOTY/.test(message)) return env.fault('XPATH_EVALUATION', message, reason.at, error);

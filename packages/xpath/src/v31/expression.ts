@@ -4,8 +4,10 @@ import type { Finding } from '../errors/fault.js';
 import type { DomNode } from '../model/dom.js';
 import { isNewerFunction } from '../syntax/function-names.js';
 import { CORE_FUNCTIONS } from '../v1/functions.js';
+import type { Sequence } from './data/items.js';
 import { Evaluation } from './evaluation.js';
 import { explain } from './explain.js';
+import type { Setting } from './names.js';
 import { Plan, type Shape } from './plan.js';
 import { levelsOf, type Tree, writtenName } from './tree.js';
 
@@ -24,6 +26,8 @@ export class Expression {
   private readonly origin: Origin;
   private readonly functions: string[];
   private readonly variables: string[];
+  /** The prefixes of functions and types. */
+  private readonly prefixes: string[];
   private readonly plans = new BoundedCache<Plan>(PLANS_PER_EXPRESSION);
 
   constructor(tree: Tree, origin: Origin) {
@@ -35,10 +39,11 @@ export class Expression {
     ];
     this.functions = namesOf('functionName', 'EQName').filter((name) => !CORE_FUNCTIONS.has(name));
     this.variables = namesOf('name');
+    this.prefixes = namesOf('functionName', 'EQName', 'atomicType').flatMap((name) => /^[^{:]+(?=:)/.exec(name) ?? []);
   }
 
   /** Resolves every name, and gives a function that evaluates the expression at a node. */
-  bind(shape: Shape, env: Environment): (context: DomNode) => unknown[] {
+  bind(shape: Shape, env: Environment): (context: DomNode) => Sequence {
     const evaluation = this.guard(env, () => new Evaluation(this.planFor(shape, env), this.origin.locate, env));
     return (context) => this.guard(env, () => evaluation.run(context));
   }
@@ -52,25 +57,26 @@ export class Expression {
     }
   }
 
-  /** A plan depends on which functions the user supplies and which variables are strings, and on no other option. */
+  /** A plan depends on the user's functions, on which variables are strings, and on the prefixes of functions and types. */
   private planFor(shape: Shape, env: Environment): Plan {
     const { locate } = this.origin;
     const custom = this.functions.filter((name) => env.customFunction(name) !== undefined);
     const unknown = this.functions.find((name) => !custom.includes(name) && !mayBeStandard(name, env));
     if (unknown !== undefined) throw env.unknownFunction(unknown, locate(unknown));
     const strings = this.variables.filter((name) => typeof env.optionalVariable(name) === 'string');
-    const isCustom = (name: string) => custom.includes(name);
-    const holdsString = (name: string) => strings.includes(name);
-    return this.plans.get(
-      `${shape} ${custom} ${strings}`,
-      () => new Plan(this.tree, shape, { locate, isCustom, holdsString }),
-    );
+    const uris = this.prefixes.map((prefix) => env.declaredUri(prefix));
+    const around: Setting = {
+      locate,
+      hasCustom: custom.length > 0,
+      isCustom: (name) => custom.includes(name),
+      holdsString: (name) => strings.includes(name),
+      declaredUri: (prefix) => uris[this.prefixes.indexOf(prefix)],
+    };
+    return this.plans.get(`${shape} ${custom} ${strings} ${uris}`, () => new Plan(this.tree, shape, around));
   }
 }
 
 function mayBeStandard(name: string, env: Environment): boolean {
-  // fontoxpath's idref() walks the children, which it is not shown, so it would silently find nothing.
-  if (name === 'idref' || name === 'fn:idref') return false;
   if (isNewerFunction(name) || name.startsWith('Q{http://www.w3.org/')) return true;
   const colon = name.indexOf(':');
   return colon > 0 && (env.declaredUri(name.slice(0, colon))?.startsWith('http://www.w3.org/') ?? false);

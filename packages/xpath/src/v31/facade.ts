@@ -1,37 +1,15 @@
-import { ELEMENT_NODE, TEXT_NODE } from '@xmlwright/base';
+import { TEXT_NODE } from '@xmlwright/base';
 import type { IDomFacade } from 'fontoxpath';
 import type { DomElement, DomNode } from '../model/dom.js';
 import type { DeferredTree } from '../model/host.js';
 import { isElement, parentOf } from '../model/navigate.js';
 import { stringValue } from '../model/string-value.js';
-import { attributesOf, contentSignature } from './library/markup.js';
+import { attributesOf } from './library/markup.js';
 import { visibleFrom } from './library/nodes.js';
 
-/** An empty element whose name spells out the content of another node. */
-class Signature {
-  readonly nodeType = ELEMENT_NODE;
-  readonly prefix = null;
-  readonly namespaceURI = null;
-  readonly attributes = [];
-  private readonly subject: DomNode;
-
-  constructor(subject: DomNode) {
-    this.subject = subject;
-  }
-
-  get localName(): string {
-    return contentSignature(this.subject);
-  }
-}
-
-/**
- * Once its paths are rewritten, fontoxpath asks for children only to take a string value and in `deep-equal()`, and
- * it recurses for both. So it gets two flat stand-ins, which give the same answers at any depth.
- */
-function flatChildren(node: DomNode | Signature, deferred: DeferredTree | undefined): object[] {
-  if (node instanceof Signature) return [];
-  const text = { nodeType: TEXT_NODE, data: stringValue(node, deferred), previousSibling: null, nextSibling: null };
-  return [new Signature(node), text];
+/** Once its paths are rewritten, fontoxpath asks for children only to take a string value, for which it recurses. */
+function flatChildren(node: DomNode, deferred: DeferredTree | undefined): object[] {
+  return [{ nodeType: TEXT_NODE, data: stringValue(node, deferred), previousSibling: null, nextSibling: null }];
 }
 
 /** The tree as fontoxpath sees it, built on the members of `DomNode` alone. */

@@ -2,8 +2,10 @@ import { isDomNode } from '../model/navigate.js';
 import { inDocumentOrder } from '../model/order.js';
 import type { Expr, Foreign, Step } from '../syntax/ast.js';
 import { countsPositions } from '../v1/streamable.js';
-import { findEscape, predicateType, readsPosition } from './analysis.js';
+import { findEscape, predicateType } from './analysis.js';
+import type { Atomic } from './data/items.js';
 import { Expression, type Origin } from './expression.js';
+import { readsPosition } from './focus.js';
 import { isDotStep, pathOf, type Surroundings, sharedPredicate, splitStep } from './shared-steps.js';
 import { isAxisStep, type Tree, unwrapped } from './tree.js';
 
@@ -42,7 +44,9 @@ function foreign(expr: Tree, type: Foreign['type'], looksOutside: string | null,
     const run = expression.bind(type === 'boolean' ? 'boolean' : 'value', env);
     return (node) => {
       const items = run(node);
-      return items.every(isDomNode) ? inDocumentOrder(items) : (items[0] as number | boolean);
+      if (items.every(isDomNode)) return inDocumentOrder([...items]);
+      const { value } = items[0] as Atomic;
+      return typeof value === 'boolean' ? value : Number(value);
     };
   };
   return { kind: 'foreign', foreign: { type, looksOutside, bind }, at: origin.reason.at };

@@ -40,7 +40,7 @@ export function parseExpression(source: string, olderFault: Finding | null): Tre
   checkNesting(source);
   let body: Tree | undefined;
   try {
-    body = bodyOf(parseModule(source));
+    body = bodyOf(parseModule(closedUp(source)));
   } catch (error) {
     if (error instanceof RangeError) throw nestedTooDeeply(source, 0, MAX_HEIGHT);
     const { message, at } = clearerFault(olderFault, describeSyntaxError(error, source), source);
@@ -50,6 +50,21 @@ export function parseExpression(source: string, olderFault: Finding | null): Tre
   // XQueryX spends two levels on an operator: one for itself and one around each operand.
   if ([...levelsOf(body)].length > 2 * (MAX_HEIGHT + 2)) throw nestedTooDeeply(source, 0, MAX_HEIGHT);
   return body;
+}
+
+/** The places where XPath allows whitespace and fontoxpath does not. */
+const GAPS =
+  /\$\s+|[a-z-]+\s*::\s*|(?<![\w.:$-])(?:text|node|comment|item|element|attribute|processing-instruction|(?:document|namespace)-node|empty-sequence)\s*\(\s*[\w.:*-]*\s*\)/g;
+
+/** Moves such whitespace to the front of its token, so that every offset after it still holds. */
+function closedUp(source: string): string {
+  let text = source;
+  for (const { 0: masked, index } of maskLiterals(source).matchAll(GAPS)) {
+    if (!/\s/.test(masked) || !source.startsWith(masked, index)) continue;
+    text =
+      text.slice(0, index) + masked.replace(/\S/g, '') + masked.replace(/\s/g, '') + text.slice(index + masked.length);
+  }
+  return text;
 }
 
 function checkNesting(source: string): void {

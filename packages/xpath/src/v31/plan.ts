@@ -1,16 +1,13 @@
 import type { Step } from '../syntax/ast.js';
+import type { Setting } from './names.js';
 import { Rewriter } from './rewrite.js';
-import type { Surroundings } from './shared-steps.js';
-import { snippet } from './snippet.js';
-import { type Tree, tree } from './tree.js';
+import { Constant, snippet } from './snippet.js';
+import { levelsOf, type Tree, tree } from './tree.js';
 
-/** The ways to ask for a result. Converting inside XPath keeps its own rules, for dates and doubles above all. */
+/** The ways to ask for a result. */
 const SHAPES = {
   items: '$A',
   first: 'head($A)',
-  strings: 'data($A) ! string(.)',
-  string: 'string(head(data(head($A))))',
-  number: 'number(head(data(head($A))))',
   boolean: 'boolean($A)',
   /** The nearest thing to a value of XPath 1.0: nodes, a number or a boolean. */
   value: `let $r := $A return
@@ -30,15 +27,20 @@ export class Plan {
   readonly module: Tree;
   readonly paths: readonly (readonly Step[])[];
   readonly variables: readonly string[];
+  /** Our functions and the long numbers, as fontoxpath's variables. */
+  readonly constants: Record<string, unknown> = {};
   private runs = 0;
   private isRetained = false;
 
-  constructor(expr: Tree, shape: Shape, around: Surroundings) {
+  constructor(expr: Tree, shape: Shape, around: Setting) {
     const rewriter = new Rewriter(around);
-    const body = snippet(SHAPES[shape], rewriter.rewrite(expr));
+    const body = snippet(`our:result(${SHAPES[shape]})`, rewriter.rewrite(expr));
     this.module = tree('module', tree('mainModule', tree('queryBody', body)));
     this.paths = rewriter.paths;
     this.variables = rewriter.variables;
+    for (const node of [...levelsOf(body)].flat()) {
+      if (node instanceof Constant) this.constants[node.name] = node.value;
+    }
   }
 
   /** Counts a run, and tells whether fontoxpath may keep the compiled plan. */

@@ -1,10 +1,12 @@
 import type { Environment } from '../context/environment.js';
 import type { Finding } from '../errors/fault.js';
 import type { DomNode } from '../model/dom.js';
-import { isDomNode } from '../model/navigate.js';
 import type { Expr } from '../syntax/ast.js';
 import { notNodes, type Program } from '../syntax/program.js';
+import { type Atomic, atomize, isNode, type Sequence } from './data/items.js';
+import { describe, textOf } from './data/text.js';
 import { Expression, type Origin } from './expression.js';
+import { toNumber } from './library/numbers.js';
 import { createLocator } from './locate.js';
 import { outlineOf } from './outline.js';
 import type { Shape } from './plan.js';
@@ -34,24 +36,24 @@ export class Program31 implements Program {
   }
 
   string(env: Environment): string {
-    return this.run('string', env)[0] as string;
+    const [first] = this.values('first', env);
+    return first ? textOf(first) : '';
   }
 
   strings(env: Environment): string[] {
-    return this.run('strings', env) as string[];
+    return this.values('items', env).map(textOf);
   }
 
   number(env: Environment): number {
-    return this.run('number', env)[0] as number;
+    return toNumber(this.values('first', env)[0]);
   }
 
   boolean(env: Environment): boolean {
-    return this.run('boolean', env)[0] as boolean;
+    return (this.run('boolean', env)[0] as Atomic<boolean>).value;
   }
 
   items(env: Environment): unknown[] {
-    const items = this.run('items', env);
-    return this.expression.guard(env, () => toUserItems(items, env.host));
+    return this.expression.guard(env, () => toUserItems(this.run('items', env), env.host));
   }
 
   outline(): Expr {
@@ -59,13 +61,17 @@ export class Program31 implements Program {
     return this.outlined;
   }
 
-  private run(shape: Shape, env: Environment): unknown[] {
+  private run(shape: Shape, env: Environment): Sequence {
     return this.expression.bind(shape, env)(env.context);
+  }
+
+  private values(shape: Shape, env: Environment): readonly Atomic[] {
+    return this.expression.guard(env, () => atomize(this.run(shape, env), env.host.deferred));
   }
 }
 
-function onlyNodes(items: unknown[], env: Environment): DomNode[] {
-  if (items.every(isDomNode)) return items;
-  const other = items.find((item) => !isDomNode(item));
-  throw notNodes(typeof other === 'object' ? 'a map, array, date or duration' : `a ${typeof other}`, env);
+function onlyNodes(items: Sequence, env: Environment): DomNode[] {
+  const other = items.find((item) => !isNode(item));
+  if (other !== undefined) throw notNodes(describe(other), env);
+  return items.filter(isNode);
 }

@@ -1,16 +1,19 @@
 import { isReverseAxis } from '../model/axes.js';
 import { type Expr, readsPosition as readsSharedPosition, type Step } from '../syntax/ast.js';
-import { predicateType, readsPosition } from './analysis.js';
+import { ignoresPosition } from './analysis.js';
 import { isDotStep, type Surroundings, sharedConjuncts, splitStep } from './shared-steps.js';
 import { snippet } from './snippet.js';
-import { isAxisStep, leaf, Tree, tree } from './tree.js';
+import { filtered, isAxisStep, leaf, Tree, tree } from './tree.js';
 
 // fontoxpath sorts after most steps, by scanning siblings, and knows neither the rule for names nor unbuilt elements.
 // So every axis step becomes a call into our engine, and fontoxpath keeps the rest.
 
 export interface PathRewriting extends Surroundings {
-  rewrite(expr: Tree): Tree;
-  truth(expr: Tree): Tree;
+  /** Rewrites a step that is no axis step. */
+  postfixed(step: Tree): Tree;
+  predicate(expr: Tree): Tree;
+  /** Rewrites something that is evaluated once for each of many items, with that item as its focus. */
+  forEachItem(rewrite: () => Tree): Tree;
   /** Hands steps to our engine, and gives the number by which the rewritten expression refers to them. */
   delegate(steps: readonly Step[]): Tree;
 }
@@ -21,10 +24,6 @@ export function rewritePath(path: Tree, around: PathRewriting): Tree {
   const rewriter = new PathRewriter(around);
   for (const step of path.children) rewriter.add(step);
   return rewriter.result();
-}
-
-function filtered(base: Tree, predicates: Tree[]): Tree {
-  return tree('pathExpr', tree('stepExpr', tree('filterExpr', base), new Tree('predicates', predicates)));
 }
 
 function countsPositions(predicate: Expr): boolean {
@@ -42,7 +41,7 @@ class PathRewriter {
   }
 
   add(step: Tree): void {
-    if (step.localName === 'rootExpr') this.done = snippet('our:document(.)');
+    if (step.localName === 'rootExpr') this.done = snippet('our:document()');
     else if (isAxisStep(step)) this.addAxisStep(step);
     else if (isDotStep(step)) this.pending.push({ axis: 'self', test: { kind: 'node' }, predicates: [], at: 0 });
     else this.addExpression(step);
@@ -51,9 +50,7 @@ class PathRewriter {
   result(): Tree {
     if (this.pending.length > 0) {
       const steps = this.takePending();
-      this.done = this.done
-        ? snippet('our:follow(array{$A}, $B)', this.done, steps)
-        : snippet('our:from(., $A)', steps);
+      this.done = this.done ? snippet('our:follow($A, $B)', this.done, steps) : snippet('our:from($A)', steps);
     }
     return this.done ?? tree('contextItemExpr');
   }
@@ -73,10 +70,8 @@ class PathRewriter {
       this.pending.push(step);
       return;
     }
-    const predicates = rest.map((predicate) => around.truth(predicate));
-    const ignoresPosition = (predicate: Tree) =>
-      predicateType(predicate, (name) => around.isCustom(name)) === 'boolean' && !readsPosition(predicate);
-    if (rest.every(ignoresPosition)) {
+    const predicates = rest.map((predicate) => around.predicate(predicate));
+    if (rest.every((predicate) => ignoresPosition(predicate, (name) => around.isCustom(name)))) {
       // Such predicates can filter the results of all contexts together.
       this.pending.push({ ...step, predicates: [...step.predicates, ...sharedConjuncts(rest[0], around)] });
       this.done = filtered(this.result(), predicates);
@@ -84,38 +79,32 @@ class PathRewriter {
     }
     const fromOne = this.stepFromOneContext(step, predicates);
     if (this.isAtStart) {
-      this.done = isReverseAxis(step.axis) ? snippet('our:order(array{$A})', fromOne) : fromOne;
+      this.done = isReverseAxis(step.axis) ? snippet('our:order($A)', fromOne) : fromOne;
       return;
     }
     this.pending.push({ ...step, predicates: [...step.predicates, FIRST] });
     const start = this.done ?? tree('contextItemExpr');
-    this.done = snippet('our:order(array{our:contexts(array{$A}, $B) ! $C})', start, this.takePending(), fromOne);
+    this.done = snippet('our:order(our:contexts($A, $B) ! $C)', start, this.takePending(), fromOne);
   }
 
   private stepFromOneContext(step: Step, predicates: Tree[]): Tree {
     const id = this.around.delegate([step]);
     if (!step.axis.endsWith('-sibling') || step.predicates.some(countsPositions)) {
-      return filtered(snippet('our:walk(., $A)', id), predicates);
+      return filtered(snippet('our:walk($A)', id), predicates);
     }
     // fontoxpath walks siblings lazily, so `following-sibling::a[f(.)][1]` stops at its first match.
-    const tests = new Tree('predicates', [snippet('our:accepts(., $A)', id), ...predicates]);
+    const tests = new Tree('predicates', [snippet('our:accepts($A)', id), ...predicates]);
     return tree('pathExpr', tree('stepExpr', leaf('xpathAxis', step.axis), tree('anyKindTest'), tests));
   }
 
   private addExpression(stepExpr: Tree): void {
-    const step = tree(
-      'pathExpr',
-      stepExpr.map((part) => this.around.rewrite(part)),
-    );
+    const { around } = this;
     if (this.isAtStart) {
-      this.done = step;
+      this.done = around.postfixed(stepExpr);
       return;
     }
-    const contexts = this.pending.length > 0 ? this.result() : snippet('our:nodes(array{$A})', this.result());
-    this.done = snippet(
-      'let $r := $A ! $B return if (exists($r[. instance of node()])) then our:order(array{$r}) else $r',
-      contexts,
-      step,
-    );
+    const contexts = this.pending.length > 0 ? this.result() : snippet('our:nodes($A)', this.result());
+    const step = around.forEachItem(() => around.postfixed(stepExpr));
+    this.done = snippet('our:order-if-nodes($A ! $B)', contexts, step);
   }
 }

@@ -1,120 +1,212 @@
 import type { Step } from '../syntax/ast.js';
-import { specError } from './library/failure.js';
-import { impliedArgument, suppliedFunction } from './library/supplied.js';
+import { predicateType } from './analysis.js';
+import { Decimal } from './data/decimal.js';
+import { specError } from './data/failure.js';
+import { decimal } from './data/items.js';
+import { FocusUse, focusUseOf } from './focus.js';
+import { joined } from './join.js';
+import type { Supplied } from './library/call.js';
+import { suppliedFunction } from './library/registry.js';
+import type { Setting } from './names.js';
+import { callBuiltIn, findFunction, functionReference } from './rewrite-call.js';
 import { type PathRewriting, rewritePath } from './rewrite-path.js';
-import { type Surroundings, sharedExistence, toStep } from './shared-steps.js';
-import { snippet } from './snippet.js';
-import { functionName, integer, leaf, Tree, tree, writtenName } from './tree.js';
-
-/** The operators that sort nodes or compare their order. */
-const NODE_OPERATORS = new Map([
-  ['unionOp', 'our:union(array{$A}, array{$B})'],
-  ['intersectOp', 'our:intersect(array{$A}, array{$B})'],
-  ['exceptOp', 'our:except(array{$A}, array{$B})'],
-  ['nodeBeforeOp', 'our:precedes($A, $B)'],
-  ['nodeAfterOp', 'our:precedes($B, $A)'],
-]);
+import { Scope } from './scope.js';
+import { sharedExistence } from './shared-steps.js';
+import { Constant, calleeOf, callOurs, constant } from './snippet.js';
+import { filtered, integer, invocation, leaf, letIn, Tree, tree, variable, writtenName } from './tree.js';
+import { casting, castTest, coercion, instanceTest, type TypeSetting, treatment } from './type-tests.js';
 
 /** fontoxpath compiles the members of a sequence twice, which doubles again with each sequence around it. */
 const MAX_NESTED_SEQUENCES = 3;
+
+/** A number keeps any digits up to this many, and fontoxpath reads literals into numbers. */
+const EXACT_DIGITS = 15;
+
+/** The expressions that cost more to repeat than to hold. */
+const WORTH_HOLDING =
+  /^(?!unary)\w+Op$|^(path|functionCall|arrow|dynamicFunctionInvocation|flwor|quantified|simpleMap|sequence|cast)Expr$|Constructor$/;
+
+/** The operators that can arrange an operand for search, if it is the same array each time. */
+const SEARCHING_OPERATOR = /^((not)?[eE]qual|(less|greater)Than(OrEqual)?|intersect|except)Op$/;
+
+const TYPE_OPERATORS: Record<string, (type: Tree, around: TypeSetting) => Supplied> = {
+  instanceOfExpr: instanceTest,
+  treatExpr: treatment,
+  castExpr: casting,
+  castableExpr: castTest,
+};
 
 /** The name that fontoxpath knows a variable of the user's by. */
 export function externalName(index: number): string {
   return `external-${index}`;
 }
 
-function variable(name: string): Tree {
-  return tree('varRef', leaf('name', name, { prefix: '' }));
-}
-
-/** Rewrites an expression so that fontoxpath calls on us for nodes, and for the functions that it lacks. */
-export class Rewriter implements PathRewriting {
+/** Rewrites an expression so that fontoxpath calls on us for nodes, for operators, and for the functions we supply. */
+export class Rewriter implements PathRewriting, TypeSetting {
   /** The steps that the result delegates, by number. */
   readonly paths: (readonly Step[])[] = [];
   /** The user's variables that it reads, by number. */
   readonly variables: string[] = [];
-  private readonly outside: Surroundings;
-  /** The variables in scope that the expression itself binds, innermost first. Each gets a name of its own. */
-  private bound: { name: string; renamed: string }[] = [];
-  private bindingCount = 0;
+  readonly setting: Setting;
+  private readonly scope: Scope;
   private sequenceDepth = 0;
 
-  constructor(outside: Surroundings) {
-    this.outside = outside;
+  constructor(setting: Setting) {
+    this.setting = setting;
+    this.scope = new Scope(setting);
   }
 
   locate(name: string): number {
-    return this.outside.locate(name);
+    return this.setting.locate(name);
   }
 
   isCustom(name: string): boolean {
-    return this.outside.isCustom(name);
+    return this.setting.isCustom(name);
   }
 
   holdsString(name: string): boolean {
-    return this.renamed(name) === undefined && this.outside.holdsString(name);
+    return this.scope.renamed(name) === undefined && this.setting.holdsString(name);
+  }
+
+  addPath(steps: readonly Step[]): number {
+    return this.paths.push(steps) - 1;
   }
 
   delegate(steps: readonly Step[]): Tree {
-    return integer(this.paths.push(steps) - 1);
+    return integer(this.addPath(steps));
+  }
+
+  forEachItem(rewrite: () => Tree): Tree {
+    return this.scope.forEachItem(rewrite);
+  }
+
+  predicate(expr: Tree): Tree {
+    const isPlain =
+      expr.localName === 'integerConstantExpr' || predicateType(expr, (name) => this.isCustom(name)) === 'boolean';
+    return this.forEachItem(() => (isPlain ? this.truth(expr) : callOurs('verdict', this.operand(expr))));
   }
 
   rewrite(expr: Tree): Tree {
-    const operator = NODE_OPERATORS.get(expr.localName);
-    if (operator !== undefined) return snippet(operator, this.rewrite(expr.operand(0)), this.rewrite(expr.operand(1)));
-    switch (expr.localName) {
+    return this.isWorthHolding(expr) ? callOurs('items', this.held(expr)) : this.translate(expr);
+  }
+
+  /** A primary expression with its predicates and lookups. */
+  postfixed(step: Tree): Tree {
+    const base = step.operand(0);
+    const [first, ...others] = step.children
+      .slice(1)
+      .flatMap((part) => (part.localName === 'lookup' ? part : part.children));
+    if (first === undefined) return this.rewrite(base);
+    // `$list[$n]` in a loop, which fontoxpath would answer by trying each item.
+    const picks = first.localName !== 'lookup' && focusUseOf(first) === FocusUse.none && this.scope.isPure(first);
+    if (picks && this.scope.isInvariant(base)) {
+      return others.reduce(this.postfix.bind(this), callOurs('at', this.held(base), this.rewrite(first)));
+    }
+    return [first, ...others].reduce(this.postfix.bind(this), this.rewrite(base));
+  }
+
+  private postfix(base: Tree, part: Tree): Tree {
+    return part.localName === 'lookup' ? this.lookup(base, part.at(0)) : filtered(base, [this.predicate(part)]);
+  }
+
+  private lookup(base: Tree, key: Tree): Tree {
+    if (key.localName === 'star') return callOurs('lookup', base);
+    const isName = key.localName === 'NCName';
+    return callOurs('lookup', base, isName ? tree('stringConstantExpr', leaf('value', key.text)) : this.operand(key));
+  }
+
+  private isWorthHolding(expr: Tree): boolean {
+    return WORTH_HOLDING.test(expr.localName) && this.scope.isInvariant(expr);
+  }
+
+  private held(expr: Tree): Tree {
+    return this.scope.once(expr, () => this.translate(expr));
+  }
+
+  /** An argument for a function of ours, which can take a held sequence as it is. */
+  private operand(expr: Tree, isSearched = false): Tree {
+    const holds = isSearched && expr.localName === 'varRef' ? this.scope.isInvariant(expr) : this.isWorthHolding(expr);
+    return holds ? this.held(expr) : this.translate(expr);
+  }
+
+  private translate(expr: Tree): Tree {
+    const kind = expr.localName;
+    if (expr instanceof Constant) return expr;
+    const typeOperator = TYPE_OPERATORS[kind];
+    if (typeOperator !== undefined) return this.callSupplied(typeOperator(expr.at(1), this), [expr.operand(0)]);
+    const operator = kind.endsWith('Op') && suppliedFunction(`our:${kind}`, expr.children.length);
+    if (operator) {
+      return invocation(
+        calleeOf(operator),
+        expr.children.map((side) => this.operand(side.at(0), SEARCHING_OPERATOR.test(kind))),
+      );
+    }
+    switch (kind) {
       case 'pathExpr':
-        return rewritePath(expr, this);
+        return rewritePath(joined(expr, this.scope, (name) => this.isCustom(name)) ?? expr, this);
+      case 'simpleMapExpr':
+        return expr.map((part, index) =>
+          index === 0 ? this.rewrite(part) : this.forEachItem(() => this.rewrite(part)),
+        );
       case 'sequenceExpr':
         return expr.children.length > 1 ? this.sequence(expr) : this.rewriteParts(expr);
+      case 'rangeSequenceExpr':
+        return expr.map((limit) => limit.map((part) => callOurs('range-limit', this.operand(part))));
       case 'andOp':
       case 'orOp':
         return expr.map((operand) => operand.map((part) => this.truth(part)));
       case 'ifClause':
-      case 'predicates':
-      case 'predicate':
         return expr.map((part) => this.truth(part));
+      case 'integerConstantExpr':
+      case 'decimalConstantExpr': {
+        const { text } = expr.at(0);
+        if (text.length <= EXACT_DIGITS) return expr;
+        return constant([decimal(Decimal.of(text), kind === 'integerConstantExpr' ? 'integer' : 'decimal')]);
+      }
       case 'varRef':
         return this.variableReference(writtenName(expr.at(0)));
       case 'flworExpr':
+        if (expr.children.length > 2)
+          throw specError('XPST0003', 'each "for" or "let" needs its own "return" in XPath');
+        return this.clauses(expr.at(0).children, expr.operand(1), (item, body) =>
+          tree(kind, tree(expr.at(0).localName, item), tree('returnClause', body)),
+        );
       case 'quantifiedExpr':
+        return this.clauses(expr.children.slice(1, -1), expr.operand(-1), (item, body) =>
+          tree(kind, expr.at(0), item, tree('predicateExpr', body)),
+        );
       case 'inlineFunctionExpr':
-        return this.scope(expr);
-      case 'forClauseItem':
-      case 'letClauseItem':
-      case 'quantifiedExprInClause': {
-        // The value is outside the scope of the variable that it is bound to.
-        const value = this.rewrite(expr.at(-1));
-        return expr.map((part) => (part === expr.at(-1) ? value : this.rewrite(part)));
-      }
-      case 'varName':
-      case 'positionalVariableBinding':
-        return this.binding(expr);
+        return this.inlineFunction(expr);
       case 'functionCallExpr':
         return this.existence(expr) ?? this.call(expr.at(0), expr.at(1).children);
       case 'arrowExpr':
-        return this.arrow(expr);
+        return this.call(expr.at(1), [expr.operand(0), ...expr.at(2).children]);
+      case 'dynamicFunctionInvocationExpr':
+        return this.call(expr.operand(0), expr.child('arguments')?.children ?? []);
       case 'namedFunctionRef':
-        return this.replacement(expr.at(0), Number(expr.operand(1).text)) ?? expr;
-      case 'treatExpr':
-        throw specError('XPST0003', '"treat as" is not supported; leave it out, or test with "instance of"');
-      case 'instanceOfExpr':
-        return this.instanceOf(expr);
+        return functionReference(expr.at(0), Number(expr.operand(1).text), this.setting);
+      case 'mapConstructor':
+        return callOurs(
+          'map',
+          ...expr.children.flatMap((entry) => [0, 1].map((side) => this.operand(entry.operand(side)))),
+        );
+      case 'unaryLookup':
+        return this.lookup(tree('contextItemExpr'), expr.at(0));
       default:
         return this.rewriteParts(expr);
     }
   }
 
   /** Rewrites an expression of which only the truth counts, so that a path can stop at its first node. */
-  truth(expr: Tree): Tree {
-    return this.existence(expr) ?? this.rewrite(expr);
+  private truth(expr: Tree): Tree {
+    return (this.isWorthHolding(expr) ? undefined : this.existence(expr)) ?? this.rewrite(expr);
   }
 
   private existence(expr: Tree): Tree | undefined {
     const test = sharedExistence(expr, this);
     if (test === null) return undefined;
     const step: Step = { axis: 'self', test: { kind: 'node' }, predicates: [test], at: 0 };
-    return snippet('our:accepts(., $A)', this.delegate([step]));
+    return callOurs('accepts', this.delegate([step]));
   }
 
   private sequence(expr: Tree): Tree {
@@ -123,79 +215,68 @@ export class Rewriter implements PathRewriting {
     this.sequenceDepth--;
     if (!isTooDeep) return members;
     const elements = members.children.map((member) => tree('arrayElem', member));
-    return snippet('$A?*', tree('arrayConstructor', new Tree('squareArray', elements)));
+    return callOurs('lookup', tree('arrayConstructor', new Tree('squareArray', elements)));
   }
 
   private rewriteParts(expr: Tree): Tree {
     return expr.map((part) => this.rewrite(part));
   }
 
-  private scope(expr: Tree): Tree {
-    const outer = this.bound;
-    const result = this.rewriteParts(expr);
-    this.bound = outer;
-    return result;
+  /** Gives each variable an expression of its own: in `some`, fontoxpath lets a second see all values of the first. */
+  private clauses(items: Tree[], body: Tree, build: (item: Tree, body: Tree) => Tree): Tree {
+    const [item, ...rest] = items;
+    if (item === undefined) return this.rewrite(body);
+    const value = this.rewriteParts(item.at(-1));
+    const declaration = new Tree(item.localName, item.children.slice(0, -1));
+    const isLoop = item.localName !== 'letClauseItem';
+    const [declared, inner] = this.scope.binding(declaration, isLoop, () => this.clauses(rest, body, build));
+    return build(tree(item.localName, ...declared.children, value), inner);
   }
 
-  private binding(name: Tree): Tree {
-    const renamed = `bound-${this.bindingCount++}`;
-    this.bound = [{ name: writtenName(name), renamed }, ...this.bound];
-    return leaf(name.localName, renamed, { prefix: '' });
-  }
-
-  private renamed(name: string): string | undefined {
-    return this.bound.find((binding) => binding.name === name)?.renamed;
+  /** The declared types become conversions in the body. */
+  private inlineFunction(expr: Tree): Tree {
+    const coerced = (value: Tree, type: Tree, role: string) =>
+      invocation(calleeOf(coercion(type, role, this)), [value]);
+    const parameters = expr.child('paramList') as Tree;
+    if (
+      new Set(parameters.children.map((parameter) => writtenName(parameter.at(0)))).size < parameters.children.length
+    ) {
+      throw specError('XQST0039', 'two parameters of a function have the same name');
+    }
+    const resultType = expr.child('typeDeclaration');
+    let body = resultType ? coerced(expr.operand(-1), resultType, 'the result of a function') : expr.operand(-1);
+    for (const {
+      children: [name, type],
+    } of parameters.children) {
+      if (name && type) body = letIn(name, coerced(variable(writtenName(name)), type, `$${writtenName(name)}`), body);
+    }
+    const untyped = parameters.map((parameter) => tree('param', parameter.at(0)));
+    const [declared, inner] = this.scope.binding(untyped, true, () => this.rewrite(body));
+    return tree(expr.localName, declared, tree('functionBody', inner));
   }
 
   private variableReference(name: string): Tree {
-    const renamed = this.renamed(name);
+    const renamed = this.scope.renamed(name);
     if (renamed !== undefined) return variable(renamed);
     if (!this.variables.includes(name)) this.variables.push(name);
     return variable(externalName(this.variables.indexOf(name)));
   }
 
-  private arrow(expr: Tree): Tree {
-    const callee = expr.at(1);
-    const args = [expr.operand(0), ...expr.at(2).children];
-    return callee.localName === 'EQName' ? this.call(callee, args) : this.invoke(this.rewrite(callee), args);
+  /** `callee` is a name, or an expression that gives a function. */
+  private call(callee: Tree, args: Tree[]): Tree {
+    if (callee instanceof Constant)
+      return invocation(
+        callee,
+        args.map((arg) => this.operand(arg)),
+      );
+    const rewritten = () => args.map((arg) => this.rewrite(arg));
+    if (callee.localName !== 'functionName' && callee.localName !== 'EQName')
+      return invocation(this.rewrite(callee), rewritten());
+    const found = findFunction(callee, args.length, this.setting);
+    return 'invoke' in found ? this.callSupplied(found, args) : callBuiltIn(found, rewritten());
   }
 
-  private call(name: Tree, args: Tree[]): Tree {
-    const implied = this.isCustom(writtenName(name)) ? undefined : impliedArgument(functionName(name), args.length);
-    if (implied !== undefined) return this.call(name, [...args, implied]);
-    const replacement = this.replacement(name, args.length);
-    if (replacement !== undefined) return this.invoke(replacement, args);
-    const callee = leaf('functionName', name.text);
-    callee.attributes.push(...name.attributes);
-    return tree('functionCallExpr', callee, this.rewriteParts(new Tree('arguments', args)));
-  }
-
-  private invoke(callee: Tree, args: Tree[]): Tree {
-    const rewritten = this.rewriteParts(new Tree('arguments', args));
-    return tree('dynamicFunctionInvocationExpr', tree('functionItem', callee), rewritten);
-  }
-
-  /** An expression for the function to use in place of fontoxpath's own, if there is one. */
-  private replacement(name: Tree, arity: number): Tree | undefined {
-    if (!this.isCustom(writtenName(name))) return suppliedFunction(functionName(name), arity);
-    const parameters = Array.from({ length: arity }, (_, index) => `$p${index}`);
-    const args = parameters.map((parameter) => `array{${parameter}}`);
-    const literal = tree('stringConstantExpr', leaf('value', writtenName(name)));
-    return snippet(`function(${parameters.join()}) { our:custom($A, [${args.join()}]) }`, literal);
-  }
-
-  /** A name in `instance of element(name)` follows the rule for names too. */
-  private instanceOf(expr: Tree): Tree {
-    const type = expr.at(1);
-    const test = type.children[0];
-    if (test === undefined || !/^(element|attribute)Test$/.test(test.localName) || test.children.length === 0) {
-      return this.rewriteParts(expr);
-    }
-    const anyName = `${test.localName.replace('Test', '')}()${type.child('occurrenceIndicator')?.text ?? ''}`;
-    return snippet(
-      `let $r := $A return ($r instance of ${anyName}) and (every $n in $r satisfies our:accepts($n, $B))`,
-      this.rewrite(expr.operand(0)),
-      this.delegate([toStep('self', test, this)]),
-    );
+  private callSupplied(supplied: Supplied, args: Tree[]): Tree {
+    return this.call(calleeOf(supplied), args);
   }
 }

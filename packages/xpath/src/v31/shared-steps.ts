@@ -23,6 +23,10 @@ const OPERATORS = new Map<string, ComparisonOperator>([
   ['greaterThanOrEqualOp', '>='],
 ]);
 
+/** The types that nodes have without a schema. */
+const ELEMENT_TYPES = ['untyped', 'anyType'];
+const ATTRIBUTE_TYPES = ['untypedAtomic', 'anyAtomicType', 'anySimpleType', 'anyType'];
+
 const NOTHING: Expr = { kind: 'call', name: 'false', args: [], at: 0 };
 
 function nameTest(nodeType: number, name: Tree | undefined, around: Surroundings): NodeTest {
@@ -45,6 +49,9 @@ function wildcardTest(nodeType: number, wildcard: Tree, around: Surroundings): N
 export function toStep(axis: Axis, test: Tree, around: Surroundings): Step {
   const step = (nodeTest: NodeTest, ...predicates: Expr[]): Step => ({ axis, test: nodeTest, predicates, at: 0 });
   const principal = axis === 'attribute' ? ATTRIBUTE_NODE : ELEMENT_NODE;
+  const typeName = test.child('typeName')?.text;
+  const types = test.localName === 'elementTest' ? ELEMENT_TYPES : ATTRIBUTE_TYPES;
+  if (typeName !== undefined && !types.includes(typeName)) return step({ kind: 'node' }, NOTHING);
   switch (test.localName) {
     case 'nameTest':
       return step(nameTest(principal, test, around));

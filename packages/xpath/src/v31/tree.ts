@@ -60,6 +60,23 @@ export function integer(value: number): Tree {
   return tree('integerConstantExpr', leaf('value', String(value)));
 }
 
+export function variable(name: string): Tree {
+  return tree('varRef', leaf('name', name, { prefix: '' }));
+}
+
+export function invocation(callee: Tree, args: Tree[]): Tree {
+  return tree('dynamicFunctionInvocationExpr', tree('functionItem', callee), new Tree('arguments', args));
+}
+
+export function filtered(base: Tree, predicates: Tree[]): Tree {
+  return tree('pathExpr', tree('stepExpr', tree('filterExpr', base), new Tree('predicates', predicates)));
+}
+
+export function letIn(name: Tree, value: Tree, body: Tree): Tree {
+  const item = tree('letClauseItem', tree('typedVariableBinding', name), tree('letExpr', value));
+  return tree('flworExpr', tree('letClause', item), tree('returnClause', body));
+}
+
 /** The name of a function or variable, as it is written. */
 export function writtenName(name: Tree): string {
   const uri = name.attribute('URI');
@@ -78,9 +95,9 @@ export function calledName(expr: Tree): string | undefined {
   return expr.localName === 'functionCallExpr' ? functionName(expr.at(0)) : undefined;
 }
 
-/** The predicates of an axis step. */
+/** The predicates of a step that has no lookups. */
 export function predicatesOfStep(step: Tree): Tree[] {
-  return step.children.slice(2).flatMap((postfix) => postfix.children);
+  return step.children.slice(isAxisStep(step) ? 2 : 1).flatMap((postfix) => postfix.children);
 }
 
 export function isAxisStep(step: Tree): boolean {

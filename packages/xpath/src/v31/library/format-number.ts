@@ -1,4 +1,6 @@
-import { specError } from './failure.js';
+import { Decimal } from '../data/decimal.js';
+import { specError } from '../data/failure.js';
+import { groupFromLeft, groupFromRight } from './digits.js';
 
 /** One half of a picture such as `#,##0.00;(#,##0.00)`. */
 interface Picture {
@@ -20,7 +22,8 @@ function parsePicture(text: string, whole: string): Picture {
 }
 
 /** `format-number()` with the default decimal format. */
-export function formatNumber(value: number, pictures: string): string {
+export function formatNumber(exact: Decimal | number, pictures: string): string {
+  const value = Number(exact);
   const halves = pictures.split(';');
   if (halves.length > 2) throw specError('FODF1310', `the picture "${pictures}" has more than one ";"`);
   const [positive, negative] = halves.map((half) => parsePicture(half, pictures)) as [Picture, Picture?];
@@ -28,13 +31,15 @@ export function formatNumber(value: number, pictures: string): string {
   const isNegative = value < 0 || Object.is(value, -0);
   const picture = isNegative ? (negative ?? { ...positive, prefix: `-${positive.prefix}` }) : positive;
   return (
-    picture.prefix + (Number.isFinite(value) ? formatDigits(Math.abs(value), picture) : 'Infinity') + picture.suffix
+    picture.prefix +
+    (Number.isFinite(value) ? formatDigits(Decimal.of(exact).abs(), picture) : 'Infinity') +
+    picture.suffix
   );
 }
 
 const countOf = (pattern: RegExp, text: string) => text.match(pattern)?.length ?? 0;
 
-function formatDigits(value: number, picture: Picture): string {
+function formatDigits(value: Decimal, picture: Picture): string {
   const { integer, fraction, exponentDigits } = picture;
   const scaling = countOf(/\d/g, integer);
   let minInteger = scaling;
@@ -48,48 +53,13 @@ function formatDigits(value: number, picture: Picture): string {
   if (exponentDigits > 0 && minInteger === 0 && integer.includes('#')) minInteger = 1;
   if (minInteger === 0 && minFraction === 0) minFraction = 1;
 
-  // The value is 0.digits times ten to the power of `point`. Working on the digits keeps it exact.
-  const [mantissa = '', power = ''] = value.toExponential().split('e');
-  const digits = mantissa.replace('.', '');
   const affixes = picture.prefix + picture.suffix;
-  const point = Number(power) + 1 + (affixes.includes('%') ? 2 : affixes.includes('‰') ? 3 : 0);
-  const exponent = exponentDigits > 0 && value !== 0 ? point - scaling : 0;
-  const rounded = roundHalfToEven(digits, point - exponent + maxFraction).padStart(maxFraction, '0');
-
-  const split = rounded.length - maxFraction;
-  const whole = rounded.slice(0, split).replace(/^0+/, '').padStart(minInteger, '0');
-  const part = rounded.slice(split).replace(/0+$/, '').padEnd(minFraction, '0');
-  const text = groupInteger(whole, integer) + (part === '' ? '' : `.${group(part, separatorsOf(fraction))}`);
+  const scaled = value.times(affixes.includes('%') ? 100 : affixes.includes('‰') ? 1000 : 1);
+  const exponent = exponentDigits > 0 && value.sign !== 0 ? scaled.magnitude - scaling : 0;
+  const [before, after] = new Decimal(scaled.units, scaled.scale + exponent).round(maxFraction, 'half-even').digits();
+  const whole = before.replace(/^0/, '').padStart(minInteger, '0');
+  const part = after.padEnd(minFraction, '0');
+  const text = groupFromRight(whole, integer) + (part === '' ? '' : `.${groupFromLeft(part, fraction)}`);
   if (exponentDigits === 0) return text;
   return `${text}e${exponent < 0 ? '-' : ''}${String(Math.abs(exponent)).padStart(exponentDigits, '0')}`;
-}
-
-/** The first `count` digits as an integer, rounded by the rest. */
-function roundHalfToEven(digits: string, count: number): string {
-  if (count < 0) return '0';
-  const kept = BigInt(digits.padEnd(count, '0').slice(0, count));
-  const rest = digits.slice(count);
-  return String(rest > '5' || (rest === '5' && kept % 2n === 1n) ? kept + 1n : kept);
-}
-
-/** How many digits come before each comma. */
-function separatorsOf(picture: string): number[] {
-  return [...picture.matchAll(/,/g)].map(({ index }, earlier) => index - earlier);
-}
-
-function group(digits: string, separators: readonly number[]): string {
-  return [...digits].map((digit, index) => (index > 0 && separators.includes(index) ? `,${digit}` : digit)).join('');
-}
-
-const reversed = (text: string) => [...text].reverse().join('');
-
-/** Commas at regular intervals repeat to the left; others stay where the picture has them. */
-function groupInteger(digits: string, picture: string): string {
-  const separators = separatorsOf(reversed(picture));
-  const [interval = 0] = separators;
-  const isRegular =
-    separators.every((position, index) => position === interval * (index + 1)) &&
-    countOf(/[\d#]/g, picture) <= interval * (separators.length + 1);
-  const positions = isRegular ? [...digits].map((_, index) => interval * index) : separators;
-  return reversed(group(reversed(digits), positions));
 }

@@ -1,11 +1,11 @@
-import { COMMENT_NODE, type DomName, INSTRUCTION_NODE, XMLNS_NAMESPACE } from '@xmlwright/base';
+import { COMMENT_NODE, DOCUMENT_NODE, type DomName, INSTRUCTION_NODE, XMLNS_NAMESPACE } from '@xmlwright/base';
 import type { DomAttribute, DomCharacterData, DomElement, DomNode } from '../../model/dom.js';
 import type { Host } from '../../model/host.js';
 import { namespacesInScope, ownNamespaces } from '../../model/namespaces.js';
 import { isElement, isOwned, isText, isVisible } from '../../model/navigate.js';
 import { stringValue } from '../../model/string-value.js';
 import { realNode } from '../../model/virtual-nodes.js';
-import { specError } from './failure.js';
+import { specError } from '../data/failure.js';
 
 /** Joins what `open` and `close` give for each node of a subtree. */
 function spell(top: DomNode, open: (node: DomNode) => string, close: (element: DomElement) => string): string {
@@ -13,7 +13,7 @@ function spell(top: DomNode, open: (node: DomNode) => string, close: (element: D
   let node = top;
   for (;;) {
     if (isVisible(node)) text += open(node);
-    let next = node.firstChild;
+    let next = isOwned(node) ? null : node.firstChild;
     while (next === null) {
       if (isElement(node)) text += close(node);
       if (node === top) return text;
@@ -32,15 +32,21 @@ export function expandedName({ namespaceURI, localName }: DomName): string {
   return `Q{${namespaceURI ?? ''}}${localName}`;
 }
 
-/** A string that two nodes share exactly if `deep-equal()` finds their content equal. */
-export function contentSignature(parent: DomNode): string {
-  const open = (node: DomNode) => {
-    if (isText(node)) return JSON.stringify(stringValue(node, undefined));
-    if (node === parent || !isElement(node)) return '';
-    const attributes = attributesOf(node).map((attribute) => `${expandedName(attribute)}=${attribute.value}`);
-    return JSON.stringify([expandedName(node), ...attributes.sort()]);
+/** What `deep-equal()` compares: the names and nesting as one string, and the texts apart, for a collation. */
+export function contentOf(top: DomNode): { shape: string; texts: string[] } {
+  const texts: string[] = [];
+  const open = (node: DomNode): string => {
+    if (isElement(node)) {
+      const attributes = attributesOf(node).sort((a, b) => (expandedName(a) < expandedName(b) ? -1 : 1));
+      return `<${JSON.stringify(expandedName(node))}${attributes.map(open).join('')}`;
+    }
+    if (node.nodeType === DOCUMENT_NODE) return '/';
+    // Comments and processing instructions count only when they are what is compared.
+    if (node !== top && !isText(node) && !isOwned(node)) return '';
+    texts.push(stringValue(node, undefined));
+    return JSON.stringify(isOwned(node) ? `@${expandedName(node)}` : isText(node) ? '' : node.nodeName);
   };
-  return spell(parent, open, () => ';');
+  return { shape: spell(top, open, () => '>'), texts };
 }
 
 const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };

@@ -1,5 +1,19 @@
 import { NAME_REST, NAME_START } from '@xmlwright/base';
-import { specError } from './failure.js';
+import { specError } from '../data/failure.js';
+import { blockRange } from './unicode-blocks.js';
+
+/** A part of a regular expression. A `source` is JavaScript's pattern for one character, or for an anchor. */
+export type Piece =
+  | { readonly kind: 'character' | 'anchor'; readonly source: string }
+  | { readonly kind: 'reference'; readonly number: number }
+  | { readonly kind: 'group'; readonly number: number | null; readonly branches: readonly (readonly Piece[])[] }
+  | {
+      readonly kind: 'repeat';
+      readonly body: Piece;
+      readonly min: number;
+      readonly max: number;
+      readonly isLazy: boolean;
+    };
 
 /** The escapes that stand for sets. An upper-case letter is the complement of its lower-case one. */
 const SETS = new Map([
@@ -14,50 +28,65 @@ const CONTROLS = new Map([
   ['r', '\r'],
   ['t', '\t'],
 ]);
+const CATEGORY = /^(L[ultmo]?|M[nce]?|N[dlo]?|P[cdseifo]?|Z[slp]?|S[mcko]?|C[cfon]?)$/;
 
 function literal(character: string): string {
   return `\\u{${character.codePointAt(0)?.toString(16)}}`;
 }
 
-/** Translates a regular expression of XPath into one of JavaScript, which differs in its sets, anchors and flags. */
-export function translateRegex(pattern: string, flags: string): RegExp {
+const oneOf = (source: string): Piece => ({ kind: 'character', source });
+
+/** Reads a regular expression of XPath, which differs from one of JavaScript in its sets, anchors and flags. */
+export function parseRegex(pattern: string, flags: string): Piece {
   if (/[^smixq]/.test(flags)) throw specError('FORX0001', `"${flags}" has a flag other than s, m, i, x and q`);
-  const source = flags.includes('q') ? [...pattern].map(literal).join('') : new Translator(pattern, flags).whole();
-  try {
-    return new RegExp(source, flags.includes('i') ? 'giu' : 'gu');
-  } catch (error) {
-    throw invalid(pattern, (error as Error).message.replace(/^.*: /s, '').toLowerCase());
-  }
+  if (!flags.includes('q')) return new RegexParser(pattern, flags).whole();
+  return { kind: 'group', number: null, branches: [[...pattern].map(literal).map(oneOf)] };
 }
 
-function invalid(pattern: string, reason: string): Error {
-  return specError('FORX0002', `"${pattern}" is not a valid regular expression: ${reason}`);
+/** The pattern for a `RegExp` with the `u` flag. */
+export function sourceOf(piece: Piece): string {
+  switch (piece.kind) {
+    case 'reference':
+      return `(?:\\${piece.number})`;
+    case 'group':
+      return `(${piece.number === null ? '?:' : ''}${piece.branches.map((branch) => branch.map(sourceOf).join('')).join('|')})`;
+    case 'repeat':
+      return `${sourceOf(piece.body)}{${piece.min},${Number.isFinite(piece.max) ? piece.max : ''}}${piece.isLazy ? '?' : ''}`;
+    default:
+      return piece.source;
+  }
 }
 
 /** One character, or a JavaScript pattern for any one of a set. */
 type Member = { character: string } | { set: string };
 
-class Translator {
+class RegexParser {
   private readonly pattern: string;
   private readonly flags: string;
   /** The characters yet to be read, the next one last. */
   private readonly unread: string[];
+  private readonly closedGroups = new Set<number>();
+  private groupCount = 0;
 
   constructor(pattern: string, flags: string) {
     this.pattern = pattern;
     this.flags = flags;
-    this.unread = [...pattern].reverse();
+    this.unread = [...(flags.includes('x') ? withoutSpaces(pattern) : pattern)].reverse();
   }
 
-  whole(): string {
-    let source = '';
-    while (this.unread.length > 0) source += this.piece(this.next());
-    return source;
+  whole(): Piece {
+    const branches = this.branches();
+    if (this.unread.length > 0) throw this.invalid('a ")" closes nothing');
+    return { kind: 'group', number: null, branches };
+  }
+
+  private invalid(reason: string): Error {
+    return specError('FORX0002', `"${this.pattern}" is not a valid regular expression: ${reason}`);
   }
 
   private next(): string {
     const character = this.unread.pop();
-    if (character === undefined) throw invalid(this.pattern, 'it ends too soon');
+    if (character === undefined) throw this.invalid('it ends too soon');
     return character;
   }
 
@@ -67,42 +96,92 @@ class Translator {
     return found;
   }
 
-  private piece(character: string): string {
-    if (this.flags.includes('x') && ' \t\r\n'.includes(character)) return '';
+  private upToBrace(): string {
+    let text = '';
+    while (!this.take('}')) text += this.next();
+    return text;
+  }
+
+  private branches(): Piece[][] {
+    const branches: Piece[][] = [];
+    do {
+      const branch: Piece[] = [];
+      while (!'|)'.includes(this.unread.at(-1) ?? ')')) branch.push(this.repeated(this.atom(this.next())));
+      branches.push(branch);
+    } while (this.take('|'));
+    return branches;
+  }
+
+  private repeated(body: Piece): Piece {
+    const counts = this.take('?')
+      ? '0,1'
+      : this.take('*')
+        ? '0,'
+        : this.take('+')
+          ? '1,'
+          : this.take('{') && this.upToBrace();
+    if (counts === false) return body;
+    const [, least, most = least] = /^(\d+)(?:,(\d*))?$/.exec(counts) ?? [];
+    const [min, max] = [Number(least), most === '' ? Number.POSITIVE_INFINITY : Number(most)];
+    if (!(min <= max)) throw this.invalid(`{${counts}} is no number of repeats`);
+    return { kind: 'repeat', body, min, max, isLazy: this.take('?') };
+  }
+
+  private atom(character: string): Piece {
+    const isMultiline = this.flags.includes('m');
     switch (character) {
       case '.':
-        return this.flags.includes('s') ? '[^]' : '[^\\n\\r]';
+        return oneOf(this.flags.includes('s') ? '[^]' : '[^\\n\\r]');
       case '^':
-        return this.flags.includes('m') ? '(?:^|(?<=\\n)(?!$))' : '(?:^)';
+        return { kind: 'anchor', source: isMultiline ? '(?:^|(?<=\\n)(?!$))' : '(?:^)' };
       case '$':
-        return this.flags.includes('m') ? '(?:(?=\\n)|(?<!\\n)$)' : '(?:$)';
+        return { kind: 'anchor', source: isMultiline ? '(?:(?=\\n)|(?<!\\n)$)' : '(?:$)' };
       case '[':
-        return this.characterClass();
+        return oneOf(this.characterClass());
+      case '(':
+        return this.group();
       case '\\': {
-        if (/[1-9]/.test(this.unread.at(-1) ?? '')) return character;
+        if (/[1-9]/.test(this.unread.at(-1) ?? '')) return this.reference();
         const member = this.escape();
-        return 'set' in member ? member.set : literal(member.character);
+        return oneOf('set' in member ? member.set : literal(member.character));
       }
       default:
-        return character;
+        if ('?*+{}]'.includes(character)) throw this.invalid(`write \\${character} for a "${character}"`);
+        return oneOf(literal(character));
     }
+  }
+
+  private group(): Piece {
+    const number = this.take('?:') ? null : ++this.groupCount;
+    const branches = this.branches();
+    this.next();
+    if (number !== null) this.closedGroups.add(number);
+    return { kind: 'group', number, branches };
+  }
+
+  /** A further digit belongs to the number only if so many groups have begun. */
+  private reference(): Piece {
+    let digits = this.next();
+    while (/\d/.test(this.unread.at(-1) ?? '') && Number(digits + this.unread.at(-1)) <= this.groupCount)
+      digits += this.next();
+    if (!this.closedGroups.has(Number(digits))) throw this.invalid(`\\${digits} does not follow its group`);
+    return { kind: 'reference', number: Number(digits) };
   }
 
   private escape(): Member {
     const letter = this.next();
-    if (letter === 'p' || letter === 'P') {
-      let property = '';
-      while (!property.endsWith('}')) property += this.next();
-      if (property.startsWith('{Is'))
-        throw invalid(this.pattern, 'a Unicode block works only in matches() without flags');
-      return { set: `\\${letter}${property}` };
+    if ((letter === 'p' || letter === 'P') && this.take('{')) {
+      const name = this.upToBrace();
+      const members = CATEGORY.test(name) ? `\\p{${name}}` : blockRange(name)?.map(literal).join('-');
+      if (members === undefined) throw this.invalid(`${name} is no category or block of Unicode`);
+      return { set: `[${letter === 'P' ? '^' : ''}${members}]` };
     }
     const set = SETS.get(letter);
     const complement = SETS.get(letter === letter.toLowerCase() ? letter.toUpperCase() : letter.toLowerCase());
     if (set !== undefined) return { set: `[${set}]` };
     if (complement !== undefined) return { set: `[^${complement}]` };
     const character = CONTROLS.get(letter) ?? ('\\|.?*+(){}-[]^$'.includes(letter) ? letter : undefined);
-    if (character === undefined) throw invalid(this.pattern, `there is no escape \\${letter}`);
+    if (character === undefined) throw this.invalid(`there is no escape \\${letter}`);
     return { character };
   }
 
@@ -119,10 +198,10 @@ class Translator {
     do {
       const member = this.member();
       if ('set' in member) sets.push(member.set);
-      else characters += literal(member.character) + this.rangeEnd();
+      else characters += literal(member.character) + this.rangeEnd(member.character);
       if (this.take('-[')) subtracted = this.characterClass();
     } while (subtracted === undefined && this.unread.at(-1) !== ']');
-    if (this.next() !== ']') throw invalid(this.pattern, 'a subtraction must come last in its class');
+    if (this.next() !== ']') throw this.invalid('a subtraction must come last in its class');
     // A lookahead never backtracks, so sets that overlap cost nothing extra.
     const included =
       sets.length === 0
@@ -131,10 +210,21 @@ class Translator {
     return subtracted === undefined ? included : `(?:(?!${subtracted})${included})`;
   }
 
-  private rangeEnd(): string {
+  private rangeEnd(start: string): string {
     if (this.unread.at(-2) === ']' || this.unread.at(-2) === '[' || !this.take('-')) return '';
     const end = this.member();
-    if ('set' in end) throw invalid(this.pattern, 'a range must end in one character');
+    if ('set' in end || Number(end.character.codePointAt(0)) < Number(start.codePointAt(0))) {
+      throw this.invalid('a range must end in one character, which is not before its first');
+    }
     return `-${literal(end.character)}`;
   }
+}
+
+/** The flag `x` leaves whitespace only in classes. */
+function withoutSpaces(pattern: string): string {
+  let depth = 0;
+  return pattern.replace(/\\[ \t\r\n]*.|[[\] \t\r\n]/gs, (token) => {
+    depth += Number(token === '[') - Number(token === ']');
+    return depth > 0 ? token : token.replace(/[ \t\r\n]/g, '');
+  });
 }

@@ -1,62 +1,72 @@
 import { BoundedCache } from '../../context/bounded-cache.js';
-import { loadFontoxpath } from '../load-fontoxpath.cjs';
-import { specError } from './failure.js';
-import { translateRegex } from './regex-syntax.js';
+import { specError } from '../data/failure.js';
+import { LongMatcher, type Match } from './long-match.js';
+import { type Piece, parseRegex, sourceOf } from './regex-syntax.js';
 
-const regexes = new BoundedCache<RegExp>(200);
+class Regex {
+  private readonly pattern: Piece;
+  private readonly native: RegExp;
 
-function regexFor(pattern: string, flags: string): RegExp {
-  const regex = regexes.get(`${flags}\0${pattern}`, () => translateRegex(pattern, flags));
-  regex.lastIndex = 0;
-  return regex;
+  constructor(pattern: string, flags: string) {
+    this.pattern = parseRegex(pattern, flags);
+    this.native = new RegExp(sourceOf(this.pattern), flags.includes('i') ? 'giu' : 'gu');
+  }
+
+  find(input: string, from: number): Match | null {
+    this.native.lastIndex = from;
+    try {
+      return this.native.exec(input);
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      return new LongMatcher(this.pattern, this.native.ignoreCase).find(input, from);
+    }
+  }
 }
 
-function separatorFor(pattern: string, flags: string): RegExp {
+const regexes = new BoundedCache<Regex>(200);
+
+const regexFor = (pattern: string, flags: string) =>
+  regexes.get(`${flags}\0${pattern}`, () => new Regex(pattern, flags));
+
+export function matches(input: string, pattern: string, flags = ''): boolean {
+  return regexFor(pattern, flags).find(input, 0) !== null;
+}
+
+/** The texts between the matches, each with the match that follows it. */
+function* split(input: string, pattern: string, flags: string): Generator<[string, Match | null]> {
   const regex = regexFor(pattern, flags);
-  if (regex.test('')) throw specError('FORX0003', `"${pattern}" matches the empty string`);
-  return regex;
+  const onEmpty = regex.find('', 0);
+  for (let start = 0; ; ) {
+    const match = onEmpty ?? regex.find(input, start);
+    if (match?.[0] === '') throw specError('FORX0003', `"${pattern}" matches the empty string`);
+    yield [input.slice(start, match?.index), match];
+    if (match === null) return;
+    start = match.index + (match[0] as string).length;
+  }
 }
 
-export function matches(input: string, pattern: string, flags: string): boolean {
-  // JavaScript has no names for Unicode blocks, but fontoxpath's own matcher does.
-  if (flags === '' && /\\p\{Is/i.test(pattern)) {
-    return loadFontoxpath().evaluateXPathToBoolean('matches($input, $pattern)', null, null, { input, pattern });
-  }
-  return regexFor(pattern, flags).test(input);
-}
-
-export function tokenize(input: string, pattern: string, flags: string): string[] {
-  const separator = separatorFor(pattern, flags);
-  if (input === '') return [];
-  const tokens: string[] = [];
-  let start = 0;
-  for (const match of input.matchAll(separator)) {
-    tokens.push(input.slice(start, match.index));
-    start = match.index + match[0].length;
-  }
-  tokens.push(input.slice(start));
-  return tokens;
+export function tokenize(input: string, pattern: string, flags = ''): string[] {
+  const tokens = Array.from(split(input, pattern, flags), ([text]) => text);
+  return input === '' ? [] : tokens;
 }
 
 const REPLACEMENT_TOKEN = /\\([\\$])|\$(\d+)/g;
 
-export function replace(input: string, pattern: string, replacement: string, flags: string): string {
-  const regex = separatorFor(pattern, flags);
-  if (flags.includes('q')) return input.replace(regex, () => replacement);
-  if (/[\\$]/.test(replacement.replace(REPLACEMENT_TOKEN, ''))) {
+export function replace(input: string, pattern: string, replacement: string, flags = ''): string {
+  const isLiteral = flags.includes('q') || !/[\\$]/.test(replacement);
+  if (!isLiteral && /[\\$]/.test(replacement.replace(REPLACEMENT_TOKEN, ''))) {
     throw specError('FORX0004', `in the replacement "${replacement}", write \\$ for $ and \\\\ for \\`);
   }
-  return input.replace(regex, (...found: unknown[]) => {
-    const groups = found.slice(0, found.findIndex(Number.isInteger)) as (string | undefined)[];
-    return replacement.replace(
-      REPLACEMENT_TOKEN,
-      (_, escaped?: string, digits = '') => escaped ?? group(groups, digits),
-    );
-  });
+  const expand = (match: Match) =>
+    replacement.replace(REPLACEMENT_TOKEN, (_, escaped?: string, digits = '') => escaped ?? group(match, digits));
+  const pieces = Array.from(split(input, pattern, flags), ([text, match]) =>
+    match === null ? text : text + (isLiteral ? replacement : expand(match)),
+  );
+  return pieces.join('');
 }
 
 /** In `$12`, the digits that would name a group that does not exist are text. */
-function group(groups: readonly (string | undefined)[], digits: string): string {
+function group(groups: Match, digits: string): string {
   let length = digits.length;
   while (length > 1 && Number(digits.slice(0, length)) >= groups.length) length--;
   return (groups[Number(digits.slice(0, length))] ?? '') + digits.slice(length);

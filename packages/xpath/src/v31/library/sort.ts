@@ -1,42 +1,30 @@
-import { specError } from './failure.js';
+import { type Collation, collationFor } from '../data/collation.js';
+import { incomparable, isEqual, isNaNValue, orderOf } from '../data/compare.js';
+import { type Atomic, atomize, type FunctionItem, type Sequence } from '../data/items.js';
+import type { Call } from './call.js';
 
-export type SortKey = readonly (string | number | boolean | Date)[];
-
-const CODEPOINT_COLLATION = 'http://www.w3.org/2005/xpath-functions/collation/codepoint';
-
-/** The positions of the keys, from 1, in the order that sorts them. Equal keys keep their order. */
-export function sortOrder(keys: readonly SortKey[], collation: string | null): number[] {
-  if (collation !== null && collation !== CODEPOINT_COLLATION) {
-    throw specError('FOCH0002', `the collation ${collation} is not supported`);
-  }
-  return keys
-    .map((key, index) => ({ key, position: index + 1 }))
-    .sort((a, b) => compareKeys(a.key, b.key))
-    .map(({ position }) => position);
+/** Sorts sequences by the values that `key` gives for them. Equal ones keep their order. */
+export function sorted(call: Call, members: readonly Sequence[], collationUri = '', key?: FunctionItem): Sequence[] {
+  const collation = collationFor(collationUri);
+  return members
+    .map((member) => ({ member, key: atomize(key?.call(member) ?? member, call.run.env.host.deferred) }))
+    .sort((a, b) => compareKeys(a.key, b.key, collation))
+    .map(({ member }) => member);
 }
 
-function compareKeys(a: SortKey, b: SortKey): number {
+function compareKeys(a: readonly Atomic[], b: readonly Atomic[], collation: Collation): number {
   for (const [index, left] of a.entries()) {
     const right = b[index];
     if (right === undefined) return 1;
-    const order = compareParts(left, right);
+    const order = compareParts(left, right, collation);
     if (order !== 0) return order;
   }
   return a.length - b.length;
 }
 
-function compareParts(a: SortKey[number], b: SortKey[number]): number {
-  if (typeof a !== typeof b)
-    throw specError('XPTY0004', `sort() cannot compare ${JSON.stringify(a)} with ${JSON.stringify(b)}`);
-  if (typeof a === 'string') return compareCodePoints(a, b as string);
-  const [left, right] = [Number(a), Number(b)];
+function compareParts(a: Atomic, b: Atomic, collation: Collation): number {
+  const order = orderOf(a, b, collation);
+  if (order === undefined && !isEqual(a, b)) throw incomparable(a, b);
   // NaN sorts before every number.
-  if (Number.isNaN(left) || Number.isNaN(right)) return Number(Number.isNaN(right)) - Number(Number.isNaN(left));
-  return left < right ? -1 : left > right ? 1 : 0;
-}
-
-function compareCodePoints(a: string, b: string): number {
-  let index = 0;
-  while (index < a.length && a[index] === b[index]) index++;
-  return (a.codePointAt(index) ?? -1) - (b.codePointAt(index) ?? -1);
+  return Number.isNaN(order) ? Number(isNaNValue(b)) - Number(isNaNValue(a)) : (order ?? 0);
 }

@@ -1,0 +1,101 @@
+import { type AtomicType, primitiveOf } from './atomic-types.js';
+import { cast, exactValue, widestType } from './cast.js';
+import { BY_CODE_POINT, type Collation } from './collation.js';
+import { Decimal } from './decimal.js';
+import { Duration } from './duration.js';
+import { specError } from './failure.js';
+import { type Atomic, isNumeric, isTextual, type Numeric, type QName } from './items.js';
+import { Moment } from './moment.js';
+import { describe, textOf } from './text.js';
+
+export type Comparison = 'eq' | 'ne' | 'lt' | 'le' | 'gt' | 'ge';
+
+/** Values can be compared if they are of one family. */
+export function familyOf(item: Atomic): AtomicType {
+  return isTextual(item) ? 'string' : isNumeric(item) ? 'numeric' : primitiveOf(item.type);
+}
+
+export const isNaNValue = (item: Atomic): boolean => Number.isNaN(item.value);
+
+/** A string that equal values share. Numbers do so once they have been promoted to one type. */
+export function keyOf(item: Atomic): string {
+  const { value } = item;
+  const family = familyOf(item);
+  if (value instanceof Moment) return `${family} ${value.instant.toString()}`;
+  if (value instanceof Duration) return `${family} ${value.toString()}`;
+  if (family === 'QName') return `${family} ${(value as QName).localName} ${(value as QName).namespaceURI ?? ''}`;
+  const isExact = family === 'numeric' && (value instanceof Decimal || Number.isFinite(value));
+  return `${family} ${isExact ? exactValue(item).toString() : textOf(item)}`;
+}
+
+function numberOrder(a: Atomic<Numeric>, b: Atomic<Numeric>): number {
+  const type = widestType([a, b]);
+  let [x, y] = [Number(a.value), Number(b.value)];
+  if (type === 'float') [x, y] = [Math.fround(x), Math.fround(y)];
+  if (x !== y) return x - y;
+  return type === 'double' || type === 'float' || a.value === b.value ? 0 : Decimal.of(a.value).minus(b.value).sign;
+}
+
+/** Negative if `a` comes first, positive if `b` does, `NaN` beside a NaN, and `undefined` if they have no order. */
+export function orderOf(a: Atomic, b: Atomic, collation: Collation = BY_CODE_POINT): number | undefined {
+  const family = familyOf(a);
+  if (family !== familyOf(b)) return undefined;
+  switch (family) {
+    case 'string':
+      return collation.compare(a.value as string, b.value as string);
+    case 'numeric':
+      return numberOrder(a as Atomic<Numeric>, b as Atomic<Numeric>);
+    case 'boolean':
+      return Number(a.value) - Number(b.value);
+    case 'hexBinary':
+    case 'base64Binary':
+      return BY_CODE_POINT.compare(a.value as string, b.value as string);
+    case 'dateTime':
+    case 'date':
+    case 'time':
+      return (a.value as Moment).instant.minus((b.value as Moment).instant).sign;
+    case 'duration': {
+      const [x, y] = [a.value as Duration, b.value as Duration];
+      return a.type === b.type && a.type !== 'duration'
+        ? x.months - y.months || x.seconds.minus(y.seconds).sign
+        : undefined;
+    }
+    default:
+      return undefined;
+  }
+}
+
+/** `eq`, but false for values that cannot be compared. */
+export function isEqual(a: Atomic, b: Atomic, collation?: Collation): boolean {
+  const order = orderOf(a, b, collation);
+  return order === undefined ? familyOf(a) === familyOf(b) && keyOf(a) === keyOf(b) : order === 0;
+}
+
+export function incomparable(a: Atomic, b: Atomic, code = 'XPTY0004'): Error {
+  const verb = familyOf(a) === familyOf(b) ? 'put in order' : 'compared';
+  return specError(code, `${describe(a)} and ${describe(b)} cannot be ${verb}`);
+}
+
+/** The value comparisons, such as `eq`. */
+export function compare(a: Atomic, comparison: Comparison, b: Atomic): boolean {
+  if (comparison === 'eq' || comparison === 'ne') {
+    if (familyOf(a) !== familyOf(b)) throw incomparable(a, b);
+    return isEqual(a, b) === (comparison === 'eq');
+  }
+  const order = orderOf(a, b);
+  if (order === undefined) throw incomparable(a, b);
+  if (order === 0) return comparison === 'le' || comparison === 'ge';
+  return comparison === 'lt' || comparison === 'le' ? order < 0 : order > 0;
+}
+
+/** The type that a general comparison, such as `=`, gives to `item` when it meets `other`. */
+export function typeBeside(item: Atomic, other: Atomic): AtomicType {
+  if (item.type !== 'untypedAtomic' || isTextual(other)) return item.type;
+  if (isNumeric(other)) return 'double';
+  return other.is('duration') ? other.type : primitiveOf(other.type);
+}
+
+/** One pair of a general comparison. */
+export function compareLoosely(a: Atomic, comparison: Comparison, b: Atomic): boolean {
+  return compare(cast(a, typeBeside(a, b)), comparison, cast(b, typeBeside(b, a)));
+}

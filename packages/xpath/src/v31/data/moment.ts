@@ -1,0 +1,153 @@
+import { Decimal } from './decimal.js';
+import { type Duration, SECONDS_PER_DAY } from './duration.js';
+import { specError } from './failure.js';
+
+/** How each type is written, but for its zone. The letters are the year, month, day and time. */
+const LAYOUTS = {
+  dateTime: 'y-m-dTt',
+  date: 'y-m-d',
+  time: 't',
+  gYearMonth: 'y-m',
+  gYear: 'y',
+  gMonthDay: '--m-d',
+  gMonth: '--m',
+  gDay: '---d',
+};
+
+export type MomentType = keyof typeof LAYOUTS;
+
+export function isMomentType(type: string): type is MomentType {
+  return Object.hasOwn(LAYOUTS, type);
+}
+
+const FIELD_SYNTAX: Record<string, string> = {
+  y: '(?<y>-?(?:[1-9]\\d{4,}|\\d{4}))',
+  m: '(?<m>0[1-9]|1[0-2])',
+  d: '(?<d>\\d\\d)',
+  t: '(?<t>(?:[01]\\d|2[0-3]):[0-5]\\d:[0-5]\\d(?:\\.\\d+)?|24:00:00(?:\\.0+)?)',
+};
+const ZONE_SYNTAX = '(?<z>Z|[+-](?:(?:0\\d|1[0-3]):[0-5]\\d|14:00))?';
+const syntaxes: Partial<Record<MomentType, RegExp>> = {};
+
+/** Within the range of `Date`, which does the work of the calendar. */
+const MAX_YEAR = 270_000;
+
+/** Midnight in UTC. Unlike `Date.UTC`, it takes the years below 100 as they are. A day or month may overflow. */
+export function midnight(year: number, month: number, day: number): Date {
+  const date = new Date(0);
+  date.setUTCFullYear(year, month - 1, day);
+  return checked(date);
+}
+
+function checked(date: Date): Date {
+  if (Math.abs(date.getUTCFullYear()) <= MAX_YEAR) return date;
+  throw specError('FODT0001', `a date must lie within ${MAX_YEAR} years of the year 0`);
+}
+
+/** The day that stands for a value which lacks some fields. The specification chooses 1972, a leap year. */
+function referenceDay(type: MomentType, year: number, month: number, day: number): Date {
+  const has = (field: string) => LAYOUTS[type].includes(field);
+  if (type === 'time') return midnight(1972, 12, 31);
+  return midnight(has('y') ? year : 1972, has('m') ? month : has('y') ? 1 : 12, has('d') ? day : 1);
+}
+
+const twoDigits = (value: number) => String(value).padStart(2, '0');
+
+/** A date, a time, both, or a part of a date. */
+export class Moment {
+  readonly type: MomentType;
+  readonly year: number;
+  readonly month: number;
+  readonly day: number;
+  /** Seconds since midnight. */
+  readonly time: Decimal;
+  /** Minutes east of UTC. */
+  readonly zone: number | null;
+  /** Seconds since 1970 on the value's own clock. */
+  readonly clock: Decimal;
+
+  /** Keeps the fields that `type` has of a reading of the clock. */
+  constructor(type: MomentType, clock: Decimal, zone: number | null) {
+    const time = clock.modulo(SECONDS_PER_DAY);
+    const given = checked(new Date(Number(clock.minus(time)) * 1000));
+    const date = referenceDay(type, given.getUTCFullYear(), given.getUTCMonth() + 1, given.getUTCDate());
+    this.type = type;
+    this.year = date.getUTCFullYear();
+    this.month = date.getUTCMonth() + 1;
+    this.day = date.getUTCDate();
+    this.time = LAYOUTS[type].includes('t') ? time : Decimal.of(0);
+    this.zone = zone;
+    this.clock = this.time.plus(date.getTime() / 1000);
+  }
+
+  static parse(type: MomentType, text: string): Moment | undefined {
+    syntaxes[type] ??= new RegExp(`^${LAYOUTS[type].replace(/./g, (c) => FIELD_SYNTAX[c] ?? c)}${ZONE_SYNTAX}$`);
+    const fields = syntaxes[type].exec(text)?.groups;
+    if (fields === undefined) return undefined;
+    const { y, m, d, t = '00:00:00', z } = fields;
+    const date = referenceDay(type, Number(y), Number(m), Number(d));
+    if (d !== undefined && date.getUTCDate() !== Number(d)) return undefined;
+    const minutesOf = (hoursAndMinutes: string) =>
+      60 * Number(hoursAndMinutes.slice(0, 2)) + Number(hoursAndMinutes.slice(3, 5));
+    const offset = z === undefined ? null : minutesOf(z.slice(1));
+    const clock = Decimal.of(t.slice(6)).plus(date.getTime() / 1000 + 60 * minutesOf(t));
+    return new Moment(type, clock, offset && z?.startsWith('-') ? -offset : offset);
+  }
+
+  static fromDate(date: Date): Moment {
+    if (Number.isNaN(date.getTime())) throw specError('FORG0001', 'an Invalid Date cannot be passed to XPath');
+    return new Moment('dateTime', new Decimal(BigInt(date.getTime()), 3), 0);
+  }
+
+  get hours(): number {
+    return Number(this.time.quotient(3600));
+  }
+
+  get minutes(): number {
+    return Number(this.time.quotient(60)) % 60;
+  }
+
+  get seconds(): Decimal {
+    return this.time.remainder(60);
+  }
+
+  /** Seconds since 1970 in UTC, which is also the zone of a value that has none. */
+  get instant(): Decimal {
+    return this.zone ? this.clock.minus(60 * this.zone) : this.clock;
+  }
+
+  as(type: MomentType): Moment {
+    return new Moment(type, this.clock, this.zone);
+  }
+
+  /** The same instant in another zone, or the same reading of the clock if either zone is absent. */
+  inZone(zone: number | null): Moment {
+    return new Moment(this.type, zone === null || this.zone === null ? this.clock : this.instant.plus(60 * zone), zone);
+  }
+
+  /** A day that the new month does not have becomes its last. */
+  plus({ months, seconds }: Duration): Moment {
+    const lastDay = midnight(this.year, this.month + months + 1, 0).getUTCDate();
+    const date = midnight(this.year, this.month + months, Math.min(this.day, lastDay));
+    const elapsed = this.type === 'time' ? seconds.modulo(SECONDS_PER_DAY) : seconds;
+    return new Moment(this.type, this.time.plus(elapsed).plus(date.getTime() / 1000), this.zone);
+  }
+
+  toDate(): Date {
+    return new Date(Number(this.instant.times(1000).round(0, 'floor')));
+  }
+
+  toString(): string {
+    const { year, zone } = this;
+    const [seconds, fraction] = this.seconds.digits();
+    const fields: Record<string, string> = {
+      y: (year < 0 ? '-' : '') + String(Math.abs(year)).padStart(4, '0'),
+      m: twoDigits(this.month),
+      d: twoDigits(this.day),
+      t: `${twoDigits(this.hours)}:${twoDigits(this.minutes)}:${seconds.padStart(2, '0')}${fraction && `.${fraction}`}`,
+    };
+    const text = LAYOUTS[this.type].replace(/./g, (c) => fields[c] ?? c);
+    if (!zone) return zone === null ? text : `${text}Z`;
+    return `${text}${zone < 0 ? '-' : '+'}${twoDigits(Math.floor(Math.abs(zone) / 60))}:${twoDigits(Math.abs(zone) % 60)}`;
+  }
+}

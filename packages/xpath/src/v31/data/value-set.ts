@@ -1,0 +1,86 @@
+import type { AtomicType } from './atomic-types.js';
+import { cast, widestType } from './cast.js';
+import { type Comparison, compareLoosely, isNaNValue, keyOf, orderOf, typeBeside } from './compare.js';
+import { type Atomic, isNumeric } from './items.js';
+
+/** The values of one type, as they are when cast to another. */
+interface Converted {
+  /** The positions of the values, by their keys. */
+  readonly positions: ReadonlyMap<string, readonly number[]>;
+  /** If `!=`, `<` or `>` holds for any of the values, then it does for one of these. */
+  readonly extremes: readonly Atomic[];
+}
+
+/** One side of a general comparison, arranged so that testing a value takes constant time. */
+export class ValueSet {
+  private readonly values: readonly Atomic[];
+  /** One value of each type. */
+  private readonly samples: readonly Atomic[];
+  private readonly conversions = new Map<string, Converted | null>();
+
+  constructor(values: readonly Atomic[]) {
+    this.values = values;
+    this.samples = [...new Map(values.map((value) => [value.type, value])).values()];
+  }
+
+  /** Whether `probe` stands in this relation to any of the values. */
+  has(probe: Atomic, comparison: Comparison): boolean {
+    const holds = (value: Atomic) => compareLoosely(probe, comparison, value);
+    return this.samples.some((sample) => {
+      const converted = this.convertedFor(probe, sample);
+      if (converted === null) return this.values.some(holds);
+      return comparison === 'eq' ? equalIn(converted, probe, sample).length > 0 : converted.extremes.some(holds);
+    });
+  }
+
+  /** The positions of the values that are equal to `probe`, in no order. */
+  positionsOf(probe: Atomic): number[] {
+    return this.samples.flatMap((sample) => {
+      const converted = this.convertedFor(probe, sample);
+      if (converted !== null) return equalIn(converted, probe, sample);
+      return this.values.flatMap((value, position) => (compareLoosely(probe, 'eq', value) ? [position] : []));
+    });
+  }
+
+  private convertedFor(probe: Atomic, sample: Atomic): Converted | null {
+    const type = comparedType(sample, probe);
+    const id = `${sample.type} ${type}`;
+    if (!this.conversions.has(id)) this.conversions.set(id, this.convert(sample.type, type));
+    return this.conversions.get(id) ?? null;
+  }
+
+  /** Gives `null` if a value cannot be cast, which is an error only when a comparison gets as far as that value. */
+  private convert(from: AtomicType, to: AtomicType): Converted | null {
+    const positions = new Map<string, number[]>();
+    const distinct: Atomic[] = [];
+    for (const [position, written] of this.values.entries()) {
+      if (written.type !== from) continue;
+      let value: Atomic;
+      try {
+        value = cast(written, to);
+      } catch {
+        return null;
+      }
+      const key = keyOf(value);
+      if (positions.get(key)?.push(position) !== undefined) continue;
+      positions.set(key, [position]);
+      distinct.push(value);
+    }
+    const best = (sign: number) =>
+      distinct.reduce((a, b) => (isNaNValue(a) || sign * (orderOf(b, a) ?? 0) > 0 ? b : a));
+    return { positions, extremes: [...distinct.slice(0, 2), best(1), best(-1)] };
+  }
+}
+
+function comparedType(item: Atomic, other: Atomic): AtomicType {
+  if (!isNumeric(item)) return typeBeside(item, other);
+  if (other.type === 'untypedAtomic') return 'double';
+  return isNumeric(other) ? widestType([item, other]) : item.type;
+}
+
+function equalIn({ positions, extremes }: Converted, probe: Atomic, sample: Atomic): readonly number[] {
+  // For its error, if the two types cannot be compared.
+  compareLoosely(probe, 'eq', extremes[0] as Atomic);
+  const value = cast(probe, comparedType(probe, sample));
+  return (isNaNValue(value) ? undefined : positions.get(keyOf(value))) ?? [];
+}

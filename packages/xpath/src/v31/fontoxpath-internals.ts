@@ -1,0 +1,241 @@
+import { ATTRIBUTE_NODE, COMMENT_NODE, DOCUMENT_NODE, ELEMENT_NODE, INSTRUCTION_NODE } from '@xmlwright/base';
+import type { DomNode } from '../model/dom.js';
+import { isText } from '../model/navigate.js';
+import type { AtomicType } from './data/atomic-types.js';
+import { ArrayItem, MapItem } from './data/collections.js';
+import { specError } from './data/failure.js';
+import {
+  Atomic,
+  type AtomicValue,
+  FunctionItem,
+  type Item,
+  PlainFunction,
+  type QName,
+  type Sequence,
+} from './data/items.js';
+import { coerce, itemTypeNamed } from './data/sequence-type.js';
+import { type Call, Held, type Run, type Supplied } from './library/call.js';
+import { loadFontoxpath } from './load-fontoxpath.cjs';
+
+// The only module that knows fontoxpath's private members, by their minified names in the pinned version. Its public
+// way to add a function loses the type of each value and the zone of each date, so ours are function items instead.
+
+interface RawItem {
+  readonly type: number;
+  readonly value: unknown;
+}
+
+interface RawSequence {
+  /** All the items. */
+  N(): RawItem[];
+  /** The length, or -1 if it is not yet known. */
+  Ra(onlyIfKnown: true): number;
+}
+
+interface RawType {
+  readonly type: number;
+  /** An index into `OCCURRENCES`. */
+  readonly g: number;
+}
+
+/** `L` is the context item, `o` the `currentContext` option, and `ua` finds a function. */
+type Frame = [
+  dynamic: { readonly L: RawItem | null },
+  parameters: { readonly o: Run },
+  names: { ua(uri: string | null, local: string, arity: number): { j: RawType[]; callFunction: RawCall } | null },
+];
+
+type RawCall = (...args: [...Frame, ...RawSequence[]]) => RawSequence;
+
+interface RawFunction extends RawItem {
+  readonly value: RawCall;
+  /** The types of the parameters, their number, and the type of the result. */
+  readonly o: RawType[];
+  readonly v: number;
+  readonly s: RawType;
+  /** The namespace and the local name, and whether it is anonymous. */
+  readonly l: string | null;
+  readonly D: string;
+  bb(): boolean;
+  /** What an array has, and what a map has. */
+  readonly members?: (() => RawSequence)[];
+  readonly h?: { key: RawItem; value: () => RawSequence }[];
+}
+
+const OCCURRENCES = ['?', '+', '*', ''] as const;
+
+/** The types in the order of their codes. */
+const TYPE_NAMES = `boolean string numeric double decimal integer float date time dateTime dateTimeStamp gYearMonth gYear
+  gMonthDay gMonth gDay yearMonthDuration dayTimeDuration duration untypedAtomic anyURI base64Binary hexBinary QName
+  NCName Name ENTITY nonPositiveInteger negativeInteger positiveInteger nonNegativeInteger long int short byte
+  unsignedInt unsignedLong unsignedByte unsignedShort error ENTITIES IDREF ID IDREFS NOTATION anySimpleType
+  anyAtomicType attribute normalizedString NMTOKENS NMTOKEN language token node element document text instruction
+  comment item function map array`;
+
+const [ATTRIBUTE, NODE, ELEMENT, DOCUMENT, TEXT, INSTRUCTION, COMMENT] = [47, 53, 54, 55, 56, 57, 58];
+const [ITEM, FUNCTION, MAP, ARRAY] = [59, 60, 61, 62];
+const ANY_SEQUENCE: RawType = { type: ITEM, g: 2 };
+
+/** A longer sequence, which only a range can be, would end the process for want of memory. */
+const MAX_ITEMS = 20_000_000;
+
+interface Internals {
+  readonly names: readonly string[];
+  readonly codes: ReadonlyMap<string, number>;
+  readonly functions: Frame[2];
+  create(items: RawItem[] | { next(): { done: boolean; value?: RawItem } }, length?: number): RawSequence;
+}
+
+let found: Internals | undefined;
+
+/** Makes one call, to be handed what fontoxpath does not export. */
+function internals(): Internals {
+  if (found !== undefined) return found;
+  const names = TYPE_NAMES.split(/\s+/);
+  const codes = new Map(names.map((name, code) => [name, code]));
+  const probe = rawFunction(FUNCTION, null, 1, (_dynamic, _parameters, functions, one) => {
+    found = { names, codes, functions, create: (one as unknown as { v: Internals }).v.create };
+    return one;
+  });
+  loadFontoxpath().evaluateXPath('$probe(1)', null, null, { probe: variableOf([probe]) });
+  return internals();
+}
+
+let emptyVariable: object | undefined;
+
+function variableOf(items: RawItem[]): unknown {
+  emptyVariable ??= loadFontoxpath().createTypedValueFactory('item()*')([], loadFontoxpath().domFacade) as object;
+  return { ...emptyVariable, zb: items };
+}
+
+function rawFunction(type: number, name: QName | null, arity: number, value: RawCall): RawFunction {
+  const o = Array.from({ length: arity }, () => ANY_SEQUENCE);
+  const [l, D] = [name?.namespaceURI ?? null, name?.localName ?? ''];
+  return { type, value, o, v: arity, s: ANY_SEQUENCE, l, D, bb: () => name === null };
+}
+
+function nodeCode(node: DomNode): number {
+  switch (node.nodeType) {
+    case ELEMENT_NODE:
+      return ELEMENT;
+    case ATTRIBUTE_NODE:
+      return ATTRIBUTE;
+    case DOCUMENT_NODE:
+      return DOCUMENT;
+    case COMMENT_NODE:
+      return COMMENT;
+    case INSTRUCTION_NODE:
+      return INSTRUCTION;
+    default:
+      return isText(node) ? TEXT : NODE;
+  }
+}
+
+/** A function, map or array is converted once, so that passing a large one costs nothing after that. */
+const rawFunctions = new WeakMap<FunctionItem, RawItem>();
+const ourFunctions = new WeakMap<RawItem, FunctionItem>();
+
+function pair(ours: FunctionItem, raw: RawItem): void {
+  rawFunctions.set(ours, raw);
+  ourFunctions.set(raw, ours);
+}
+
+function toRaw(item: Item): RawItem {
+  if (item instanceof Atomic) return { type: internals().codes.get(item.type) as number, value: item.value };
+  if (!(item instanceof FunctionItem)) return { type: nodeCode(item), value: { node: item, F: null } };
+  const known = rawFunctions.get(item);
+  if (known !== undefined) return known;
+  const type = item instanceof MapItem ? MAP : item instanceof ArrayItem ? ARRAY : FUNCTION;
+  const members = item instanceof ArrayItem ? item.members.map((member) => () => toRawSequence(member)) : undefined;
+  const call: RawCall = (dynamic, parameters, names, ...args) =>
+    toRawSequence(item.call(...args.map((arg) => fromRawSequence(arg, [dynamic, parameters, names]))));
+  const raw = { ...rawFunction(type, item.name, item.arity, call), members };
+  pair(item, raw);
+  return raw;
+}
+
+function toRawSequence(items: Sequence | Held): RawSequence {
+  const { create } = internals();
+  if (items instanceof Held) return create([{ type: ITEM, value: items }]);
+  if (items.length < 2) return create(items.map(toRaw));
+  let index = 0;
+  const next = () => (index < items.length ? { done: false, value: toRaw(items[index++] as Item) } : { done: true });
+  return create({ next }, items.length);
+}
+
+function fromRaw(raw: RawItem, frame: Frame): Item {
+  const { type, value } = raw;
+  if (type < NODE && type !== ATTRIBUTE) return new Atomic(internals().names[type] as AtomicType, value as AtomicValue);
+  if (type < ITEM) return (value as { node: DomNode }).node;
+  const ours = ourFunctions.get(raw) ?? fromRawFunction(raw as RawFunction, frame);
+  pair(ours, raw);
+  return ours;
+}
+
+function fromRawFunction(raw: RawFunction, frame: Frame): FunctionItem {
+  if (raw.members) return new ArrayItem(raw.members.map((member) => fromRawSequence(member(), frame)));
+  if (raw.h === undefined) {
+    const name = raw.bb() ? null : { prefix: '', namespaceURI: raw.l, localName: raw.D };
+    return callable(name, raw.o, raw.value, frame);
+  }
+  return MapItem.of(raw.h.map(({ key, value }) => [fromRaw(key, frame) as Atomic, fromRawSequence(value(), frame)]));
+}
+
+/** A function of fontoxpath's leaves it to its caller to convert the arguments. */
+function callable(name: QName | null, parameters: RawType[], call: RawCall, frame: Frame): FunctionItem {
+  const convert = (arg: Sequence, index: number) => {
+    const { type, g } = parameters[index] as RawType;
+    const expected = { item: itemTypeNamed(internals().names[type] as string), occurrence: OCCURRENCES[g] ?? '' };
+    return toRawSequence(coerce(arg, expected, `argument ${index + 1} of ${name?.localName ?? 'function'}()`));
+  };
+  return new PlainFunction(name, parameters.length, (...args) =>
+    fromRawSequence(call(...frame, ...args.map(convert)), frame),
+  );
+}
+
+function fromRawSequence(sequence: RawSequence, frame: Frame): Sequence {
+  if (sequence.Ra(true) > MAX_ITEMS) throw specError('XPDY0130', `a sequence may have at most ${MAX_ITEMS} items`);
+  const items = sequence.N();
+  const first = items[0]?.value;
+  return first instanceof Held ? first.items : items.map((item) => fromRaw(item, frame));
+}
+
+class RawCaller implements Call {
+  readonly run: Run;
+  private readonly frame: Frame;
+
+  constructor(frame: Frame) {
+    this.run = frame[1].o;
+    this.frame = frame;
+  }
+
+  focus(): Item {
+    const item = this.frame[0].L;
+    if (item === null) throw specError('XPDY0002', 'there is no context item here, as in the body of any function');
+    return fromRaw(item, this.frame);
+  }
+
+  builtIn(name: QName, arity: number): FunctionItem | undefined {
+    const definition = internals().functions.ua(name.namespaceURI, name.localName, arity);
+    return definition ? callable(name, definition.j, definition.callFunction, this.frame) : undefined;
+  }
+}
+
+export function hasBuiltIn({ namespaceURI, localName }: QName, arity: number): boolean {
+  return internals().functions.ua(namespaceURI, localName, arity) !== null;
+}
+
+/** A sequence as fontoxpath takes it in `variables`. */
+export function sequenceVariable(items: Sequence): unknown {
+  return variableOf(items.map(toRaw));
+}
+
+/** A function as fontoxpath takes it in `variables`. It finds its `Run` in the option `currentContext`. */
+export function functionVariable(supplied: Supplied): unknown {
+  const call: RawCall = (dynamic, parameters, names, ...args) => {
+    const frame: Frame = [dynamic, parameters, names];
+    const values = args.map((arg) => fromRawSequence(arg, frame));
+    return toRawSequence(supplied.invoke(new RawCaller(frame), values));
+  };
+  return variableOf([rawFunction(FUNCTION, null, supplied.arity, call)]);
+}

@@ -1,0 +1,169 @@
+import { specError } from '../data/failure.js';
+import type { Piece } from './regex-syntax.js';
+
+// V8 gives up when a match has a few million places to go back to. This matcher is slower, but has no such limit.
+
+/** The text of the whole match and of each group, and where the match starts. */
+export type Match = readonly (string | undefined)[] & { readonly index: number };
+
+type Instruction =
+  | { readonly op: 'test'; readonly regex: RegExp }
+  /** Goes on at `first`, and at `second` if that fails. */
+  | { readonly op: 'fork'; first: number; second: number }
+  | { readonly op: 'jump'; to: number }
+  /** `save` notes the position in a slot, `advanced` fails if it is still that, and `repeat` matches a group's text. */
+  | { readonly op: 'save' | 'advanced' | 'repeat'; readonly slot: number };
+
+const MAX_INSTRUCTIONS = 1_000_000;
+
+function mayBeEmpty(piece: Piece): boolean {
+  if (piece.kind === 'group') return piece.branches.some((branch) => branch.every(mayBeEmpty));
+  return piece.kind === 'repeat' ? piece.min === 0 || mayBeEmpty(piece.body) : piece.kind !== 'character';
+}
+
+function countGroups(piece: Piece): number {
+  if (piece.kind !== 'group') return piece.kind === 'repeat' ? countGroups(piece.body) : 0;
+  return Math.max(piece.number ?? 0, ...piece.branches.flat().map(countGroups));
+}
+
+/** Pairs of numbers, kept outside the heap. */
+class Trail {
+  length = 0;
+  private numbers = new Int32Array(1024);
+
+  push(a: number, b: number): void {
+    if (this.length === this.numbers.length) {
+      const larger = new Int32Array(2 * this.length);
+      larger.set(this.numbers);
+      this.numbers = larger;
+    }
+    this.numbers[this.length++] = a;
+    this.numbers[this.length++] = b;
+  }
+
+  pop(): number {
+    return this.numbers[--this.length] as number;
+  }
+}
+
+export class LongMatcher {
+  private readonly program: Instruction[] = [];
+  private readonly flags: string;
+  private readonly groupCount: number;
+  /** Two for each group, and then one for each loop that could go round without advancing. */
+  private slotCount: number;
+
+  constructor(pattern: Piece, ignoresCase: boolean) {
+    this.flags = ignoresCase ? 'iuy' : 'uy';
+    this.groupCount = countGroups(pattern);
+    this.slotCount = 2 * (this.groupCount + 1);
+    this.compile({ kind: 'group', number: 0, branches: [[pattern]] });
+  }
+
+  /** The first match at or after `from`. */
+  find(input: string, from: number): Match | null {
+    const slots = new Int32Array(this.slotCount).fill(-1);
+    const trail = new Trail();
+    for (let index = from; index <= input.length; index += (input.codePointAt(index) ?? 0) > 0xffff ? 2 : 1) {
+      if (!this.matchesAt(input, index, slots, trail)) continue;
+      const groups = Array.from({ length: this.groupCount + 1 }, (_, number) => textAt(input, slots, 2 * number));
+      return Object.assign(groups, { index });
+    }
+    return null;
+  }
+
+  /** The trail has a pair for each fork, and one with a negative first number for each slot to put back. */
+  private matchesAt(input: string, start: number, slots: Int32Array, trail: Trail): boolean {
+    let position = start;
+    let next = 0;
+    for (let step = this.program[0]; step !== undefined; step = this.program[next]) {
+      next++;
+      if (step.op === 'jump') next = step.to;
+      else if (step.op === 'fork') {
+        trail.push(step.second, position);
+        next = step.first;
+      } else if (step.op === 'save') {
+        trail.push(~step.slot, slots[step.slot] as number);
+        slots[step.slot] = position;
+      } else position = this.advance(step, input, position, slots);
+
+      while (position < 0) {
+        if (trail.length === 0) return false;
+        const [saved, target] = [trail.pop(), trail.pop()];
+        if (target < 0) slots[~target] = saved;
+        else [next, position] = [target, saved];
+      }
+    }
+    return true;
+  }
+
+  /** The position after the step, or -1 if it fails. */
+  private advance(
+    step: Exclude<Instruction, { op: 'fork' | 'jump' }>,
+    input: string,
+    position: number,
+    slots: Int32Array,
+  ): number {
+    if (step.op === 'test') {
+      step.regex.lastIndex = position;
+      return step.regex.test(input) ? step.regex.lastIndex : -1;
+    }
+    if (step.op === 'advanced') return slots[step.slot] === position ? -1 : position;
+    const text = textAt(input, slots, step.slot) ?? '';
+    const found = input.slice(position, position + text.length);
+    const isSame = this.flags.includes('i') ? found.toLowerCase() === text.toLowerCase() : found === text;
+    return isSame ? position + text.length : -1;
+  }
+
+  private emit<T extends Instruction>(instruction: T): T {
+    if (this.program.push(instruction) <= MAX_INSTRUCTIONS) return instruction;
+    throw specError('XPDY0130', 'the counts in the regular expression are too large for a text this long');
+  }
+
+  private fork() {
+    return this.emit({ op: 'fork', first: this.program.length + 1, second: 0 as number });
+  }
+
+  private compile(piece: Piece): void {
+    if (piece.kind === 'group') {
+      if (piece.number !== null) this.emit({ op: 'save', slot: 2 * piece.number });
+      this.compileChoice(piece.branches);
+      if (piece.number !== null) this.emit({ op: 'save', slot: 2 * piece.number + 1 });
+    } else if (piece.kind === 'repeat') this.compileRepeat(piece);
+    else if (piece.kind === 'reference') this.emit({ op: 'repeat', slot: 2 * piece.number });
+    else this.emit({ op: 'test', regex: new RegExp(piece.source, this.flags) });
+  }
+
+  private compileChoice(branches: readonly (readonly Piece[])[]): void {
+    const exits: { to: number }[] = [];
+    for (const branch of branches) {
+      const fork = branch === branches.at(-1) ? null : this.fork();
+      for (const piece of branch) this.compile(piece);
+      if (fork === null) break;
+      exits.push(this.emit({ op: 'jump', to: 0 as number }));
+      fork.second = this.program.length;
+    }
+    for (const exit of exits) exit.to = this.program.length;
+  }
+
+  private compileRepeat({ body, min, max, isLazy }: Piece & { kind: 'repeat' }): void {
+    for (let count = 0; count < min; count++) this.compile(body);
+    const start = this.program.length;
+    const slot = mayBeEmpty(body) ? this.slotCount++ : null;
+    const forks = [];
+    for (let count = Number.isFinite(max) ? max - min : 1; count > 0; count--) {
+      forks.push(this.fork());
+      if (slot !== null) this.emit({ op: 'save', slot });
+      this.compile(body);
+      if (slot !== null) this.emit({ op: 'advanced', slot });
+    }
+    if (!Number.isFinite(max)) this.emit({ op: 'jump', to: start });
+    for (const fork of forks) {
+      [fork.first, fork.second] = isLazy ? [this.program.length, fork.first] : [fork.first, this.program.length];
+    }
+  }
+}
+
+function textAt(input: string, slots: Int32Array, slot: number): string | undefined {
+  return slots[slot + 1] === -1 ? undefined : input.slice(slots[slot], slots[slot + 1]);
+}

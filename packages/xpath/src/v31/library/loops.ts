@@ -1,0 +1,74 @@
+import { parentOf } from '../../model/navigate.js';
+import type { ArrayItem } from '../data/collections.js';
+import { specError } from '../data/failure.js';
+import { Atomic, type FunctionItem, integer, isNode, isNumeric, isTextual, type Sequence } from '../data/items.js';
+import { describe } from '../data/text.js';
+import { ValueSet } from '../data/value-set.js';
+import { FocusUse } from '../focus.js';
+import { type Call, Held, type Library } from './call.js';
+
+/** All that an expression can tell of the focus. Anything but a node is new each time. */
+function anchorOf(call: Call, use: number): unknown {
+  if (use === FocusUse.none) return null;
+  const focus = call.focus();
+  if (!isNode(focus) || use === FocusUse.item) return focus;
+  return (use === FocusUse.parent && parentOf(focus)) || call.run.env.rootOf(focus);
+}
+
+/** A position, or else the truth of the value. */
+function verdictOf(items: Sequence): Atomic {
+  const [first] = items;
+  if (first === undefined || isNode(first)) return new Atomic('boolean', first !== undefined);
+  if (items.length > 1)
+    throw specError('FORG0006', 'a predicate gives several values; for several positions write [position() = (1, 3)]');
+  if (first instanceof Atomic && (first.type === 'boolean' || isNumeric(first))) return first;
+  if (first instanceof Atomic && isTextual(first)) return new Atomic('boolean', first.value !== '');
+  throw specError('FORG0006', `${describe(first)} is neither true nor false`);
+}
+
+interface KeyIndex {
+  readonly keys: ValueSet;
+  /** For each key, the position of the item that has it. */
+  readonly owners: readonly number[];
+}
+
+const keyIndexes = new WeakMap<Sequence, KeyIndex>();
+
+function indexOf(keyArrays: Sequence): KeyIndex {
+  const lists = keyArrays.map((array) => (array as ArrayItem).members.flat() as Atomic[]);
+  return { keys: new ValueSet(lists.flat()), owners: lists.flatMap((list, position) => list.map(() => position)) };
+}
+
+let stampCount = 0;
+
+/** What the rewrite calls to spare a loop work that it has done before. */
+export const LOOPS: Library = {
+  /** Tells one binding of a variable from the next. */
+  'our:stamp()': () => integer(++stampCount),
+  /** Calls `compute` only if the variables or the part of the focus that it uses have changed. */
+  'our:once(integer, integer, integer, function)'(id: number, stamp: number, use: number, compute: FunctionItem) {
+    const anchor = anchorOf(this, use);
+    const last = this.run.memos.get(id);
+    if (last?.stamp === stamp && last.anchor === anchor) return last.held;
+    const held = new Held(compute.call([use === FocusUse.none ? integer(0) : this.focus()]));
+    this.run.memos.set(id, { stamp, anchor, held });
+    return held;
+  },
+  'our:items(item*)': (items: Sequence) => items,
+  /** A predicate that does not use the focus. */
+  'our:at(item*, item*)'(items: Sequence, predicate: Sequence) {
+    const { value } = verdictOf(predicate);
+    return value === true ? items : value === false ? [] : items[Number(value) - 1];
+  },
+  /** fontoxpath would take the first of several numbers for the position. */
+  'our:verdict(item*)': verdictOf,
+  /** The items with a key that is `=` to one of the values. Each has an array of keys. */
+  'our:matching(item*, item*, anyAtomicType*)'(items: Sequence, keyArrays: Sequence, values: Atomic[]) {
+    const index = keyIndexes.get(keyArrays) ?? indexOf(keyArrays);
+    keyIndexes.set(keyArrays, index);
+    const positions = values
+      .flatMap((value) => index.keys.positionsOf(value))
+      .map((key) => index.owners[key] as number);
+    return [...new Set(positions)].sort((a, b) => a - b).flatMap((position) => items[position] ?? []);
+  },
+};

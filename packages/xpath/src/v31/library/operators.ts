@@ -1,0 +1,100 @@
+import { calculate, mapNumber, type Operator } from '../data/arithmetic.js';
+import { ArrayItem, type Entry, MapItem } from '../data/collections.js';
+import { type Comparison, compare, compareLoosely } from '../data/compare.js';
+import { specError } from '../data/failure.js';
+import { type Atomic, atomize, exactlyOne, type Item, integer, type Numeric, type Sequence } from '../data/items.js';
+import { describe, textOf } from '../data/text.js';
+import { ValueSet } from '../data/value-set.js';
+import type { Library } from './call.js';
+
+const arithmetic = (operator: Operator) => (a: Atomic, b: Atomic) => calculate(a, operator, b);
+const valueComparison = (comparison: Comparison) => (a: Atomic, b: Atomic) => compare(a, comparison, b);
+
+const MIRRORED: Record<Comparison, Comparison> = { eq: 'eq', ne: 'ne', lt: 'gt', le: 'ge', gt: 'lt', ge: 'le' };
+
+/** Up to this many items, trying each is as fast as a set. */
+const FEW = 4;
+
+/** `null` marks an operand that has come once. If it comes again, a loop is testing values against it. */
+const valueSets = new WeakMap<Sequence, ValueSet | null>();
+
+function generalComparison(comparison: Comparison): Library[string] {
+  return function (left: Sequence, right: Sequence) {
+    const { deferred } = this.run.env.host;
+    const isMirrored = left.length > right.length;
+    const [short, long] = isMirrored ? [right, left] : [left, right];
+    if (long.length > FEW && (short.length > FEW || valueSets.has(long))) {
+      const set = valueSets.get(long) ?? new ValueSet(atomize(long, deferred));
+      valueSets.set(long, set);
+      return atomize(short, deferred).some((probe) => set.has(probe, isMirrored ? MIRRORED[comparison] : comparison));
+    }
+    if (long.length > FEW) valueSets.set(long, null);
+    const others = atomize(right, deferred);
+    return atomize(left, deferred).some((a) => others.some((b) => compareLoosely(a, comparison, b)));
+  };
+}
+
+function asCollection(item: Item): MapItem | ArrayItem {
+  if (item instanceof MapItem || item instanceof ArrayItem) return item;
+  throw specError('XPTY0004', `"?" needs a map or an array, but got ${describe(item)}`);
+}
+
+function valuesOf(collection: MapItem | ArrayItem): Sequence {
+  return collection instanceof MapItem
+    ? [...collection.entries.values()].flatMap(([, value]) => value)
+    : collection.members.flat();
+}
+
+/** The operators on values, by their names in the syntax tree. */
+export const OPERATORS: Library = {
+  'our:addOp(anyAtomicType!, anyAtomicType!)': arithmetic('+'),
+  'our:subtractOp(anyAtomicType!, anyAtomicType!)': arithmetic('-'),
+  'our:multiplyOp(anyAtomicType!, anyAtomicType!)': arithmetic('*'),
+  'our:divOp(anyAtomicType!, anyAtomicType!)': arithmetic('div'),
+  'our:idivOp(anyAtomicType!, anyAtomicType!)': arithmetic('idiv'),
+  'our:modOp(anyAtomicType!, anyAtomicType!)': arithmetic('mod'),
+  'our:unaryPlusOp(numeric!)': (number: Atomic) => number,
+  'our:unaryMinusOp(numeric!)': (number: Atomic<Numeric>) =>
+    mapNumber(
+      number,
+      (value) => -value,
+      (value) => value.negated(),
+    ),
+  'our:eqOp(anyAtomicType!, anyAtomicType!)': valueComparison('eq'),
+  'our:neOp(anyAtomicType!, anyAtomicType!)': valueComparison('ne'),
+  'our:ltOp(anyAtomicType!, anyAtomicType!)': valueComparison('lt'),
+  'our:leOp(anyAtomicType!, anyAtomicType!)': valueComparison('le'),
+  'our:gtOp(anyAtomicType!, anyAtomicType!)': valueComparison('gt'),
+  'our:geOp(anyAtomicType!, anyAtomicType!)': valueComparison('ge'),
+  'our:equalOp(item*, item*)': generalComparison('eq'),
+  'our:notEqualOp(item*, item*)': generalComparison('ne'),
+  'our:lessThanOp(item*, item*)': generalComparison('lt'),
+  'our:lessThanOrEqualOp(item*, item*)': generalComparison('le'),
+  'our:greaterThanOp(item*, item*)': generalComparison('gt'),
+  'our:greaterThanOrEqualOp(item*, item*)': generalComparison('ge'),
+  'our:stringConcatenateOp(anyAtomicType?, anyAtomicType?)': (a?: Atomic, b?: Atomic) =>
+    (a ? textOf(a) : '') + (b ? textOf(b) : ''),
+  /** fontoxpath counts through a range with numbers. */
+  'our:range-limit(integer!)'(limit: Numeric) {
+    if (Number.isSafeInteger(limit)) return integer(limit);
+    throw specError('FOAR0002', `"to" cannot count as far as ${limit.toString()}`);
+  },
+  /** Takes keys and values in turn. */
+  'our:map(| item*, ...)'(...parts: Sequence[]) {
+    const entries: Entry[] = [];
+    for (let index = 0; index + 1 < parts.length; index += 2) {
+      const [key = [], value = []] = parts.slice(index, index + 2);
+      entries.push([exactlyOne(atomize(key, this.run.env.host.deferred), 'the key of a map'), value]);
+    }
+    return MapItem.of(entries, ([key]) => {
+      throw specError('XQDY0137', `a map has ${describe(key)} as a key twice`);
+    });
+  },
+  'our:lookup(item*, anyAtomicType*)': (items: Sequence, keys: Atomic[]) =>
+    items.map(asCollection).flatMap((collection) => keys.flatMap((key) => collection.get(key) ?? [])),
+  'our:lookup(item*)': (items: Sequence) => items.map(asCollection).flatMap(valuesOf),
+  'our:result(item*)'(items: Sequence) {
+    this.run.result = items;
+    return undefined;
+  },
+};

@@ -1,0 +1,67 @@
+import type { DomNode } from '../../model/dom.js';
+import { inDocumentOrder } from '../../model/order.js';
+import { always } from '../../v1/closures.js';
+import { followSteps } from '../../v1/follow.js';
+import { specError } from '../data/failure.js';
+import { type Item, isNode, type Sequence } from '../data/items.js';
+import { describe } from '../data/text.js';
+import type { Library } from './call.js';
+
+function asNode(item: Item): DomNode {
+  if (isNode(item)) return item;
+  throw specError('XPTY0019', `a path or a node operator needs nodes, but got ${describe(item)}`);
+}
+
+const ordered = (items: Sequence): DomNode[] => inDocumentOrder(items.map(asNode));
+
+/** A loop meets the same operand again and again. */
+const nodeSets = new WeakMap<Sequence, Set<DomNode>>();
+
+/** `intersect` if `keepShared`, else `except`. */
+function filterBy(left: Sequence, right: Sequence, keepShared: boolean): DomNode[] {
+  const others = nodeSets.get(right) ?? new Set(right.map(asNode));
+  nodeSets.set(right, others);
+  return ordered(left).filter((node) => others.has(node) === keepShared);
+}
+
+/** What rewritten paths call. The integer is the number of some delegated steps. */
+export const PATHS: Library = {
+  'our:document(item = .)'(item: Item) {
+    return this.run.env.rootOf(asNode(item));
+  },
+  'our:from(integer, item = .)'(id: number, item: Item) {
+    return followSteps([asNode(item)], this.run.steps(id));
+  },
+  'our:follow(item*, integer)'(items: Sequence, id: number) {
+    return followSteps(ordered(items), this.run.steps(id));
+  },
+  /** The nodes from which the last of the steps selects something. */
+  'our:contexts(item*, integer)'(items: Sequence, id: number) {
+    const steps = this.run.steps(id);
+    return followSteps(ordered(items), steps.slice(0, -1)).filter((node) => steps.at(-1)?.walk(node, always));
+  },
+  /** One step, in the order of its axis. */
+  'our:walk(integer, item = .)'(id: number, item: Item) {
+    const nodes: DomNode[] = [];
+    const [step] = this.run.steps(id);
+    if (step === undefined) return asNode(item);
+    step.walk(asNode(item), (node) => {
+      nodes.push(node);
+      return false;
+    });
+    return nodes;
+  },
+  'our:accepts(integer, item = .)'(id: number, item: Item) {
+    return this.run.steps(id).every((step) => step.accepts(asNode(item)));
+  },
+  'our:nodes(item*)': (items: Sequence) => items.map(asNode),
+  'our:order(item*)': ordered,
+  /** The last step of a path may give anything but a mixture. */
+  'our:order-if-nodes(item*)': (items: Sequence) => (items.some(isNode) ? ordered(items) : items),
+  'our:unionOp(item*, item*)': (a: Sequence, b: Sequence) => ordered(a.concat(b)),
+  'our:intersectOp(item*, item*)': (a: Sequence, b: Sequence) =>
+    a.length < b.length ? filterBy(a, b, true) : filterBy(b, a, true),
+  'our:exceptOp(item*, item*)': (a: Sequence, b: Sequence) => filterBy(a, b, false),
+  'our:nodeBeforeOp(node!, node!)': (a: DomNode, b: DomNode) => a !== b && inDocumentOrder([a, b])[0] === a,
+  'our:nodeAfterOp(node!, node!)': (a: DomNode, b: DomNode) => a !== b && inDocumentOrder([a, b])[0] === b,
+};

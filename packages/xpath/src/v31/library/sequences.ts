@@ -1,0 +1,88 @@
+import type { DomNode } from '../../model/dom.js';
+import { cast, widestType } from '../data/cast.js';
+import { type Collation, collationFor } from '../data/collation.js';
+import { ArrayItem, MapItem } from '../data/collections.js';
+import { isEqual, isNaNValue, keyOf } from '../data/compare.js';
+import { specError } from '../data/failure.js';
+import {
+  Atomic,
+  type FunctionItem,
+  type Item,
+  integer,
+  isNode,
+  isNumeric,
+  isTextual,
+  type QName,
+  type Sequence,
+  string,
+} from '../data/items.js';
+import type { Library } from './call.js';
+import { contentOf } from './markup.js';
+import { sorted } from './sort.js';
+
+function distinctValues(values: readonly Atomic[], collation: Collation): Atomic[] {
+  const { fold } = collation;
+  if (fold === undefined)
+    return values.filter((a, index) => index === values.findIndex((b) => isSame(a, b, collation)));
+  const numberType = widestType(values);
+  const firsts = new Map<string, Atomic>();
+  for (const value of values) {
+    const key = keyOf(
+      isTextual(value) ? string(fold(value.value)) : isNumeric(value) ? cast(value, numberType) : value,
+    );
+    if (!firsts.has(key)) firsts.set(key, value);
+  }
+  return [...firsts.values()];
+}
+
+function areSame(a: Sequence, b: Sequence | undefined, collation: Collation): boolean {
+  return a.length === b?.length && a.every((item, index) => isSame(item, b[index] as Item, collation));
+}
+
+/** `deep-equal()` of two items. */
+function isSame(a: Item, b: Item, collation: Collation): boolean {
+  if (a instanceof Atomic) return b instanceof Atomic && (isEqual(a, b, collation) || (isNaNValue(a) && isNaNValue(b)));
+  if (isNode(a)) return isNode(b) && isSameNode(a, b, collation);
+  if (a instanceof ArrayItem) {
+    const others = b instanceof ArrayItem ? b.members : undefined;
+    return (
+      a.members.length === others?.length &&
+      a.members.every((member, index) => areSame(member, others[index], collation))
+    );
+  }
+  if (!(a instanceof MapItem)) throw specError('FOTY0015', 'deep-equal() cannot compare functions');
+  if (!(b instanceof MapItem) || a.entries.size !== b.entries.size) return false;
+  return [...a.entries.values()].every(([key, value]) => areSame(value, b.get(key), collation));
+}
+
+function isSameNode(a: DomNode, b: DomNode, collation: Collation): boolean {
+  const [x, y] = [contentOf(a), contentOf(b)];
+  return x.shape === y.shape && x.texts.every((text, index) => collation.compare(text, y.texts[index] as string) === 0);
+}
+
+export const SEQUENCES: Library = {
+  'distinct-values(anyAtomicType* | string)': (values: Atomic[], uri?: string) =>
+    distinctValues(values, collationFor(uri ?? '')),
+  'index-of(anyAtomicType*, anyAtomicType | string)'(values: Atomic[], sought: Atomic, uri?: string) {
+    const collation = collationFor(uri ?? '');
+    return values.flatMap((value, index) => (isEqual(value, sought, collation) ? integer(index + 1) : []));
+  },
+  'deep-equal(item*, item* | string)': (a: Sequence, b: Sequence, uri?: string) =>
+    areSame(a, b, collationFor(uri ?? '')),
+  'subsequence(item*, double | double)'(items: Sequence, start: number, length?: number) {
+    const from = Math.max(Math.round(start), 1);
+    const to = length === undefined ? Number.POSITIVE_INFINITY : Math.round(start) + Math.round(length);
+    return from < to ? items.slice(from - 1, to - 1) : [];
+  },
+  'sort(item* | string? | function#1)'(items: Sequence, uri?: string, key?: FunctionItem) {
+    return sorted(
+      this,
+      items.map((item) => [item]),
+      uri,
+      key,
+    ).flat();
+  },
+  'error(QName?, string, item*)'(code: QName | undefined, description: string) {
+    throw specError(code?.localName ?? 'FOER0000', description);
+  },
+};
