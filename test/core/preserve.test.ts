@@ -114,12 +114,7 @@ describe('lines', () => {
     ['whitespace removed on purpose', '<r>\n  <a/>\n  <b/>\n</r>', (r) => r.removeAll('text()'), '<r><a/><b/></r>'],
     ['whitespace added on purpose', '<r>\n  <a/>\n</r>', (r) => add(r.addText(' ')), '<r>\n  <a/>\n <n/></r>'],
     ['mixed content', '<r>\n  <a/> text\n</r>', (r) => add(r).addElement('m'), '<r>\n  <a/> text\n<n><m/></n></r>'],
-    [
-      'xml:space',
-      '<r xml:space="preserve">\n <a/>\n</r>',
-      (r) => r.removeChild('a'),
-      '<r xml:space="preserve">\n \n</r>',
-    ],
+    ['xml:space', '<r xml:space="preserve">\n <a/>\n</r>', (r) => r.removeChild('a'), '<r xml:space="preserve">\n</r>'],
     [
       'an unindented file',
       '<?xml version="1.0"?>\n<r><a/></r>\n',

@@ -37,23 +37,12 @@ export function indentAfter(gap: string): string | null {
   return start === 0 ? null : gap.slice(start);
 }
 
-/** The whitespace before `offset` on its line, or `null` if something else stands there. */
-export function indentAt(text: string, offset: number): string | null {
-  let at = offset;
-  while (text[at - 1] === ' ' || text[at - 1] === '\t') at--;
-  return at === 0 || text[at - 1] === '\n' || text[at - 1] === '\r' ? text.slice(at, offset) : null;
-}
-
 /** All the whitespace that ends at `offset`. */
 export function spaceBefore(text: string, offset: number): string {
   let start = offset;
   while (start > 0 && isSpace(text.charCodeAt(start - 1))) start--;
   return text.slice(start, offset);
 }
-
-/** The whitespace before a node on its line in the source, or `null` if something else stands there. */
-export const sourceIndent = (source: Source, row: number): string | null =>
-  source.start(row) === 0 ? source.place.indent : indentAt(source.text, source.start(row));
 
 /** One level of indentation, as an element's and its child's show it. */
 export const indentStep = (outer: string | null, inner: string | null): string | null =>

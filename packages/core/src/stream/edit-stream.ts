@@ -1,11 +1,13 @@
 import { XmlError } from '@xmlwright/base';
 import { compileStreamPattern, type StreamPattern, type XPath } from '@xmlwright/xpath';
 import { buildDocument } from '../dom/build.js';
+import { isWhollyAsParsed } from '../dom/origin.js';
 import type { RawElement, RawNode } from '../dom/raw.js';
-import { XmlParseError, XmlTreeError } from '../errors.js';
+import { checkOptions, XmlParseError, XmlTreeError } from '../errors.js';
 import type { Element } from '../tree/element.js';
 import { HOST, wrapElement } from '../tree/wrap.js';
 import { toBytes } from '../write/serialize.js';
+import { checkCallback } from './arguments.js';
 import { ChangeQueue } from './change-queue.js';
 import { Feed, prepare, throwIfAborted } from './feed.js';
 import type { RecordOptions, XmlSource } from './options.js';
@@ -28,6 +30,8 @@ export class StreamEdit {
     private readonly edit: (element: Element) => unknown,
     private readonly options: RecordOptions,
   ) {
+    checkOptions(options);
+    checkCallback(edit);
     if (options.ignoreComments || options.ignoreWhitespace) {
       const reason =
         'a stream edit passes through all that it does not change, so it cannot ignore comments or whitespace';
@@ -62,9 +66,10 @@ export class StreamEdit {
           const result = this.edit(wrapElement(record));
           if (typeof (result as PromiseLike<unknown> | null)?.then === 'function') await result;
         }
-        this.hasChanged ||= !holder.isUntouched;
+        const hasChanged = !(isDocument ? holder : checkHolder(holder, unit)).isUntouched && !isAsParsed(holder, unit);
+        this.hasChanged ||= hasChanged;
         if (isDocument) yield toBytes(holder, {});
-        else queue.endUnit(unit, checkHolder(holder, unit));
+        else queue.endUnit(unit, hasChanged ? holder : null);
       }
       if (scanner.isDone) this.pattern.finish();
       yield* nonEmpty(queue.takeBytes(scanner.isDone));
@@ -74,6 +79,15 @@ export class StreamEdit {
 }
 
 const nonEmpty = (bytes: Uint8Array | null): Uint8Array[] => (bytes?.length ? [bytes] : []);
+
+/** Reading `.dom`, or undoing an edit, is no change. */
+function isAsParsed(holder: RawNode, { source }: Unit): boolean {
+  let row = 1;
+  for (let node = holder.firstChild; node; node = node.nextSibling, row = source.next(row)) {
+    if (row === source.next(0) || !isWhollyAsParsed(node, source, row)) return false;
+  }
+  return row === source.next(0);
+}
 
 function checkHolder(holder: RawNode, { parent }: Unit): RawNode {
   const { tagName, attributes } = holder as RawElement;

@@ -1,80 +1,52 @@
-import { isElement, type Parsed, type RawNode } from '../dom/raw.js';
+import { Content } from '../layout/content.js';
+import type { FileModels } from '../layout/models.js';
+import { ownGap, PassedPiece, type Piece, readPieces } from '../layout/pieces.js';
+import type { Rules } from '../layout/place.js';
+import { Spacing } from '../layout/spacing.js';
 import { NamespaceStack } from '../syntax/namespaces.js';
 import type { Tokenizer } from '../syntax/tokenizer.js';
 import { Destination } from '../write/destination.js';
-import { resolveStyle } from '../write/format.js';
-import { firstLineEnd, indentAfter } from '../write/lines.js';
-import { gapText, isGap, lastOfIntactEntity } from '../write/origin.js';
+import { resolveStyle, rulesFor } from '../write/format.js';
 import { Output } from '../write/output.js';
 import { chooseEncoding, withEncodingLabel } from '../write/prolog.js';
 import { mendSeam, SEAM_LENGTH } from '../write/seam.js';
-import { LineKeeping, type Upcoming } from '../write/spacing.js';
 import { TreeWriter } from '../write/tree-writer.js';
-import type { Unit } from './record-scanner.js';
-import type { Surroundings } from './surroundings.js';
+import type { Change } from './change.js';
 import type { TextWindow } from './text-window.js';
 
-/** A unit that was changed, with the whitespace on both sides of it. */
-export interface Change {
-  readonly unit: Unit;
-  /** Its children are what now stands in the unit's place. */
-  readonly holder: RawNode;
-  readonly surroundings: Surroundings;
-  readonly gapBefore: string;
-  /** The latest gap with a line end among its earlier siblings. */
-  readonly linedGap: string | null;
-  gapAfter: string;
-  /** Whether the parent's end tag follows `gapAfter`. */
-  isLast: boolean;
-  /** The change that follows with nothing at all between. */
-  adjacent: Change | null;
-}
-
-export const startOf = ({ unit, gapBefore }: Change): number => unit.source.place.offset - gapBefore.length;
-
-export const endOf = ({ unit: { source } }: Change): number => source.place.offset + source.text.length;
-
-const isOriginalIn = ({ unit: { source } }: Change, node: RawNode): node is Parsed =>
-  node.source === source && source.parent(node.row ?? 0) === 0;
-
-/** The whitespace after `from` and the new nodes that follow it, or `null` if an original node comes first. */
-function gapAfterNew(first: Change, from: RawNode): string | null {
-  for (let change: Change | null = first; change; change = change.adjacent) {
-    for (let node = change === first ? from : change.holder.firstChild; node; node = node.nextSibling) {
-      if (isOriginalIn(change, node)) return null;
-    }
-    if (change.gapAfter !== '') return change.gapAfter;
-  }
-  return null;
-}
-
-/** Changes with nothing but whitespace between them, whose lines are laid out together. */
+/** Changes with nothing but whitespace between them, which are laid out together. */
 interface Run {
-  readonly spacing: LineKeeping;
-  readonly surroundings: Surroundings;
-  followsOriginal: boolean;
-  isLast: boolean;
+  readonly writer: TreeWriter;
+  /** `null` in inline content. */
+  readonly spacing: Spacing | null;
+  readonly step: string;
+  /** Those that wait for the gap after them. */
+  pieces: Piece[];
+  last: Change;
 }
 
 const STYLE = resolveStyle({});
+const MOST_WAITING_PIECES = 256;
 
-/** Writes a stream's input with changes spliced in, as the tree's writer would lay them out. */
+/** Writes a stream's input with changes spliced in, laid out as on a tree. */
 export class Splicer {
   /** The offset in the input up to which it has been written or replaced. */
   written = 0;
   private readonly out: Output;
   private readonly destination: Destination;
+  private readonly rules: Rules;
   private run: Run | null = null;
-  private followsChange = false;
 
   /** Make it once the root's start tag has been read, when the encoding and the DTD are known. */
   constructor(
     private readonly tokenizer: Tokenizer,
     private readonly window: TextWindow,
+    models: FileModels,
   ) {
     const encoding = chooseEncoding(tokenizer, {});
     this.out = new Output(tokenizer, encoding, '\n', null);
     this.destination = new Destination(tokenizer, false);
+    this.rules = { ...rulesFor(STYLE, null), home: tokenizer, models };
     if (encoding.hasBom) this.out.write('\ufeff');
     if (encoding.isNew) {
       this.written = tokenizer.declaration?.end ?? 0;
@@ -84,10 +56,9 @@ export class Splicer {
 
   passTo(offset: number): void {
     if (offset <= this.written) return;
-    this.endRun();
-    if (this.followsChange) {
+    if (this.run) {
+      this.endRun(this.run);
       this.written += mendSeam(this.out, this.window.slice(this.written, Math.min(this.written + SEAM_LENGTH, offset)));
-      this.followsChange = false;
     }
     this.out.writeInput(this.window.slice(this.written, offset), this.written);
     this.written = offset;
@@ -95,23 +66,25 @@ export class Splicer {
 
   /** `fileNewline` is for content that has no line end around it to follow. */
   splice(change: Change, fileNewline: string): void {
-    const { unit, surroundings } = change;
-    const { out } = this;
-    const start = unit.source.place.offset;
-    this.passTo(startOf(change));
-    const run = surroundings.isLined ? this.runFor(change) : null;
-    if (!run) {
-      this.endRun();
-      this.passTo(start);
+    const { unit, parent, first, stop, sites, gapAfter } = change;
+    const { isBlock } = parent;
+    if (this.run && isBlock !== (this.run.spacing !== null)) this.endRun(this.run);
+    this.passTo(change.start - (isBlock ? change.gapBefore.length : 0));
+    this.out.followNewline(parent.newline ?? fileNewline);
+    const run = this.run ?? this.startRun(change);
+    const children = { first, stop, source: unit.source, row: 0, sites };
+    for (const piece of readPieces(children, run.writer.copier, false)) {
+      // What stands for no input was put there, even a clone of the record.
+      if (change.start === change.end) piece.isInPlace = false;
+      run.pieces.push(piece);
     }
-    out.followNewline(firstLineEnd(surroundings.outerGap ?? '') ?? fileNewline);
-    this.writeNodes(change, run);
-    this.written = endOf(change);
-    this.followsChange = true;
-    if (!run) return;
-    if (change.gapAfter !== '') run.spacing.gap(change.gapAfter);
-    run.isLast = change.isLast;
-    this.written += change.gapAfter.length;
+    run.last = change;
+    this.written = change.end;
+    if (isBlock && gapAfter !== '') {
+      run.pieces.push(ownGap(gapAfter, change.successor === 'endTag'));
+      this.written += gapAfter.length;
+    }
+    if (!isBlock || gapAfter !== '' || run.pieces.length > MOST_WAITING_PIECES) this.flush(run);
   }
 
   takeBytes(): Uint8Array {
@@ -120,62 +93,29 @@ export class Splicer {
     return bytes;
   }
 
-  private writeNodes(change: Change, run: Run | null): void {
-    const {
-      unit: { source, scope },
-      surroundings,
-      holder,
-    } = change;
-    const { step, preservesSpace } = surroundings;
-    const writer = new TreeWriter(this.out, STYLE, this.destination, new NamespaceStack(scope));
-    writer.tags.horizon = Math.max(source.place.offset, surroundings.firstChildTagEnd);
-    let lastOwnRow = 0;
-    for (let next = holder.firstChild; next; ) {
-      const node: RawNode = next;
-      const isOwn = isOriginalIn(change, node);
-      const lastOfEntity: RawNode | null = isOwn && source.isFromEntity(node.row) ? lastOfIntactEntity(node) : null;
-      next = (lastOfEntity ?? node).nextSibling;
-      if (run && !lastOfEntity && isGap(node)) {
-        run.spacing.gap(gapText(node.source, node.row));
-        continue;
-      }
-      // A clone has the row of its original, which it was never written beside.
-      if (run && isOwn && node.row <= lastOwnRow) run.followsOriginal = false;
-      if (isOwn) lastOwnRow = node.row;
-      const indent = run && indentAfter(this.startLine(run, isOwn, () => gapAfterNew(change, node)));
-      const place = { indent, step, isDisplaced: indent !== null && !isOwn, preservesSpace, hasSourceScope: isOwn };
-      if (lastOfEntity) this.out.copy(source, 0, source.text.length);
-      else writer.write(node, place, isElement(node) ? node.carriedScope : null);
-    }
-  }
-
-  private runFor({ surroundings, linedGap, gapBefore }: Change): Run {
-    if (this.run?.surroundings === surroundings) return this.run;
-    const spacing = new LineKeeping(linedGap ?? (surroundings.firstGap as string));
-    if (gapBefore !== '') spacing.gap(gapBefore);
-    this.run = { spacing, surroundings, followsOriginal: true, isLast: false };
+  private startRun(change: Change): Run {
+    const { unit, parent, gapBefore } = change;
+    const writer = new TreeWriter(this.out, STYLE, this.rules, this.destination, new NamespaceStack(unit.scope));
+    const spacing = parent.isBlock ? new Spacing(parent.block, change.predecessor) : null;
+    const pieces = spacing && this.written < change.start ? [ownGap(gapBefore, false)] : [];
+    this.run = { writer, spacing, step: parent.step, pieces, last: change };
     return this.run;
   }
 
-  private startLine(run: Run, isOriginal: boolean, nextGap: Upcoming['nextGap']): string {
-    const isJoined = run.followsOriginal && isOriginal;
-    const gap = run.spacing.before({
-      isJoined: () => isJoined,
-      isOriginal: () => isOriginal,
-      isComment: () => false,
-      nextGap,
-    });
-    run.followsOriginal = isOriginal;
-    this.out.writeSpace(gap);
-    this.out.followNewline(run.spacing.newline);
-    return gap;
+  private flush(run: Run): void {
+    const { spacing, pieces, step, last } = run;
+    const content = new Content(spacing ? spacing.lay(pieces) : pieces, step, last.parent.freedom);
+    run.pieces = [];
+    run.writer.writeContent(spacing ? content : content.leave(), true);
   }
 
-  private endRun(): void {
-    const { run } = this;
-    if (!run) return;
+  /** Writes the gap before what comes after the run. */
+  private endRun(run: Run): void {
+    const { spacing, last } = run;
     this.run = null;
-    if (run.isLast) this.out.writeSpace(run.spacing.beforeEndTag());
-    else this.startLine(run, true, () => null);
+    this.flush(run);
+    if (!spacing) return;
+    if (last.successor === 'endTag') this.out.writeSpace(spacing.end(last.gapAfter));
+    else for (const { gap } of spacing.lay([new PassedPiece(last.successor, last.gapAfter)])) this.out.writeSpace(gap);
   }
 }

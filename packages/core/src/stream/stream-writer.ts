@@ -9,15 +9,15 @@ import { childOfType, isElement, isText, type RawElement, type RawNode } from '.
 import { checkData } from '../dom/text.js';
 import { checkTarget, type Value } from '../dom/verify.js';
 import { XmlTreeError } from '../errors.js';
+import { barePlace, DEFAULT_STEP, type Freedom, freedomInside, type Place } from '../layout/place.js';
 import { DocType } from '../tree/doctype.js';
 import type { Content } from '../tree/kinds.js';
 import { RAW, requireNode } from '../tree/raw-key.js';
 import { Destination } from '../write/destination.js';
-import { DEFAULT_INDENT, type Format, resolveStyle, type Style } from '../write/format.js';
-import type { Place } from '../write/layout.js';
+import { type Format, resolveStyle, rulesFor, type Style } from '../write/format.js';
 import { Output } from '../write/output.js';
 import { chooseEncoding, newDeclaration } from '../write/prolog.js';
-import { spaceRule, TreeWriter } from '../write/tree-writer.js';
+import { TreeWriter } from '../write/tree-writer.js';
 import { type Outlet, openOutlet, type XmlSink } from './sink.js';
 
 const SEND_LENGTH = 32_768;
@@ -27,7 +27,7 @@ interface Open {
   readonly node: RawNode;
   /** The indentation of its children, or `null` once they must not be given any. */
   childIndent: string | null;
-  preservesSpace: boolean;
+  freedom: Freedom;
   /** The height of the namespace stack outside it, or -1 while its start tag can still take attributes. */
   outerHeight: number;
   readonly indent: string | null;
@@ -54,9 +54,9 @@ export class XmlStreamWriter {
     this.style = format.layout === undefined && style.indent !== null ? { ...style, layout: 'pretty' } : style;
     this.outlet = openOutlet(sink);
     this.out = new Output(null, encoding, '\n', style.newline);
-    this.writer = new TreeWriter(this.out, this.style, Destination.ALONE);
+    this.writer = new TreeWriter(this.out, this.style, rulesFor(this.style, null), Destination.ALONE);
     const childIndent = this.style.layout === 'preserve' ? null : '';
-    this.open = [{ node: newDocument(), childIndent, preservesSpace: false, outerHeight: 0, indent: null }];
+    this.open = [{ node: newDocument(), childIndent, freedom: 'free', outerHeight: 0, indent: null }];
     if (encoding.hasBom) this.out.write('\ufeff');
     if (format.declaration !== false)
       this.out.write(newDeclaration(encoding.label, style.quote ?? '"') + this.out.newline);
@@ -71,10 +71,10 @@ export class XmlStreamWriter {
   startElement(name: string, uri?: string): this {
     const parent = this.current();
     const node = createElement(parent.node, name, uri);
-    const { indent, preservesSpace } = this.place(parent, node);
+    const { indent, freedom } = this.place(parent, node);
     const childIndent =
-      indent === null ? null : this.style.layout === 'pretty' ? indent + (this.style.indent ?? DEFAULT_INDENT) : '';
-    this.open.push({ node, childIndent, preservesSpace, outerHeight: -1, indent });
+      indent === null ? null : this.style.layout === 'pretty' ? indent + (this.style.indent ?? DEFAULT_STEP) : '';
+    this.open.push({ node, childIndent, freedom, outerHeight: -1, indent });
     return this;
   }
 
@@ -170,7 +170,7 @@ export class XmlStreamWriter {
 
   private add(node: RawNode): this {
     const place = this.place(this.current(), node);
-    this.writer.write(node, place, isElement(node) ? node.carriedScope : null);
+    this.writer.write(node, place, false, isElement(node) ? node.carriedScope : null);
     this.finishNode(node);
     return this;
   }
@@ -179,18 +179,17 @@ export class XmlStreamWriter {
   private place(parent: Open, node: RawNode): Place {
     insertNodes(parent.node, [node], null);
     if (parent.outerHeight < 0) this.writeStartTag(parent, false);
-    if (isText(node) || parent.preservesSpace) parent.childIndent = null;
-    const { childIndent: indent, preservesSpace } = parent;
+    if (isText(node) || parent.freedom !== 'free') parent.childIndent = null;
+    const { childIndent: indent, freedom } = parent;
     if (indent !== null && this.style.layout === 'pretty' && !this.isAtStart) this.out.write(this.out.newline + indent);
     this.isAtStart = false;
-    return { indent, step: DEFAULT_INDENT, isDisplaced: false, preservesSpace, hasSourceScope: false };
+    return barePlace(this.style.layout, indent, freedom);
   }
 
   private writeStartTag(open: Open, isEmpty: boolean): void {
     const element = open.node as RawElement;
-    open.preservesSpace = spaceRule(element) ?? open.preservesSpace;
-    const place = { indent: null, step: '', isDisplaced: false, preservesSpace: false, hasSourceScope: false };
-    open.outerHeight = this.writer.enterTag(element, place, null, isEmpty);
+    open.freedom = freedomInside(element, open.freedom);
+    open.outerHeight = this.writer.enterTag(element, barePlace('preserve', null), null, isEmpty);
   }
 
   /** The document keeps its root and DOCTYPE, so that it can refuse a second. */

@@ -1,23 +1,29 @@
 import { ATTRIBUTE_NODE, DOCUMENT_NODE, ELEMENT_NODE, NAMESPACE_NODE } from '@xmlwright/base';
-import { childOfType, isElement, isParsed, type RawAttribute, type RawNode } from '../dom/raw.js';
-import { bindingsToCarry, scopeAround } from '../dom/scope.js';
+import {
+  childOfType,
+  isElement,
+  isParsed,
+  type RawAttribute,
+  type RawElement,
+  type RawNode,
+  topOf,
+} from '../dom/raw.js';
+import { bindingsToCarry, scopeAround, scopeAt } from '../dom/scope.js';
 import { requireEncoding } from '../encoding/labels.js';
 import { XmlTreeError } from '../errors.js';
-import { EMPTY_SCOPE } from '../syntax/namespaces.js';
+import { newlineOf } from '../layout/lines.js';
+import { placeAlone } from '../layout/place.js';
+import { EMPTY_SCOPE, NamespaceStack } from '../syntax/namespaces.js';
 import { Destination } from './destination.js';
-import { writeDocument } from './document.js';
+import { destinationOf, writeDocument } from './document.js';
 import { escapeValue } from './escape.js';
-import { DEFAULT_INDENT, type Format, resolveStyle, type Style } from './format.js';
-import { type Place, topPlace } from './layout.js';
-import { firstLineEnd, indentStep } from './lines.js';
-import { sourceIndent } from './origin.js';
+import { type Format, resolveStyle, rulesFor } from './format.js';
 import { Output } from './output.js';
 import { chooseEncoding, newDeclaration } from './prolog.js';
-import { spaceRule, TreeWriter } from './tree-writer.js';
+import { TreeWriter } from './tree-writer.js';
+import { versionOfDocument, versionOfPart } from './version.js';
 
 const BOM = '\ufeff';
-
-const newlineOf = (node: RawNode): string => firstLineEnd(node.source?.text ?? '') ?? '\n';
 
 export function toBytes(document: RawNode, format: Format): Uint8Array {
   const style = resolveStyle(format);
@@ -29,7 +35,7 @@ export function toBytes(document: RawNode, format: Format): Uint8Array {
   }
   const home = document.source?.documentInfo ?? null;
   const encoding = chooseEncoding(home, format);
-  const out = new Output(home, encoding, newlineOf(document), style.newline);
+  const out = new Output(home, encoding, newlineOf(document.source), style.newline, versionOfDocument(home, format));
   if (encoding.hasBom) out.write(BOM);
   writeDocument(document, out, format, style, encoding);
   return out.takeBytes();
@@ -40,7 +46,8 @@ export function toXml(node: RawNode, format: Format): string {
   const style = resolveStyle(format);
   const home = node.source?.documentInfo ?? null;
   const named = format.encoding === undefined ? null : requireEncoding(format.encoding);
-  const out = new Output(home, named, newlineOf(node), style.newline);
+  const version = node.nodeType === DOCUMENT_NODE ? versionOfDocument(home, format) : versionOfPart(node);
+  const out = new Output(home, named, newlineOf(node.source), style.newline, version);
   if (node.nodeType === DOCUMENT_NODE) {
     if (home?.input.decoder.hasStringBom) out.write(BOM);
     const encoding = chooseEncoding(home, format);
@@ -51,32 +58,33 @@ export function toXml(node: RawNode, format: Format): string {
     const quote = style.quote ?? '"';
     out.writeVerbatim(`${name}=${quote}${escapeValue(value, quote, out)}${quote}`);
   } else {
-    if (format.declaration) out.write(newDeclaration(named?.label ?? 'UTF-8', style.quote ?? '"') + out.newline);
+    if (format.declaration)
+      out.write(newDeclaration(named?.label ?? 'UTF-8', style.quote ?? '"', version) + out.newline);
     const carriedScope = isElement(node) ? bindingsToCarry(node, scopeAround(node), EMPTY_SCOPE) : null;
-    const writer = new TreeWriter(out, style, Destination.ALONE);
-    writer.tags.horizon = isParsed(node) ? node.source.place.offset + node.source.start(node.row) : 0;
-    writer.write(node, placeAlone(node, style), carriedScope);
+    const writer = new TreeWriter(out, style, rulesFor(style, node.source), Destination.ALONE);
+    const isRoot = isParsed(node) && node.source.place.kind === 'document' && node.source.parent(node.row) === 0;
+    writer.write(node, placeAlone(node, style.layout), isRoot, carriedScope);
   }
   return out.takeText();
 }
 
-function placeAlone(node: RawNode, style: Style): Place {
-  let preservesSpace: boolean | undefined;
-  for (let at = node.parentNode; isElement(at) && preservesSpace === undefined; at = at.parentNode)
-    preservesSpace = spaceRule(at);
-  const place = {
-    indent: '',
-    step: DEFAULT_INDENT,
-    isDisplaced: false,
-    preservesSpace: preservesSpace ?? false,
-    hasSourceScope: false,
-  };
-  if (style.layout !== 'preserve') return place;
-  if (!isParsed(node)) return { ...place, indent: null };
-  const { source, row } = node;
-  const parentRow = source.parent(row);
-  if (parentRow === 0) return { ...place, ...topPlace(source, row), hasSourceScope: source.place.kind === 'document' };
-  const indent = sourceIndent(source, row);
-  const step = indentStep(sourceIndent(source, parentRow), indent);
-  return { ...place, indent, step: step ?? DEFAULT_INDENT };
+/** An element, or only its content, as its document spells it: with its references, and no declarations added. */
+function spellInPlace(element: RawElement, format: Format, part: 'whole' | 'content'): string {
+  const style = resolveStyle(format);
+  const top = topOf(element);
+  const source = top.source ?? element.source;
+  const home = source?.documentInfo ?? null;
+  const named = format.encoding === undefined ? null : requireEncoding(format.encoding);
+  const out = new Output(home, named, newlineOf(source), style.newline, versionOfPart(element));
+  const destination = top.nodeType === DOCUMENT_NODE ? destinationOf(top) : new Destination(home, false);
+  const scope = new NamespaceStack(part === 'whole' ? scopeAround(element) : scopeAt(element));
+  const writer = new TreeWriter(out, style, rulesFor(style, source), destination, scope);
+  const place = placeAlone(element, style.layout);
+  if (part === 'whole') writer.write(element, place, false, null);
+  else if (element.firstChild) writer.writeContent(writer.layOut(element, place, false), false);
+  return out.takeText();
 }
+
+export const toXmlInPlace = (element: RawElement, format: Format): string => spellInPlace(element, format, 'whole');
+
+export const toInnerXml = (element: RawElement, format: Format): string => spellInPlace(element, format, 'content');

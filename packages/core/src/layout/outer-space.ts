@@ -1,5 +1,6 @@
 import type { Source } from '../syntax/source.js';
-import { closeUp, lastLineStart } from './lines.js';
+import { closeUp } from './gaps.js';
+import { lastLineStart, spaceBefore } from './lines.js';
 
 /** The whitespace between a document's top-level nodes, which the DOM has no nodes for. */
 export class OuterSpace {
@@ -37,8 +38,9 @@ export class OuterSpace {
     const isAtStart = this.row === 1 && !this.isTaken && !source.documentInfo.declaration;
     for (let removed = this.row; removed < row; removed = source.next(removed)) {
       const after = this.gapBefore(source.next(removed));
-      if (isAtStart) gap = closeUp(`\n${gap}`, after).slice(1);
-      else gap = source.next(removed) === source.next(0) && lastLineStart(after) === 0 ? after : closeUp(gap, after);
+      if (isAtStart) gap = closeUp(`\n${gap}`, after, 'before').slice(1);
+      else if (source.next(removed) < source.next(0)) gap = closeUp(gap, after);
+      else gap = lastLineStart(after) === 0 ? after : closeUp(gap, after, 'after');
     }
     this.isTaken = false;
     this.row = row < source.next(0) ? source.next(row) : row;
@@ -47,9 +49,6 @@ export class OuterSpace {
 
   private gapBefore(row: number): string {
     const { source } = this;
-    const end = row < source.next(0) ? source.start(row) : source.text.length;
-    let start = end;
-    while (start > 0 && source.text.charCodeAt(start - 1) <= 0x20) start--;
-    return source.text.slice(start, end);
+    return spaceBefore(source.text, row < source.next(0) ? source.start(row) : source.text.length);
   }
 }

@@ -1,4 +1,4 @@
-import { firstLineEnd } from '../write/lines.js';
+import { firstLineEnd } from './lines.js';
 
 /** The first line end of the input. */
 export class FirstLineEnd {

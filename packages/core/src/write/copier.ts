@@ -1,0 +1,79 @@
+// Which stretches of a source still say what the tree says, and so can be copied.
+import { isWhollyAsParsed } from '../dom/origin.js';
+import { isElement, nextWithin, type Parsed, type RawElement, type RawNode } from '../dom/raw.js';
+import type { Copier } from '../layout/pieces.js';
+import { type NamespaceStack, needsBinding } from '../syntax/namespaces.js';
+import type { Source } from '../syntax/source.js';
+import type { Destination } from './destination.js';
+import type { Style } from './format.js';
+import type { Output } from './output.js';
+
+export class SourceCopier implements Copier {
+  /** `hasSourceScope` says whether the namespaces in scope are those that the nodes were parsed under. */
+  constructor(
+    private readonly out: Output,
+    private readonly style: Style,
+    private readonly destination: Destination,
+    private readonly stack: NamespaceStack,
+    private readonly hasSourceScope: boolean,
+  ) {}
+
+  canCopy({ isUntouched, source, row, carriedScope }: Parsed<RawElement>): boolean {
+    const { style } = this;
+    if (!isUntouched || carriedScope?.size || source.isFromEntity(row)) return false;
+    if (!this.hasSourceScope || style.quote !== null || style.expandsEmpty) return false;
+    const { ignoreComments, ignoreWhitespace } = source.documentInfo.options;
+    return !ignoreComments && !ignoreWhitespace && this.destination.understands(source) && this.out.trusts(source);
+  }
+
+  lastOfRun(first: Parsed<RawElement>): RawNode | null {
+    if (!this.canCopy(first)) return null;
+    const { source } = first;
+    const end = source.next(source.parent(first.row));
+    let last: RawNode = first;
+    let row = source.next(first.row);
+    for (let next = first.nextSibling; next?.isUntouched && next.source === source; next = next.nextSibling) {
+      if (next.row !== row || row >= end || source.isFromEntity(row) || (next as RawElement).carriedScope) break;
+      if (isElement(next)) last = next;
+      row = source.next(row);
+    }
+    return last;
+  }
+
+  lastOfReference(first: Parsed): RawNode | null {
+    const last = this.keepsReferences(first.source) ? lastOfIntactEntity(first) : null;
+    if (!last || this.hasSourceScope) return last;
+    return this.stack.defaultUri === null && !usesNamespaces(first, last) ? last : null;
+  }
+
+  keepsReferences(source: Source): boolean {
+    return this.destination.understands(source);
+  }
+}
+
+/** If `first` begins the nodes of one entity reference, and they are all there and unchanged, the last of them. */
+function lastOfIntactEntity(first: Parsed): RawNode | null {
+  const { source, row: firstRow } = first;
+  const parentRow = source.parent(firstRow);
+  const start = source.start(firstRow);
+  if (source.isFromEntity(parentRow) || (source.isFromEntity(firstRow - 1) && source.start(firstRow - 1) === start))
+    return null;
+  let last: RawNode | null = null;
+  let node: RawNode | null = first;
+  for (let row = firstRow; row < source.next(parentRow) && source.start(row) === start; row = source.next(row)) {
+    if (!node || !isWhollyAsParsed(node, source, row)) return null;
+    last = node;
+    node = node.nextSibling;
+  }
+  return last;
+}
+
+/** Whether the siblings from `first` to `last`, or anything in them, has a name that depends on a binding. */
+function usesNamespaces(first: RawNode, last: RawNode): boolean {
+  for (let top = first; ; top = top.nextSibling as RawNode) {
+    for (let node: RawNode | null = top; node; node = nextWithin(node, top)) {
+      if (isElement(node) && (needsBinding(node) || node.attributes.some(needsBinding))) return true;
+    }
+    if (top === last) return false;
+  }
+}
