@@ -78,3 +78,8 @@ test.each([
   const saved = doc.toBytes();
   expect([after.equals(saved), saved.buffer.byteLength]).toEqual([true, after.length]);
 });
+
+test('whitespace is normalized across the parts of a long text', () => {
+  const text = ' one \n\t two'.repeat(30_000);
+  expect(parseXml(`<r>${text} </r>`).selectString('normalize-space(/r)')).toBe(' one two'.repeat(30_000).slice(1));
+});

@@ -15,7 +15,17 @@ export function trimSpace(text: string): string {
   return text.slice(skipSpace(text, 0), end);
 }
 
+/** One replacement over a long text would keep an object for every match. */
+const LONGEST_PART = 65_536;
+
 /** Trims, and makes each inner run one space. */
 export function normalizeSpace(text: string): string {
-  return text.replace(/[ \t\r\n]+/g, ' ').replace(/^ | $/g, '');
+  if (text.length <= LONGEST_PART) return trimSpace(text.replace(/[ \t\r\n]+/g, ' '));
+  let normal = '';
+  for (let start = 0, end = 0; start < text.length; start = end) {
+    end = skipSpace(text, Math.min(start + LONGEST_PART, text.length));
+    const words = text.slice(start, end).split(/[ \t\r\n]+/);
+    normal += words.join(' ');
+  }
+  return trimSpace(normal);
 }
