@@ -83,3 +83,13 @@ test('whitespace is normalized across the parts of a long text', () => {
   const text = ' one \n\t two'.repeat(30_000);
   expect(parseXml(`<r>${text} </r>`).selectString('normalize-space(/r)')).toBe(' one two'.repeat(30_000).slice(1));
 });
+
+test('no line end or character is cut where a long value is taken in parts', () => {
+  const lines = '😀\r\nx'.repeat(70_000);
+  const doc = parseXml(`<r k="${lines}">${lines}</r>`);
+  const values = ['😀\nx'.repeat(70_000), '😀 x'.repeat(70_000)];
+  expect(doc.selectStrings('/r | //@k')).toEqual(values);
+  const fresh = parseXml('<r/>');
+  fresh.getRootElement().setText('x😀'.repeat(50_000));
+  expect(parseXml(fresh.toBytes({ encoding: 'US-ASCII' })).getValue()).toBe('x😀'.repeat(50_000));
+});

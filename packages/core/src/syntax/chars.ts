@@ -45,7 +45,25 @@ export function describeCharacter(text: string, offset: number): string {
   return /[\p{C}\p{Z}]/u.test(character) ? codePointLabel(point) : `'${character}' (${codePointLabel(point)})`;
 }
 
-export const normalizeLineEnds = (text: string): string => (text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text);
+const LONGEST_PART = 65_536;
+
+/**
+ * Rewrites a long text a part at a time, since one replacement would keep an object for every match.
+ * No part ends inside a character or a CR LF.
+ */
+export function rewriteInParts(text: string, rewrite: (part: string) => string): string {
+  if (text.length <= LONGEST_PART) return rewrite(text);
+  let result = '';
+  for (let start = 0, end = 0; start < text.length; start = end) {
+    end = start + LONGEST_PART;
+    if (isInsidePair(text, end) || text.startsWith('\r\n', end - 1)) end++;
+    result += unshared(rewrite(text.slice(start, end)));
+  }
+  return result;
+}
+
+export const normalizeLineEnds = (text: string): string =>
+  text.includes('\r') ? rewriteInParts(text, (part) => part.replace(/\r\n?/g, '\n')) : text;
 
 /** An equal string that does not keep a larger one alive, as V8's slices of 13 characters or more do. */
 export const unshared = (text: string): string => (text.length < 13 ? text : ` ${text}`.slice(1));

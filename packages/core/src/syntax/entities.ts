@@ -1,5 +1,5 @@
 import { findInvalidCharacter } from '@xmlwright/base';
-import { describeCharacter, normalizeLineEnds } from './chars.js';
+import { describeCharacter, normalizeLineEnds, rewriteInParts } from './chars.js';
 import type { Dtd, Entity } from './dtd.js';
 import type { ExpansionBudget } from './expansion-budget.js';
 import { readExternal } from './external.js';
@@ -22,7 +22,8 @@ const MARKUP: Expansion = { text: null, count: 0, unresolved: [], marked: null }
 
 const unchanged = (text: string): string => text;
 const spacesForBreaks = (text: string): string => text.replace(/[\t\n\r]/g, ' ');
-const normalizeAttributeText = (text: string): string => text.replace(/\r\n|[\t\n\r]/g, ' ');
+const normalizeAttributeText = (text: string): string =>
+  rewriteInParts(text, (part) => part.replace(/\r\n|[\t\n\r]/g, ' '));
 
 /** Line ends inside an entity's text are normalized already. */
 function literalRule(isAttribute: boolean, isInEntity: boolean): (text: string) => string {

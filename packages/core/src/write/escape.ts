@@ -1,6 +1,6 @@
 import { findInvalidCharacter, isCharacter } from '@xmlwright/base';
 import { checkCharacters } from '../dom/verify.js';
-import { isInsidePair } from '../syntax/chars.js';
+import { rewriteInParts } from '../syntax/chars.js';
 import { type Output, UNSURE_CHARACTERS } from './output.js';
 import { isRestricted, needsXml11 } from './version.js';
 
@@ -31,9 +31,6 @@ function referenceTo(character: string, { version }: Output): string {
     : `&#${point};`;
 }
 
-/** A replacement holds all its matches at once, so a long value is escaped a part at a time. */
-const LONGEST_PART = 65_536;
-
 /** Characters are checked again because an edit through `.dom` was not, and a node may come from XML 1.1. */
 export function checkValue(value: string, what: string, out: Output): string {
   const invalid = findInvalidCharacter(value, out.version !== '1.0');
@@ -48,13 +45,7 @@ export const describePlace = (delimiter: Delimiter): string => (delimiter ? 'an 
 export function escapeValue(value: string, delimiter: Delimiter, out: Output): string {
   if (!NEEDS_WORK.test(value)) return value;
   checkValue(value, describePlace(delimiter), out);
-  let escaped = '';
-  for (let start = 0, end = 0; start < value.length; start = end) {
-    end = start + LONGEST_PART;
-    if (isInsidePair(value, end)) end++;
-    escaped += escapePart(value.slice(start, end), delimiter, out);
-  }
-  return escaped;
+  return rewriteInParts(value, (part) => escapePart(part, delimiter, out));
 }
 
 function escapePart(part: string, delimiter: Delimiter, out: Output): string {
@@ -76,7 +67,7 @@ export function escapeCdata(data: string, out: Output): string {
   let body = checkValue(data, 'a CDATA section', out)
     .replaceAll(']]>', ']]]]><![CDATA[>')
     .replaceAll('\r', outside('\r'));
-  if (newline !== '\n') body = body.replaceAll('\n', newline);
+  if (newline !== '\n') body = rewriteInParts(body, (part) => part.replaceAll('\n', newline));
   if (needsReference)
     body = body.replace(UNSURE_CHARACTERS, (found) => (needsReference(found) ? outside(found) : found));
   return `<![CDATA[${body}]]>`;
