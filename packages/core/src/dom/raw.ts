@@ -1,4 +1,4 @@
-import { CDATA_NODE, DOCUMENT_NODE, type DomName, ELEMENT_NODE, TEXT_NODE } from '@xmlwright/base';
+import { CDATA_NODE, DOCUMENT_NODE, type DomName, ELEMENT_NODE, isBlank, TEXT_NODE } from '@xmlwright/base';
 import type { Scope } from '../syntax/namespaces.js';
 import type { DocumentInfo, Source } from '../syntax/source.js';
 
@@ -69,6 +69,10 @@ export const isElement = (node: RawNode | null): node is RawElement => node !== 
 
 export const isText = (node: RawNode | null): node is RawData =>
   node !== null && (node.nodeType === TEXT_NODE || node.nodeType === CDATA_NODE);
+
+/** Text that is only whitespace. */
+export const isWhitespace = (node: RawNode | null): node is RawData =>
+  node?.nodeType === TEXT_NODE && isBlank((node as RawData).data);
 
 export const parentOf = (node: RawNode): RawNode | null =>
   node.parentNode ?? (node as RawAttribute).ownerElement ?? null;

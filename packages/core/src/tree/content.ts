@@ -1,14 +1,24 @@
 // Turns what the inserting methods are given into nodes, and adds them.
-import { DOCUMENT_NODE, INSTRUCTION_NODE, isBlank, TEXT_NODE } from '@xmlwright/base';
+import { DOCUMENT_NODE, INSTRUCTION_NODE, TEXT_NODE } from '@xmlwright/base';
 import { newData } from '../dom/build.js';
 import { checkInsertions, checkKind, placeNodes, requireParent } from '../dom/children.js';
 import { parseFragment } from '../dom/fragment.js';
-import { isElement, isText, nextWithin, type RawData, type RawElement, type RawNode } from '../dom/raw.js';
+import {
+  childrenOf,
+  isElement,
+  isText,
+  isWhitespace,
+  nextWithin,
+  type RawData,
+  type RawElement,
+  type RawNode,
+} from '../dom/raw.js';
 import { scopeAt } from '../dom/scope.js';
 import { toText, type Value } from '../dom/verify.js';
 import { checkOptions, describeValue, XmlTreeError } from '../errors.js';
 import { endOfLine } from '../layout/entries.js';
 import type { ParseOptions } from '../syntax/options.js';
+import { toInnerXml } from '../write/serialize.js';
 import { forgetComments, withWaitingComments } from './entries.js';
 import type { AnyNode } from './kinds.js';
 import { piecesOf, rawOf } from './raw-key.js';
@@ -54,8 +64,8 @@ export class Insertion {
   private gatherFragment({ text, slots }: XmlFragment, context: RawNode, nodes: RawNode[]): void {
     const slotValue = (node: RawNode): Insertable | undefined =>
       node.nodeType === INSTRUCTION_NODE && node.nodeName === SLOT ? slots[Number((node as RawData).data)] : undefined;
-    for (const top of parseFragment(context as RawElement, text, this.options ?? { sourceName: TEMPLATE_NAME })) {
-      if (context.nodeType === DOCUMENT_NODE && top.nodeType === TEXT_NODE && isBlank((top as RawData).data)) continue;
+    for (const top of parseFragment(context, text, this.options ?? { sourceName: TEMPLATE_NAME })) {
+      if (context.nodeType === DOCUMENT_NODE && isWhitespace(top)) continue;
       const value = slotValue(top);
       if (value === undefined) nodes.push(top);
       else this.gather(value, context, nodes);
@@ -83,6 +93,12 @@ export function markupFor(parent: RawNode, markup: string | XmlFragment, options
   if (markup instanceof XmlFragment) return new Insertion(parent, [markup], { sourceName: TEMPLATE_NAME, ...options });
   if (typeof markup === 'string') return new Insertion(parent, [new XmlFragment(markup)], options);
   throw new XmlTreeError('INVALID_VALUE', `expected a string of XML or an xml template, not ${describeValue(markup)}`);
+}
+
+export function setInnerXml(element: RawElement, markup: string | XmlFragment, options: ParseOptions): void {
+  if (typeof markup === 'string' && markup === toInnerXml(element, {})) return;
+  markupFor(element, markup, options).insert(null, childrenOf(element));
+  element.wasCleared = true;
 }
 
 /** `pieces` are one node, or the run of text that XPath sees as one. */

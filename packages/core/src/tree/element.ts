@@ -14,8 +14,11 @@ import { declaredPrefix, scopeAt } from '../dom/scope.js';
 import { appendText, checkData, deepText, directText, setElementText, setElementValue } from '../dom/text.js';
 import type { Value } from '../dom/verify.js';
 import type { ParseOptions } from '../syntax/options.js';
+import type { Format } from '../write/format.js';
+import { toInnerXml } from '../write/serialize.js';
 import type { Attribute } from './attribute.js';
-import { type Insertable, insertContent, markupFor } from './content.js';
+import { commentOut } from './commenting.js';
+import { type Insertable, insertContent, markupFor, setInnerXml } from './content.js';
 import { arrangeElements, checkComparison, type EntryOptions, wantsComments } from './entries.js';
 import { missingChild } from './explain-miss.js';
 import type { AnyNode, Content } from './kinds.js';
@@ -136,6 +139,11 @@ export class Element extends NamedNode<slimdom.Element> {
   /** All the text inside the element, at any depth. */
   override getValue(): string {
     return deepText(this[RAW]);
+  }
+
+  /** The content as it is spelled in the file, with no namespace declarations added. */
+  getInnerXml(format: Format = {}): string {
+    return toInnerXml(this[RAW], format);
   }
 
   /** The attribute with the name, or `null`. An unprefixed attribute has no namespace. */
@@ -317,6 +325,12 @@ export class Element extends NamedNode<slimdom.Element> {
     return this;
   }
 
+  /** Replaces all content with XML, which is parsed as `addXml` parses it. */
+  setInnerXml(xml: string | XmlFragment, options: ParseOptions = {}): this {
+    setInnerXml(this[RAW], xml, options);
+    return this;
+  }
+
   /** Renames the element. The name means what it would mean if it were written in this place. */
   setName(name: string, uri?: string): this {
     renameElement(this[RAW], name, uri);
@@ -343,6 +357,11 @@ export class Element extends NamedNode<slimdom.Element> {
   /** Puts the element's content in its place, and returns those nodes. It undoes `wrapIn`. */
   unwrap(): Content[] {
     return unwrap(this[RAW]).map(wrapRaw) as Content[];
+  }
+
+  /** Puts a comment that holds the element's XML in its place, and returns the **comment**. Throws if it holds a comment. */
+  commentOut(): Comment {
+    return wrapRaw(commentOut(this[RAW])) as Comment;
   }
 
   /** From now on no save changes the whitespace inside the element, whatever its format or place. Signed XML needs that. */

@@ -8,10 +8,12 @@ import { isText, type RawData } from '../dom/raw.js';
 import { checkData, textRun } from '../dom/text.js';
 import { setRunText, textOfRun } from '../dom/text-run.js';
 import { checkTarget, type Value } from '../dom/verify.js';
+import { uncomment } from './commenting.js';
 import type { EntryOptions } from './entries.js';
+import type { Content } from './kinds.js';
 import { BaseNode } from './node.js';
 import { PIECES, piecesOf, RAW, takeAdopted } from './raw-key.js';
-import { HOST, wrapRun } from './wrap.js';
+import { HOST, wrapRaw, wrapRun } from './wrap.js';
 
 /** A node that holds nothing but characters. */
 export abstract class DataNode<Dom extends slimdom.Node> extends BaseNode<Dom> {
@@ -83,6 +85,11 @@ export class Comment extends DataNode<slimdom.Comment> {
   /** Tells this class from the other nodes. */
   get kind(): 'comment' {
     return 'comment';
+  }
+
+  /** Parses the comment's text as XML, puts the nodes in its place, and returns them. It undoes `commentOut`. */
+  uncomment(): Content[] {
+    return uncomment(this[RAW] as RawData).map(wrapRaw) as Content[];
   }
 }
 

@@ -1,5 +1,5 @@
 // Putting an element around a node, and taking one away from around its content.
-import { DOCUMENT_NODE, isBlank, TEXT_NODE } from '@xmlwright/base';
+import { DOCUMENT_NODE } from '@xmlwright/base';
 import {
   checkInsertions,
   checkKind,
@@ -9,7 +9,7 @@ import {
   placeNodes,
   requireParent,
 } from '../dom/children.js';
-import { childrenOf, isText, type RawData, type RawElement, type RawNode } from '../dom/raw.js';
+import { childrenOf, isText, isWhitespace, type RawElement, type RawNode } from '../dom/raw.js';
 import { hasLineEnd } from '../layout/lines.js';
 
 /** `pieces` are one node, or the run of text that XPath sees as one. They need no parent. */
@@ -26,9 +26,7 @@ export function wrapIn(pieces: readonly RawNode[], name: string, uri: string | u
   return wrapper;
 }
 
-const isSpace = (node: RawNode): boolean => node.nodeType === TEXT_NODE && isBlank((node as RawData).data);
-
-const isWords = (node: RawNode | null): boolean => isText(node) && !isSpace(node);
+const isWords = (node: RawNode | null): boolean => isText(node) && !isWhitespace(node);
 
 /** Returns what now stands in the element's place, without the whitespace that is only layout. */
 export function unwrap(element: RawElement): RawNode[] {
@@ -36,8 +34,7 @@ export function unwrap(element: RawElement): RawNode[] {
   const children = childrenOf(element);
   const isAtTop = parent.nodeType === DOCUMENT_NODE;
   const isBlock = ![element.previousSibling, element.nextSibling, ...children].some(isWords);
-  const isGap = (node: RawNode): boolean =>
-    isSpace(node) && (isAtTop || (isBlock && hasLineEnd((node as RawData).data)));
+  const isGap = (node: RawNode): boolean => isWhitespace(node) && (isAtTop || (isBlock && hasLineEnd(node.data)));
   const first = children.findIndex((child) => !isGap(child));
   const last = children.findLastIndex((child) => !isGap(child));
   const content = children.filter((child, at) => at >= first && at <= last && !(isAtTop && isGap(child)));

@@ -1,0 +1,106 @@
+// Turning an element into a comment, and a comment back into nodes.
+import { COMMENT_NODE, DOCUMENT_NODE, skipSpace, TEXT_NODE, trimSpace } from '@xmlwright/base';
+import { newData } from '../dom/build.js';
+import { insertNodes, requireParent } from '../dom/children.js';
+import { parseFragment } from '../dom/fragment.js';
+import { removeChildren } from '../dom/mutate.js';
+import {
+  childrenOf,
+  isParsed,
+  isWhitespace,
+  nextWithin,
+  type RawData,
+  type RawElement,
+  type RawNode,
+} from '../dom/raw.js';
+import { checkData } from '../dom/text.js';
+import { describeValue, XmlParseError, XmlTreeError } from '../errors.js';
+import { hasLineEnd, indentAfter } from '../layout/lines.js';
+import { sourceIndent } from '../syntax/indent.js';
+import { toXmlInPlace } from '../write/serialize.js';
+import { type Context, follow, IN_CDATA, IN_CONTENT, IN_DOUBLE_QUOTES, IN_SINGLE_QUOTES } from './markup-context.js';
+import { uniquePath } from './unique-path.js';
+
+export function commentOut(element: RawElement): RawData {
+  const parent = requireParent(element, 'commentOut');
+  for (let node: RawNode | null = element; node; node = nextWithin(node, element)) {
+    if (node.nodeType === COMMENT_NODE)
+      throw cannotCommentOut(
+        element,
+        `it holds the comment ${describeValue((node as RawData).data)}; remove that first`,
+      );
+  }
+  const markup = withoutDoubleHyphens(toXmlInPlace(element, {}), element);
+  const comment = newData(COMMENT_NODE, checkData(COMMENT_NODE, ` ${markup} `));
+  insertNodes(parent, [comment], element.nextSibling, [element]);
+  return comment;
+}
+
+const cannotCommentOut = (element: RawElement, reason: string): XmlTreeError =>
+  new XmlTreeError('INVALID_COMMENT', `${uniquePath(element)} cannot become a comment, since ${reason}`);
+
+/** Other ways to write a hyphen that follows a hyphen. Names and processing instructions have none. */
+const SECOND_HYPHEN = new Map([
+  [IN_CONTENT, '&#45;'],
+  [IN_DOUBLE_QUOTES, '&#45;'],
+  [IN_SINGLE_QUOTES, '&#45;'],
+  [IN_CDATA, ']]>&#45;<![CDATA['],
+]);
+
+function withoutDoubleHyphens(markup: string, element: RawElement): string {
+  const open = [IN_CONTENT];
+  let followed = 0;
+  return markup.replaceAll('--', (_, at: number) => {
+    follow(open, markup.slice(followed, at));
+    followed = at;
+    const context = open.at(-1) as Context;
+    const hyphen = SECOND_HYPHEN.get(context);
+    if (hyphen) return `-${hyphen}`;
+    throw cannotCommentOut(element, `it has "--" in ${context.name}`);
+  });
+}
+
+/** Returns the nodes that now stand in the comment's place. */
+export function uncomment(comment: RawData): RawNode[] {
+  const parent = requireParent(comment, 'uncomment');
+  const nodes = read(comment, parent).filter((node) => parent.nodeType !== DOCUMENT_NODE || !isWhitespace(node));
+  if (nodes.every(({ nodeType }) => nodeType === TEXT_NODE)) {
+    const reason = `${uniquePath(comment)} holds no markup, only the text ${describeValue(comment.data)}`;
+    throw new XmlTreeError('INVALID_COMMENT', reason);
+  }
+  insertNodes(parent, nodes, comment.nextSibling, [comment]);
+  return nodes.filter((node) => !isWhitespace(node) || !hasLineEnd(node.data));
+}
+
+function read(comment: RawData, parent: RawNode): RawNode[] {
+  const { data } = comment;
+  const markup = trimSpace(data);
+  const nodes = parseOrLocate(comment, parent, markup);
+  const indent = indentAfter(data.slice(0, skipSpace(data, 0))) ?? indentOf(comment);
+  if (indent === null || !markup.startsWith('<')) return nodes;
+  // Read as lines of an indented file, it keeps the layout that it has in the comment.
+  const [holder] = parseFragment(parent, `<lines>\n${indent}${markup}</lines>`, {}) as [RawNode];
+  const content = childrenOf(holder).slice(1);
+  removeChildren(holder, content);
+  return content;
+}
+
+function indentOf({ source, row = 0, previousSibling }: RawData): string | null {
+  if (source) return sourceIndent(source, row);
+  return isWhitespace(previousSibling) ? indentAfter(previousSibling.data) : null;
+}
+
+function parseOrLocate(comment: RawData, parent: RawNode, markup: string): RawNode[] {
+  try {
+    return parseFragment(parent, markup, { sourceName: '<comment>' });
+  } catch (error) {
+    if (!(error instanceof XmlParseError) || !isParsed(comment) || comment.source.place.kind === 'fragment')
+      throw error;
+    // Read again from its own line and column, it fails with the places that it has in the file.
+    const { source, row, data } = comment;
+    const { line, column } = source.locate(source.start(row) + '<!--'.length);
+    const { sourceName } = source.documentInfo.options;
+    parseFragment(parent, '\n'.repeat(line - 1) + ' '.repeat(column - 1) + data, { sourceName });
+    throw error;
+  }
+}
