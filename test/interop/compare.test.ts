@@ -40,6 +40,7 @@ describe('differences', () => {
     ['<r/>', '<r> </r>', ['added', '/r/text()', null, ' ']],
     ['<r/>', '<r>&#10;</r>', ['added', '/r/text()', null, '\n']],
     ['<p><b/> <i/></p>', '<p><b/><i/></p>', ['removed', '/p/text()', ' ', null]],
+    ['<p><b/>\n<i/></p>', '<p><b/><i/></p>', ['removed', '/p/text()', '\n', null]],
     ['<p>a<b/>\n<i/></p>', '<p>a<b/><i/></p>', ['removed', '/p/text()[2]', '\n', null]],
     [
       '<r xml:space="preserve"><a>\n</a></r>',
@@ -149,7 +150,7 @@ test('any two nodes can be compared, and a document stands for its root', () => 
 test.each([
   [[null, '<a/>'], /null is not a node/],
   [['<a/>', '<a>'], /^<second>:1:/],
-  [['<a/>', '<a/>', null], /option .* got null/],
+  [['<a/>', '<a/>', null], /options must be an object/],
   [['<a/>', '<a/>', { comment: true }], /got the option comment$/],
   [['<a/>', '<a/>', { comments: 'no' }], /got "no"/],
 ])('compareXml refuses %j', (args, message) => {

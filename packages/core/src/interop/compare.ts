@@ -1,6 +1,6 @@
 import { ATTRIBUTE_NODE, DOCUMENT_NODE, ELEMENT_NODE, XmlError } from '@xmlwright/base';
 import { childOfType, isElement, type RawAttribute, type RawElement, type RawNode } from '../dom/raw.js';
-import { describeValue } from '../errors.js';
+import { checkOptions, describeValue } from '../errors.js';
 import type { AnyNode } from '../tree/kinds.js';
 import { parseXml } from '../tree/parse.js';
 import { RAW, requireNode } from '../tree/raw-key.js';
@@ -56,15 +56,11 @@ export function compareXml(
 }
 
 function countsComments(options: CompareOptions): boolean {
-  const isObject = typeof options === 'object' && options !== null;
-  const { comments = false, ...others } = isObject ? options : {};
+  const { comments = false, ...others } = checkOptions(options);
   const [unknown] = Object.keys(others);
-  if (isObject && unknown === undefined && typeof comments === 'boolean') return comments;
-  const given = unknown === undefined ? describeValue(isObject ? comments : options) : `the option ${unknown}`;
-  throw new XmlError(
-    'INVALID_OPTION',
-    `the one option of compareXml is { comments: true or false }, but it got ${given}`,
-  );
+  if (unknown === undefined && typeof comments === 'boolean') return comments;
+  const given = unknown === undefined ? describeValue(comments) : `the option ${unknown}`;
+  throw new XmlError('INVALID_OPTION', `compareXml takes only { comments: true or false }, but it got ${given}`);
 }
 
 function toRaw(value: AnyNode | string | Uint8Array, sourceName: string): RawNode {

@@ -1,10 +1,6 @@
 import { isElement, nextWithin, type RawElement, type RawNode } from '../dom/raw.js';
+import { isSpacePreserved, spaceRule } from '../dom/xml-space.js';
 import { attributesOf, contentOf, hasOnlyLayout, type Part, partOf, withoutGaps } from './parts.js';
-
-function spaceRule(node: RawNode): boolean | undefined {
-  const value = isElement(node) ? node.attributes.find(({ name }) => name === 'xml:space')?.value : undefined;
-  return value === undefined ? undefined : value === 'preserve';
-}
 
 /** Numbers the parts of some trees, so that parts with one number mean the same. Nothing is hashed, so none collide. */
 export class Meanings {
@@ -40,23 +36,17 @@ export class Meanings {
   }
 
   private read(top: RawNode): void {
-    const ancestors: RawNode[] = [];
-    for (let at = top.parentNode; at; at = at.parentNode) ancestors.push(at);
-    for (const ancestor of ancestors.reverse()) this.noteSpaceRule(ancestor);
+    if (top.parentNode && isSpacePreserved(top.parentNode)) this.preserving.add(top.parentNode);
     const elements: RawElement[] = [];
     for (let node: RawNode | null = top; node; node = nextWithin(node, top)) {
       if (!isElement(node)) continue;
       elements.push(node);
-      this.noteSpaceRule(node);
+      if (spaceRule(node) ?? this.preserving.has(node.parentNode)) this.preserving.add(node);
     }
     // Backwards, so that an element comes after all that is inside it.
     for (const element of elements.reverse()) {
       this.ofElement.set(element, this.numberOf(`${partOf(element).label}\0${this.inside(element).join()}`));
     }
-  }
-
-  private noteSpaceRule(node: RawNode): void {
-    if (spaceRule(node) ?? this.preserving.has(node.parentNode)) this.preserving.add(node);
   }
 
   private numberOf(key: string): number {

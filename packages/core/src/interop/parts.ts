@@ -1,5 +1,6 @@
 // What a comparison sees of a tree: no prefixes, no spelling, no DOCTYPE, and the layout told from the text.
 import { ATTRIBUTE_NODE, COMMENT_NODE, DOCTYPE_NODE, isBlank, TEXT_NODE, trimSpace } from '@xmlwright/base';
+import { hasSourceData } from '../dom/origin.js';
 import {
   isElement,
   isParsed,
@@ -11,7 +12,7 @@ import {
   type RawNode,
 } from '../dom/raw.js';
 import { declaredPrefix, lookupPrefix } from '../dom/scope.js';
-import { hasSourceData } from '../write/origin.js';
+import { Shape } from '../layout/shape.js';
 
 const XSI_TYPE = 'type http://www.w3.org/2001/XMLSchema-instance';
 
@@ -95,11 +96,21 @@ export function contentOf(parent: RawNode, withComments: boolean): Part[] {
   }
 }
 
-/** Whether all whitespace of some content is layout. Under `xml:space="preserve"` each child must start a line for that. */
+/** Whether some content has no text, and no whitespace but that of a block. */
 export function hasOnlyLayout(content: readonly Part[], preservesSpace: boolean): boolean {
-  if (content.some(({ node, isGap }) => isText(node) && !isGap)) return false;
-  if (!preservesSpace) return true;
-  return content.length > 1 && content.every(({ isGap }, at) => isGap || content[at - 1]?.isGap);
+  const shape = new Shape();
+  let gap = '';
+  for (const { node, isGap } of content) {
+    if (isGap) gap = '\n';
+    else if (isText(node)) return false;
+    else {
+      shape.addChild(gap, isElement(node));
+      gap = '';
+    }
+  }
+  shape.closingGap = gap;
+  if (preservesSpace) return shape.isBlock && shape.hasChild;
+  return shape.isBlock || shape.firstLineGap === null;
 }
 
 export const withoutGaps = (content: readonly Part[]): Part[] => content.filter(({ isGap }) => !isGap);
