@@ -1,4 +1,4 @@
-import { chmodSync, readdirSync, readFileSync, statSync, utimesSync } from 'node:fs';
+import { chmodSync, linkSync, readdirSync, readFileSync, statSync, symlinkSync, utimesSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { cli, folder } from './support.js';
 
@@ -21,6 +21,31 @@ describe('edits', () => {
     [['add', '/r/*', '<x:b/>'], '<r xmlns:x="u"><a/><a/></r>', '<r xmlns:x="u"><a><x:b/></a><a><x:b/></a></r>'],
     [['remove', '//a | //@n'], '<r n="1">\n  <a><a/></a>\n  <b/>\n</r>\n', '<r>\n  <b/>\n</r>\n'],
     [['remove', '/a/text()'], '<a>1<![CDATA[2]]><b/></a>', '<a><b/></a>'],
+    [['set', '/a', '2'], '<a>1<!-- why --></a>', '<a>2<!-- why --></a>'],
+    [['set', '/a', '2'], '<a>1<b/></a>', '<a>2</a>'],
+    [['set', '--create', '/r/a/b', '1'], '<r>\n  <a/>\n</r>', '<r>\n  <a>\n    <b>1</b>\n  </a>\n</r>'],
+    [['set', '--create', 'r/@k', '1'], '<r/>', '<r k="1"/>'],
+    [['set', '--create', '/r/a[@u="x/@y"]/@k', '1'], '<r/>', '<r><a u="x/@y" k="1"/></r>'],
+    [['set', '--create', '/r/a[@u="x/@y"]', '1'], '<r><a u="x/@y"/></r>', '<r><a u="x/@y">1</a></r>'],
+    [['set', '--create', '--var', "v=it's", '/r/a[id=$v]/n', '1'], '<r/>', "<r><a><id>it's</id><n>1</n></a></r>"],
+    [['set', '--create', '--ns', 'x=u', '/r/x:a/@x:k', '1'], '<r/>', '<r><x:a xmlns:x="u" x:k="1"/></r>'],
+    [['add', '--before', '//a', '<b/>'], '<r xmlns="u">\n  <a/>\n</r>', '<r xmlns="u">\n  <b/>\n  <a/>\n</r>'],
+    [['add', '//a', '--after', '<b/>'], '<r><a/><a/></r>', '<r><a/><b/><a/><b/></r>'],
+    [['add', '--first', '/r', '<b/><c/>'], '<r>\n\t<a/>\n</r>', '<r>\n\t<b/>\n\t<c/>\n\t<a/>\n</r>'],
+    [['add', '--before', '/r', '<!--c-->'], '<r/>\n', '<!--c-->\n<r/>\n'],
+    [['add', '--after', '/r/text()', '\\u{x}'], '<r>1<![CDATA[2]]></r>', '<r>1<![CDATA[2]]>\\u{x}</r>'],
+    [['remove', '--with-comments', '//a'], '<r>\n  <!--1-->\n  <a/> <!--2-->\n  <b/>\n</r>', '<r>\n  <b/>\n</r>'],
+    [['rename', '//a', 'b'], '<r xmlns="u"><a k="1">x</a><a/></r>', '<r xmlns="u"><b k="1">x</b><b/></r>'],
+    [['rename', '//@a', 'z'], "<r a = '1' b='2'/>", "<r z = '1' b='2'/>"],
+    [['rename', '--ns', 'x=u', '/r', 'x:r'], '<r/>', '<x:r xmlns:x="u"/>'],
+    [
+      ['sort', '/r'],
+      '<r>\n  <!--b-->\n  <b/>\n  <a/> <!--a-->\n</r>',
+      '<r>\n  <a/> <!--a-->\n  <!--b-->\n  <b/>\n</r>',
+    ],
+    [['sort', '/r', '--by', '.'], '<r><a>9</a><a>10</a></r>', '<r><a>10</a><a>9</a></r>'],
+    [['sort', '/r', '--by', 'number()'], '<r><a>10</a><a>9</a><a/></r>', '<r><a/><a>9</a><a>10</a></r>'],
+    [['sort', '/r', '--by', '@k', '--by', 'name()'], '<r><a k="2"/><c/><b/></r>', '<r><b/><c/><a k="2"/></r>'],
   ])('%j on %s', async (args, input, out) => {
     expect(await cli(args, input)).toMatchObject({ code: 0, out, err: '' });
   });
@@ -77,6 +102,13 @@ describe('--in-place', () => {
     [['add', '//a', '<b>'], /:1:4: <XML argument>:1:\d+: /],
     [['add', '//a | //comment()', '<b/>'], /:2:1: add needs elements, and \/r\/comment\(\).* is not one/],
     [['remove', '//*'], /:1:1: the root element cannot be removed/],
+    [['set', '--create', '/r/b/c[2]', '1'], /set --create can create only .*\n.*\n.*\^/],
+    [['set', '--create', '/other/a', '1'], /<r>/],
+    [['add', '--after', '/r', '<b/>'], /:1:1: .*cannot both be the root$/m],
+    [['add', '--before', '/', '<b/>'], /add --before needs child nodes/],
+    [['rename', '//a', '1st'], /:1:4: "1st" is not a valid element name/],
+    [['rename', '//a | //comment()', 'b'], /:2:1: rename needs elements or attributes/],
+    [['sort', '//comment()'], /:2:1: sort needs elements/],
   ])('a failed edit saves and prints nothing: %j', async (args, message) => {
     const xml = '<r><a/>\n<!--c--></r>';
     const at = folder({ xml });
@@ -85,6 +117,25 @@ describe('--in-place', () => {
       expect(result).toMatchObject({ code: 2, out: '', err: expect.stringMatching(message) });
     }
     expect(readFileSync(at('xml'), 'utf8')).toBe(xml);
+  });
+
+  test('with .. after a link, it saves the file that it read, and a diff names that one', async () => {
+    const at = folder({ 'rel/v2/keep': '', 'rel/c.xml': '<read/>', 'c.xml': '<other/>' });
+    symlinkSync('rel/v2', at('cur'));
+    const path = `${at('cur')}/../c.xml`;
+    expect((await cli(['add', '--diff', '/*', '<n/>', path])).out).toMatch(/^--- .*\/rel\/c\.xml\n/);
+    expect((await cli(['add', '-i', '/*', '<n/>', path])).code).toBe(0);
+    expect(['rel/c.xml', 'c.xml'].map((name) => readFileSync(at(name), 'utf8'))).toEqual([
+      '<read><n/></read>',
+      '<other/>',
+    ]);
+  });
+
+  test('--no-atomic writes into the file itself', async () => {
+    const at = folder({ a: '<a>1</a>' });
+    linkSync(at('a'), at('twin'));
+    expect(await cli(['set', '/a', '--no-atomic', '2', at('a')])).toMatchObject({ code: 0, out: '' });
+    expect(readFileSync(at('twin'), 'utf8')).toBe('<a>2</a>');
   });
 
   test('a read-only file is refused', async () => {
@@ -112,6 +163,11 @@ describe('format', () => {
   ])('%j', async (flags, indent) => {
     const { out } = await cli(['format', ...flags], '<r><p>a <b>b</b></p></r>\n');
     expect(out).toBe(`<r>\n${indent}<p>a <b>b</b></p>\n</r>\n`);
+  });
+
+  test('--blank-lines keeps one where there are any', async () => {
+    const { out } = await cli(['format', '--blank-lines'], '<r>\n<a/>\n\n\n<b/>\n<c/>\n</r>\n');
+    expect(out).toBe('<r>\n  <a/>\n\n  <b/>\n  <c/>\n</r>\n');
   });
 
   test('--check fails until the file is formatted', async () => {

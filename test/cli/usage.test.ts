@@ -7,9 +7,25 @@ test('--version', async () => {
   expect(await cli(['--version'])).toMatchObject({ code: 0, out: `${manifest.version}\n` });
 });
 
-test.each([[], ['select'], ['set'], ['add'], ['remove'], ['format'], ['check']])('%s --help', async (...command) => {
+test.each([
+  [],
+  ['select'],
+  ['set'],
+  ['add'],
+  ['remove'],
+  ['rename'],
+  ['sort'],
+  ['format'],
+  ['compare'],
+  ['check'],
+  ['generate'],
+])('%s --help', async (...command) => {
   const result = await cli([...command, '--help']);
-  expect(result).toMatchObject({ code: 0, err: '', out: expect.stringContaining(`Examples:\n  xmlwright ${command}`) });
+  expect(result).toMatchObject({
+    code: 0,
+    err: '',
+    out: expect.stringContaining(`Examples:\n  xmlwright ${command}`),
+  });
 });
 
 test.each([
@@ -25,6 +41,14 @@ test.each([
   [['format', '--encoding', 'klingon'], /--encoding.*such as UTF-8/],
   [['select', '/a[', 'one', 'two'], /^xmlwright: .*\n {2}\/a\[\n +\^\n$/],
   [['check', '-', '-'], /only once/],
+  [['check', '--catalog', 'c.xml'], /--catalog needs --schema/],
+  [['check', '--limit', 'depth=-1'], /Write NAME=VALUE, with a whole number/],
+  [['check', '--limit', 'deep=1'], /There is no limit deep; the limits are .*depth/],
+  [['add', '--before', '--first', '/a', '<b/>'], /'--before' cannot be used with option '--first'/],
+  [['sort', '/a', '--by', 'b[', 'one', 'two'], /^xmlwright: .*\n {2}b\[\n +\^\n$/],
+  [['set', '--create', '--attribute', 'k', '/a/@b', '1'], /leave out --attribute/],
+  [['compare', '-'], /missing required argument 'B'/],
+  [['compare', '-', 'b', 'c'], /too many arguments/],
 ])('the command line %j is an error', async (args, message) => {
   expect(await cli(args, '<a/>')).toMatchObject({ code: 2, out: '', err: expect.stringMatching(message) });
 });
@@ -37,12 +61,30 @@ test.each([
   [['--var', 'd=x', '/a[@d > $d]'], '<a/>', 'lt, le, gt or ge'],
   [['/a'], Buffer.from('<a>é</a>', 'latin1'), 'such as --encoding windows-1252'],
   [['/a'], '<?xml version="1.0" encoding="x"?><a/>', 'with --encoding'],
+  [['/a'], '<p:a/>', 'here or on an ancestor'],
   [['/a'], '<a>&nbsp;</a>', 'declare the entity'],
   [['/a'], '<!DOCTYPE a SYSTEM "a.dtd"><a>&e;</a>', '<stdin>:1:31: warning: the value of &e;'],
 ])("advice names flags, not the library's options: %j on %s", async (args, input, advice) => {
   const { err } = await cli(['select', ...args], input);
   expect(err).toContain(advice);
   expect(err).not.toMatch(/option|version:/);
+});
+
+test.each([['check'], ['select', '/a'], ['select', '--stream', '/a'], ['format'], ['set', '//b', '1']])(
+  '--limit lowers and raises the limits of %s',
+  async (...command) => {
+    const run = (...limits) => cli([...command, ...limits.flatMap((limit) => ['--limit', limit])], '<a><b/></a>');
+    for (const name of ['depth', 'inputSize']) {
+      const err = expect.stringContaining(`; --limit ${name}=VALUE raises this limit`);
+      expect(await run(`${name}=1`, 'attributes=5')).toMatchObject({ code: 2, err });
+    }
+    expect(await run('depth=1', 'depth=Infinity', 'inputSize=1e3')).toMatchObject({ code: 0, err: '' });
+  },
+);
+
+test('--limit passes a default limit', async () => {
+  const deep = `${'<a>'.repeat(20_001)}${'</a>'.repeat(20_001)}`;
+  expect([(await cli(['check'], deep)).code, (await cli(['check', '--limit=depth=30000'], deep)).code]).toEqual([2, 0]);
 });
 
 test('--encoding reads a file that does not declare its own', async () => {

@@ -9,6 +9,7 @@ const REWORDINGS: readonly (readonly [RegExp, string])[] = [
   [/\$(\S+) has no value; give it one in the variables option/, '$$$1 has no value; give it one with --var $1=VALUE'],
   [/choose in the namespaces option/, 'choose with --ns PREFIX=URI'],
   [/or in the namespaces option/, 'or with --ns PREFIX=URI'],
+  [/, or give its URI in the namespaces option/, ''],
   [/; supply it in the functions option/, ''],
   [/pass version: '3\.1' to compare strings/, 'compare strings with lt, le, gt or ge'],
   [/, or give its text in the entities option, as \{.*\}/, ', or declare the entity in the DOCTYPE'],
@@ -26,13 +27,13 @@ const REWORDINGS: readonly (readonly [RegExp, string])[] = [
   [/use streamElements or editStream for input/, 'only check and select --stream can read input'],
   [/use streamElements to read/, 'use select --stream to read'],
   [/the option limits\.(\w+) raises/, '--limit $1=VALUE raises'],
-  [/<xml template>/, '<XML argument>'],
+  [/^<xml template>/, '<XML argument>'],
   [
     /^.* cannot be replaced by a rename(: .*)pass \{ atomic: false \}$/s,
     'the file cannot be replaced by a rename$1use --no-atomic',
   ],
   [/(cannot both be the root); .*/, '$1'],
-  [/makeElement/, 'set --create'],
+  [/; makeElement can create/, '; set --create can create'],
 ];
 
 /** A fault that has a place in the file being worked on. */

@@ -106,6 +106,7 @@ export function createProgram(session: Session): Command {
   define('format', '[FILE...]', 'indent documents', [
     new Option('--check', 'name the files that would change, and save nothing'),
     new Option('--indent <N|tab>', 'indent by N spaces or a tab (default: 2)').argParser(parseIndent),
+    new Option('--blank-lines', 'keep one blank line where there are any'),
     ...deliveryFlags(),
     ...inputFlags(),
   ]).action((files, flags) => format(session, files, flags));
