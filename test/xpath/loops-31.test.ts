@@ -2,7 +2,7 @@ import { evaluate } from '@xmlwright/xpath';
 import fc from 'fast-check';
 import fontoxpath from 'fontoxpath';
 import { expect, test, vi } from 'vitest';
-import { compareLoosely } from '../../packages/xpath/src/v31/data/compare.js';
+import { compare } from '../../packages/xpath/src/v31/data/compare.js';
 import { Atomic, double, integer, string } from '../../packages/xpath/src/v31/data/items.js';
 import { ValueSet } from '../../packages/xpath/src/v31/data/value-set.js';
 import { addressOf, items, parse } from './helpers.js';
@@ -28,6 +28,10 @@ const LOOPS = [
   'for $a in //a return $a/v + count(//a)',
   'for $a in //a return //a[@ref = $a/@id]/v',
   'for $a in //a return //a[v != "x" and @ref eq string($a/@id)]',
+  'for $a in //a return //a[@ref = $a/@id][1]/v',
+  'let $all := //a return for $a in $all return $all[@ref = $a/@id][last()]',
+  'let $m := map{1: array{//a/@id}} return //a[@ref = $m?1]',
+  '//a[let $id := @id return count(//a[@ref = $id]) > 1]',
   'let $all := //a return for $a in $all return count($all[@ref = $a/@id])',
   'let $all := //a return for $n in 1 to count($all) return $all[$n]',
   'let $odd := //a[v = "1"] return //a[exists(. intersect $odd)]',
@@ -75,6 +79,9 @@ test.each([
   '//g/a[position() = count(../a) - 1]',
   '//g/(for $n in (1, 2) return count(a) + $n + position())',
   'for $n in (1, 2) return for $n in ($n, 3) return //g/a[@id = $n][1]',
+  'for $n in (1, 3) return //a[v = $n][last()]',
+  'for $n in (1, 3) return //a/following-sibling::a[v = $n][1]',
+  'for $n in (1, 3) return //a[count(v) and v = $n]',
   'let $f := function($n) { for $m in (1, 2) return $n * 2 + $m } return ($f(1), $f(5))',
   '//a[if (v = 9) then error() else true()]',
 ])('%s gives what plain fontoxpath gives', (expression) => {
@@ -93,7 +100,8 @@ test('what is held for one tree is not used for another', () => {
 test('a custom function is called each time', () => {
   let calls = 0;
   const functions = { next: () => ++calls };
-  expect(items('<r/>', '(1, 2) ! next(), let $f := next#0 return (1, 2) ! $f()', { functions })).toEqual([1, 2, 3, 4]);
+  expect(items('<r/>', '(1, 2) ! next()', { functions })).toEqual([1, 2]);
+  expect(items('<r/>', 'let $f := next#1 return (1, 2) ! for-each(0, $f)', { functions })).toEqual([3, 4]);
 });
 
 test('a set of values answers as comparing each would', () => {
@@ -108,7 +116,7 @@ test('a set of values answers as comparing each would', () => {
   const sides = fc.oneof(...[numeric, textual].map((kind) => fc.array(fc.oneof(kind, untyped), { minLength: 1 })));
   fc.assert(
     fc.property(sides, fc.constantFrom('eq', 'ne', 'lt', 'le', 'gt', 'ge'), ([probe, ...values], comparison) => {
-      const expected = values.some((value) => compareLoosely(probe, comparison, value));
+      const expected = values.some((value) => compare(probe, comparison, value));
       expect(new ValueSet(values).has(probe, comparison)).toBe(expected);
     }),
     { seed: 18, numRuns: 1000 },

@@ -52,6 +52,7 @@ const CASES = {
     round(-2.5), round(1.005, 2), round(-0.2e0), round(1250, -2), round-half-to-even(1250, -2) => -2|1.01|-0|1300|1200
     (1 to 5)[1.5 + 0.5], math:sqrt(1.5 * 1.5), boolean(0.5 - 0.5), number('1e') => 2|1.5|false|NaN
     ('127', '128', '1.0') ! (. castable as xs:byte) => true|false|false
+    /r/@n eq 2, /r/@n lt 10, /r/@n lt '10' => true|true|false
     1 div 0 => FOAR0001
     -'a' => XPTY0004`,
   aggregates: `
@@ -66,6 +67,7 @@ const CASES = {
     xs:hexBinary(xs:base64Binary('AQID')), xs:base64Binary(xs:hexBinary('0a0B')) => 010203|Cgs=
     compare('a', 'B', ${CASE_BLIND}), substring-after('aXb', 'x', ${CASE_BLIND}) => -1|b
     sort(('b10', 'B9', 'ä'), 'http://www.w3.org/2013/collation/UCA?lang=de;numeric=yes') => ä|B9|b10
+    map{collation-key('a', ${CASE_BLIND}): 1}(collation-key('A', ${CASE_BLIND})) => 1
     compare('a', 'b', 'urn:none') => FOCH0002
     ('../g?x#y', '', '.', '//g', '../../../g') ! resolve-uri(., 'http://a/b/c?q') => http://a/g?x#y|http://a/b/c?q|http://a/b/|http://g|http://a/g
     resolve-uri('a') => FONS0005

@@ -28,6 +28,7 @@ export class Expression {
   private readonly variables: string[];
   /** The prefixes of functions and types. */
   private readonly prefixes: string[];
+  private readonly makesFunctions: boolean;
   private readonly plans = new BoundedCache<Plan>(PLANS_PER_EXPRESSION);
 
   constructor(tree: Tree, origin: Origin) {
@@ -39,6 +40,7 @@ export class Expression {
     ];
     this.functions = namesOf('functionName', 'EQName').filter((name) => !CORE_FUNCTIONS.has(name));
     this.variables = namesOf('name');
+    this.makesFunctions = namesOf('inlineFunctionExpr', 'namedFunctionRef', 'argumentPlaceholder').length > 0;
     this.prefixes = namesOf('functionName', 'EQName', 'atomicType').flatMap((name) => /^[^{:]+(?=:)/.exec(name) ?? []);
   }
 
@@ -57,7 +59,7 @@ export class Expression {
     }
   }
 
-  /** A plan depends on the user's functions, on which variables are strings, and on the prefixes of functions and types. */
+  /** A plan depends on the user's functions, on which variables are strings, and on some prefixes. */
   private planFor(shape: Shape, env: Environment): Plan {
     const { locate } = this.origin;
     const custom = this.functions.filter((name) => env.customFunction(name) !== undefined);
@@ -67,7 +69,7 @@ export class Expression {
     const uris = this.prefixes.map((prefix) => env.declaredUri(prefix));
     const around: Setting = {
       locate,
-      hasCustom: custom.length > 0,
+      passesCustom: this.functions.includes('function-lookup') || (custom.length > 0 && this.makesFunctions),
       isCustom: (name) => custom.includes(name),
       holdsString: (name) => strings.includes(name),
       declaredUri: (prefix) => uris[this.prefixes.indexOf(prefix)],

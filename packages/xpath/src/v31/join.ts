@@ -21,27 +21,38 @@ function keyAndValue(test: Tree, scope: Scope): [Tree, Tree] | undefined {
   return isJoin && scope.isPure(value) ? [key, value] : undefined;
 }
 
+/** The tests of a step up to its first predicate that may count positions, and the predicates from there on. */
+function splitPredicates(step: Tree, isCustom: (name: string) => boolean): [tests: Tree[], rest: Tree[]] {
+  const written = step.child('lookup') ? [] : predicatesOfStep(step);
+  const count = written.findIndex((predicate) => !ignoresPosition(predicate, isCustom));
+  const rest = count < 0 ? [] : written.slice(count);
+  return [written.slice(0, written.length - rest.length).flatMap(conjunctsOf), rest];
+}
+
 /** A path that selects the same by way of an index, if the loop around it repeats a search. */
 export function joined(path: Tree, scope: Scope, isCustom: (name: string) => boolean): Tree | undefined {
+  const asPredicate = (test: Tree) => (ignoresPosition(test, isCustom) ? test : snippet('boolean($A)', test));
   for (const [index, step] of path.children.entries()) {
-    const written = step.child('lookup') ? [] : predicatesOfStep(step);
-    if (!written.every((predicate) => ignoresPosition(predicate, isCustom))) continue;
-    const tests = written.flatMap(conjunctsOf);
+    const [tests, rest] = splitPredicates(step, isCustom);
     const position = tests.findIndex((test) => keyAndValue(test, scope));
-    const [key, value] = (position >= 0 && keyAndValue(tests[position] as Tree, scope)) || [];
-    if (key === undefined || value === undefined) continue;
+    if (position < 0) continue;
+    const [key, value] = keyAndValue(tests[position] as Tree, scope) as [Tree, Tree];
 
-    const asPredicate = (test: Tree) => (ignoresPosition(test, isCustom) ? test : snippet('boolean($A)', test));
-    const [before, after] = [tests.slice(0, position).map(asPredicate), tests.slice(position).map(asPredicate)];
     const bare = step.children.slice(0, isAxisStep(step) ? 2 : 1);
-    const items = tree(
-      'pathExpr',
-      ...path.children.slice(0, index),
-      tree('stepExpr', ...bare, new Tree('predicates', before)),
-    );
+    const earlier = new Tree('predicates', tests.slice(0, position).map(asPredicate));
+    const items = tree('pathExpr', ...path.children.slice(0, index), tree('stepExpr', ...bare, earlier));
     if (!scope.isInvariant(items)) return undefined;
-    const found = filtered(callOurs('matching', items, snippet('$A ! [data($B)]', items, key), value), after);
-    return tree('pathExpr', found.at(0), ...path.children.slice(index + 1));
+    const candidates = callOurs('matching', items, snippet('$A ! [data($B)]', items, key), value);
+    const found = atPositions(filtered(candidates, tests.slice(position).map(asPredicate)), rest, step, index === 0);
+    return found && tree('pathExpr', tree('stepExpr', tree('filterExpr', found)), ...path.children.slice(index + 1));
   }
   return undefined;
+}
+
+/** Applies the remaining predicates of a step, where its results alone tell their positions. */
+function atPositions(found: Tree, predicates: Tree[], step: Tree, isFirstStep: boolean): Tree | undefined {
+  if (predicates.length === 0) return found;
+  if (!isAxisStep(step)) return isFirstStep ? filtered(found, predicates) : undefined;
+  if (step.at(0).text !== 'child') return undefined;
+  return snippet('our:order(our:by-parent($A) ! $B)', found, filtered(snippet('?*'), predicates));
 }

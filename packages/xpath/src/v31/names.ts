@@ -6,8 +6,8 @@ import type { Tree } from './tree.js';
 
 /** All that a rewrite depends on, besides the expression. */
 export interface Setting extends Surroundings {
-  /** Whether the expression names any of the user's functions. */
-  readonly hasCustom: boolean;
+  /** Whether a function of the user's may be passed as a value, so that there is no telling where it is called. */
+  readonly passesCustom: boolean;
   /** What the `namespaces` option says of the prefix of a function or a type. */
   declaredUri(prefix: string): string | undefined;
 }

@@ -13,8 +13,8 @@ import { type PathRewriting, rewritePath } from './rewrite-path.js';
 import { Scope } from './scope.js';
 import { sharedExistence } from './shared-steps.js';
 import { Constant, calleeOf, callOurs, constant } from './snippet.js';
-import { filtered, integer, invocation, leaf, letIn, Tree, tree, variable, writtenName } from './tree.js';
-import { casting, castTest, coercion, instanceTest, type TypeSetting, treatment } from './type-tests.js';
+import { filtered, integer, invocation, leaf, Tree, tree, variable, writtenName } from './tree.js';
+import { casting, castTest, instanceTest, type TypeSetting, treatment, withoutDeclaredTypes } from './type-tests.js';
 
 /** fontoxpath compiles the members of a sequence twice, which doubles again with each sequence around it. */
 const MAX_NESTED_SEQUENCES = 3;
@@ -129,6 +129,10 @@ export class Rewriter implements PathRewriting, TypeSetting {
     return holds ? this.held(expr) : this.translate(expr);
   }
 
+  private operands(args: Tree[]): Tree[] {
+    return args.map((arg) => this.operand(arg));
+  }
+
   private translate(expr: Tree): Tree {
     const kind = expr.localName;
     if (expr instanceof Constant) return expr;
@@ -136,10 +140,8 @@ export class Rewriter implements PathRewriting, TypeSetting {
     if (typeOperator !== undefined) return this.callSupplied(typeOperator(expr.at(1), this), [expr.operand(0)]);
     const operator = kind.endsWith('Op') && suppliedFunction(`our:${kind}`, expr.children.length);
     if (operator) {
-      return invocation(
-        calleeOf(operator),
-        expr.children.map((side) => this.operand(side.at(0), SEARCHING_OPERATOR.test(kind))),
-      );
+      const sides = expr.children.map((side) => this.operand(side.at(0), SEARCHING_OPERATOR.test(kind)));
+      return invocation(calleeOf(operator), sides);
     }
     switch (kind) {
       case 'pathExpr':
@@ -188,7 +190,7 @@ export class Rewriter implements PathRewriting, TypeSetting {
       case 'mapConstructor':
         return callOurs(
           'map',
-          ...expr.children.flatMap((entry) => [0, 1].map((side) => this.operand(entry.operand(side)))),
+          ...this.operands(expr.children.flatMap((entry) => [entry.operand(0), entry.operand(1)])),
         );
       case 'unaryLookup':
         return this.lookup(tree('contextItemExpr'), expr.at(0));
@@ -233,25 +235,9 @@ export class Rewriter implements PathRewriting, TypeSetting {
     return build(tree(item.localName, ...declared.children, value), inner);
   }
 
-  /** The declared types become conversions in the body. */
   private inlineFunction(expr: Tree): Tree {
-    const coerced = (value: Tree, type: Tree, role: string) =>
-      invocation(calleeOf(coercion(type, role, this)), [value]);
-    const parameters = expr.child('paramList') as Tree;
-    if (
-      new Set(parameters.children.map((parameter) => writtenName(parameter.at(0)))).size < parameters.children.length
-    ) {
-      throw specError('XQST0039', 'two parameters of a function have the same name');
-    }
-    const resultType = expr.child('typeDeclaration');
-    let body = resultType ? coerced(expr.operand(-1), resultType, 'the result of a function') : expr.operand(-1);
-    for (const {
-      children: [name, type],
-    } of parameters.children) {
-      if (name && type) body = letIn(name, coerced(variable(writtenName(name)), type, `$${writtenName(name)}`), body);
-    }
-    const untyped = parameters.map((parameter) => tree('param', parameter.at(0)));
-    const [declared, inner] = this.scope.binding(untyped, true, () => this.rewrite(body));
+    const [parameters, body] = withoutDeclaredTypes(expr, this);
+    const [declared, inner] = this.scope.binding(parameters, true, () => this.rewrite(body));
     return tree(expr.localName, declared, tree('functionBody', inner));
   }
 
@@ -264,11 +250,7 @@ export class Rewriter implements PathRewriting, TypeSetting {
 
   /** `callee` is a name, or an expression that gives a function. */
   private call(callee: Tree, args: Tree[]): Tree {
-    if (callee instanceof Constant)
-      return invocation(
-        callee,
-        args.map((arg) => this.operand(arg)),
-      );
+    if (callee instanceof Constant) return invocation(callee, this.operands(args));
     const rewritten = () => args.map((arg) => this.rewrite(arg));
     if (callee.localName !== 'functionName' && callee.localName !== 'EQName')
       return invocation(this.rewrite(callee), rewritten());
@@ -277,6 +259,6 @@ export class Rewriter implements PathRewriting, TypeSetting {
   }
 
   private callSupplied(supplied: Supplied, args: Tree[]): Tree {
-    return this.call(calleeOf(supplied), args);
+    return invocation(calleeOf(supplied), this.operands(args));
   }
 }

@@ -73,7 +73,7 @@ export class Scope {
 
   /** Whether nobody can tell how often it is evaluated. */
   isPure(expr: Tree): boolean {
-    return !this.referencesOf(expr).has(SIDE_EFFECT);
+    return !this.setting.passesCustom && !this.referencesOf(expr).has(SIDE_EFFECT);
   }
 
   /** Rewrites an invariant expression so that it is computed when first needed, and then held. */
@@ -120,10 +120,7 @@ export class Scope {
   }
 
   private mayHaveEffect(node: Tree): boolean {
-    if (node.localName === 'functionName' || node.localName === 'EQName') {
-      return this.setting.isCustom(writtenName(node)) || node.text === 'trace' || node.text === 'function-lookup';
-    }
-    // A variable may hold a function of the user's.
-    return this.setting.hasCustom && node.localName === 'functionItem' && !(node.at(0) instanceof Constant);
+    const isName = node.localName === 'functionName' || node.localName === 'EQName';
+    return isName && (this.setting.isCustom(writtenName(node)) || node.text === 'trace');
   }
 }

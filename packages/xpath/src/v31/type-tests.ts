@@ -10,7 +10,8 @@ import { suppliedFunction } from './library/registry.js';
 import { usualName } from './library/standard-names.js';
 import { resolveName, type Setting } from './names.js';
 import { toStep } from './shared-steps.js';
-import { levelsOf, type Tree, writtenName } from './tree.js';
+import { calleeOf } from './snippet.js';
+import { invocation, letIn, levelsOf, type Tree, tree, variable, writtenName } from './tree.js';
 
 // The expressions that name a type become functions of one argument.
 
@@ -119,10 +120,26 @@ export function treatment(type: Tree, around: TypeSetting): Supplied {
   });
 }
 
-/** For a parameter or the result of an inline function. */
-export function coercion(type: Tree, role: string, around: TypeSetting): Supplied {
+function coerced(value: Tree, type: Tree | undefined, role: string, around: TypeSetting): Tree {
+  if (type === undefined) return value;
   const expected = sequenceType(type, around);
-  return unary((items, { run }) => coerce(items, expected(run), role, run.env.host.deferred));
+  const convert = unary((items, { run }) => coerce(items, expected(run), role, run.env.host.deferred));
+  return invocation(calleeOf(convert), [value]);
+}
+
+/** The parameters and the body of an inline function, with the declared types turned into conversions. */
+export function withoutDeclaredTypes(inline: Tree, around: TypeSetting): [parameters: Tree, body: Tree] {
+  const parameters = inline.child('paramList') as Tree;
+  const names = new Set<string>();
+  let body = coerced(inline.operand(-1), inline.child('typeDeclaration'), 'the result of a function', around);
+  for (const parameter of parameters.children) {
+    const name = writtenName(parameter.at(0));
+    if (names.has(name)) throw specError('XQST0039', `a function has two parameters named $${name}`);
+    names.add(name);
+    const type = parameter.child('typeDeclaration');
+    if (type) body = letIn(parameter.at(0), coerced(variable(name), type, `$${name}`, around), body);
+  }
+  return [parameters.map((parameter) => tree('param', parameter.at(0))), body];
 }
 
 export function casting(type: Tree, around: TypeSetting): Supplied {

@@ -76,8 +76,7 @@ export function incomparable(a: Atomic, b: Atomic, code = 'XPTY0004'): Error {
   return specError(code, `${describe(a)} and ${describe(b)} cannot be ${verb}`);
 }
 
-/** The value comparisons, such as `eq`. */
-export function compare(a: Atomic, comparison: Comparison, b: Atomic): boolean {
+function compareTyped(a: Atomic, comparison: Comparison, b: Atomic): boolean {
   if (comparison === 'eq' || comparison === 'ne') {
     if (familyOf(a) !== familyOf(b)) throw incomparable(a, b);
     return isEqual(a, b) === (comparison === 'eq');
@@ -95,7 +94,7 @@ export function typeBeside(item: Atomic, other: Atomic): AtomicType {
   return other.is('duration') ? other.type : primitiveOf(other.type);
 }
 
-/** One pair of a general comparison. */
-export function compareLoosely(a: Atomic, comparison: Comparison, b: Atomic): boolean {
-  return compare(cast(a, typeBeside(a, b)), comparison, cast(b, typeBeside(b, a)));
+/** Compares two values, after casting the text of a node to the type of the other. */
+export function compare(a: Atomic, comparison: Comparison, b: Atomic): boolean {
+  return compareTyped(cast(a, typeBeside(a, b)), comparison, cast(b, typeBeside(b, a)));
 }

@@ -1,6 +1,6 @@
 import type { AtomicType } from './atomic-types.js';
 import { cast, widestType } from './cast.js';
-import { type Comparison, compareLoosely, isNaNValue, keyOf, orderOf, typeBeside } from './compare.js';
+import { type Comparison, compare, isNaNValue, keyOf, orderOf, typeBeside } from './compare.js';
 import { type Atomic, isNumeric } from './items.js';
 
 /** The values of one type, as they are when cast to another. */
@@ -25,7 +25,7 @@ export class ValueSet {
 
   /** Whether `probe` stands in this relation to any of the values. */
   has(probe: Atomic, comparison: Comparison): boolean {
-    const holds = (value: Atomic) => compareLoosely(probe, comparison, value);
+    const holds = (value: Atomic) => compare(probe, comparison, value);
     return this.samples.some((sample) => {
       const converted = this.convertedFor(probe, sample);
       if (converted === null) return this.values.some(holds);
@@ -38,7 +38,7 @@ export class ValueSet {
     return this.samples.flatMap((sample) => {
       const converted = this.convertedFor(probe, sample);
       if (converted !== null) return equalIn(converted, probe, sample);
-      return this.values.flatMap((value, position) => (compareLoosely(probe, 'eq', value) ? [position] : []));
+      return this.values.flatMap((value, position) => (compare(probe, 'eq', value) ? [position] : []));
     });
   }
 
@@ -80,7 +80,7 @@ function comparedType(item: Atomic, other: Atomic): AtomicType {
 
 function equalIn({ positions, extremes }: Converted, probe: Atomic, sample: Atomic): readonly number[] {
   // For its error, if the two types cannot be compared.
-  compareLoosely(probe, 'eq', extremes[0] as Atomic);
+  compare(probe, 'eq', extremes[0] as Atomic);
   const value = cast(probe, comparedType(probe, sample));
   return (isNaNValue(value) ? undefined : positions.get(keyOf(value))) ?? [];
 }

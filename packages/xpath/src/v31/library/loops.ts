@@ -1,5 +1,6 @@
+import type { DomNode } from '../../model/dom.js';
 import { parentOf } from '../../model/navigate.js';
-import type { ArrayItem } from '../data/collections.js';
+import { ArrayItem } from '../data/collections.js';
 import { specError } from '../data/failure.js';
 import { Atomic, type FunctionItem, integer, isNode, isNumeric, isTextual, type Sequence } from '../data/items.js';
 import { describe } from '../data/text.js';
@@ -62,6 +63,16 @@ export const LOOPS: Library = {
   },
   /** fontoxpath would take the first of several numbers for the position. */
   'our:verdict(item*)': verdictOf,
+  /** An array for each set of siblings. */
+  'our:by-parent(node*)'(nodes: DomNode[]) {
+    const families = new Map<DomNode | null, Sequence[]>();
+    for (const node of nodes) {
+      const family = families.get(node.parentNode) ?? [];
+      families.set(node.parentNode, family);
+      family.push([node]);
+    }
+    return [...families.values()].map((members) => new ArrayItem(members));
+  },
   /** The items with a key that is `=` to one of the values. Each has an array of keys. */
   'our:matching(item*, item*, anyAtomicType*)'(items: Sequence, keyArrays: Sequence, values: Atomic[]) {
     const index = keyIndexes.get(keyArrays) ?? indexOf(keyArrays);

@@ -1,6 +1,6 @@
 import { calculate, mapNumber, type Operator } from '../data/arithmetic.js';
 import { ArrayItem, type Entry, MapItem } from '../data/collections.js';
-import { type Comparison, compare, compareLoosely } from '../data/compare.js';
+import { type Comparison, compare } from '../data/compare.js';
 import { specError } from '../data/failure.js';
 import { type Atomic, atomize, exactlyOne, type Item, integer, type Numeric, type Sequence } from '../data/items.js';
 import { describe, textOf } from '../data/text.js';
@@ -8,6 +8,7 @@ import { ValueSet } from '../data/value-set.js';
 import type { Library } from './call.js';
 
 const arithmetic = (operator: Operator) => (a: Atomic, b: Atomic) => calculate(a, operator, b);
+/** The specification refuses `@n eq 1`. It has one sensible meaning, and scripts rely on it. */
 const valueComparison = (comparison: Comparison) => (a: Atomic, b: Atomic) => compare(a, comparison, b);
 
 const MIRRORED: Record<Comparison, Comparison> = { eq: 'eq', ne: 'ne', lt: 'gt', le: 'ge', gt: 'lt', ge: 'le' };
@@ -18,19 +19,21 @@ const FEW = 4;
 /** `null` marks an operand that has come once. If it comes again, a loop is testing values against it. */
 const valueSets = new WeakMap<Sequence, ValueSet | null>();
 
+const sizeOf = (items: Sequence) => items.length + (items[0] instanceof ArrayItem ? items[0].members.length : 0);
+
 function generalComparison(comparison: Comparison): Library[string] {
   return function (left: Sequence, right: Sequence) {
     const { deferred } = this.run.env.host;
-    const isMirrored = left.length > right.length;
+    const isMirrored = sizeOf(left) > sizeOf(right);
     const [short, long] = isMirrored ? [right, left] : [left, right];
-    if (long.length > FEW && (short.length > FEW || valueSets.has(long))) {
+    if (sizeOf(long) > FEW && (sizeOf(short) > FEW || valueSets.has(long))) {
       const set = valueSets.get(long) ?? new ValueSet(atomize(long, deferred));
       valueSets.set(long, set);
       return atomize(short, deferred).some((probe) => set.has(probe, isMirrored ? MIRRORED[comparison] : comparison));
     }
-    if (long.length > FEW) valueSets.set(long, null);
+    if (sizeOf(long) > FEW) valueSets.set(long, null);
     const others = atomize(right, deferred);
-    return atomize(left, deferred).some((a) => others.some((b) => compareLoosely(a, comparison, b)));
+    return atomize(left, deferred).some((a) => others.some((b) => compare(a, comparison, b)));
   };
 }
 

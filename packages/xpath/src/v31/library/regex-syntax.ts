@@ -153,6 +153,7 @@ class RegexParser {
 
   private group(): Piece {
     const number = this.take('?:') ? null : ++this.groupCount;
+    if (number !== null && this.take('?')) throw this.invalid('XPath has (?:…), but no lookaround or named groups');
     const branches = this.branches();
     this.next();
     if (number !== null) this.closedGroups.add(number);

@@ -56,6 +56,15 @@ export const STRINGS: Library = {
   'default-collation()': () => CODEPOINT_COLLATION,
   'compare(string!, string! | string)': (a: string, b: string, uri?: string) =>
     integer(Math.sign(collationFor(uri ?? '').compare(a, b))),
+  'collation-key(string | string)'(text: string, uri?: string) {
+    const hexOf = (character: string) => (character.codePointAt(0) as number).toString(16).padStart(6, '0');
+    return new Atomic(
+      'base64Binary',
+      Array.from(folded(text, collationFor(uri ?? '')), hexOf)
+        .join('')
+        .toUpperCase(),
+    );
+  },
   'contains-token(string*, string | string)'(lists: string[], token: string, uri?: string) {
     const { compare } = collationFor(uri ?? '');
     return lists.flatMap(wordsOf).some((word) => compare(word, normalizeSpace(token)) === 0);
