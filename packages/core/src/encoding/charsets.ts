@@ -1,4 +1,5 @@
 // The legacy encodings: their labels, and where Java 17 or libxml2 with glibc's iconv depart from our tables.
+import { labelKey } from './codec.js';
 import { loadLabels } from './load-legacy.cjs';
 
 export interface Charset {
@@ -154,9 +155,6 @@ function codePage(key: string): Charset | null {
   if (page === 866) return { name: 'IBM866', table: 'ibm866' };
   return DOS_PAGES.includes(page) ? { name: page === 858 ? 'IBM00858' : `IBM${page}`, table: page } : null;
 }
-
-/** A label without what its aliases differ in: case, punctuation, and the prefixes `x-` and `cs`. */
-export const labelKey = (label: string): string => label.toLowerCase().replace(/^x-|^cs|[-_.]/g, '');
 
 /** Gives `null` for a label that is unknown or names a stateful encoding. */
 export function charsetFor(label: string): Charset | null {

@@ -55,3 +55,6 @@ export function encodeParts(codec: Codec, parts: readonly (string | Uint8Array)[
 
 export const areSameBytes = (a: Uint8Array, b: Uint8Array): boolean =>
   a.length === b.length && a.every((byte, i) => byte === b[i]);
+
+/** A label without what its aliases differ in: case, punctuation, and the prefixes `x-` and `cs`. */
+export const labelKey = (label: string): string => label.toLowerCase().replace(/^x-|^cs|[-_.]/g, '');

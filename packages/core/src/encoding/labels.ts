@@ -1,8 +1,7 @@
 import { XmlError } from '@xmlwright/base';
 import { describeValue } from '../errors.js';
-import { charsetFor, labelKey } from './charsets.js';
-import type { Codec, StoredEncoding } from './codec.js';
-import { legacyCodec } from './legacy.js';
+import { type Codec, labelKey, type StoredEncoding } from './codec.js';
+import { charsetFor, legacyCodec } from './legacy.js';
 import { UTF_8, UTF_16BE, UTF_16LE } from './unicode.js';
 
 /** By charset, so that the aliases of one share a codec. */

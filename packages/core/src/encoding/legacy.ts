@@ -1,7 +1,10 @@
+// The only way to the legacy encodings. The build loads all that lies behind it at first use.
 import type { Charset } from './charsets.js';
 import type { Codec } from './codec.js';
 import { dosPage } from './dos-pages.js';
 import { loadMultiByte, loadSingleByte } from './load-legacy.cjs';
+
+export { charsetFor } from './charsets.js';
 
 type Table = Pick<Codec, 'decode' | 'encode'>;
 

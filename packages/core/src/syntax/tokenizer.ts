@@ -216,7 +216,7 @@ export class Tokenizer {
     }
     if (open.depth >= this.limits.depth)
       throw limitFault('depth', 'elements nest deeper than', this.limits.depth, start);
-    if (!this.isInEntity) this.habits.notice(tag, text, this.end, this.input.base);
+    if (!this.isInEntity) this.habits.notice(tag, text, this.end);
     this.name = tag.name;
     this.owesEndTag = tag.isSelfClosing;
     open.push(tag.written, tag.name, namespaceHeight, this.isInEntity ? this.referenceStart : start);

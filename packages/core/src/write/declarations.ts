@@ -2,9 +2,9 @@ import { ATTRIBUTE_NODE, isQualifiedName, XML_NAMESPACE } from '@xmlwright/base'
 import type { RawAttribute, RawElement } from '../dom/raw.js';
 import { declaredPrefix } from '../dom/scope.js';
 import { XmlTreeError } from '../errors.js';
-import type { AttributeDeclaration, Dtd } from '../syntax/dtd.js';
+import type { AttributeDeclaration } from '../syntax/dtd.js';
 import { bindingProblem, type NamespaceStack, type Scope } from '../syntax/namespaces.js';
-import { Destination } from './destination.js';
+import type { Destination } from './destination.js';
 
 /** The namespace work of one start tag: what it must declare beyond the declarations that it has. */
 export class TagNamespaces {
@@ -13,15 +13,11 @@ export class TagNamespaces {
   /** New names for attributes whose prefix is missing, or taken on this element. */
   private renamed: Map<RawAttribute, string> | null = null;
   private height = 0;
-  private readonly destination: Pick<Destination, 'possibleDtd' | 'undeclared'>;
 
   constructor(
     private readonly stack: NamespaceStack,
-    destination: Destination | Dtd | null,
-  ) {
-    this.destination =
-      destination instanceof Destination ? destination : { possibleDtd: destination, undeclared: new Map() };
-  }
+    private readonly destination: Destination | null,
+  ) {}
 
   get changesSource(): boolean {
     return this.added !== null;
@@ -55,7 +51,7 @@ export class TagNamespaces {
     for (const attribute of attributes) {
       if (attribute.namespaceURI !== null && declaredPrefix(attribute) === null) this.bindAttribute(attribute, element);
     }
-    const { possibleDtd } = this.destination;
+    const possibleDtd = this.destination?.possibleDtd;
     if (possibleDtd?.hasNamespaceDefaults)
       this.overrideDefaults(element, possibleDtd.attributeLists.get(element.tagName)?.withDefaults ?? []);
     if (hasLooseName) this.checkLooseNames(element);
@@ -67,7 +63,7 @@ export class TagNamespaces {
   }
 
   private uriOf(prefix: string): string | undefined {
-    return this.stack.uriOf(prefix) ?? this.destination.undeclared.get(prefix);
+    return this.stack.uriOf(prefix) ?? this.destination?.undeclared.get(prefix);
   }
 
   /** A reader applies the DTD's defaults to every tag of a name, so one that would change a binding is overridden. */

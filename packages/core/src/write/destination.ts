@@ -52,8 +52,4 @@ export class Destination {
       (this.documentInfo?.entities.leavesUnresolved(name) ?? this.hasUnreadDtd) ? reference : unmark(reference),
     );
   }
-
-  unresolvedIn(source: Source, raw: string): string[] {
-    return source.documentInfo.entities.unresolvedIn(raw);
-  }
 }

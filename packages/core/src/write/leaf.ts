@@ -1,4 +1,5 @@
 import { CDATA_NODE, COMMENT_NODE, DOCTYPE_NODE, DOCUMENT_NODE } from '@xmlwright/base';
+import { hasSourceData, hasSourceIds } from '../dom/origin.js';
 import { isParsed, type RawData, type RawDoctype, type RawNode } from '../dom/raw.js';
 import {
   checkCharacters,
@@ -9,9 +10,8 @@ import {
   checkTarget,
 } from '../dom/verify.js';
 import { XmlTreeError } from '../errors.js';
+import { withLineEnds } from '../layout/lines.js';
 import { escapeCdata } from './escape.js';
-import { withLineEnds } from './lines.js';
-import { hasSourceData, hasSourceIds } from './origin.js';
 import type { Output } from './output.js';
 import { controlReferredTo, needsXml11 } from './version.js';
 

@@ -1,8 +1,8 @@
 import { encodeParts, type StoredEncoding } from '../encoding/codec.js';
 import { XmlTreeError } from '../errors.js';
+import { withLineEnds } from '../layout/lines.js';
 import { describeCharacter, unsharedIfShort } from '../syntax/chars.js';
 import type { DocumentInfo, Source } from '../syntax/source.js';
-import { withLineEnds } from './lines.js';
 import { isRestricted, type Version, versionOfDocument } from './version.js';
 
 export interface OutputEncoding extends StoredEncoding {

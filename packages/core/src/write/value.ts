@@ -1,3 +1,4 @@
+import { hasSourceData } from '../dom/origin.js';
 import { isParsed, type RawAttribute, type RawData } from '../dom/raw.js';
 import { MARK, unmark } from '../syntax/references.js';
 import { ATTRIBUTE_START, type Source, VALUE_END, VALUE_START } from '../syntax/source.js';
@@ -11,7 +12,7 @@ import { carryMarks, endOfReference, MARKED_REFERENCE, RewrittenTexts } from './
 import { controlReferredTo } from './version.js';
 
 /** Where a text or an attribute value stood in its source. */
-export interface Spelled {
+interface Spelled {
   readonly source: Source;
   readonly start: number;
   readonly end: number;
@@ -32,7 +33,7 @@ export class ValueWriter {
       return;
     }
     const { source, row, data } = text;
-    const isUnchanged = text.isUntouched === true || data === source.peekValue(row);
+    const isUnchanged = hasSourceData(text);
     const marked = isUnchanged ? null : this.markedByPlace(text);
     if (source.isFromEntity(row)) this.writeMarked(marked ?? this.carry(source.markedValue(row), data, ''), '');
     else this.write(data, '', { source, start: source.start(row), end: source.end(row) }, isUnchanged, marked);
@@ -59,12 +60,12 @@ export class ValueWriter {
   }
 
   /** `givenMarked` is the value with its references marked, where more than its own source has decided that. */
-  write(
+  private write(
     value: string,
     delimiter: Delimiter,
     spelled: Spelled,
     isUnchanged: boolean,
-    givenMarked: string | null = null,
+    givenMarked: string | null,
   ): void {
     const { source, start, end } = spelled;
     const raw = source.text.slice(start, end);
@@ -94,11 +95,6 @@ export class ValueWriter {
           );
     const marked = givenMarked ?? this.destination.dropStrayMarks(carryMarks(oldMarked, now, runs));
     this.respell(marked, delimiter, spelled, isOneEntity && old !== now ? [] : runs);
-  }
-
-  writeNew(value: string, delimiter: Delimiter, unresolved: readonly string[]): void {
-    const old = unresolved.map((name) => `${MARK}${name};`).join('');
-    this.writeMarked(this.carry(old, value, delimiter), delimiter);
   }
 
   /** Copies each atom of the source that lies in a run and means the same here. The rest is written anew. */
