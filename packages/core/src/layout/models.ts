@@ -102,7 +102,7 @@ class SiblingIndex {
     followContent(source, parent, {
       text() {},
       child: (gap, row) => {
-        list.addGap(gap);
+        list.addChild(gap, row >= 0);
         if (row < 0 || source.isFromEntity(row)) return;
         const name = source.name(row).qualifiedName;
         addTo(this.placesByName, name, this.rows.length);

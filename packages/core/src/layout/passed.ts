@@ -74,7 +74,7 @@ export class PassingElement implements Model {
 
   addChild(gap: string, isElement: boolean): void {
     this.shape.addChild(this.shape.elementIndent === null ? unshared(gap) : gap, isElement);
-    this.siblings.addGap(gap);
+    this.siblings.addChild(gap, isElement);
   }
 
   /** Call it after `addChild`. */

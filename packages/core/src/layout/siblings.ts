@@ -1,7 +1,7 @@
 import { sourceIndent } from '../syntax/indent.js';
 import type { Source } from '../syntax/source.js';
 import { countBlankLines } from './gaps.js';
-import { indentStep } from './lines.js';
+import { hasLineEnd, indentStep } from './lines.js';
 import { type Shape, shapeOf } from './shape.js';
 import { TagLook } from './tag-look.js';
 
@@ -42,52 +42,72 @@ export class ModelInSource implements Model {
   }
 }
 
-/** What lies between the entries of two sibling elements. */
+/** What lies between two sibling elements. */
 interface Parting {
   readonly blankLines: number;
+  /** A comment on a line of its own, which often opens a group. */
+  readonly hasComment: boolean;
   readonly isAmongNamesakes: boolean;
 }
 
-export interface Sibling<M extends Model = Model> {
+export interface Sibling {
   readonly name: string;
-  readonly model: M;
+  readonly model: Model;
   readonly above: Parting | null;
   below: Parting | null;
   readonly list: SiblingList;
 }
 
+/** How many partings of one kind have a blank line, and how many have none. */
+class Tally {
+  blank = 0;
+  tight = 0;
+}
+
 /** Follows the child elements of one parent, and notes how they are set apart. It keeps only the latest. */
 export class SiblingList {
   latest: Sibling | null = null;
-  /** How many of the partings have a blank line. */
-  blankPartings = 0;
+  readonly plain = new Tally();
+  readonly commented = new Tally();
+  /** The blank lines before the first element. */
+  opening = 0;
   private blankLines = 0;
+  private hasComment = false;
 
-  /** Takes the gap before each child, of any kind. */
-  addGap(gap: string): void {
+  /** Takes each child of any kind, with the gap before it. */
+  addChild(gap: string, isElement: boolean): void {
     if (gap.length > 1) this.blankLines = Math.max(this.blankLines, countBlankLines(gap));
+    this.hasComment ||= !isElement && hasLineEnd(gap);
   }
 
-  addElement<M extends Model>(name: string, model: M): Sibling<M> {
-    const { latest, blankLines } = this;
-    const above = latest && { blankLines, isAmongNamesakes: latest.name === name };
-    if (latest) latest.below = above;
-    if (latest && blankLines > 0) this.blankPartings++;
-    const sibling = { name, model, above, below: null, list: this };
-    this.latest = sibling;
+  /** Call it after `addChild`. */
+  addElement(name: string, model: Model): Sibling {
+    const { latest, blankLines, hasComment } = this;
+    const above = latest && { blankLines, hasComment, isAmongNamesakes: latest.name === name };
+    if (latest) {
+      latest.below = above;
+      (hasComment ? this.commented : this.plain)[blankLines > 0 ? 'blank' : 'tight']++;
+    } else this.opening = blankLines;
+    this.latest = { name, model, above, below: null, list: this };
     this.blankLines = 0;
-    return sibling;
+    this.hasComment = false;
+    return this.latest;
   }
 }
 
 /**
- * How many blank lines set a new element apart: as many as its model has on each side, where the sides that face its
- * namesakes count first. A single blank line among other names parts two groups, and is no habit.
+ * How many blank lines set a new entry apart. It goes by the entries that are like it in having a comment or none:
+ * those beside its model, namesakes first, else most of the others. One blank line among other names is no habit.
  */
-export function blankLinesLike(sibling: Sibling, name: string): number {
-  if (sibling.name !== name && sibling.list.blankPartings < 2) return 0;
-  const sides = [sibling.above, sibling.below].filter((side) => side !== null);
-  const amongNamesakes = sides.filter((side) => side.isAmongNamesakes);
-  const telling = sibling.name === name && amongNamesakes.length > 0 ? amongNamesakes : sides;
-  return telling.length === 0 ? 0 : Math.min(...telling.map((side) => side.blankLines));
+export function blankLinesLike(model: Sibling, name: string, hasComment: boolean): number {
+  const { plain, commented, opening } = model.list;
+  const sides = [model.above, model.below].filter((side) => side !== null);
+  if (sides.length === 0) return opening;
+  if (model.name !== name && plain.blank + commented.blank < 2) return 0;
+  const alike = sides.filter((side) => side.hasComment === hasComment);
+  const { blank, tight } = hasComment ? commented : plain;
+  if (alike.length === 0 && blank + tight > 0) return Number(blank > tight);
+  const amongNamesakes = alike.filter((side) => side.isAmongNamesakes && model.name === name);
+  const telling = [amongNamesakes, alike, sides].find((some) => some.length > 0) as Parting[];
+  return Math.min(...telling.map((side) => side.blankLines));
 }

@@ -28,9 +28,9 @@ function modelOf({ node, site }: Piece): Sibling | null {
   return (isElement(node) ? site?.namesake(node.tagName) : null) ?? site?.nearest() ?? null;
 }
 
-function blankLinesAround(piece: Piece): number {
+function blankLinesAround(piece: Piece, hasComment: boolean): number {
   const model = isElement(piece.node) ? modelOf(piece) : null;
-  return model ? blankLinesLike(model, piece.node?.nodeName as string) : 0;
+  return model ? blankLinesLike(model, piece.node?.nodeName as string, hasComment) : 0;
 }
 
 /** Sets the `gap` of each child. It can be given one parent's pieces in several parts, each of which ends with a gap. */
@@ -120,7 +120,7 @@ export class Spacing {
     piece.gap = startsOwnLine ? lines + this.indent : lines;
     const { role, isInPlace } = piece;
     const leads = role === 'comment' && (isInPlace ? piece.ownIndent !== null : startsOwnLine);
-    if (role !== 'comment' || leads) this.blankLinesBelow = isInPlace ? 0 : blankLinesAround(piece);
+    if (role !== 'comment' || leads) this.blankLinesBelow = isInPlace ? 0 : blankLinesAround(piece, false);
     this.previous = { isInPlace, leads, isStartTag: false };
     this.previousPiece = piece;
     this.spaceBefore = null;
@@ -146,7 +146,7 @@ export class Spacing {
       if (this.borrowed === 'all') return joinGap(ending, blankLinesOf(next.gap));
     }
     const blankLines =
-      known !== null ? countBlankLines(known) : previous.leads ? 0 : blankLinesAround(entryAt(pieces, index));
+      known !== null ? countBlankLines(known) : previous.leads ? 0 : blankLinesAround(entryAt(pieces, index), piece.role === 'comment');
     return ending + (firstLineEnd(ending) as string).repeat(blankLines);
   }
 
