@@ -1,5 +1,6 @@
 import { isParsed, type Parsed, type RawElement } from '../dom/raw.js';
 import { Content, childIndentOf, keepsItsLines } from './content.js';
+import { countBlankLines } from './gaps.js';
 import { isNewBlock, staysInline } from './inline.js';
 import { indentStep } from './lines.js';
 import { asItWas, indented, shifted, withNewline } from './margins.js';
@@ -55,7 +56,11 @@ export class ContentLayout {
     }
     if (shape?.isBlock) return this.hasLostItsGaps(content) ? content.leave() : this.keepLines(content, shape);
     if (place.indent === null || place.layout === 'compact' || !this.countsAsNewBlock(content)) return content.leave();
-    return this.indentAnew(content, place.indent, new Spacing(NEW_BLOCK, AFTER_START_TAG), '\n');
+    // A model that opens with a blank line sets its children apart.
+    const model = namesakeOf(element.tagName, place.site, rules.models)?.shape;
+    const blankLines = model?.isBlock && model.hasElement ? countBlankLines(model.firstLineGap ?? '') : 0;
+    const spacing = new Spacing({ ...NEW_BLOCK, blankLines }, AFTER_START_TAG);
+    return this.indentAnew(content, place.indent, spacing, (blankLines > 0 && model?.closingGap) || '\n');
   }
 
   private countsAsNewBlock({ pieces }: Content): boolean {

@@ -13,6 +13,8 @@ export interface Block {
   readonly newline: string;
   /** Its content was replaced as a whole, so a missing gap is not a wish to have none. */
   readonly isRefilled: boolean;
+  /** For each entry of a new block. */
+  readonly blankLines?: number;
 }
 
 /** What a child comes after. A start tag, or a comment on a line of its own, `leads` into what follows. */
@@ -145,9 +147,14 @@ export class Spacing {
       this.borrowed = previous.leads && !next.isClosing ? 'all' : 'ending';
       if (this.borrowed === 'all') return joinGap(ending, blankLinesOf(next.gap));
     }
-    const blankLines =
-      known !== null ? countBlankLines(known) : previous.leads ? 0 : blankLinesAround(entryAt(pieces, index), piece.role === 'comment');
+    const blankLines = known !== null ? countBlankLines(known) : this.blankLinesAbove(piece, entryAt(pieces, index));
     return ending + (firstLineEnd(ending) as string).repeat(blankLines);
+  }
+
+  private blankLinesAbove(piece: Piece, entry: Piece): number {
+    const { previous, block } = this;
+    if (previous.leads) return previous.isStartTag ? (block.blankLines ?? 0) : 0;
+    return block.blankLines ?? blankLinesAround(entry, piece.role === 'comment');
   }
 
   /** Nodes that were neighbours keep what was between them, unless all of their source was one line. */

@@ -1,0 +1,305 @@
+import { describe, expect, test } from 'vitest';
+import { Comment, Element, editStream, parseElement, parseXml } from 'xmlwright';
+import { collect, edited, textOf } from '../support/helpers.js';
+
+const at = (xpath, edit) => (root) => edit(root.requireElement(xpath), root);
+const add = (parent) => parent.addElement('n');
+const lines = (...parts) => parts.join('\n');
+const inRoot = (...children) => lines('<r>', ...children.map((line) => line && `  ${line}`), '</r>');
+
+const cases = (rows) =>
+  test.each(rows)('%s', (_, input, edit, saved) => {
+    expect(edited(input, edit)).toBe(saved);
+    expect(edited(input, (root, doc) => root.dom && edit(root, doc))).toBe(saved);
+    const withCrLf = (text) => text.replaceAll('\n', '\r\n');
+    expect(edited(withCrLf(input), edit)).toBe(withCrLf(saved));
+  });
+
+describe('inline content', () => {
+  const P = '<p><b>un</b><i>done</i></p>';
+  cases([
+    [
+      'moved',
+      inRoot(P, '<s/>'),
+      at('p', (p, r) => r.requireChild('s').addContent(p.detach())),
+      inRoot('<s>', `  ${P}`, '</s>'),
+    ],
+    ['cloned', inRoot(P), at('p', (p) => p.after(p.clone())), inRoot(P, P)],
+    [
+      'from another file',
+      inRoot('<a/>'),
+      (r) => r.addContent(parseXml(inRoot(P)).requireElement('//p').detach()),
+      inRoot('<a/>', P),
+    ],
+    [
+      'like a model with text',
+      inRoot('<string>x</string>'),
+      (r) => r.addXml('<string><b>Hi</b></string>'),
+      inRoot('<string>x</string>', '<string><b>Hi</b></string>'),
+    ],
+    [
+      'like an inline model elsewhere',
+      inRoot('<g>', `  ${P}`, '</g>'),
+      (r) => r.makeElement('p/b'),
+      inRoot('<g>', `  ${P}`, '</g>', '<p><b/></p>'),
+    ],
+    [
+      'copied into a new element',
+      inRoot('<source><x/><x/></source>', '<note/>'),
+      at('source', (source, r) => r.addElement('target').addContent(source.getContent().map((node) => node.clone()))),
+      inRoot('<source><x/><x/></source>', '<note/>', '<target><x/><x/></target>'),
+    ],
+    [
+      'unwrapped',
+      inRoot(P),
+      at('p', (p) => p.replaceWith(p.getContent().map((node) => node.detach()))),
+      inRoot('<b>un</b><i>done</i>'),
+    ],
+    [
+      'a value replaced by markup',
+      inRoot('<p>x</p>'),
+      at('p', (p) => p.clearContent().addXml('<b>un</b><i>done</i>')),
+      inRoot(P),
+    ],
+    [
+      'a fragment with a space',
+      inRoot('<a/>'),
+      (r) => r.addXml('<p><b/> <i/></p>'),
+      inRoot('<a/>', '<p><b/> <i/></p>'),
+    ],
+    [
+      'a line break under xml:space',
+      inRoot('<t xml:space="preserve"/>'),
+      at('t', (t) => t.addXml('<b>y</b>\n<b>z</b>')),
+      inRoot('<t xml:space="preserve"><b>y</b>\n<b>z</b></t>'),
+    ],
+    [
+      'a line break between words',
+      inRoot('<p><b/></p>'),
+      at('p', (p) => p.addXml('<i/>\n<u/>')),
+      inRoot('<p><b/><i/>\n<u/></p>'),
+    ],
+    [
+      'a moved block under xml:space',
+      inRoot('<t xml:space="preserve">', '  <b/>', '</t>', '<s/>'),
+      at('t', (t, r) => r.requireChild('s').addContent(t.detach())),
+      inRoot('<s>', '  <t xml:space="preserve">', '  <b/>', '</t>', '</s>'),
+    ],
+    [
+      'a fragment among blocks is a block',
+      inRoot('<d>', '  <g>a</g>', '</d>'),
+      (r) => r.addXml('<d><g>b</g></d>'),
+      inRoot('<d>', '  <g>a</g>', '</d>', '<d>', '  <g>b</g>', '</d>'),
+    ],
+    [
+      'a value of another name is no model for elements',
+      inRoot('<v>1</v>'),
+      (r) => r.addContent(parseElement('<ds><d/></ds>')),
+      inRoot('<v>1</v>', '<ds>', '  <d/>', '</ds>'),
+    ],
+  ]);
+});
+
+describe('entries', () => {
+  const after = at('a', (a) => a.after(new Element('n')));
+  const remove = (name) => (r) => r.removeChild(name);
+  cases([
+    [
+      'after a comment that ends the line',
+      inRoot('<a/> <!-- why -->', '<b/>'),
+      after,
+      inRoot('<a/> <!-- why -->', '<n/>', '<b/>'),
+    ],
+    ['after two of them', inRoot('<a/><!--1--> <!--2-->'), after, inRoot('<a/><!--1--> <!--2-->', '<n/>')],
+    ['the larger gap stays', inRoot('<a/>', '', '<b/>', '', '<c/>'), remove('b'), inRoot('<a/>', '', '<c/>')],
+    ['on either side', inRoot('<a/>', '', '<b/>', '<c/>'), remove('b'), inRoot('<a/>', '', '<c/>')],
+    ['the gap after the start tag stays', inRoot('<a/>', '', '<b/>'), remove('a'), inRoot('<b/>')],
+    ['the gap before the end tag stays', inRoot('<a/>', '', '<b/>'), remove('b'), inRoot('<a/>')],
+    ['set apart', inRoot('<a/>', '', '<b/>', '', '<c/>'), after, inRoot('<a/>', '', '<n/>', '', '<b/>', '', '<c/>')],
+    ['set apart at the end', inRoot('<n/>', '', '<n/>'), add, inRoot('<n/>', '', '<n/>', '', '<n/>')],
+    [
+      'set apart at the start',
+      inRoot('<n/>', '', '<n/>'),
+      (r) => r.insertContent(0, new Element('n')),
+      inRoot('<n/>', '', '<n/>', '', '<n/>'),
+    ],
+    [
+      'set apart with its comment',
+      inRoot('<n/>', '', '<n/>'),
+      (r) => add(r.addComment('c')),
+      inRoot('<n/>', '', '<n/>', '', '<!--c-->', '<n/>'),
+    ],
+    [
+      'not set apart within a group',
+      inRoot('<n/>', '<n/>', '', '<!--group-->', '<n/>'),
+      add,
+      inRoot('<n/>', '<n/>', '', '<!--group-->', '<n/>', '<n/>'),
+    ],
+    ['a comment in column 0', '<r>\n\t<a/>\n<!--c-->\n</r>', add, '<r>\n\t<a/>\n<!--c-->\n\t<n/>\n</r>'],
+    [
+      'before a comment in column 0',
+      '<r>\n<!--c-->\n\t<a/>\n</r>',
+      (r) => r.selectSingleNode('comment()').before(new Element('n')),
+      '<r>\n\t<n/>\n<!--c-->\n\t<a/>\n</r>',
+    ],
+    [
+      'the step beside one',
+      '<r>\n<!--c-->\n\t<a/>\n</r>',
+      at('a', add),
+      '<r>\n<!--c-->\n\t<a>\n\t\t<n/>\n\t</a>\n</r>',
+    ],
+  ]);
+});
+
+describe('models', () => {
+  const item = (name) => (r) => r.addElement(name).setAttribute('id', 2).setAttribute('label', 'b');
+  const DATA = ['<data xml:space="preserve">', '  <value>a</value>', '</data>'];
+  cases([
+    [
+      'one attribute a line',
+      inRoot('<item', '    id="1"', '    label="a" />'),
+      item('item'),
+      inRoot('<item', '    id="1"', '    label="a" />', '<item', '    id="2"', '    label="b" />'),
+    ],
+    [
+      'lined up under the first',
+      inRoot("<item id='1'", "      label='a'/>"),
+      item('longer'),
+      inRoot("<item id='1'", "      label='a'/>", "<longer id='2'", "        label='b'/>"),
+    ],
+    [
+      'lined up by the equals sign',
+      inRoot('<item name="1"', '   summary="a"/>'),
+      at('item', (each) => each.setAttribute('is', 1)),
+      inRoot('<item name="1"', '   summary="a"', '        is="1"/>'),
+    ],
+    ['a namesake before a nearer sibling', inRoot('<n></n>', '<b />'), add, inRoot('<n></n>', '<b />', '<n></n>')],
+    [
+      'a namesake in another parent',
+      inRoot('<a/>', '<g>', '  <n />', '</g>'),
+      add,
+      inRoot('<a/>', '<g>', '  <n />', '</g>', '<n />'),
+    ],
+    [
+      'the step of its children',
+      inRoot('<n>', '    <v/>', '</n>'),
+      (r) => add(r).addElement('v'),
+      inRoot('<n>', '    <v/>', '</n>', '<n>', '    <v/>', '</n>'),
+    ],
+    [
+      'children that are set apart',
+      inRoot('<n>', '', '  <v/>', '', '</n>'),
+      (r) => add(r).addXml('<v/><v/>'),
+      inRoot('<n>', '', '  <v/>', '', '</n>', '<n>', '', '  <v/>', '', '  <v/>', '', '</n>'),
+    ],
+    [
+      'a block under xml:space',
+      inRoot(...DATA),
+      (r) => r.addElement('data').setAttribute('xml:space', 'preserve').addElement('value').setText('a'),
+      inRoot(...DATA, ...DATA),
+    ],
+    ['a child of one', inRoot(...DATA), at('data', add), inRoot(DATA[0], DATA[1], '  <n/>', DATA[2])],
+    [
+      'a declaration joins the others',
+      '<r xmlns:a="urn:a"\n   k="1"/>',
+      (r) => r.setAttribute('z', 1).addNamespace('b', 'urn:b'),
+      '<r xmlns:a="urn:a"\n   xmlns:b="urn:b"\n   k="1"\n   z="1"/>',
+    ],
+  ]);
+});
+
+describe('depth, references and whitespace by hand', () => {
+  const CONTENT = ['<a>', '  <b/>', '</a> <!--a-->', '', '<c/>'];
+  const WRAPPED = inRoot('<w>', ...CONTENT.map((line) => line && `  ${line}`), '</w>');
+  const book = (...children) =>
+    `<!DOCTYPE r [<!ENTITY far SYSTEM "f.xml"><!ENTITY near "<c/>">]>\n${inRoot(...children)}`;
+  cases([
+    [
+      'unwrapped',
+      WRAPPED,
+      at('w', (w) => w.replaceWith(w.getContent().map((node) => node.detach()))),
+      inRoot(...CONTENT),
+    ],
+    [
+      'wrapped',
+      inRoot(...CONTENT),
+      (r) => r.addContent(new Element('w').addContent(r.getContent().map((node) => node.detach()))),
+      WRAPPED,
+    ],
+    ['added beside a reference', book('<a/>', '&far;'), add, book('<a/>', '&far;', '<n/>')],
+    ['removed beside references', book('&near;', '<a/>', '&far;'), (r) => r.removeChild('a'), book('&near;', '&far;')],
+    ['added among references only', book('&far;', '&far;'), add, book('&far;', '&far;', '<n/>')],
+    [
+      'a space by hand',
+      inRoot('<a/>', '<b/>', '<c/>'),
+      at('a', (a, r) => a.after(' ') && r.removeChild('b') && add(r)),
+      inRoot('<a/> ', '<c/>', '<n/>'),
+    ],
+    [
+      'a comment by hand',
+      inRoot('<a/>', '<b/>'),
+      at('a', (a, r) => a.after(' ', new Comment('c')) && add(r)),
+      inRoot('<a/> <!--c-->', '<b/>', '<n/>'),
+    ],
+    ['two children on a line', inRoot('<a/> <b/>', '<c/>'), add, inRoot('<a/> <b/>', '<c/>', '<n/>')],
+    ['a fragment with its own indent', inRoot('<a/>'), (r) => r.addXml('  <b/>\n'), inRoot('<a/>', '<b/>')],
+    [
+      'a fragment with comments and blank lines',
+      inRoot('<a/>'),
+      (r) => r.addXml('\n <b/> <!--b-->\n\n <c/>\n'),
+      inRoot('<a/>', '<b/> <!--b-->', '', '<c/>'),
+    ],
+  ]);
+});
+
+describe('formats', () => {
+  test.each([
+    inRoot('<p><b>a</b> <i>b</i></p>'),
+    inRoot('<p><b>a</b>&#32;<i>b</i></p>'),
+    inRoot('<p><b>un</b><i>done</i></p>'),
+    inRoot('<p><b>a</b>\n<i>b</i></p>'),
+    inRoot('<p>', '<b>a</b> <i>b</i>', '</p>'),
+    inRoot('<p xml:space="preserve">', '<b/>', '</p>'),
+  ])('keep the text of %j', (xml) => {
+    const p = xml.slice(xml.indexOf('<p'), xml.indexOf('</p>') + 4);
+    expect(parseXml(xml).asXML({ layout: 'compact' })).toBe(`<r>${p}</r>`);
+    expect(parseXml(xml).asXML({ layout: 'pretty', indent: '\t' })).toBe(`<r>\n\t${p}\n</r>`);
+  });
+
+  const EMPTY = '<!DOCTYPE r [<!ENTITY e "">]>\n';
+  test.each([
+    [`${EMPTY}<r>\n<a/>\n&e;\n<b/>\n</r>`, {}, EMPTY + inRoot('<a/>', '&e;', '<b/>')],
+    ['<r>\n<a/> <!-- why -->\n<b/>\n</r>', {}, inRoot('<a/> <!-- why -->', '<b/>')],
+    ['<r>\n<a x="1"\n   y="2"/>\n</r>', {}, inRoot('<a x="1"', '   y="2"/>')],
+    ['<r>\n\t<a\n\t\tx="1"/>\n</r>', {}, inRoot('<a', '  x="1"/>')],
+    ['<r>\n<a/>\n\n\n<b/><c/>\n</r>', {}, inRoot('<a/>', '<b/>', '<c/>')],
+    ['<r>\n<a/>\n\n\n<b/><c/>\n</r>', { blankLines: true }, inRoot('<a/>', '', '<b/>', '<c/>')],
+    ['<r>\n<a><b/></a>\n</r>', {}, inRoot('<a>', '  <b/>', '</a>')],
+  ])('pretty on %j with %j', (xml, format, written) => {
+    expect(parseXml(xml).asXML({ layout: 'pretty', ...format })).toBe(written);
+  });
+});
+
+describe('a stream edit lays out as a tree does', () => {
+  const ITEM = ['<item', '    id="1"', '    label="a" />'];
+  test.each([
+    [inRoot('<a/> <!-- why -->', '<b/>'), (a) => a.after(new Element('n'), a.clone())],
+    [inRoot('<z/>', '', '<a/>', '', '<a/>', '', '<z/>'), (a) => a.detach()],
+    [inRoot('<z/>', '', '<a/>', '', '<z/>'), (a) => a.before(new Element('n'))],
+    [inRoot('<g>', ...ITEM, '</g>', '<a/>'), (a) => a.addElement('item').setAttribute('id', 2).setAttribute('k', 3)],
+    [
+      inRoot('<a>', '  <b>', '    <c/>', '  </b>', '</a>'),
+      (a) => a.replaceWith(a.getContent().map((node) => node.detach())),
+    ],
+    [inRoot('<a><b>un</b><i>done</i></a>'), (a) => a.after(new Element('w').addContent(a.clone()))],
+    [
+      `<!DOCTYPE r SYSTEM "r.dtd">\n${inRoot('&one;', '<a/>', '&two;', '<a/>')}`,
+      (a) => a.replaceWith(new Element('n'), new Element('m')),
+    ],
+  ])('%j', async (xml, edit) => {
+    const doc = parseXml(xml);
+    doc.selectElements('//a').forEach(edit);
+    expect(doc.asXML()).not.toBe(xml);
+    expect(textOf(Buffer.concat(await collect(editStream(xml, 'a', edit))))).toBe(doc.asXML());
+  });
+});
