@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Element, parseXml } from 'xmlwright';
-import { runs } from '../support/generators.js';
+import { compareXml, Element, parseXml } from 'xmlwright';
+import { documents, runs } from '../support/generators.js';
 
 // The generator knows which elements it wrote inline: they are named p, and the blocks are named s.
 const word = fc.constantFrom('<b>un</b>', '<i>done</i>', '<x/>', '<b><i>in</i><x/></b>', '<!--c-->');
@@ -59,5 +59,14 @@ test('after any edits and in any layout, the string value of every inline elemen
       expect(valuesOf(parseXml(doc.toBytes(format)))).toEqual(valuesOf(doc));
     }),
     runs(500),
+  );
+});
+
+test.each(['pretty', 'compact'])('%s changes nothing that compareXml sees', (layout) => {
+  fc.assert(
+    fc.property(documents, (xml) => {
+      expect(compareXml(xml, parseXml(xml).asXML({ layout }), { comments: true })).toEqual([]);
+    }),
+    runs(200),
   );
 });

@@ -2,7 +2,7 @@ import { isParsed, type Parsed, type RawElement } from '../dom/raw.js';
 import { Content, childIndentOf, keepsItsLines } from './content.js';
 import { countBlankLines } from './gaps.js';
 import { isNewBlock, staysInline } from './inline.js';
-import { indentStep } from './lines.js';
+import { hasLineEnd, indentStep } from './lines.js';
 import { asItWas, indented, shifted, withNewline } from './margins.js';
 import { namesakeOf, type Sites, SourceSites, sitesWithoutSiblings } from './models.js';
 import { type Copier, isMarkup, type Piece, readPieces } from './pieces.js';
@@ -53,6 +53,7 @@ export class ContentLayout {
     if (place.layout !== 'preserve' && place.indent !== null && freedom === 'free') {
       if (this.reformat(content, place.indent)) return content;
       content = read();
+      if (!shape?.isBlock) return content.leave();
     }
     if (shape?.isBlock) return this.hasLostItsGaps(content) ? content.leave() : this.keepLines(content, shape);
     if (place.indent === null || place.layout === 'compact' || !this.countsAsNewBlock(content)) return content.leave();
@@ -122,8 +123,9 @@ export class ContentLayout {
     const { place, rules, shape } = this;
     if (!takeOutLines(content)) return false;
     // Compact changes nothing in content with no whitespace, and goes on to what is inside it.
-    if (!shape?.isBlock && (place.layout === 'compact' ? shape?.firstLineGap : !this.countsAsNewBlock(content)))
-      return false;
+    const isBare = (): boolean =>
+      !content.pieces.some(({ role, gap, isOwn }) => role === 'gap' && (isOwn || !hasLineEnd(gap)));
+    if (!shape?.isBlock && !(place.layout === 'compact' ? isBare() : this.countsAsNewBlock(content))) return false;
     const spacing = shape?.isBlock ? this.spacingOf(shape, '') : new Spacing(NEW_BLOCK, AFTER_START_TAG);
     content.space(spacing, shape?.closingGap ?? '', asItWas);
     return refit(content, place.layout, indent, rules, this.newline);

@@ -23,7 +23,7 @@ export function staysInline(source: Source, shape: Shape, place: Place, rules: R
 function shownByChildren(pieces: readonly Piece[], place: Place, rules: Rules): 'inline' | 'block' | null {
   let shown: 'inline' | 'block' | null = null;
   for (const { role, node, gap, isOwn } of pieces) {
-    if (role === 'space') return 'inline';
+    if (role === 'space' || (role === 'gap' && isOwn && !hasLineEnd(gap))) return 'inline';
     if (role === 'gap') shown = hasLineEnd(gap) ? 'block' : (shown ?? 'inline');
     if (role === 'gap' || isOwn || !node || !isParsed(node)) continue;
     const { source, row } = node;
