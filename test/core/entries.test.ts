@@ -96,7 +96,7 @@ describe('wrapIn and unwrap', () => {
         fc.constantFrom(['w'], ['w', 'urn:w'], ['p:w', 'urn:w']),
         (source, pick, name) => {
           const doc = parseXml(source);
-          const nodes = doc.selectNodes('/* | /*//*  | /*//comment() | //text()[normalize-space()]');
+          const nodes = doc.selectNodes('/* | /*//node()');
           const wrapper = nodes[pick % nodes.length].wrapIn(...name);
           // A reference alone on its line is indented like any child, which changes the text around its value.
           if (!source.includes('&word;')) expect(shapeOf(parseXml(doc.asXML()).dom)).toEqual(shapeOf(doc.clone().dom));
@@ -120,6 +120,7 @@ describe('wrapIn and unwrap', () => {
     ).toEqual(['comment', 'element']);
     expect(r.asXML()).toBe(lines('<r>', '  <!--c-->', '  <p:a xmlns:p="u"/>', '</r>'));
     expect(edited('<p>a<w>\n<b>b</b> </w>c</p>', (p) => p.requireChild('w').unwrap())).toBe('<p>a\n<b>b</b> c</p>');
+    expect(edited('<r><w>&#10;<b/></w></r>', (r) => r.requireChild('w').unwrap())).toBe('<r>&#10;<b/></r>');
   });
 
   test('a detached node can be wrapped', () => {

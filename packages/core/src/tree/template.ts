@@ -77,7 +77,7 @@ export function xml(parts: TemplateStringsArray, ...values: Insertable[]): XmlFr
 
 /** Whitespace goes in as a node too, since in the markup it would be taken for layout. */
 const isSlot = (value: unknown, context: Context): boolean =>
-  context === IN_CONTENT && (typeof value === 'string' ? value !== '' && isBlank(value) : value instanceof Object);
+  context === IN_CONTENT && (typeof value === 'string' ? value !== '' && isBlank(value) : Object(value) === value);
 
 function spell(value: unknown, context: Context, rest: string): string {
   const special = SPECIAL.get(context);

@@ -9,6 +9,7 @@ import {
   placeNodes,
   requireParent,
 } from '../dom/children.js';
+import { isGap, isOriginalChild } from '../dom/origin.js';
 import { childrenOf, isText, isWhitespace, type RawElement, type RawNode } from '../dom/raw.js';
 import { hasLineEnd } from '../layout/lines.js';
 
@@ -26,7 +27,7 @@ export function wrapIn(pieces: readonly RawNode[], name: string, uri: string | u
   return wrapper;
 }
 
-const isWords = (node: RawNode | null): boolean => isText(node) && !isWhitespace(node);
+const isWords = (node: RawNode | null): boolean => node !== null && isText(node) && !isGap(node);
 
 /** Returns what now stands in the element's place, without the whitespace that is only layout. */
 export function unwrap(element: RawElement): RawNode[] {
@@ -34,12 +35,13 @@ export function unwrap(element: RawElement): RawNode[] {
   const children = childrenOf(element);
   const isAtTop = parent.nodeType === DOCUMENT_NODE;
   const isBlock = ![element.previousSibling, element.nextSibling, ...children].some(isWords);
-  const isGap = (node: RawNode): boolean => isWhitespace(node) && (isAtTop || (isBlock && hasLineEnd(node.data)));
-  const first = children.findIndex((child) => !isGap(child));
-  const last = children.findLastIndex((child) => !isGap(child));
-  const content = children.filter((child, at) => at >= first && at <= last && !(isAtTop && isGap(child)));
+  const isLayout = (node: RawNode): boolean =>
+    isWhitespace(node) && (isAtTop || (isBlock && isOriginalChild(node, element) && hasLineEnd(node.data)));
+  const first = children.findIndex((child) => !isLayout(child));
+  const last = children.findLastIndex((child) => !isLayout(child));
+  const content = children.filter((child, at) => at >= first && at <= last && !(isAtTop && isLayout(child)));
   if (isAtTop) checkTopLevel(parent, content, element.nextSibling, [element]);
   detachChildren(element, content);
   placeNodes(parent, content, element.nextSibling, [element]);
-  return content.filter((node) => !isGap(node));
+  return content.filter((node) => !isLayout(node));
 }
