@@ -74,6 +74,7 @@ describe('select --stream', () => {
     '//a/attribute::*:id',
     '//p:c/@id',
     '//@id',
+    './/@id',
     '/r/a//@id',
     '//a[@k]/@id',
     '//a[@k]/@p:id',

@@ -24,7 +24,7 @@ export function attributeSearch(path: string, options: XPathOptions): AttributeS
   if (!split || split.owner === '' || outlineOf(split.owner).includes('|')) return null;
   const { owner, attribute } = split;
   const isDeep = owner.endsWith('/');
-  const elements = isDeep ? owner.slice(0, -1) || '/*' : owner;
+  const elements = isDeep ? owner.replace(/^\.?\/$/, '/*/').slice(0, -1) : owner;
   streamElements([], elements, options);
   if (outlineOf(elements).includes('[')) return searchRecords(elements, isDeep, attribute, options);
   return searchTags(isDeep ? `${elements} | ${elements}//*` : elements, attribute, options);
