@@ -4,11 +4,13 @@ import { newData } from '../dom/build.js';
 import { insertNodes, requireParent } from '../dom/children.js';
 import { parseFragment } from '../dom/fragment.js';
 import { removeChildren } from '../dom/mutate.js';
+import { keepOwnLines } from '../dom/own-lines.js';
 import {
   childrenOf,
   isParsed,
   isWhitespace,
   nextWithin,
+  type Parsed,
   type RawData,
   type RawElement,
   type RawNode,
@@ -79,7 +81,8 @@ function read(comment: RawData, parent: RawNode): RawNode[] {
   const indent = indentAfter(data.slice(0, skipSpace(data, 0))) ?? indentOf(comment);
   if (indent === null || !markup.startsWith('<')) return nodes;
   // Read as lines of an indented file, it keeps the layout that it has in the comment.
-  const [holder] = parseFragment(parent, `<lines>\n${indent}${markup}</lines>`, {}) as [RawNode];
+  const [holder] = parseFragment(parent, `<lines>\n${indent}${markup}</lines>`, {}) as [Parsed];
+  keepOwnLines.add(holder.source);
   const content = childrenOf(holder).slice(1);
   removeChildren(holder, content);
   return content;
