@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { compareXml, DocType, Element, parseElement, parseXml } from 'xmlwright';
+import { documents, runs } from '../support/generators.js';
 
 const XSI = 'xmlns:i="http://www.w3.org/2001/XMLSchema-instance"';
 const told = (a, b, options) =>
@@ -24,6 +25,18 @@ describe('documents that mean the same', () => {
     ],
   ])('%j and %j', (a, b) => {
     expect([told(a, b), told(b, a)]).toEqual([[], []]);
+  });
+
+  test('any document, and what pretty and compact make of it', () => {
+    const holds = fc.property(
+      documents,
+      fc.constantFrom('pretty', 'compact'),
+      fc.boolean(),
+      (xml, layout, comments) => {
+        expect(compareXml(xml, parseXml(xml).asXML({ layout }), { comments })).toEqual([]);
+      },
+    );
+    fc.assert(holds, runs(300));
   });
 
   test('an edited tree and what it saves', () => {
