@@ -24,7 +24,7 @@ export async function convertToCommonJs(): Promise<void> {
   });
 }
 
-/** @exodus/bytes has only ES modules. `loaders.cjs` falls back on this copy. */
+/** @exodus/bytes has only ES modules. `load-legacy.cjs` falls back on this copy. */
 export async function copyLegacyEncodings(): Promise<void> {
   const { resolve } = createRequire(import.meta.url);
   const dir = join(DIST, 'exodus-bytes');

@@ -3,7 +3,7 @@ import { basename, dirname, join } from 'node:path';
 import { build, type InputOptions, type Plugin } from 'rolldown';
 import { DIST, ENTRIES, isOutsidePackage, ROOT } from './entries.js';
 import { replaceImports } from './imports.js';
-import { isInXPath31, LAZY_ENTRIES, lazyParts } from './lazy-parts.js';
+import { connectParts, cutParts, PARTS, PROVIDERS } from './lazy-parts.js';
 
 /** The loaders must stay CommonJS, so they are copied as they are. */
 const copyLoaders: Plugin = {
@@ -33,29 +33,30 @@ const keepNodeWhole: Plugin = {
 
 const TEXT_CODECS = join(ROOT, 'scripts/runtime/text-codecs.ts');
 
-const COMMON: InputOptions = {
+const INPUT: InputOptions = {
   cwd: ROOT,
+  input: { ...ENTRIES, ...PARTS, ...PROVIDERS, cli: './packages/cli/src/main.ts' },
   platform: 'neutral',
   external: isOutsidePackage,
   transform: { inject: { TextDecoder: [TEXT_CODECS, 'TextDecoder'], TextEncoder: [TEXT_CODECS, 'TextEncoder'] } },
-  plugins: [lazyParts.cut, copyLoaders],
+  plugins: [cutParts, copyLoaders, keepNodeWhole, getBuiltins],
 };
 
-/** What `xmlwright/lite` and XPath 3.1 stand on. */
+/** What `xmlwright/lite` and the lazy parts share with other entry points. Rolldown would make many chunks of it. */
 async function coreModules(): Promise<Set<string>> {
-  const input = [ENTRIES.lite as string, LAZY_ENTRIES.xpath31];
-  const { output } = await build({ ...COMMON, input, write: false });
-  const modules = output.flatMap((file) => (file.type === 'chunk' ? file.moduleIds : []));
-  return new Set(modules.filter((module) => !isInXPath31(module)));
+  const { output } = await build({ ...INPUT, write: false });
+  const chunks = new Map(output.flatMap((file) => (file.type === 'chunk' ? [[file.fileName, file]] : [])));
+  const shared = new Set(['lite', ...Object.keys(PARTS)].flatMap((name) => chunks.get(`${name}.js`)?.imports ?? []));
+  for (const file of shared) for (const next of chunks.get(file)?.imports ?? []) shared.add(next);
+  return new Set([...shared].flatMap((file) => chunks.get(file)?.moduleIds ?? []));
 }
 
 /** Writes the ES modules. The entry points share `core.js`, and so one copy of the classes. */
 export async function bundleModules(): Promise<void> {
   const core = await coreModules();
   await build({
-    ...COMMON,
-    input: { ...ENTRIES, ...LAZY_ENTRIES, cli: './packages/cli/src/main.ts' },
-    plugins: [COMMON.plugins, keepNodeWhole, getBuiltins, lazyParts.connect],
+    ...INPUT,
+    plugins: [INPUT.plugins, connectParts],
     output: {
       dir: DIST,
       chunkFileNames: ({ name }) => (name === 'core' ? 'core.js' : 'chunk-[name].js'),

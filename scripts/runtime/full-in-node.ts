@@ -3,5 +3,5 @@ import { provideParts } from './parts.js';
 
 provideParts({
   loaders: () => process.getBuiltinModule('node:module').createRequire(import.meta.url)('./loaders.cjs'),
-  core: () => CORE_FOR_XPATH_31,
+  core: () => CORE_FOR_PARTS,
 });

@@ -2,4 +2,4 @@
 import * as loaders from './loaders.cjs';
 import { provideParts } from './parts.js';
 
-provideParts({ loaders: () => loaders, core: () => CORE_FOR_XPATH_31 });
+provideParts({ loaders: () => loaders, core: () => CORE_FOR_PARTS });

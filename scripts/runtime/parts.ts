@@ -1,14 +1,15 @@
-// In the built package, this stands in for XPath 3.1 and for the loader of the legacy encodings.
+// In the built package, this stands in for XPath 3.1 and for the legacy encodings.
 import { XmlError } from '@xmlwright/base';
 import { faultAt } from '../../packages/xpath/src/errors/fault.js';
 import { XPathError } from '../../packages/xpath/src/errors/xpath-error.js';
 import type * as Loaders from './loaders.cjs';
 
 type XPath31 = ReturnType<typeof Loaders.loadXPath31>;
+type Legacy = ReturnType<typeof Loaders.loadLegacy>;
 
 interface Provider {
   loaders(): typeof Loaders;
-  /** What XPath 3.1 imports from the core. */
+  /** What the parts import from the core. */
   core(): object;
 }
 
@@ -16,6 +17,7 @@ const ADVICE = "import from 'xmlwright' instead";
 
 let provider: Provider | undefined;
 let xpath31: XPath31 | undefined;
+let legacy: Legacy | undefined;
 
 export function provideParts(given: Provider): void {
   provider = given;
@@ -32,11 +34,13 @@ export const compile31: XPath31['compile31'] = (source, reason, olderFault) => {
   return xpath31.compile31(source, reason, olderFault);
 };
 
-function legacyLoaders(): typeof Loaders {
-  if (provider) return provider.loaders();
-  throw new XmlError('ENGINE_MISSING', `'xmlwright/lite' has only UTF-8 and UTF-16; for other encodings, ${ADVICE}`);
-}
+export const charsetFor: Legacy['charsetFor'] = (label) => {
+  if (provider === undefined) {
+    throw new XmlError('ENGINE_MISSING', `'xmlwright/lite' has only UTF-8 and UTF-16; for ${label}, ${ADVICE}`);
+  }
+  legacy ??= provider.loaders().loadLegacy(provider.core());
+  return legacy.charsetFor(label);
+};
 
-export const loadLabels: typeof Loaders.loadLabels = () => legacyLoaders().loadLabels();
-export const loadSingleByte: typeof Loaders.loadSingleByte = () => legacyLoaders().loadSingleByte();
-export const loadMultiByte: typeof Loaders.loadMultiByte = () => legacyLoaders().loadMultiByte();
+/** A charset comes only from `charsetFor`, which has loaded the part. */
+export const legacyCodec: Legacy['legacyCodec'] = (charset) => (legacy as Legacy).legacyCodec(charset);
