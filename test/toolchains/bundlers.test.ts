@@ -87,8 +87,30 @@ describe.each(Object.keys(COMMONJS_BUNDLERS))('%s', (bundler) => {
     expect(await outputOf(bundler, VALIDATE, { external: ['libxml2-wasm'], outDir })).toBe('true false\n');
   });
 
+  test('transforms with saxon-js installed beside the bundle', async () => {
+    const outDir = join(full, `${bundler}-xslt`);
+    mkdirSync(outDir);
+    const program = `import { parseXml } from 'xmlwright';
+      import { transform } from 'xmlwright/xslt';
+      const sheet = '<o xsl:version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"/>';
+      transform(parseXml('<r/>'), sheet).then(console.log);`;
+    expect(await outputOf(bundler, program, { outDir })).toContain('<o/>');
+  });
+
   test('gives require and import one copy of the classes', async () => {
     const program = `import('xmlwright').then(({ Element }) => console.log(Element === require('xmlwright').Element));`;
     expect(await outputOf(bundler, program, { extension: 'cjs' })).toBe('true\n');
   });
+});
+
+test('lite gains the lazy parts from a chunk that is fetched on demand', async () => {
+  const outdir = scratchFolder();
+  writeFileSync(join(outdir, 'package.json'), '{ "type": "module" }');
+  const contents = `import { parseXml } from 'xmlwright/lite';
+    const doc = parseXml('<r>a</r>');
+    try { doc.selectString('upper-case(/r)'); } catch ({ code }) { console.log(code); }
+    await import('xmlwright');
+    console.log(doc.selectString('upper-case(/r)'));`;
+  await esbuild.build({ stdin: { contents, resolveDir: full }, bundle: true, splitting: true, format: 'esm', outdir });
+  expect(await run(outdir, process.execPath, 'stdin.js')).toBe('ENGINE_MISSING\nA\n');
 });

@@ -52,7 +52,7 @@ test('bytes from another realm', async () => {
     for await (const record of main.streamElements(input, 'r', { encoding: 'ISO-8859-1' })) records.push(record.getText());
     expect(records).toEqual(['é']);
   }
-  const Blob = b.element('blob', { data: b.text(b.base64Binary) });
+  const Blob = b.element('blob', { data: b.text(b.base64) });
   expect(Blob.marshal({ data: bytes.subarray(0, 3) }).getText()).toBe('PHI+');
 });
 
