@@ -241,6 +241,13 @@ describe('depth, references and whitespace by hand', () => {
       at('a', (a, r) => a.after(' ', new Comment('c')) && add(r)),
       inRoot('<a/> <!--c-->', '<b/>', '<n/>'),
     ],
+    ['references to line ends', '<r/>', (r) => r.addXml('&#10;<b/>&#10;'), '<r>&#10;<b/>&#10;</r>'],
+    [
+      'beside a comment alone',
+      '<r>\n    <g>\n        <!--c-->\n    </g>\n</r>',
+      at('g', (g) => add(g) && g.selectSingleNode('comment()').replaceWith(new Element('m'))),
+      '<r>\n    <g>\n        <m/>\n        <n/>\n    </g>\n</r>',
+    ],
     ['two children on a line', inRoot('<a/> <b/>', '<c/>'), add, inRoot('<a/> <b/>', '<c/>', '<n/>')],
     ['a fragment with its own indent', inRoot('<a/>'), (r) => r.addXml('  <b/>\n'), inRoot('<a/>', '<b/>')],
     [

@@ -1,11 +1,11 @@
-import { isBlank, TEXT_NODE } from '@xmlwright/base';
+import { isBlank } from '@xmlwright/base';
 import { describeValue, XmlTreeError } from '../errors.js';
 import { sourceIndent } from '../syntax/indent.js';
 import type { ParseOptions } from '../syntax/options.js';
 import { readSource } from '../syntax/read-source.js';
 import { buildNode } from './build.js';
 import { awaitsNamespace, letAwaitNamespace } from './default-namespace.js';
-import { isOriginalChild } from './origin.js';
+import { isGap, isOriginalChild } from './origin.js';
 import { homeOf, isElement, isText, type RawData, type RawNode } from './raw.js';
 import { scopeAt } from './scope.js';
 import { isSpacePreserved } from './xml-space.js';
@@ -24,18 +24,15 @@ export function parseFragment(parent: RawNode, xml: string, options: ParseOption
   return withoutOuterLines(nodes, parent);
 }
 
-const isWhitespace = (node: RawNode | null): node is RawData =>
-  node?.nodeType === TEXT_NODE && isBlank((node as RawData).data);
-
-const isLineBreak = (node: RawNode | null): boolean => isWhitespace(node) && node.data.includes('\n');
+const isLineBreak = (node: RawNode): boolean => isGap(node) && (node as RawData).data.includes('\n');
 
 /** The line breaks of a template literal are not content. Between words, or on one line, space is. */
 function withoutOuterLines(nodes: RawNode[], parent: RawNode): RawNode[] {
-  if (!nodes.some(isLineBreak) || nodes.every(isWhitespace)) return nodes;
-  if (nodes.some((node) => isText(node) && !isWhitespace(node)) || holdsProse(parent)) return nodes;
+  if (!nodes.some(isLineBreak) || nodes.every(isGap)) return nodes;
+  if (nodes.some((node) => isText(node) && !isGap(node)) || holdsProse(parent)) return nodes;
   const isAtEdge = (index: number): boolean => index === 0 || index === nodes.length - 1;
   const keepsInner = isOnOneLine(parent);
-  return nodes.filter((node, index) => (isAtEdge(index) ? !isWhitespace(node) : keepsInner || !isLineBreak(node)));
+  return nodes.filter((node, index) => (isAtEdge(index) ? !isGap(node) : keepsInner || !isLineBreak(node)));
 }
 
 /** Whether an indented element was written with its children on its own line, where a line break parts words. */

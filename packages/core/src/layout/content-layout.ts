@@ -123,9 +123,12 @@ export class ContentLayout {
     const { place, rules, shape } = this;
     if (!takeOutLines(content)) return false;
     // Compact changes nothing in content with no whitespace, and goes on to what is inside it.
-    const isBare = (): boolean =>
-      !content.pieces.some(({ role, gap, isOwn }) => role === 'gap' && (isOwn || !hasLineEnd(gap)));
-    if (!shape?.isBlock && !(place.layout === 'compact' ? isBare() : this.countsAsNewBlock(content))) return false;
+    const isText = ({ role, gap }: Piece): boolean => role === 'gap' && (shape?.isInline || !hasLineEnd(gap));
+    if (
+      !shape?.isBlock &&
+      !(place.layout === 'compact' ? !content.pieces.some(isText) : this.countsAsNewBlock(content))
+    )
+      return false;
     const spacing = shape?.isBlock ? this.spacingOf(shape, '') : new Spacing(NEW_BLOCK, AFTER_START_TAG);
     content.space(spacing, shape?.closingGap ?? '', asItWas);
     return refit(content, place.layout, indent, rules, this.newline);

@@ -1,15 +1,12 @@
 // An entry is a child with its comments: those directly above it, and those after it on its last line.
-import { COMMENT_NODE, DOCUMENT_NODE, isBlank, TEXT_NODE } from '@xmlwright/base';
-import { isText, type RawData, type RawNode } from '../dom/raw.js';
+import { COMMENT_NODE, DOCUMENT_NODE } from '@xmlwright/base';
+import { isText, isWhitespace, type RawData, type RawNode } from '../dom/raw.js';
 import { countBlankLines, gapInSource } from './gaps.js';
 import { hasLineEnd } from './lines.js';
 
 type Direction = 'previousSibling' | 'nextSibling';
 
 const isComment = (node: RawNode | null): node is RawData => node?.nodeType === COMMENT_NODE;
-
-const isWhitespace = (node: RawNode | null): node is RawData =>
-  node?.nodeType === TEXT_NODE && isBlank((node as RawData).data);
 
 /** The nearest sibling that is not whitespace, and the gap on the way. Nodes that were put together get a line each. */
 function neighbour(node: RawNode, direction: Direction): { node: RawNode | null; gap: string } {

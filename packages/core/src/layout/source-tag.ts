@@ -90,7 +90,8 @@ export class SourceTag {
   private column(): string {
     const { source, row } = this;
     const start = source.start(row);
-    return sourceIndent(source, row) ?? ' '.repeat(start - lastLineStart(source.text, start));
+    const lineStart = (): number => lastLineStart(source.text, start) || 1 - source.place.location.column;
+    return sourceIndent(source, row) ?? ' '.repeat(start - lineStart());
   }
 
   /** The lines of a moved tag move with it. Pretty makes steps of their tabs. */

@@ -77,10 +77,10 @@ function spellInPlace(element: RawElement, format: Format, part: 'whole' | 'cont
   const named = format.encoding === undefined ? null : requireEncoding(format.encoding);
   const out = new Output(home, named, newlineOf(source), style.newline, versionOfPart(element));
   const destination = top.nodeType === DOCUMENT_NODE ? destinationOf(top) : new Destination(home, false);
-  const scope = new NamespaceStack(part === 'whole' ? scopeAround(element) : scopeAt(element));
+  const scope = new NamespaceStack(scopeAt(part === 'whole' ? element.parentNode : element));
   const writer = new TreeWriter(out, style, rulesFor(style, source), destination, scope);
   const place = placeAlone(element, style.layout);
-  if (part === 'whole') writer.write(element, place, false, null);
+  if (part === 'whole') writer.write(element, place, false, element.carriedScope);
   else if (element.firstChild) writer.writeContent(writer.layOut(element, place, false), false);
   return out.takeText();
 }
