@@ -17,7 +17,7 @@ function ranksUnder(heading) {
 function importsOf(name) {
   const files = list(`packages/${name}/src`, { recursive: true }).filter((file) => /\.c?[jt]s$/.test(file));
   const statement =
-    /(?:^(?:(?:import|export) [\w\s{},*]*from|import) |^(?! *(?:\/?\*|\/\/)).*?\b(?:import|require)\()'([^']+)'/gm;
+    /(?:^(?:(?:import|export) [\w\s{},*]*from|import) |^(?! *(?:\/?\*|\/\/)).*?(?<![.\w])(?:import|require)\()'([^']+)'/gm;
   return files.flatMap((file) =>
     [...read('packages', name, 'src', file).matchAll(statement)].map(([, specifier]) => ({
       file: file.replaceAll('\\', '/'),

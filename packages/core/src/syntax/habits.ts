@@ -6,7 +6,7 @@ export class Habits {
   quote: string | null = null;
   emptyTagEnd: string | null = null;
 
-  notice(tag: StartTag, text: string, tagEnd: number, _base?: number): void {
+  notice(tag: StartTag, text: string, tagEnd: number): void {
     if (tag.attributeCount > 0 && this.quote === null) {
       const [first] = tag.attributes;
       if (first && first.start >= 0) this.quote = text.charAt(first.valueEnd);

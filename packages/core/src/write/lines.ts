@@ -1,1 +1,0 @@
-export { withLineEnds } from '../layout/lines.js';

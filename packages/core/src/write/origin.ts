@@ -1,1 +1,0 @@
-export { hasSourceData, hasSourceIds } from '../dom/origin.js';
