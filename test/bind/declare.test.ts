@@ -23,6 +23,17 @@ test.each([
   ['one or more strings', () => b.oneOf()],
   ['no option "ns"', () => b.element('r', {}, { ns: 'urn:a' })],
   ['{ namespace: uri }', () => b.child('a', b.string, 'urn:a')],
+  ['put them in a sequence', () => b.element('r', { x: b.child('a'), y: b.child('a') })],
+  ['each made with child', () => b.sequence({ x: b.attribute('a') })],
+  ['mixed takes a choice', () => b.mixed(A)],
+  ['"y" has to be an item of the mixed "x"', () => b.element('r', { y: b.child('b'), x: b.mixed(b.choice({ A })) })],
+  ['the key "id" is not a property', () => b.element('r', { x: b.children('a', {}, { key: 'id' }) }).marshal({})],
+  ['either { only', () => b.anyElement({ only: 'urn:a' })],
+  ['anyElement cannot be given the name', () => b.element('r', { x: b.child('a', b.anyElement()) })],
+  ['takes a function that gives its fields', () => b.complexType('T', {})],
+  ['already has a property "$type"', () => b.complexType('T', () => ({ $type: b.text() })).marshal({})],
+  ['must come from complexType or extend', () => b.subtypes({ A }).marshal({})],
+  ['has no fields to keep', () => b.nillableObject(A).marshal('')],
   ['must return a binding', () => b.lazy(() => undefined).marshal({})],
 ])('a mistaken declaration says: %s', (message, declare) => {
   const error = failure(declare);

@@ -12,7 +12,8 @@ const example = (...args) => node('--import', 'tsx', 'examples/personnel.ts', ..
 const sample = readFileSync(join(root, 'examples/data/personnel.xml'), 'utf8');
 const hired = sample.replace(
   '</Personnel>',
-  `  <Employee type="permanent">
+  `
+  <Employee type='permanent'>
     <Name>Mei Okafor</Name>
     <Id>933</Id>
     <Age>29</Age>

@@ -111,7 +111,7 @@ describe('lists', () => {
     return inPlace;
   };
   const newcomer = { type: 'contract', name: 'N', skills: [] };
-  const N = "  <Employee type='contract'>\n    <Name>N</Name>\n  </Employee>\n";
+  const N = "  <Employee type='contract'><Name>N</Name></Employee>\n";
   const withEitherQuote = (xml) => xml.replace('type="contract"', "type='contract'");
 
   test('removing the first leaves the rest, and every comment', () => {

@@ -96,3 +96,32 @@ b.refine(b.integer, z.string());
 const toLength = z.string().transform((text) => text.length);
 // @ts-expect-error: the result could not be printed
 b.refine(b.string, toLength);
+
+const Shape = b.complexType('Shape', () => ({ id: b.attribute('id') }));
+const Circle = b.extend(Shape, 'Circle', () => ({ radius: b.child('r', b.decimal) }));
+export const Drawing = b.element('drawing', {
+  others: b.anyAttributes(),
+  size: b.attribute('size', b.union(b.oneOf(b.integer, 1, 2), b.list(b.qName))),
+  caption: b.child('caption', { content: b.mixed(b.choice({ any: b.anyElement() })) }),
+  pairs: b.children(b.sequence({ key: b.child('key'), n: b.optional(b.child('n', b.orEmpty(b.integer))) })),
+  staff: b.children(Employee, { key: 'name' }),
+  tags: b.children('tag', { id: b.attribute('id') }, { key: 'id' }),
+});
+same<
+  b.Infer<typeof Drawing>,
+  {
+    others: Record<string, string>;
+    size: 1 | 2 | b.QName[];
+    caption: { content: (string | { kind: 'any'; value: string })[] };
+    pairs: { key: string; n?: number | '' }[];
+    staff: Employee[];
+    tags: { id: string }[];
+  }
+>(true);
+
+const AnyShape = b.subtypes({ Shape, Circle }, 'Shape');
+export const radiusOf = (shape: b.Infer<typeof AnyShape>): string => (shape.$type === 'Circle' ? shape.radius : '0');
+// @ts-expect-error: a circle has a radius
+AnyShape.marshal({ $type: 'Circle', id: '1' });
+// @ts-expect-error: the items have no such property
+b.children(Employee, { key: 'id' });

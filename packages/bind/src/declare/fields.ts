@@ -81,7 +81,9 @@ export function children(what: unknown, content?: unknown, options?: NamespaceOp
   const field = elementField('children', what, isNamed ? content : undefined, others);
   if (key === undefined || !('rules' in field.source)) return field;
   const { source } = field;
-  return new FieldDeclaration({ ...source, itemKey: String(key), rules: () => checkKey(source.rules(), key) });
+  // The key is checked at first use, when the fields of a complex type can be asked for.
+  const rules = (): readonly Rule[] => checkKey(source.rules(), key);
+  return new FieldDeclaration({ ...source, itemKey: String(key), rules, isLazy: true });
 }
 
 function checkKey(rules: readonly Rule[], key: unknown): readonly Rule[] {

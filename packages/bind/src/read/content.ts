@@ -21,13 +21,21 @@ export const joinTexts = (pieces: readonly Content[]): string => pieces.map((pie
 /** An element as XML that means the same under any parent that its binding can write. */
 export function selfContainedXml(element: Element): string {
   const xml = element.asXML();
-  if (!element.getParent()?.getNamespaceURI() || startTagOf(xml).declarations.some(({ prefix }) => prefix === '')) {
-    return xml;
-  }
+  const { nameEnd, declarations } = startTagOf(xml);
+  if (declarations.some(({ prefix }) => prefix === '')) return xml;
+  // Even where no name is in the default namespace, a value such as type="Order" may be.
+  const uri = element.getNamespacesInScope()[''] ?? '';
+  if (uri === '' && !couldBeCaptured(element)) return xml;
+  const escaped = uri.replace(/[&<"\t\r\n]/g, (character) => `&#${character.charCodeAt(0)};`);
+  return `${xml.slice(0, nameEnd)} xmlns="${escaped}"${xml.slice(nameEnd)}`;
+}
+
+/** Whether it has names in no namespace, under a parent that may be written with a default one. */
+function couldBeCaptured(element: Element): boolean {
   const hasNone = (node: Content): boolean => node.kind === 'element' && node.getNamespaceURI() === '';
-  if (!hasNone(element) && !element.getDescendants().some(hasNone)) return xml;
-  const { nameEnd } = startTagOf(xml);
-  return `${xml.slice(0, nameEnd)} xmlns=""${xml.slice(nameEnd)}`;
+  return (
+    Boolean(element.getParent()?.getNamespaceURI()) && (hasNone(element) || element.getDescendants().some(hasNone))
+  );
 }
 
 interface StartTag {

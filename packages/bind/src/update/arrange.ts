@@ -11,7 +11,7 @@ export interface Arrangement {
   /** Those of them that are already in their places. */
   readonly staying: ReadonlySet<Element>;
   readonly removed: readonly Element[];
-  /** How many of its elements `move` will take elsewhere. */
+  /** How many of its elements are moving elsewhere. */
   readonly leaving: number;
 }
 
@@ -57,17 +57,23 @@ export interface Move {
   readonly isRenamed: boolean;
 }
 
-/** All leave before any arrives, since one may go inside what was its child. */
-export function move(moves: readonly Move[]): void {
+/**
+ * Finds the comments of the moving elements, before other edits bring theirs near, and gives the edit that moves them.
+ * All leave before any arrives, since one may go inside what was its child.
+ */
+export function prepareMoves(moves: readonly Move[]): Edit {
   const parents = new Set(moves.map(({ element }) => element.getParent()));
   const remarks = new Map([...parents].flatMap((parent) => (parent ? [...remarksIn(parent)] : [])));
-  const comments = moves.map(({ element }) => {
-    const { leading, trailing } = remarks.get(element.detach()) ?? NO_REMARKS;
-    return [...leading, ...trailing].map((comment) => comment.detach());
-  });
-  for (const [index, { element, standIn, isRenamed }] of moves.entries()) {
-    const [name, uri] = [standIn.getQualifiedName(), standIn.getNamespaceURI()];
-    standIn.replaceWith(comments[index] ?? [], element);
-    if (isRenamed) element.setName(name, uri);
-  }
+  const entryOf = (element: Element): Content[] => {
+    const { leading, trailing } = remarks.get(element) ?? NO_REMARKS;
+    return [...leading, ...trailing, element];
+  };
+  return () => {
+    for (const { element } of moves) for (const node of entryOf(element)) node.detach();
+    for (const { element, standIn, isRenamed } of moves) {
+      const [name, uri] = [standIn.getQualifiedName(), standIn.getNamespaceURI()];
+      standIn.replaceWith(entryOf(element));
+      if (isRenamed) element.setName(name, uri);
+    }
+  };
 }

@@ -5,7 +5,7 @@ import { holdsText, type ValueMember } from '../model/shape.js';
 import { findAttribute, findBoundAttributes, findNil } from '../read/match.js';
 import { boolean } from '../values/simple.js';
 import { canonical } from '../values/value-type.js';
-import { type Draft, type Snapshot, unpackAttributes } from '../write/outline.js';
+import { type Draft, isNull, type Snapshot, unpackAttributes } from '../write/outline.js';
 import { Prefixes, TopScope } from '../write/prefixes.js';
 import { nameOfKey, spellType, spellValue } from '../write/spell.js';
 import type { ValueProblems } from '../write/value-problems.js';
@@ -79,7 +79,7 @@ export class ElementEdits {
   dropUnbound(former: Snapshot): void {
     const kept = new Set(findBoundAttributes(this.element, this.draft.rule, this.draft.declared));
     for (const attribute of findBoundAttributes(this.element, former.rule, former.declared)) {
-      if (!kept.has(attribute)) this.edits.push(() => attribute.detach());
+      if (!kept.has(attribute) && !isNull(this.draft)) this.edits.push(() => attribute.detach());
     }
     const [hadText, hasText] = [former, this.draft].map(({ rule }) => rule.shape.layout.members.some(holdsText));
     if (hadText && !hasText) this.edits.push(() => replaceText(this.element, ''));

@@ -3,7 +3,7 @@ import { baseOf } from '../model/variants.js';
 import { startTagOf } from '../read/content.js';
 import { enumerations } from '../values/value-type.js';
 import { draftOfDefault } from '../write/draft.js';
-import { childrenIn, type Outline, outlinesIn } from '../write/outline.js';
+import { childrenIn, isNull, type Outline, outlinesIn } from '../write/outline.js';
 
 type Slot = Outline['slots'][number];
 
@@ -78,10 +78,10 @@ export class Fingerprints {
     return [...traits.values()];
   }
 
-  private spell({ rule, isNil, slots, gaps }: Outline): string {
+  private spell(outline: Outline): string {
+    const { rule, isNil, slots, gaps } = outline;
     const parts = rule.shape.layout.members.map((member, index) =>
-      // Null says nothing of attributes, so a nil element's are not compared.
-      isNil && rule.nilAs === 'null' && holdsAttributes(member) ? ABSENT : this.ofSlot(member, slots[index]),
+      isNull(outline) && holdsAttributes(member) ? ABSENT : this.ofSlot(member, slots[index]),
     );
     return `${isNil} ${gaps && this.number(JSON.stringify(gaps))} ${parts.join(' ')}`;
   }

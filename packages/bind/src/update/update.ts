@@ -13,12 +13,12 @@ import { baseOf } from '../model/variants.js';
 import { XmlProblems } from '../read/xml-problems.js';
 import { build, type StandIns } from '../write/build.js';
 import { draftOf } from '../write/draft.js';
-import { childrenIn, type Draft, type Outline, type Snapshot } from '../write/outline.js';
+import { childrenIn, type Draft, isNull, type Outline, type Snapshot } from '../write/outline.js';
 import { TopScope } from '../write/prefixes.js';
 import { ValueProblems } from '../write/value-problems.js';
 import { parseWildcard } from '../write/wildcard-xml.js';
 import { align } from './align.js';
-import { type Arrangement, arrange, type Edit, type Move, move } from './arrange.js';
+import { type Arrangement, arrange, type Edit, type Move, prepareMoves } from './arrange.js';
 import { Claims } from './claims.js';
 import { ElementEdits } from './element-edits.js';
 import { Fingerprints } from './fingerprints.js';
@@ -82,8 +82,7 @@ class Plan {
   carryOut(): boolean {
     this.xmlProblems.throwIfAny();
     this.valueProblems.throwIfAny();
-    for (const edit of this.edits) edit();
-    move(this.moves);
+    for (const edit of [...this.edits, prepareMoves(this.moves)]) edit();
     return this.edits.length > 0;
   }
 
@@ -132,7 +131,7 @@ class Plan {
     if (after === null && member.whenAbsent === 'keep') return true;
     // In a nil element, content that equals a default has to go too.
     if (draft.isNil && !holdsAttributes(member)) return before === null;
-    if (draft.isNil && draft.rule.nilAs === 'null') return true;
+    if (isNull(draft)) return true;
     return this.prints.ofSlot(member, before) === this.prints.ofSlot(member, after);
   }
 
@@ -140,7 +139,7 @@ class Plan {
   private retype(former: Snapshot, draft: Draft, own: ElementEdits): Snapshot {
     if (former.rule === draft.rule) return former;
     const [was, is] = [former.rule.variant, draft.rule.variant];
-    if (was?.name !== is?.name) own.type();
+    if (was?.name !== is?.name && !isNull(draft)) own.type();
     if (former.rule.shape === draft.rule.shape) return former;
     const old = snapshotOf(former.element, draft.rule, draft.declared);
     const childrenOf = ({ slots }: Snapshot): Snapshot[] => slots.flatMap((slot) => (Array.isArray(slot) ? slot : []));

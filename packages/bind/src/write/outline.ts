@@ -35,6 +35,9 @@ export interface Snapshot extends Outline {
   readonly element: Element;
 }
 
+/** Whether it stands for `null`, which says nothing of attributes, so that they are neither compared nor changed. */
+export const isNull = ({ isNil, rule }: Outline): boolean => isNil && rule.nilAs === 'null';
+
 export function childrenIn<T extends Outline>(outline: T, memberIndex: number): T[] {
   const slot = outline.slots[memberIndex];
   return Array.isArray(slot) ? slot : [];
