@@ -53,3 +53,10 @@ test('set-port changes only the number', async () => {
 test('string-round-trip keeps the spelling of the rest', async () => {
   expect(await run('string-round-trip')).toBe("<note lang='en'><to>R &amp; D</to><body>Caf&#233; at 5</body></note>\n");
 });
+
+test('change-price changes one line', async () => {
+  expect(changedLines(await run('change-price'))).toEqual([
+    "-    <price currency='USD'>24.50</price>",
+    "+    <price currency='USD'>19.90</price>",
+  ]);
+});

@@ -1,4 +1,6 @@
 // OASIS XML catalogs, which name local copies of what a schema imports by a web address.
+import { existsSync } from 'node:fs';
+import { posix } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type Element, XmlError } from 'xmlwright';
 import { readXmlSync } from 'xmlwright/node';
@@ -36,14 +38,26 @@ export function readCatalog(path: string | undefined): { resolve?: (address: str
   if (path === undefined) return {};
   const entries = entriesIn(rootOf(path), pathToFileURL(withoutParentSteps(path)), path);
   const rewrites = entries.filter(({ isRewrite }) => isRewrite).sort((a, b) => b.from.length - a.from.length);
+  const used: Entry[] = [];
   return {
     resolve(address) {
       const entry =
         entries.find(({ from, isRewrite }) => !isRewrite && from === address) ??
         rewrites.find(({ from }) => address.startsWith(from));
-      return entry ? new URL(entry.to + address.slice(entry.from.length)) : null;
+      if (!entry) return used.map((known) => neighbourOf(known, address)).find(Boolean) ?? null;
+      if (!entry.isRewrite) used.push(entry);
+      return new URL(entry.to + address.slice(entry.from.length));
     },
   };
+}
+
+/** What a copy names by a relative path is beside the copy, though a validator asks for it beside the original. */
+function neighbourOf({ from, to }: Entry, address: string): URL | null {
+  if (!URL.canParse(from) || !URL.canParse(address) || !to.startsWith('file:')) return null;
+  const [original, wanted] = [new URL(from), new URL(address)];
+  if (original.host === '' || original.host !== wanted.host) return null;
+  const file = new URL(`./${posix.relative(posix.dirname(original.pathname), wanted.pathname)}`, to);
+  return existsSync(file) ? file : null;
 }
 
 function rootOf(path: string): Element {

@@ -39,7 +39,7 @@ export class AttributeReader {
 
   private contribution(node: SchemaNode, within: Definition | undefined): Attributes {
     if (node.tag === 'attributeGroup') {
-      return this.group(this.definitions.require('attributeGroup', node.requireAttribute('ref'), node, within));
+      return this.group(this.definitions.named('attributeGroup', node.requireAttribute('ref'), node, within));
     }
     return {
       uses: node.tag === 'attribute' ? [this.use(node)] : [],
@@ -52,7 +52,7 @@ export class AttributeReader {
     const declared =
       reference === null
         ? this.declaration(node, false)
-        : this.global(this.definitions.require('attribute', reference, node));
+        : this.global(this.definitions.named('attribute', reference, node));
     return {
       ...declared,
       use: node.keyword('use', ['optional', 'required', 'prohibited']) ?? 'optional',

@@ -39,7 +39,7 @@ class ComponentReader {
   private readonly contents = new Map<ComplexType, SchemaNode>();
 
   private readonly lookUp: TypeLookup = (reference, node, within) =>
-    builtInType(node.resolve(reference)) ?? this.type(this.definitions.require('type', reference, node, within));
+    builtInType(node.resolve(reference)) ?? this.type(this.definitions.named('type', reference, node, within));
 
   private readonly type = memo((definition): Type => {
     const { node, name } = definition;
@@ -59,7 +59,7 @@ class ComponentReader {
   private readonly globalElement = memo(({ node }): ElementDeclaration => {
     const [reference, second] = node.words('substitutionGroup');
     if (second) throw tooNew(node, 'more than one substitution group');
-    const head = reference && this.globalElement(this.definitions.require('element', reference, node));
+    const head = reference && this.globalElement(this.definitions.named('element', reference, node));
     const element = this.element(node, []);
     if (head) this.heads.set(element, head);
     return element;
@@ -177,12 +177,12 @@ class ComponentReader {
   private term(node: SchemaNode, path: readonly string[], within: Definition | undefined): Particle['term'] {
     if (node.tag === 'any') return readWildcard(node);
     if (node.tag === 'group')
-      return this.group(this.definitions.require('group', node.requireAttribute('ref'), node, within));
+      return this.group(this.definitions.named('group', node.requireAttribute('ref'), node, within));
     if (node.tag !== 'element') return this.modelGroup(node, path, within);
     const reference = referenceIn(node);
     return reference === null
       ? this.element(node, path)
-      : this.globalElement(this.definitions.require('element', reference, node));
+      : this.globalElement(this.definitions.named('element', reference, node));
   }
 }
 

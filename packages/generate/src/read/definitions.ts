@@ -44,7 +44,7 @@ export class Definitions {
   }
 
   /** What a reference in `node` names. Inside `within`, a redefinition's own name is what it replaces. */
-  require(space: Space, reference: string, node: SchemaNode, within?: Definition): Definition {
+  named(space: Space, reference: string, node: SchemaNode, within?: Definition): Definition {
     const name = node.resolve(reference);
     if (within?.redefines && spaceOf(within.node) === space && keyOf(within.name) === keyOf(name))
       return within.redefines;

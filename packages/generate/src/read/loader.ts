@@ -62,16 +62,13 @@ class Loader {
   constructor(private readonly resolve: GenerateOptions['resolve']) {}
 
   async add(file: SchemaFile, isCopy: boolean): Promise<void> {
-    const { children } = new SchemaNode(file.root, file);
-    const namesOthers = children.some((child) => child.attribute('schemaLocation') !== null);
-    const folder = namesOthers ? (file.url?.href ?? file.address).replace(/[^/]*$/, '') : '';
-    const identity = `${file.targetNamespace} ${folder} ${file.root.asXML()}`;
+    const identity = `${file.targetNamespace} ${file.root.asXML()}`;
     if (this.added.has(identity)) return;
     this.added.add(identity);
     const schema = new SchemaNode(file.root, file);
     checkSyntax(schema);
     this.definitions.schemas.push(schema);
-    for (const child of children) {
+    for (const child of schema.children) {
       if (child.tag === 'import') this.imports.push(child);
       else if (child.tag === 'include' || child.tag === 'redefine') await this.include(child, isCopy);
       else if (child.tag !== 'notation') this.definitions.add(child, isCopy);
@@ -112,21 +109,20 @@ class Loader {
   private async fetch(node: SchemaNode, reference: string, isNamespace: boolean): Promise<SchemaFile | Error> {
     const address = isNamespace ? reference : addressOf(reference, node.file.address);
     const beside = isNamespace ? null : relativeFile(reference, node.file.url);
-    let reason = this.resolve ? 'the resolve option gave nothing for it' : 'supply it through the resolve option';
+    let [tried, reason] = [
+      address,
+      this.resolve ? 'the resolve option gave nothing for it' : 'supply it through the resolve option',
+    ];
     for (const sourceOf of [() => beside, () => this.resolve?.(address)]) {
+      const source = this.opened.has(address) ? null : await sourceOf();
       try {
-        const known = this.opened.get(address);
-        const source = known ? null : await sourceOf();
-        const file = known ?? (source === null || source === undefined ? null : open(source, address));
-        if (!file) continue;
-        this.opened.set(address, file);
-        return file;
+        if (source !== null && source !== undefined) this.opened.set(address, open(source, address));
       } catch (error) {
         if (!(error instanceof Unavailable)) throw error;
-        reason = error.message;
+        [tried, reason] = [nameOfFile(source as URL), error.message];
       }
     }
-    return node.fault(`cannot read ${beside ? nameOfFile(beside) : address}; ${reason}`, 'SCHEMA_NOT_FOUND');
+    return this.opened.get(address) ?? node.fault(`cannot read ${tried}; ${reason}`, 'SCHEMA_NOT_FOUND');
   }
 }
 

@@ -7,7 +7,7 @@ const RESERVED = 'Root AnyType Record Uint8Array Object Array Symbol Promise NaN
 
 const wordsOf = (name: string): string[] => name.split(/[^\p{ID_Continue}]|[_·・･\u200c\u200d]/u).filter(Boolean);
 
-export const capitalized = (name: string): string =>
+const capitalized = (name: string): string =>
   wordsOf(name)
     .map((word) => word.replace(/^./u, (first) => first.toUpperCase()))
     .join('');
@@ -17,8 +17,8 @@ const asIdentifier = (name: string): string => (/^\p{ID_Start}/u.test(name) ? na
 export const typeName = (...names: string[]): string => asIdentifier(names.map(capitalized).join(''));
 
 /** `ID` gives `id`, and `USPrice` gives `usPrice`. */
-export const propertyName = (...names: string[]): string =>
-  typeName(...names).replace(/^\p{Lu}+s?(?!\p{Ll})|^\p{Lu}/u, (start) => start.toLowerCase());
+export const propertyName = (name: string, suffix = ''): string =>
+  typeName(name).replace(/^\p{Lu}+s?(?!\p{Ll})|^\p{Lu}/u, (start) => start.toLowerCase()) + capitalized(suffix);
 
 /** Hands out names, each once. */
 export class Pool {

@@ -94,39 +94,37 @@ function chosen(branches: readonly (readonly Slot[])[]): readonly Slot[] {
     const isOptional = slots.length < branches.length || slots.some((slot) => slot.isOptional);
     return [{ ...(slots.length === 1 ? (slots[0] as Slot) : joined(slots)), repeats: false, isOptional }];
   }
-  return joinRivals(branches.reduce(interleave));
+  return joinRivals(interleave(branches));
 }
 
-/** One row that has each of two alternative rows in order, and what they share once. */
-function interleave(first: readonly Slot[], second: readonly Slot[]): Slot[] {
-  const optional = (slot: Slot): Slot => ({ ...slot, isOptional: true });
+/** One row that has each of the alternative rows in order, and what they share once if their orders agree. */
+function interleave(branches: readonly (readonly Slot[])[]): Slot[] {
+  const rests = branches.map((branch) => [...branch]);
+  const isStillAhead = (slot: Slot): boolean =>
+    rests.some((rest) => rest.some((other, at) => at > 0 && isAlike(other, slot)));
   const row: Slot[] = [];
-  let waiting: Slot[] = [];
-  let next = 0;
-  for (const slot of second) {
-    const at = first.findIndex((other, index) => index >= next && isAlike(other, slot));
-    const twin = first[at];
-    if (!twin) {
-      waiting.push(optional(slot));
-      continue;
-    }
-    const shared = {
-      ...twin,
-      elements: joined([twin, slot]).elements,
-      isOptional: twin.isOptional || slot.isOptional,
-      repeats: twin.repeats || slot.repeats,
-    };
-    row.push(...first.slice(next, at).map(optional), ...waiting, shared);
-    [waiting, next] = [[], at + 1];
+  for (;;) {
+    const heads = rests.flatMap((rest) => rest.slice(0, 1));
+    const next = heads.find((head) => !isStillAhead(head)) ?? heads[0];
+    if (!next) return row;
+    const twins = rests.flatMap((rest) => (rest[0] && isAlike(rest[0], next) ? rest.splice(0, 1) : []));
+    row.push({
+      ...next,
+      elements: joined(twins).elements,
+      isOptional: twins.length < branches.length || twins.some(({ isOptional }) => isOptional),
+      repeats: twins.some(({ repeats }) => repeats),
+    });
   }
-  return [...row, ...first.slice(next).map(optional), ...waiting];
 }
 
-function isAlike(a: Slot, b: Slot): boolean {
-  const spell = ({ elements, wildcard }: Slot): string =>
-    JSON.stringify([elements.map(({ name }) => keyOf(name)), wildcard]);
-  return a.parts === b.parts && a.elements.length === b.elements.length && spell(a) === spell(b);
-}
+const isNamesake = (a: ElementDeclaration, b: ElementDeclaration | undefined): boolean =>
+  a.name.local === b?.name.local && a.name.uri === b.name.uri;
+
+const isAlike = (a: Slot, b: Slot): boolean =>
+  a.parts === b.parts &&
+  a.elements.length === b.elements.length &&
+  a.elements.every((element, at) => isNamesake(element, b.elements[at])) &&
+  JSON.stringify(a.wildcard) === JSON.stringify(b.wildcard);
 
 /** Where a later slot could take an earlier one's element, they and all between them become one array. */
 function joinRivals(slots: readonly Slot[]): Slot[] {
@@ -140,12 +138,11 @@ function joinRivals(slots: readonly Slot[]): Slot[] {
 }
 
 /** A wildcard after an element is no rival, since reading goes by position there. */
-function rivalIn(row: readonly Slot[], { elements }: Slot): number {
-  return row.findIndex((earlier) =>
-    elements.some(
-      ({ name: { uri, local } }) =>
-        (earlier.wildcard && takes(earlier.wildcard, uri)) ||
-        earlier.elements.some(({ name }) => name.local === local && name.uri === uri),
+function rivalIn(row: readonly Slot[], slot: Slot): number {
+  return row.findIndex(({ elements, wildcard }) =>
+    slot.elements.some(
+      (element) =>
+        (wildcard && takes(wildcard, element.name.uri)) || elements.some((other) => isNamesake(element, other)),
     ),
   );
 }
