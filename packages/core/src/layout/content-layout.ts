@@ -1,3 +1,4 @@
+import { keepOwnLines } from '../dom/own-lines.js';
 import { isParsed, type Parsed, type RawElement } from '../dom/raw.js';
 import { Content, childIndentOf, keepsItsLines } from './content.js';
 import { countBlankLines } from './gaps.js';
@@ -94,11 +95,14 @@ export class ContentLayout {
     const spacing = this.spacingOf(shape, childIndentOf(shape, base, rules.step ?? content.step));
     const closingGap = shape.closingGap as string;
     const isAtHome = element.source.documentInfo === rules.home;
+    const margin = isAtHome ? asItWas : withNewline(this.newline);
     if (place.indent === null || !place.isMoved || !this.mayFollowItsTag())
-      return content.space(spacing, closingGap, isAtHome ? asItWas : withNewline(this.newline));
-    if (!isAtHome || rules.step !== null) return this.indentAnew(content, place.indent, spacing, closingGap);
+      return content.space(spacing, closingGap, margin);
+    if (!(isAtHome || keepOwnLines.has(element.source)) || rules.step !== null)
+      return this.indentAnew(content, place.indent, spacing, closingGap);
     content.isMoved = true;
-    return content.space(spacing, closingGap, shifted(base, place.indent));
+    const shift = shifted(base, place.indent);
+    return content.space(spacing, closingGap, (gap, isClosing) => margin(shift(gap, isClosing), isClosing));
   }
 
   /** Whitespace under `xml:space="preserve"` is changed only to look like that of a model, and by no format. */
