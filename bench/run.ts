@@ -4,7 +4,9 @@ import { cpus, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import { OUT } from './measure.js';
+import { compareSuite } from './suites/compare.js';
 import { editSuite } from './suites/edit.js';
+import { generateSuite } from './suites/generate.js';
 import { growthSuite } from './suites/growth.js';
 import { bindSuite, buildSuite, saxSuite, validateSuite, visitSuite } from './suites/in-process.js';
 import { largeFileSuite } from './suites/large-file.js';
@@ -17,6 +19,8 @@ const SUITES = new Map<string, () => void>([
   ['build', buildSuite],
   ['sax', saxSuite],
   ['bind', bindSuite],
+  ['generate', generateSuite],
+  ['compare', compareSuite],
   ['validate', validateSuite],
   ['growth', growthSuite],
   ['large-file', largeFileSuite],

@@ -31,8 +31,12 @@ const prepare = chosen<() => Promise<(counts: Counts) => Promise<void>>>({
 });
 
 const parse = await prepare();
-await reportTimed(async () => {
-  const counts = { starts: 0, ends: 0, characters: 0 };
-  await parse(counts);
-  return JSON.stringify(counts);
-}, 3);
+await reportTimed(
+  async () => {
+    const counts = { starts: 0, ends: 0, characters: 0 };
+    await parse(counts);
+    return JSON.stringify(counts);
+  },
+  1,
+  0,
+);

@@ -3,8 +3,12 @@ import { join } from 'node:path';
 import { XmlDocument } from 'libxml2-wasm';
 import { gio, kanjidic, tutorials } from '../inputs.js';
 import { compare, type Measurement, memory, OUT, printTable, ratio, runSubject, TOO_SLOW, time } from '../measure.js';
+import { median } from '../subjects/report.js';
 
 const SUBJECTS = ['xmlwright', 'libxml2-wasm', 'slimdom', 'xmldom', 'fast-xml-parser'];
+
+/** Without `EDIT_PEERS=all`, only the quickest peer runs. */
+const chosen = process.env.EDIT_PEERS === 'all' ? SUBJECTS : SUBJECTS.slice(0, 2);
 
 const GIVE_UP_MS = 30_000;
 
@@ -31,23 +35,36 @@ export function editSuite(): void {
     const { size } = statSync(input);
     const label = `${name}, ${size < 9e5 ? `${Math.round(size / 1e3)} KB` : `${Math.round(size / 1e6)} MB`}`;
     // fast-xml-parser refuses Gio's <constructor> elements.
-    const able = input === gio() ? SUBJECTS.filter((subject) => subject !== 'fast-xml-parser') : SUBJECTS;
-    const results = compare(able, size < 2e6 ? 15 : 5, (subject) => editOnce(subject, input, xpath));
-    return { label, results: SUBJECTS.map((subject) => results[able.indexOf(subject)]) };
+    const able = input === gio() ? chosen.filter((subject) => subject !== 'fast-xml-parser') : chosen;
+    const starts: number[] = [];
+    const results = compare(able, size < 2e6 ? 21 : 9, (subject) => {
+      if (subject === 'xmlwright') starts.push(runSubject('edit/bare', []).processMs);
+      return editOnce(subject, input, xpath);
+    });
+    return { label, start: median(starts), results: chosen.map((subject) => results[able.indexOf(subject)]) };
   });
-  const print = (title: string, key: 'processMs' | 'peakMb', show: (value: number) => string): void =>
+  type Row = (typeof rows)[number];
+  const print = (title: string, figureOf: (result: Measurement, row: Row) => number, show: typeof time): void => {
+    const ratios = rows.map((row) => {
+      const [ours, libxml2] = row.results as [Measurement, Measurement];
+      return figureOf(ours, row) / figureOf(libxml2, row);
+    });
+    const cellsOf = (row: Row): string[] =>
+      row.results.map((result) => {
+        if (!result) return 'refuses it';
+        return result === TOO_SLOW ? `stopped at ${GIVE_UP_MS / 1000} s` : show(figureOf(result, row));
+      });
+    const mean = ratios.reduce((product, each) => product * each) ** (1 / ratios.length);
     printTable(
       title,
-      ['Input', 'Ratio to libxml2-wasm', ...SUBJECTS],
-      rows.map(({ label, results }) => {
-        const [ours = 0, libxml2 = 0] = results.map((result) => result?.[key]);
-        const cells = results.map((result) => {
-          if (!result) return 'refuses it';
-          return result === TOO_SLOW ? `stopped at ${GIVE_UP_MS / 1000} s` : show(result[key]);
-        });
-        return [label, ratio(ours, libxml2), ...cells];
-      }),
+      ['Input', 'Ratio to libxml2-wasm', ...chosen],
+      [
+        ...rows.map((row, index) => [row.label, ratio(ratios[index] as number, 1), ...cellsOf(row)]),
+        ['Geometric mean', ratio(mean, 1), ...chosen.map(() => '')],
+      ],
     );
-  print('The edit job, whole process', 'processMs', time);
-  print('Its peak memory', 'peakMb', memory);
+  };
+  const bareStart = time(median(rows.map(({ start }) => start)));
+  print(`The edit job, less the ${bareStart} of a bare Node`, ({ processMs }, { start }) => processMs - start, time);
+  print('Its peak memory', ({ peakMb }) => peakMb, memory);
 }

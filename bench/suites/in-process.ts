@@ -1,19 +1,25 @@
-// Comparisons that time the work alone, without the start of the process.
+// Comparisons that time the work alone, without the start of the process, but for SAX.
 import { gio, kanjidic, tutorials } from '../inputs.js';
 import { compare, memory, printTable, ratio, runSubject, time } from '../measure.js';
 
 type Case = readonly [label: string, ...args: string[]];
 
-function comparePeers(title: string, script: string, peers: readonly string[], cases: readonly Case[]): void {
+function comparePeers(
+  title: string,
+  script: string,
+  peers: readonly string[],
+  cases: readonly Case[],
+  key: 'ms' | 'processMs' = 'ms',
+): void {
   const rows = cases.flatMap(([label, ...args]) => {
     const [ours, ...others] = compare(['xmlwright', ...peers], 9, (subject) => runSubject(script, [subject, ...args]));
     if (!ours) return [];
     return others.map((theirs, i) => [
       label,
       String(peers[i]),
-      ratio(ours.ms, theirs.ms),
-      `${time(ours.ms)}, ${memory(ours.peakMb)}`,
-      `${time(theirs.ms)}, ${memory(theirs.peakMb)}`,
+      ratio(ours[key], theirs[key]),
+      `${time(ours[key])}, ${memory(ours.peakMb)}`,
+      `${time(theirs[key])}, ${memory(theirs.peakMb)}`,
     ]);
   });
   printTable(title, ['Input', 'Peer', 'Ratio', 'xmlwright', 'The peer'], rows);
@@ -33,7 +39,7 @@ export function buildSuite(): void {
 }
 
 export function saxSuite(): void {
-  comparePeers('SAX with namespaces', 'sax', ['saxes'], [['kanjidic2.xml', kanjidic()]]);
+  comparePeers('SAX with namespaces, whole process', 'sax', ['saxes'], [['kanjidic2.xml', kanjidic()]], 'processMs');
 }
 
 export function bindSuite(): void {

@@ -1,0 +1,4 @@
+// The start of Node, which no library can change.
+import { report } from '../report.js';
+
+report('');
