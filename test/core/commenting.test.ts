@@ -15,6 +15,7 @@ describe('commentOut and uncomment', () => {
   test.each([
     [TALL, `<r xmlns="u" xmlns:p="v">\r\n\t<x/>\r\n\r\n\t${TALL}\r\n\t<z/>\r\n</r>`],
     ['<a><b/></a>', lines('<r>', '  <a><b/></a>', '</r>')],
+    ['<a/>', lines('<r>', '    <g>', '        <a/>', '    </g>', '</r>')],
     ['<a>y</a>', lines('<r>x', '  <a>y</a> z</r>')],
     ['<a>&e;&nbsp;</a>', '<!DOCTYPE r SYSTEM "r.dtd" [<!ENTITY e "v">]><r><a>&e;&nbsp;</a></r>'],
   ])('undo each other on %j', (element, source) => {
@@ -25,10 +26,15 @@ describe('commentOut and uncomment', () => {
   });
 
   test('a block that was commented out by hand', () => {
-    const block = ['    <a port="8443"', '       secure="true">', '        <b/>', '    </a>', '', '    <c/>'];
+    const block = ['    <a port="8443"', '       secure="true">', '           <b/>', '    </a>', '', '    <c/>'];
     const r = parseXml(lines('<r>', '    <x/>', '    <!--', ...block, '    -->', '</r>')).getRootElement();
     expect(uncomment(r).map((node) => node.getName())).toEqual(['a', 'c']);
     expect(r.asXML()).toBe(lines('<r>', '    <x/>', ...block, '</r>'));
+  });
+
+  test('a moved element takes its declarations into the comment', () => {
+    const moved = parseXml('<o xmlns:p="u"><a><p:b/></a></o>').requireElement('//a').detach();
+    expect(edited('<r/>', (r) => commentOut(r.addContent(moved)))).toBe('<r><!-- <a xmlns:p="u"><p:b/></a> --></r>');
   });
 
   test('-- in a value survives', () => {
