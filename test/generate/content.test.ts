@@ -45,6 +45,12 @@ test.each([
     '<b>1</b><a>x</a><b/>',
     { b: 1, any: ['<a>x</a>', '<b/>'] },
   ],
+  [
+    'one name with two types',
+    sequence(el('a'), '<xs:element name="a" type="xs:token"/>'),
+    '<a>1</a><a>x</a>',
+    { a: ['1', 'x'] },
+  ],
   ['an element that cannot occur', sequence(el('a', 'minOccurs="0" maxOccurs="0"')), '', {}],
   ['an empty element with a default', sequence(el('a', `default="5" ${MANY}`)), '<a/><a>6</a>', { a: ['', 6] }],
   ['an attribute with a default', '<xs:attribute name="a" type="xs:int" default="5"/>', '', {}],

@@ -111,11 +111,6 @@ describe('errors', () => {
     ['INVALID_SCHEMA', 'T is complex', complexType('T', '') + restricts('A', 'T')],
     ['INVALID_SCHEMA', 'the enumeration has "x"', restricts('A', 'xs:int', '<xs:enumeration value="x"/>')],
     ['INVALID_SCHEMA', 'a is declared twice', complexType('T', '<xs:attribute name="a"/><xs:attribute name="a"/>')],
-    [
-      'INVALID_SCHEMA',
-      'with different types',
-      complexType('T', `<xs:sequence>${typed('a', 'xs:int')}${typed('a', 'xs:date')}</xs:sequence>`),
-    ],
     ['INVALID_SCHEMA', 'but other.xsd is for urn:other', include('other.xsd')],
     ['SCHEMA_NOT_FOUND', 'cannot read gone.xsd', include('gone.xsd')],
     [

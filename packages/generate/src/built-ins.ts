@@ -26,16 +26,18 @@ const VALUE_TYPES = {
   qName: 'QName NOTATION',
 };
 
-export const VALUE_TYPE_OF: ReadonlyMap<string, string> = new Map(
-  Object.entries(VALUE_TYPES).flatMap(([valueType, names]) => names.split(' ').map((name) => [name, valueType])),
+export const SIMPLE_TYPES: ReadonlyMap<string, SimpleType> = new Map(
+  Object.entries(VALUE_TYPES).flatMap(([valueType, names]) =>
+    names
+      .split(' ')
+      .map((name): [string, SimpleType] => [
+        name,
+        { kind: 'simple', name: null, documentation: '', definition: { by: 'built-in', name, valueType } },
+      ]),
+  ),
 );
 
-export const builtIn = (name: string): SimpleType => ({
-  kind: 'simple',
-  name: null,
-  documentation: '',
-  definition: { by: 'built-in', name },
-});
+export const builtIn = (name: string): SimpleType => SIMPLE_TYPES.get(name) as SimpleType;
 
 export const ANY_SIMPLE_TYPE: SimpleType = builtIn('anySimpleType');
 

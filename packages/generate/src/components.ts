@@ -30,7 +30,7 @@ export interface SimpleType {
   readonly name: Name | null;
   readonly documentation: string;
   readonly definition:
-    | { readonly by: 'built-in'; readonly name: string }
+    | { readonly by: 'built-in'; readonly name: string; readonly valueType: string }
     | { readonly by: 'restriction'; readonly base: SimpleType; readonly facets: readonly Facet[] }
     | { readonly by: 'list'; readonly item: SimpleType }
     | { readonly by: 'union'; readonly members: readonly SimpleType[] };

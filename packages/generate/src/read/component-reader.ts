@@ -1,10 +1,9 @@
 // Turns definitions into components.
 import { XML_NAMESPACE } from '@xmlwright/base';
-import { ANY_SIMPLE_TYPE, ANY_TYPE, builtIn, VALUE_TYPE_OF } from '../built-ins.js';
+import { ANY_TYPE, SIMPLE_TYPES } from '../built-ins.js';
 import {
   type ComplexType,
   type ElementDeclaration,
-  keyOf,
   type ModelGroup,
   type Name,
   type Particle,
@@ -24,19 +23,14 @@ const COMPOSITORS = ['sequence', 'choice', 'all'];
 
 export const readComponents = (definitions: Definitions): Schema => new ComponentReader(definitions).read();
 
-function builtInType({ uri, local }: Name): Type | null {
-  if (uri !== XSD_NAMESPACE) return null;
-  if (local === 'anyType') return ANY_TYPE;
-  if (local === 'anySimpleType') return ANY_SIMPLE_TYPE;
-  return VALUE_TYPE_OF.has(local) ? builtIn(local) : null;
-}
+const builtInType = ({ uri, local }: Name): Type | undefined =>
+  uri !== XSD_NAMESPACE ? undefined : local === 'anyType' ? ANY_TYPE : SIMPLE_TYPES.get(local);
 
 class ComponentReader {
   private readonly attributes: AttributeReader;
   /** The elements whose types have yet to be read. */
   private readonly untyped: { element: ElementDeclaration; node: SchemaNode; path: readonly string[] }[] = [];
   private readonly heads = new Map<ElementDeclaration, ElementDeclaration>();
-  private readonly contents = new Map<ComplexType, SchemaNode>();
 
   private readonly lookUp: TypeLookup = (reference, node, within) =>
     builtInType(node.resolve(reference)) ?? this.type(this.definitions.named('type', reference, node, within));
@@ -85,12 +79,11 @@ class ComponentReader {
     for (const { element, node, path } of this.untyped) {
       element.type = this.typeOfElement(node, path, types) ?? this.heads.get(element)?.type ?? ANY_TYPE;
     }
-    for (const [type, node] of this.contents) checkConsistent(type, node);
 
     const names = [...this.untyped.map(({ element }) => element.name), ...types.map(({ name }) => name)];
-    const attributes = [...this.contents.keys()].flatMap((type) =>
-      type.attributes.filter(({ name }) => name.uri !== ''),
-    );
+    const attributes = types
+      .flatMap((type) => (type.kind === 'complex' ? type.attributes : []))
+      .filter(({ name }) => name.uri !== '');
     const uris = [...names, ...attributes.map(({ name }) => name)].flatMap((name) => (name ? name.uri : []));
     return {
       mainNamespace: definitions.schemas[0]?.file.targetNamespace ?? '',
@@ -137,7 +130,7 @@ class ComponentReader {
     if (!body) throw node.fault(`${content} needs an extension or a restriction`);
     const model = body.child('group', ...COMPOSITORS);
     const text = body.child('simpleType');
-    const type: ComplexType = {
+    return {
       kind: 'complex',
       name,
       path,
@@ -152,8 +145,6 @@ class ComponentReader {
         text: text ? readSimpleType(text, this.lookUp, null) : null,
       }),
     };
-    this.contents.set(type, node);
-    return type;
   }
 
   private modelGroup(node: SchemaNode, path: readonly string[], within?: Definition): ModelGroup {
@@ -191,20 +182,4 @@ function occurs(node: SchemaNode, attribute: string): number {
   if (attribute === 'maxOccurs' && value === 'unbounded') return Infinity;
   if (/^\+?\d+$/.test(value)) return Number(value);
   throw node.fault(`${attribute}="${value}" is not a whole number${attribute === 'maxOccurs' ? ' or unbounded' : ''}`);
-}
-
-/** Elements are told apart by their names, so one name in one type cannot have two types. */
-function checkConsistent({ particles }: ComplexType, node: SchemaNode): void {
-  const types = new Map<string, Type>();
-  const spell = (type: Type): unknown =>
-    type.name ? type : type.kind === 'simple' && type.definition.by === 'built-in' ? type.definition.name : null;
-  const terms = new Set(particles.map(({ term }) => term));
-  for (const term of terms) {
-    if ('particles' in term) for (const inner of term.particles) terms.add(inner.term);
-    if (term.kind !== 'element') continue;
-    if (spell(types.get(keyOf(term.name)) ?? term.type) !== spell(term.type)) {
-      throw node.fault(`the element ${term.name.local} is declared twice in one type, with different types`);
-    }
-    types.set(keyOf(term.name), term.type);
-  }
 }

@@ -1,6 +1,5 @@
 // Simple types as value types. Of the facets, only those that decide the TypeScript type are used.
 import { normalizeSpace, trimSpace } from '@xmlwright/base';
-import { VALUE_TYPE_OF } from '../built-ins.js';
 import type { Facet, SimpleType } from '../components.js';
 import { arrayOf, listed, quote, type Typed, tsdoc, unionType } from './code.js';
 import type { Names } from './names.js';
@@ -63,7 +62,7 @@ export class SimpleTypeWriter {
   private define({ definition }: SimpleType): ValueCode {
     switch (definition.by) {
       case 'built-in':
-        return builtInCode(definition.name);
+        return builtInCode(definition.name, definition.valueType);
       case 'list':
         return listOf(this.use(definition.item));
       case 'union':
@@ -74,8 +73,7 @@ export class SimpleTypeWriter {
   }
 }
 
-function builtInCode(name: string): ValueCode {
-  const family = VALUE_TYPE_OF.get(name) as string;
+function builtInCode(name: string, family: string): ValueCode {
   if (family === 'tokens') return listOf(plain('token'));
   if (/^(?:unsigned|nonNegative|positive)/.test(name)) return { ...plain(family), min: 0 };
   return /^(?:nonPositive|negative)/.test(name) ? { ...plain(family), max: 0 } : plain(family);

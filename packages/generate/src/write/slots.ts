@@ -1,4 +1,5 @@
 // Turns a content model into a row of properties that keeps the order of any valid content.
+import { ANY_TYPE, builtIn } from '../built-ins.js';
 import { type ElementDeclaration, keyOf, type Particle, type Wildcard } from '../components.js';
 import { takes, unionOf } from '../wildcards.js';
 
@@ -24,12 +25,8 @@ export const slotsOf = (particles: readonly Particle[]): readonly Slot[] => join
 export function joined(slots: readonly Slot[]): Slot {
   const elements = new Map<string, ElementDeclaration>();
   for (const element of slots.flatMap((slot) => slot.elements)) {
-    // Namesakes have one type, but only some of them may be nil or empty.
-    const earlier = elements.get(keyOf(element.name)) ?? element;
-    const isNillable = earlier.isNillable || element.isNillable;
-    const defaultValue = earlier.defaultValue ?? element.defaultValue;
-    const isWider = isNillable !== earlier.isNillable || defaultValue !== earlier.defaultValue;
-    elements.set(keyOf(element.name), isWider ? { ...earlier, isNillable, defaultValue, isGlobal: false } : earlier);
+    const key = keyOf(element.name);
+    elements.set(key, widened(elements.get(key) ?? element, element));
   }
   const wildcards = slots.flatMap(({ wildcard }) => wildcard ?? []);
   return {
@@ -41,6 +38,16 @@ export function joined(slots: readonly Slot[]): Slot {
     name: slots.every(({ name }) => name === slots[0]?.name) ? (slots[0]?.name ?? null) : null,
     documentation: '',
   };
+}
+
+/** A declaration that takes all that two of one name do. XML Schema forbids their types to differ, but some do. */
+function widened(a: ElementDeclaration, b: ElementDeclaration): ElementDeclaration {
+  const common = a.type.kind === 'simple' && b.type.kind === 'simple' ? builtIn('string') : ANY_TYPE;
+  const type = a.type === b.type ? a.type : common;
+  const isNillable = a.isNillable || b.isNillable;
+  const defaultValue = a.defaultValue ?? b.defaultValue;
+  const isWider = type !== a.type || isNillable !== a.isNillable || defaultValue !== a.defaultValue;
+  return isWider ? { ...a, type, isNillable, defaultValue, isGlobal: false } : a;
 }
 
 function slotsOfOne(particle: Particle): readonly Slot[] {
