@@ -3,15 +3,21 @@ exports.loadLabels = orCopy('encoding-lite', () => require('@exodus/bytes/encodi
 exports.loadSingleByte = orCopy('single-byte', () => require('@exodus/bytes/single-byte.js'));
 exports.loadMultiByte = orCopy('multi-byte', () => require('@exodus/bytes/multi-byte.js'));
 
-/** Jest cannot require an ES module, so it gets the build's CommonJS copy, in a way that bundlers do not follow. */
+/** Jest cannot always require an ES module, and its jsdom environment hides the `TextDecoder` that these need. */
 function orCopy(name, load) {
   let loaded;
   return () => {
     try {
-      loaded ??= load();
+      loaded ??= (!globalThis.TextDecoder && copyOf(name)) || load();
     } catch {
-      loaded = process.getBuiltinModule('node:module').createRequire(module.filename)(`./exodus-bytes/${name}.cjs`);
+      loaded = copyOf(name);
     }
     return loaded;
   };
+}
+
+/** The build's CommonJS copy, loaded in a way that bundlers do not follow. */
+function copyOf(name) {
+  const nodeModule = globalThis.process?.getBuiltinModule?.('node:module');
+  return nodeModule?.createRequire(module.filename)(`./exodus-bytes/${name}.cjs`);
 }
