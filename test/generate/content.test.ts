@@ -43,7 +43,7 @@ test.each([
     'a wildcard that takes a declared name',
     sequence(el('a', 'minOccurs="0"'), el('b'), `<xs:any ${MANY}/>`),
     '<b>1</b><a>x</a><b/>',
-    { b: 1, any: ['<a>x</a>', '<b/>'] },
+    { b: 1, otherElements: ['<a>x</a>', '<b/>'] },
   ],
   [
     'one name with two types',

@@ -9,7 +9,7 @@ import { withoutParentSteps } from './parent-steps.js';
 
 const CATALOG_NAMESPACE = 'urn:oasis:names:tc:entity:xmlns:xml:catalog';
 
-/** For each kind of entry: the attribute that is matched, the one that names the copy, and whether a start is enough. */
+/** By kind of entry: the attribute that is matched, the one that names the copy, and whether a start is enough. */
 const ENTRY_KINDS = new Map<string, readonly [from: string, to: string, isRewrite: boolean]>([
   ['system', ['systemId', 'uri', false]],
   ['uri', ['name', 'uri', false]],

@@ -1,6 +1,6 @@
 import { XmlError } from 'xmlwright';
 
-/** A schema cannot be read (`SCHEMA_NOT_FOUND`), is broken (`INVALID_SCHEMA`), or needs XSD 1.1 (`UNSUPPORTED_SCHEMA`). */
+/** No bindings can be made. `code` is `SCHEMA_NOT_FOUND`, `INVALID_SCHEMA`, or `UNSUPPORTED_SCHEMA` for XSD 1.1. */
 export class XmlGenerateError extends XmlError {
   constructor(
     code: string,

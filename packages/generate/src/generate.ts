@@ -1,7 +1,7 @@
 import { XmlError } from 'xmlwright';
+import type { GenerateOptions, XsdSource } from './options.js';
 import { readComponents } from './read/component-reader.js';
 import { loadDefinitions } from './read/loader.js';
-import type { GenerateOptions, XsdSource } from './read/source.js';
 import { writeModule } from './write/module.js';
 
 /** The text of a TypeScript module of `xmlwright/bind` declarations for an XSD 1.0 schema and all that it names. */

@@ -97,8 +97,10 @@ function declareType(
     }
     return all;
   };
-  const type = { ...namingOf(name ?? ANONYMOUS, options), shape: new Shape(entries, 'instance'), isType: true };
-  // A document may name the very type that the element has anyway.
-  const rule: Rule = name === null ? type : { ...type, subtypes: new Map([[type.name.local, type]]) };
-  return new BindingDeclaration(() => rule, false);
+  const resolve = (): Rule => {
+    const type = { ...namingOf(name ?? ANONYMOUS, options), shape: new Shape(entries, 'instance'), isType: true };
+    // A document may name the very type that the element has anyway.
+    return name === null ? type : { ...type, subtypes: new Map([[type.name.local, type]]) };
+  };
+  return new BindingDeclaration(resolve, false);
 }

@@ -66,10 +66,12 @@ function namespacesOf(ownPrefix: string, options: NamespaceOptions | undefined):
   return new Map(declared).set(ownPrefix, checkNamespace(ownPrefix, options.namespace));
 }
 
-function checkNamespaces(namespaces: object): Declared {
-  const given = entriesOf(namespaces, 'namespaces is an object from prefixes to URIs');
+function checkNamespaces(namespaces: Readonly<Record<string, string>>): Declared {
   const known = checked.get(namespaces);
-  if (known?.size === given.length && given.every(([prefix, uri]) => known.get(prefix) === uri)) return known;
+  const prefixes = known ? Object.keys(namespaces) : [];
+  if (known?.size === prefixes.length && prefixes.every((prefix) => known.get(prefix) === namespaces[prefix]))
+    return known;
+  const given = entriesOf(namespaces, 'namespaces is an object from prefixes to URIs');
   const declared = new Map(given.map(([prefix, uri]) => [prefix, checkNamespace(prefix, uri as string)]));
   checked.set(namespaces, declared);
   return declared;

@@ -20,7 +20,8 @@ export function oneOf(...given: unknown[]): ValueType<unknown> {
   }
   const allowed = new Set(values);
   const shown = values.slice(0, MAX_VALUES_SHOWN).map(describe).join(', ');
-  const expected = `one of ${shown}${values.length > MAX_VALUES_SHOWN ? ` and ${values.length - MAX_VALUES_SHOWN} more` : ''}`;
+  const unshown = values.length - MAX_VALUES_SHOWN;
+  const expected = `one of ${shown}${unshown > 0 ? ` and ${unshown} more` : ''}`;
   const check = (value: unknown): unknown => {
     if (!allowed.has(value)) throw new Refusal(expected, value);
     return value;

@@ -2,18 +2,10 @@
 import { XML_NAMESPACE } from '@xmlwright/base';
 import { XSD_NAMESPACE } from '../components.js';
 import { XmlGenerateError } from '../errors.js';
+import type { GenerateOptions, XsdSource } from '../options.js';
 import { Definitions } from './definitions.js';
 import { type SchemaFile, SchemaNode } from './schema-node.js';
-import {
-  addressOf,
-  fileOf,
-  type GenerateOptions,
-  nameOfFile,
-  relativeFile,
-  rootOf,
-  Unavailable,
-  type XsdSource,
-} from './source.js';
+import { addressOf, fileOf, nameOfFile, relativeFile, rootOf, Unavailable } from './source.js';
 import { checkSyntax } from './syntax.js';
 
 const XML_ATTRIBUTES = `<schema xmlns="${XSD_NAMESPACE}" targetNamespace="${XML_NAMESPACE}">

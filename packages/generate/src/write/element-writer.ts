@@ -137,24 +137,18 @@ export class ElementWriter {
       isUsual: type === base,
     }));
     const usual = members.find(({ isUsual }) => isUsual);
+    const summary = usual ? `\`${baseName}\` or a type derived from it` : `A type derived from \`${baseName}\``;
     this.unions.push(
-      declaration(
-        tsdoc(
-          `${usual ? `\`${baseName}\` or a` : 'A'} type derived from ${usual ? 'it' : `\`${baseName}\``}, as \`xsi:type\` says.`,
+      declaration(tsdoc(`${summary}, as \`xsi:type\` says.`), name, 'Binding', {
+        type: unionType(
+          members.map(({ key, name, isUsual }) => [`(${name} & { $type${isUsual ? '?' : ''}: ${quote(key)} })`]),
         ),
-        name,
-        'Binding',
-        {
-          type: unionType(
-            members.map(({ key, name, isUsual }) => [`(${name} & { $type${isUsual ? '?' : ''}: ${quote(key)} })`]),
-          ),
-          code: listed(
-            'b.subtypes({',
-            members.map(({ key, name }) => property(key, name)),
-            usual ? `}, ${quote(usual.key)})` : '})',
-          ),
-        },
-      ),
+        code: listed(
+          'b.subtypes({',
+          members.map(({ key, name }) => property(key, name)),
+          usual ? `}, ${quote(usual.key)})` : '})',
+        ),
+      }),
     );
     return name;
   }

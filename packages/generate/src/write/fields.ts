@@ -78,7 +78,8 @@ export class FieldWriter {
 
   private attribute({ name, type, use, defaultValue, documentation }: AttributeUse): Field {
     const value = this.elements.text(type, false);
-    const code = `b.attribute(${quote(this.names.prefixed(name))}${value.code === 'b.string' ? '' : `, ${value.code}`})`;
+    const typeArgument = value.code === 'b.string' ? '' : `, ${value.code}`;
+    const code = `b.attribute(${quote(this.names.prefixed(name))}${typeArgument})`;
     const isOptional = use !== 'required';
     return {
       wishes: this.wishes(name.local, name.uri === '' ? '' : this.names.prefixOf(name.uri), 'Attribute'),
@@ -101,15 +102,12 @@ export class FieldWriter {
     const target = parts ? this.sequence(parts, owner) : this.elements.target(slot, choiceNames);
     const isOptional = slot.isOptional && !repeats;
     const code = `b.${repeats ? 'children' : 'child'}(${target.code})`;
-    const notes = [
-      slot.documentation,
-      only ? '' : wildcard && elements.length === 0 ? `${repeats ? 'Other elements' : 'Another element'}, as XML.` : '',
-    ];
+    const note = elements.length === 0 ? `${repeats ? 'Other elements' : 'Another element'}, as XML.` : '';
     return {
       wishes: this.wishes(name, prefix, only ? 'Element' : ''),
       isAttribute: false,
       isOptional,
-      comment: tsdoc(notes.find(Boolean) ?? '', only?.defaultValue ?? null),
+      comment: tsdoc(slot.documentation || note, only?.defaultValue ?? null),
       type: repeats ? arrayOf(target.type) : target.type,
       code: isOptional ? `b.optional(${code})` : code,
     };
@@ -140,7 +138,8 @@ const content = (key: string, typed: Typed): Field => ({
 
 function nameOfSeveral({ name, elements, wildcard, parts, repeats }: Slot): string {
   if (name !== null) return name;
-  const names = [...elements.map((element) => element.name.local), ...(wildcard ? ['any'] : [])];
+  if (elements.length === 0) return repeats ? 'otherElements' : 'otherElement';
+  const names = [...elements.map((element) => element.name.local), ...(wildcard ? ['other'] : [])];
   if (names.length <= MAX_NAMES_IN_KEY) return names.join(parts ? '-and-' : '-or-');
   return repeats ? 'items' : 'choice';
 }

@@ -1,0 +1,14 @@
+import type { Document } from 'xmlwright';
+
+/** An XML Schema: its text, its bytes, a parsed document, or a `file:` URL. A string is never a path. */
+export type XsdSource = string | Uint8Array | Document | { readonly href: string; readonly protocol: string };
+
+/** Options for `generateBindings`. */
+export interface GenerateOptions {
+  /**
+   * Supplies a file that is included or imported, or gives `null` if it has none. `address` is resolved against that
+   * of the file which names it, where that has one; for an import with no `schemaLocation` it is the namespace.
+   * Default: only the files that a schema from a `file:` URL names by relative paths are read.
+   */
+  resolve?: (address: string) => XsdSource | null | undefined | Promise<XsdSource | null | undefined>;
+}
