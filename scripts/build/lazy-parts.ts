@@ -1,8 +1,11 @@
-// XPath 3.1 and the legacy encodings are cut off from the core, and every entry point but `lite` provides them again.
+// XPath 3.1, the legacy encodings and the indexes are cut off from the core, and every entry point but `lite` provides
+// them again. The first two, the parts, are loaded at first use.
 import { join, resolve } from 'node:path';
 import type { OutputChunk, Plugin } from 'rolldown';
 import { ENTRIES, ROOT } from './entries.js';
 import { replaceImports } from './imports.js';
+
+const RUNTIME = join(ROOT, 'scripts/runtime');
 
 /** The one module by which each part is entered. `runtime/parts.ts` stands in for them. */
 export const PARTS = {
@@ -12,11 +15,22 @@ export const PARTS = {
 
 export const PROVIDERS = { full: './scripts/runtime/full.ts', 'full-in-node': './scripts/runtime/full-in-node.ts' };
 
+/** The modules that keep and use indexes. They stay in the core, where a bundler drops them unless they are provided. */
+const INDEXES = [
+  ...['indexes', 'key-index', 'position-index', 'query-indexes', 'ranked-list'].map(
+    (name) => `core/src/dom/${name}.ts`,
+  ),
+  'xpath/src/v1/lookup.ts',
+].map((path) => join(ROOT, 'packages', path));
+
 export const cutParts: Plugin = {
   name: 'cut-parts',
   resolveId(specifier, importer) {
-    const isPart = importer && Object.values(PARTS).includes(resolve(importer, '..', specifier.replace(/js$/, 'ts')));
-    return isPart ? join(ROOT, 'scripts/runtime/parts.ts') : null;
+    if (!importer) return null;
+    const target = resolve(importer, '..', specifier.replace(/js$/, 'ts'));
+    if (Object.values(PARTS).includes(target)) return join(RUNTIME, 'parts.ts');
+    const isOutside = ![...INDEXES, join(RUNTIME, 'all-indexes.ts')].includes(resolve(importer));
+    return isOutside && INDEXES.includes(target) ? join(RUNTIME, 'no-indexes.ts') : null;
   },
 };
 

@@ -42,11 +42,13 @@ const INPUT: InputOptions = {
   plugins: [cutParts, copyLoaders, keepNodeWhole, getBuiltins],
 };
 
-/** What `xmlwright/lite` and the lazy parts share with other entry points. Rolldown would make many chunks of it. */
+/** What `xmlwright/lite` and all that it can be given share with other entries. Rolldown would make many chunks of it. */
 async function coreModules(): Promise<Set<string>> {
   const { output } = await build({ ...INPUT, write: false });
   const chunks = new Map(output.flatMap((file) => (file.type === 'chunk' ? [[file.fileName, file]] : [])));
-  const shared = new Set(['lite', ...Object.keys(PARTS)].flatMap((name) => chunks.get(`${name}.js`)?.imports ?? []));
+  const shared = new Set(
+    ['lite', 'full', ...Object.keys(PARTS)].flatMap((name) => chunks.get(`${name}.js`)?.imports ?? []),
+  );
   for (const file of shared) for (const next of chunks.get(file)?.imports ?? []) shared.add(next);
   return new Set([...shared].flatMap((file) => chunks.get(file)?.moduleIds ?? []));
 }

@@ -1,5 +1,8 @@
-// Gives the core the parts that `xmlwright/lite` lacks, in a way that bundlers follow.
+// Gives the core all that `xmlwright/lite` lacks, in a way that bundlers follow.
+
+import { provideIndexes } from './all-indexes.js';
 import * as loaders from './loaders.cjs';
 import { provideParts } from './parts.js';
 
+provideIndexes();
 provideParts({ loaders: () => loaders, core: () => CORE_FOR_PARTS });

@@ -36,19 +36,17 @@ const TEXT = 'text';
 /** One node stands for each run of text. */
 export const TEXT_RUN = likeness('texts', 'text before', (node) => (isText(node) && isVisible(node) ? TEXT : null));
 
-const NONE = new RankedList<RawNode>();
-
 /** Gives `null` where the caller should walk. */
 function childrenOfKind(parent: RawNode | null, by: Likeness, kind: string): RankedList<RawNode> | null {
   const index = parent && indexOnChildren(parent, by.name, () => new KeyIndex(parent, by));
-  return index && (index.refresh().get(kind) ?? NONE);
+  return index && (index.refresh().get(kind) ?? new RankedList());
 }
 
 /** The child elements with a name as it is written, or with a local name and a URI. `null` means: walk instead. */
 export function indexedChildren(parent: RawNode, name: string, uri: string | undefined): RankedList<RawNode> | null {
   if (uri !== undefined) return childrenOfKind(parent, EXPANDED_NAME, expandedName(name, uri));
   // These are the kinds of comments and instructions, and the names of no elements.
-  return name.startsWith('#') || name.startsWith('?') ? NONE : childrenOfKind(parent, WRITTEN_NAME, name);
+  return childrenOfKind(parent, WRITTEN_NAME, name.startsWith('#') || name.startsWith('?') ? '' : name);
 }
 
 /** The first of `indexedChildren` from a child on, or `undefined` if the caller should walk on. */

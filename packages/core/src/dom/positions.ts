@@ -1,47 +1,12 @@
 // The places of children, which a wide parent keeps once they have been asked for often.
 import { hasIndex, type Index, indexOn } from './indexes.js';
-import { type Place, RankedList } from './ranked-list.js';
+import { PositionIndex } from './position-index.js';
 import type { RawNode } from './raw.js';
-import type { Change } from './slimdom-internals.js';
 
 /** Fewer siblings than this are quicker to walk than to index. */
 export const MANY_SIBLINGS = 256;
 
 const POSITIONS = 'positions';
-
-class Positions implements Index {
-  readonly children = new RankedList<RawNode>();
-  private readonly places = new Map<RawNode, Place<RawNode>>();
-
-  constructor(private readonly parent: RawNode) {
-    for (let child = parent.firstChild; child; child = child.nextSibling) this.insert(this.size, child);
-  }
-
-  get size(): number {
-    return this.children.length;
-  }
-
-  indexOf(child: RawNode): number {
-    return this.children.indexOf(this.places.get(child) as Place<RawNode>);
-  }
-
-  hear({ target, removed, added }: Change): number {
-    if (target !== this.parent) return 0;
-    for (const child of removed) this.remove(child);
-    for (const child of added) this.insert(child.previousSibling ? this.indexOf(child.previousSibling) + 1 : 0, child);
-    return removed.length + added.length;
-  }
-
-  private insert(index: number, child: RawNode): void {
-    this.places.set(child, this.children.insert(index, child));
-  }
-
-  private remove(child: RawNode): void {
-    const place = this.places.get(child);
-    if (place) this.children.remove(place);
-    this.places.delete(child);
-  }
-}
 
 /** As `indexOn`, for an index that only a parent with many children needs. */
 export function indexOnChildren<T extends Index>(parent: RawNode, name: string, create: () => T): T | null {
@@ -50,8 +15,8 @@ export function indexOnChildren<T extends Index>(parent: RawNode, name: string, 
   return count < MANY_SIBLINGS ? null : indexOn(parent, name, create);
 }
 
-const positionsIn = (parent: RawNode): Positions | null =>
-  indexOnChildren(parent, POSITIONS, () => new Positions(parent));
+const positionsIn = (parent: RawNode): PositionIndex | null =>
+  indexOnChildren(parent, POSITIONS, () => new PositionIndex(parent));
 
 /** The place of a node among the children of `parent`, or -1. */
 export function indexOfChild(parent: RawNode, node: RawNode | null): number {

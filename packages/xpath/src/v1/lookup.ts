@@ -9,12 +9,14 @@ import { isElement } from '../model/navigate.js';
 import { stringValue } from '../model/string-value.js';
 import { parseNumber, type Scalar } from '../model/values.js';
 import { InvisibleDocument, realNode } from '../model/virtual-nodes.js';
+import type { Step } from '../syntax/ast.js';
 import { asValue, type Bind } from './closures.js';
 import { scalarListOf, scalarOf } from './external.js';
-import type { Key, Requirement } from './keys.js';
+import { type Key, type Requirement, requiredOfStep } from './keys.js';
 import { resolveName } from './node-test.js';
+import type { BoundStep } from './step.js';
 
-export type DownwardAxis = Axis & ('child' | 'descendant' | 'descendant-or-self');
+type DownwardAxis = Axis & ('child' | 'descendant' | 'descendant-or-self');
 
 /** A key with its names resolved and its values computed. */
 interface BoundKey {
@@ -38,7 +40,7 @@ interface Found {
 const MOST_TO_SORT = 256;
 const FEW_CHILDREN = 32;
 
-export interface LookupStep {
+interface LookupStep {
   readonly axis: DownwardAxis;
   /** `null` if it selects more than elements. */
   readonly name: NameTest | null;
@@ -47,8 +49,19 @@ export interface LookupStep {
   requirements(): Requirement[];
 }
 
+/** Gives a walk for a step before its positional predicates, which uses an index where one can stand in for `search`. */
+export type LookUp = (step: Omit<BoundStep, 'walk'>, name: NameTest | null, search: Walk) => Walk;
+
+export function lookUpFor(steps: readonly Step[], index: number, env: Environment, bind: Bind): LookUp {
+  return ({ axis, accepts, positional }, name, search) => {
+    if (axis !== 'child' && axis !== 'descendant' && axis !== 'descendant-or-self') return search;
+    const requirements = (): Requirement[] => requiredOfStep(steps, index, positional.length);
+    return withLookup({ axis, name, accepts, requirements }, search, env, bind);
+  };
+}
+
 /** The same as `search`, less perhaps some nodes that fail the requirements. */
-export function withLookup(step: LookupStep, search: Walk, env: Environment, bind: Bind): Walk {
+function withLookup(step: LookupStep, search: Walk, env: Environment, bind: Bind): Walk {
   const { indexes } = env.host;
   if (indexes === undefined) return search;
   let options: BoundKey[][] | undefined;

@@ -16,8 +16,7 @@ import { isElement } from '../model/navigate.js';
 import { type Expr, isBareStep, type Step } from '../syntax/ast.js';
 import { type Bind, constantOf } from './closures.js';
 import { elementFilter } from './conditions.js';
-import { type Requirement, requiredOfStep } from './keys.js';
-import { withLookup } from './lookup.js';
+import { type LookUp, lookUpFor } from './lookup.js';
 import { bindNodeTest, nameFilter, resolveName } from './node-test.js';
 import { allOf, applyPredicates, bindPredicate, highestPosition, type Predicate, selectsLast } from './predicates.js';
 
@@ -52,17 +51,6 @@ export function bindSteps(steps: readonly Step[], env: Environment, bind: Bind):
   }
   if (doubleSlashAt >= 0) bound.push(doubleSlash(null, env, null));
   return bound;
-}
-
-/** Gives a walk for a step before its positional predicates, which uses an index where one can stand in for `search`. */
-type LookUp = (step: Omit<BoundStep, 'walk'>, name: NameTest | null, search: Walk) => Walk;
-
-function lookUpFor(steps: readonly Step[], index: number, env: Environment, bind: Bind): LookUp {
-  return ({ axis, accepts, positional }, name, search) => {
-    if (axis !== 'child' && axis !== 'descendant' && axis !== 'descendant-or-self') return search;
-    const requirements = (): Requirement[] => requiredOfStep(steps, index, positional.length);
-    return withLookup({ axis, name, accepts, requirements }, search, env, bind);
-  };
 }
 
 /** `descendant-or-self::node()`, less the nodes from which `next` can select nothing. */
