@@ -177,7 +177,9 @@ export class Spacing {
   private indentOf(piece: Piece, pieces: readonly Piece[], index: number): string {
     const slot = indentAfter(this.pending ?? '');
     if (piece.isInPlace) return slot ?? piece.ownIndent ?? this.indent;
-    return piece.ownIndent ?? modelOf(entryAt(pieces, index))?.model.indent ?? this.block.childIndent;
+    // What takes over a line keeps the indent of the element that had it.
+    const model = slot === null ? modelOf(entryAt(pieces, index)) : piece.site?.nearest();
+    return piece.ownIndent ?? model?.model.indent ?? this.block.childIndent;
   }
 }
 
