@@ -116,6 +116,7 @@ describe('entries', () => {
     ['the gap after the start tag stays', inRoot('<a/>', '', '<b/>'), remove('a'), inRoot('<b/>')],
     ['the gap before the end tag stays', inRoot('<a/>', '', '<b/>'), remove('b'), inRoot('<a/>')],
     ['set apart', inRoot('<a/>', '', '<b/>', '', '<c/>'), after, inRoot('<a/>', '', '<n/>', '', '<b/>', '', '<c/>')],
+    ['set apart after two others', inRoot('<a/>', '', '<b/>'), add, inRoot('<a/>', '', '<b/>', '', '<n/>')],
     ['set apart at the end', inRoot('<n/>', '', '<n/>'), add, inRoot('<n/>', '', '<n/>', '', '<n/>')],
     [
       'set apart at the start',
@@ -160,6 +161,20 @@ describe('models', () => {
       inRoot('<item', '    id="1"', '    label="a" />'),
       item('item'),
       inRoot('<item', '    id="1"', '    label="a" />', '<item', '    id="2"', '    label="b" />'),
+    ],
+    [
+      'also for a fragment of one line',
+      inRoot('<item', "    id='1'", "    label='a' />"),
+      (r) => r.addXml('<item id="2" label="&#98;"/><other k="1"/>'),
+      inRoot(
+        '<item',
+        "    id='1'",
+        "    label='a' />",
+        '<item',
+        "    id='2'",
+        "    label='&#98;' />",
+        '<other k="1"/>',
+      ),
     ],
     [
       'lined up under the first',
@@ -298,6 +313,8 @@ describe('a stream edit lays out as a tree does', () => {
       inRoot('<a>', '  <b>', '    <c/>', '  </b>', '</a>'),
       (a) => a.replaceWith(a.getContent().map((node) => node.detach())),
     ],
+    [inRoot('<p xml:space="preserve"><a/></p>'), (a) => a.addXml('\n<b>y</b>\n')],
+    [`<!DOCTYPE r SYSTEM "r.dtd">\n${inRoot('<a>', '  <b/>', '  &x;', '</a>')}`, (a) => a.unwrap()],
     [inRoot('<a><b>un</b><i>done</i></a>'), (a) => a.after(new Element('w').addContent(a.clone()))],
     [
       `<!DOCTYPE r SYSTEM "r.dtd">\n${inRoot('&one;', '<a/>', '&two;', '<a/>')}`,

@@ -1,10 +1,18 @@
-import { isParsed, type RawElement } from '../dom/raw.js';
+import { keepOwnLines } from '../dom/own-lines.js';
+import { isParsed, type Parsed, type RawElement } from '../dom/raw.js';
 import { hasLineEnd } from './lines.js';
 import { namesakeOf } from './models.js';
 import type { Place, Rules } from './place.js';
-import type { Model } from './siblings.js';
+import { outerIndentOf } from './shape.js';
+import { type Model, ModelInSource } from './siblings.js';
 
-/** The look of a tag that has no text in a source: that of its model, and where that is silent the file's habit. */
+/** A fragment of one line shows no layout, so its tags count as new. */
+function isTypedOnOneLine({ source, row }: Parsed): boolean {
+  if (source.place.kind !== 'fragment' || keepOwnLines.has(source) || source.isFromEntity(row)) return false;
+  return outerIndentOf(source) === null && !hasLineEnd(source.text.slice(source.start(row), source.contentStart(row)));
+}
+
+/** The look of a new tag: that of its model, and where that is silent the file's habit. */
 export class NewTag {
   private readonly namesake: Model | null = null;
   private readonly nearest: Model | null = null;
@@ -15,9 +23,17 @@ export class NewTag {
     private readonly place: Place,
     private readonly rules: Rules,
   ) {
-    if (isParsed(element)) return;
+    if (isParsed(element) && !isTypedOnOneLine(element)) return;
     this.namesake = namesakeOf(element.tagName, place.site, rules.models);
-    this.nearest = place.site.nearest()?.model ?? null;
+    this.nearest = isParsed(element)
+      ? new ModelInSource(element.source, element.row)
+      : (place.site.nearest()?.model ?? null);
+  }
+
+  /** For a tag that has text in a source, if it is to be written like a namesake all the same. */
+  static inPlaceOfSource(element: Parsed<RawElement>, place: Place, rules: Rules): NewTag | null {
+    const tag = isTypedOnOneLine(element) && place.freedom !== 'kept' ? new NewTag(element, place, rules) : null;
+    return tag?.namesake ? tag : null;
   }
 
   get quote(): string {

@@ -1,10 +1,14 @@
 // What a stream has shown so far of the layout around its records. It answers what a source index answers for a tree.
+import { isElement, type RawNode } from '../dom/raw.js';
 import { unshared } from '../syntax/chars.js';
+import { indentAt } from '../syntax/indent.js';
 import type { Source } from '../syntax/source.js';
+import type { TagAttribute } from '../syntax/start-tag.js';
 import { START_TAG } from '../syntax/token.js';
+import type { Tokenizer } from '../syntax/tokenizer.js';
 import { childIndentOf } from './content.js';
 import { firstLineEnd, indentStep } from './lines.js';
-import type { FileModels, Site } from './models.js';
+import type { FileModels, Site, Sites } from './models.js';
 import { DEFAULT_STEP, type Freedom } from './place.js';
 import { Shape } from './shape.js';
 import { type Model, ModelInSource, type Sibling, SiblingList } from './siblings.js';
@@ -98,7 +102,7 @@ export class PassingElement implements Model {
 }
 
 /** A site as it was when a record passed. With no sibling before it, it waits for the parent's first. */
-export function passedSite(
+function passedSite(
   parent: PassingElement,
   nearest: Sibling | null,
   namesakes: ReadonlyMap<string, Sibling | null>,
@@ -139,4 +143,34 @@ export class PassedModels implements FileModels {
   private wants(name: string): boolean {
     return !this.byName.has(name) && this.byName.size < MOST_NAMES;
   }
+}
+
+/** The indent that a text gives to what follows it, if that starts a line. */
+export function indentAtEnd(text: string): string | null {
+  const indent = indentAt(text, text.length);
+  return indent === null || indent.length === text.length ? null : unshared(indent);
+}
+
+export function freedomOfTag({ tag, text }: Tokenizer): Freedom | null {
+  for (let i = 0; i < tag.attributeCount; i++) {
+    const attribute = tag.attributes[i] as TagAttribute;
+    if (attribute.written.text === 'xml:space') return attribute.valueIn(text) === 'preserve' ? 'preserved' : 'free';
+  }
+  return null;
+}
+
+/** The sites of the nodes that stand for a unit which has just passed. `before` is the model of those before it. */
+export function sitesAround(
+  parent: PassingElement,
+  nodes: readonly RawNode[],
+  before: Sibling | null,
+  earlier: ReadonlyMap<string, Sibling | null>,
+): Sites {
+  const namesakes = new Map<string, Sibling | null>();
+  for (const node of nodes) if (isElement(node)) namesakes.set(node.tagName, parent.latestNamed(node.tagName));
+  const { latest } = parent;
+  return {
+    after: (row) => passedSite(parent, row === 0 ? before : latest, namesakes, false),
+    of: () => passedSite(parent, null, earlier, true),
+  };
 }

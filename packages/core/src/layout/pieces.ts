@@ -92,7 +92,7 @@ export interface Children {
   readonly sites: Sites;
 }
 
-function roleOf(node: RawNode, copier: Copier): Role {
+export function roleOf(node: RawNode, copier: Pick<Copier, 'keepsReferences'>): Role {
   if (!isText(node)) return node.nodeType === COMMENT_NODE ? 'comment' : 'markup';
   if (node.nodeType !== TEXT_NODE) return 'text';
   if (isGap(node)) return 'gap';

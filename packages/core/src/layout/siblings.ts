@@ -97,13 +97,15 @@ export class SiblingList {
 
 /**
  * How many blank lines set a new entry apart. It goes by the entries that are like it in having a comment or none:
- * those beside its model, namesakes first, else most of the others. One blank line among other names is no habit.
+ * those beside its model, namesakes first, else most of the others. Within a list of other names,
+ * a single blank line only parts two groups.
  */
 export function blankLinesLike(model: Sibling, name: string, hasComment: boolean): number {
   const { plain, commented, opening } = model.list;
   const sides = [model.above, model.below].filter((side) => side !== null);
   if (sides.length === 0) return opening;
-  if (model.name !== name && plain.blank + commented.blank < 2) return 0;
+  const isAmongGroups = model.below !== null || plain.tight + commented.tight > 0;
+  if (model.name !== name && isAmongGroups && plain.blank + commented.blank < 2) return 0;
   const alike = sides.filter((side) => side.hasComment === hasComment);
   const { blank, tight } = hasComment ? commented : plain;
   if (alike.length === 0 && blank + tight > 0) return Number(blank > tight);

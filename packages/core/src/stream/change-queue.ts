@@ -1,16 +1,13 @@
-import { isBlank, TEXT_NODE } from '@xmlwright/base';
-import { childrenOf, isElement, isText, type RawData, type RawNode } from '../dom/raw.js';
+import { childrenOf, isElement, isText, type RawNode } from '../dom/raw.js';
 import { FirstLineEnd } from '../layout/first-line-end.js';
 import { hasLineEnd } from '../layout/lines.js';
-import type { Sites } from '../layout/models.js';
-import { PassedModels, PassingElement, passedSite } from '../layout/passed.js';
-import type { Freedom } from '../layout/place.js';
+import { freedomOfTag, indentAtEnd, PassedModels, PassingElement, sitesAround } from '../layout/passed.js';
+import { roleOf } from '../layout/pieces.js';
 import { type ContentListener, followText } from '../layout/shape.js';
 import { ModelInSource, type Sibling } from '../layout/siblings.js';
 import { AFTER_START_TAG, type Predecessor } from '../layout/spacing.js';
 import { NOT_SPACE, unshared } from '../syntax/chars.js';
 import { indentAt } from '../syntax/indent.js';
-import type { TagAttribute } from '../syntax/start-tag.js';
 import { CDATA, COMMENT, END_OF_INPUT, END_TAG, START_TAG, TEXT, type Token } from '../syntax/token.js';
 import type { Tokenizer } from '../syntax/tokenizer.js';
 import type { Change } from './change.js';
@@ -55,6 +52,10 @@ export class ChangeQueue implements Bystander, ContentListener {
     return this.splicer?.written ?? 0;
   }
 
+  get isSpacePreserved(): boolean {
+    return this.open.at(-1)?.freedom === 'preserved';
+  }
+
   private get parent(): PassingElement {
     return this.open.at(-1) as PassingElement;
   }
@@ -92,7 +93,9 @@ export class ChangeQueue implements Bystander, ContentListener {
     const end = start + source.text.length;
     const nodes = holder ? childrenOf(holder) : [];
     if (holder) {
-      parent.hasNewText ||= nodes.some((node) => isText(node) && !isBlankText(node));
+      parent.hasNewText ||= nodes.some(
+        (node) => roleOf(node, { keepsReferences: (from) => from === source }) === 'text',
+      );
       const sites = sitesAround(parent, nodes, before, new Map(name === null ? [] : [[name, earlier]]));
       const { predecessor, gap: gapBefore } = this;
       const first = holder.firstChild;
@@ -221,34 +224,3 @@ export class ChangeQueue implements Bystander, ContentListener {
 }
 
 const OPEN_END = { gapAfter: '', successor: 'markup' } as const;
-
-const isBlankText = (node: RawData): boolean => node.nodeType === TEXT_NODE && isBlank(node.data);
-
-function indentAtEnd(text: string): string | null {
-  const indent = indentAt(text, text.length);
-  return indent === null || indent.length === text.length ? null : unshared(indent);
-}
-
-function freedomOfTag({ tag, text }: Tokenizer): Freedom | null {
-  for (let i = 0; i < tag.attributeCount; i++) {
-    const attribute = tag.attributes[i] as TagAttribute;
-    if (attribute.written.text === 'xml:space') return attribute.valueIn(text) === 'preserve' ? 'preserved' : 'free';
-  }
-  return null;
-}
-
-/** The sites of the nodes that stand for a unit which has just passed. `before` is the model of those before it. */
-function sitesAround(
-  parent: PassingElement,
-  nodes: readonly RawNode[],
-  before: Sibling | null,
-  earlier: ReadonlyMap<string, Sibling | null>,
-): Sites {
-  const namesakes = new Map<string, Sibling | null>();
-  for (const node of nodes) if (isElement(node)) namesakes.set(node.tagName, parent.latestNamed(node.tagName));
-  const { latest } = parent;
-  return {
-    after: (row) => passedSite(parent, row === 0 ? before : latest, namesakes, false),
-    of: () => passedSite(parent, null, earlier, true),
-  };
-}

@@ -3,6 +3,7 @@ import { compileStreamPattern, type StreamPattern, type XPath } from '@xmlwright
 import { buildDocument } from '../dom/build.js';
 import { isWhollyAsParsed } from '../dom/origin.js';
 import type { RawElement, RawNode } from '../dom/raw.js';
+import { preservingStandIns } from '../dom/xml-space.js';
 import { checkOptions, XmlParseError, XmlTreeError } from '../errors.js';
 import type { Element } from '../tree/element.js';
 import { HOST, wrapElement } from '../tree/wrap.js';
@@ -61,6 +62,7 @@ export class StreamEdit {
         if (!unit) break;
         const isDocument = unit.source.place.kind === 'document';
         const holder = isDocument ? buildDocument(unit.source) : holderOf(unit);
+        if (queue.isSpacePreserved) preservingStandIns.add(holder);
         for (const record of scanner.recordsIn(unit, holder.firstChild)) {
           throwIfAborted(this.options.signal);
           const result = this.edit(wrapElement(record));

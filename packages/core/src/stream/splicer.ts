@@ -1,6 +1,6 @@
 import { Content } from '../layout/content.js';
 import type { FileModels } from '../layout/models.js';
-import { ownGap, PassedPiece, type Piece, readPieces } from '../layout/pieces.js';
+import { ownGap, PassedPiece, type Piece, readPieces, splitReferences } from '../layout/pieces.js';
 import type { Rules } from '../layout/place.js';
 import { Spacing } from '../layout/spacing.js';
 import { NamespaceStack } from '../syntax/namespaces.js';
@@ -104,7 +104,7 @@ export class Splicer {
 
   private flush(run: Run): void {
     const { spacing, pieces, step, last } = run;
-    const content = new Content(spacing ? spacing.lay(pieces) : pieces, step, last.parent.freedom);
+    const content = new Content(spacing ? spacing.lay(splitReferences(pieces)) : pieces, step, last.parent.freedom);
     run.pieces = [];
     run.writer.writeContent(spacing ? content : content.leave(), true);
   }

@@ -37,8 +37,13 @@ export class TagWriter {
 
   /** An empty element is written whole. */
   writeStart(element: RawElement, place: Place, isEmpty: boolean): void {
-    if (hasSourceText(element)) this.writeSourceStart(element, place, isEmpty);
-    else this.writeNewStart(element, place, isEmpty);
+    if (!hasSourceText(element)) {
+      this.writeNewStart(element, new NewTag(element, place, this.rules), isEmpty);
+      return;
+    }
+    const likeNamesake = NewTag.inPlaceOfSource(element, place, this.rules);
+    if (likeNamesake) this.writeNewStart(element, likeNamesake, isEmpty);
+    else this.writeSourceStart(element, place, isEmpty);
   }
 
   writeEnd(element: RawElement): void {
@@ -75,9 +80,8 @@ export class TagWriter {
     return [...attributes.slice(0, last + 1), ...joining, ...rest.filter((attribute) => !isDeclaration(attribute))];
   }
 
-  private writeNewStart(element: RawElement, place: Place, isEmpty: boolean): void {
+  private writeNewStart(element: RawElement, tag: NewTag, isEmpty: boolean): void {
     const { out, style } = this;
-    const tag = new NewTag(element, place, this.rules);
     const entries = this.entriesOf(element);
     this.hasSourceDeclarations = false;
     out.writeVerbatim(`<${element.tagName}`);
