@@ -13,7 +13,11 @@ test('the matcher for long texts agrees with the platform', () => {
   const quantifier = fc.constantFrom('', '', '*', '+', '?', '*?', '+?', '{2}', '{1,2}', '{0,2}?');
   const { branch } = fc.letrec((tie) => ({
     group: fc.array(tie('branch'), { minLength: 1, maxLength: 2 }).map((branches) => `(?:${branches.join('|')})`),
-    atom: fc.oneof({ maxDepth: 2 }, fc.constantFrom('a', 'B', '.', '[ab]', '😀', '^', '$'), tie('group')),
+    atom: fc.oneof(
+      { maxDepth: 2 },
+      fc.constantFrom('a', 'B', '.', '[ab]', '😀', '^', '$', '(?=a)', '(?<!b)'),
+      tie('group'),
+    ),
     branch: fc.array(fc.tuple(tie('atom'), quantifier), { maxLength: 3 }).map((pieces) => pieces.flat().join('')),
   }));
   const patterns = fc.tuple(branch, branch, fc.constantFrom('', '\\1')).map(([a, b, again]) => `(${a})${b}${again}`);

@@ -53,6 +53,7 @@ const CASES = {
     (1 to 5)[1.5 + 0.5], math:sqrt(1.5 * 1.5), boolean(0.5 - 0.5), number('1e') => 2|1.5|false|NaN
     ('127', '128', '1.0') ! (. castable as xs:byte) => true|false|false
     /r/@n eq 2, /r/@n lt 10, /r/@n lt '10' => true|true|false
+    xs:float(1000000), xs:float(-999999) => 1.0E6|-999999
     1 div 0 => FOAR0001
     -'a' => XPTY0004`,
   aggregates: `
@@ -73,8 +74,33 @@ const CASES = {
     resolve-uri('a') => FONS0005
     escape-html-uri('a b/é'), base-uri(//p:a) => a b/%C3%A9|http://a/b/c/d
     replace('aα', '\\P{IsBasicLatin}', 'x', 'i'), matches('a b', 'a\\ sb', 'x') => ax|true
-    matches('a', '(?=a)') => FORX0002
+    matches('a', '(?i)a') => FORX0002
     matches('a', '\\1(a)') => FORX0002`,
+  'regular expressions': `
+    replace('1234567', '(\\d)(?=(\\d{3})+$)', '$1,'), matches('ab', 'a(?!b)') => 1,234,567|false
+    replace('ab cb', '(?<!a)b', 'x'), tokenize('a,b,c', '(?<=a),') => ab cx|a|b,c
+    tokenize('aB😀C', '(?=[A-Z😀])'), replace('😀a', '(?<=.)', '-') => a|B|😀|C|😀-a-
+    replace('ab', '(?<first>a)(b)', '$2$1'), replace('aα', '\\p{Script=Greek}', 'x') => ba|ax
+    replace(string-join((1 to 5000) ! 'ab'), 'a', '') = string-join((1 to 5000) ! 'b') => true
+    matches('a', '(?<1>a)') => FORX0002
+    matches('a', '\\p{Nothing}') => FORX0002`,
+  arguments: `
+    upper-case(['a']), contains('ab', [[], 'b']), remove((4, 5), [1]), lower-case(?)(['A']) => A|true|5|a
+    1 to ceiling(/r/@n div 3), [4, 5](round(/r/@n)), [4, 5]?(/r/@n - 1), remove((4, 5), abs(/r/@n)) => 1|5|4|4
+    1 to /r/@n div 3 => XPTY0004
+    math:pow(-1, 0.5 + 2), math:pow(-1, 1e0 div 0), math:pow(1, 0e0 div 0), math:pow(2, 3) => NaN|1|1|8
+    index-of(/r/@*, 2), index-of((1, 2), /r/@n), index-of(('2', 2), 2) => 2|2|2
+    let $all := (/r/@*, 2, 3) return (2, 3, 'b', 2) ! sum(index-of($all, .)) => 6|5|1|6
+    (1 to 4)[some $n in (1, 2) satisfies $n * 2 = .], (1 to 3)[some $n in (2, 3) satisfies . eq $n] => 2|4|2|3
+    count((1, 2)[some $n in () satisfies $n = error()]) => 0
+    (1, 2)[some $n in (1, 2) satisfies $n eq (., .)] => XPTY0004`,
+  syntax: `
+    1 eq-1, 4 div.5, (1)to(2), let $a := 1 return 1 ne$a, /r/@n and/r/@cat => false|8|1|2|false|true
+    abs # 1 (-1), '1' cast as xs:integer ?, / r / @ n, '( a )' => 1|1|2|( a )
+    (/) instance of document-node ( element ( r ) ), count(//processing-instruction ( 'p' )) => true|0
+    for(::)$(: a (: ' :) :)a(::)in(::)1(::)return(::)$a => 1
+    for$a in(1)return$a => 1
+    element a { 1 } => XPST0003`,
   'maps and arrays': `
     map{'b': 'B'}(/r/@cat), map{'b': 'B'}?(/r/@cat), /r ! map{'b': 'B'}?(@cat), [4, 5](/r/@n) => B|B|B|5
     map{xs:date('2020-01-01'): 1}(xs:date('2020-01-01')), map{xs:QName('p:a'): 2}(node-name(/r/*)) => 1|2
@@ -94,6 +120,7 @@ const CASES = {
     function-lookup(xs:QName('fn:matches'), 3)('A', 'a', 'i'), count(function-lookup(xs:QName('fn:doc'), 1)) => true|0
     function-lookup(xs:QName('fn:upper-case'), 1)(/r/@cat), (/r ! name#0)(), function-name(max#1) => B|r|max
     fold-left((), 5, max#2), for-each-pair((1, 2, 3), (4, 5), concat#2), apply(concat#3, [1, 2, 3]) => 5|14|25|123
+    count(error(())) => FOER0000
     apply(concat#3, [1]) => FOAP0001
     function($n as xs:date) as xs:date { $n + xs:dayTimeDuration('P1D') }(xs:untypedAtomic('2020-02-29')) => 2020-03-01
     function($n as element(x)) { 1 }(/r) => XPTY0004

@@ -13,7 +13,7 @@ import {
   type QName,
   type Sequence,
 } from './data/items.js';
-import { coerce, itemTypeNamed } from './data/sequence-type.js';
+import { coerce, itemTypeNamed, type SequenceType } from './data/sequence-type.js';
 import { type Call, Held, type Run, type Supplied } from './library/call.js';
 import { loadFontoxpath } from './load-fontoxpath.cjs';
 
@@ -168,7 +168,9 @@ function fromRaw(raw: RawItem, frame: Frame): Item {
   if (type < NODE && type !== ATTRIBUTE) return new Atomic(internals().names[type] as AtomicType, value as AtomicValue);
   if (type < ITEM) return (value as { node: DomNode }).node;
   const ours = ourFunctions.get(raw) ?? fromRawFunction(raw as RawFunction, frame);
-  pair(ours, raw);
+  // An array goes back as one of ours, which converts a position as our functions do.
+  if (ours instanceof ArrayItem) ourFunctions.set(raw, ours);
+  else pair(ours, raw);
   return ours;
 }
 
@@ -181,12 +183,15 @@ function fromRawFunction(raw: RawFunction, frame: Frame): FunctionItem {
   return MapItem.of(raw.h.map(({ key, value }) => [fromRaw(key, frame) as Atomic, fromRawSequence(value(), frame)]));
 }
 
+function fromRawType({ type, g }: RawType): SequenceType {
+  return { item: itemTypeNamed(internals().names[type] as string), occurrence: OCCURRENCES[g] ?? '' };
+}
+
 /** A function of fontoxpath's leaves it to its caller to convert the arguments. */
 function callable(name: QName | null, parameters: RawType[], call: RawCall, frame: Frame): FunctionItem {
   const convert = (arg: Sequence, index: number) => {
-    const { type, g } = parameters[index] as RawType;
-    const expected = { item: itemTypeNamed(internals().names[type] as string), occurrence: OCCURRENCES[g] ?? '' };
-    return toRawSequence(coerce(arg, expected, `argument ${index + 1} of ${name?.localName ?? 'function'}()`));
+    const role = `argument ${index + 1} of ${name?.localName ?? 'function'}()`;
+    return toRawSequence(coerce(arg, fromRawType(parameters[index] as RawType), role, frame[1].o.env.host.deferred));
   };
   return new PlainFunction(name, parameters.length, (...args) =>
     fromRawSequence(call(...frame, ...args.map(convert)), frame),
@@ -221,8 +226,9 @@ class RawCaller implements Call {
   }
 }
 
-export function hasBuiltIn({ namespaceURI, localName }: QName, arity: number): boolean {
-  return internals().functions.ua(namespaceURI, localName, arity) !== null;
+/** The types of the parameters of fontoxpath's function, if it has one of this name. */
+export function builtInParameters({ namespaceURI, localName }: QName, arity: number): SequenceType[] | undefined {
+  return internals().functions.ua(namespaceURI, localName, arity)?.j.map(fromRawType);
 }
 
 /** A sequence as fontoxpath takes it in `variables`. */

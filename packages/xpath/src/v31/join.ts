@@ -2,7 +2,7 @@ import { ignoresPosition } from './analysis.js';
 import { FocusUse, focusUseOf } from './focus.js';
 import type { Scope } from './scope.js';
 import { callOurs, snippet } from './snippet.js';
-import { filtered, isAxisStep, predicatesOfStep, Tree, tree, unwrapped } from './tree.js';
+import { filtered, isAxisStep, predicatesOfStep, Tree, tree, unwrapped, writtenName } from './tree.js';
 
 // In `for $a in //a return //b[@ref = $a/@id]`, each round searches the same items by the same key. Such a path is
 // turned into one that starts from an index. The predicate stays, so the index only has to miss nothing.
@@ -55,4 +55,22 @@ function atPositions(found: Tree, predicates: Tree[], step: Tree, isFirstStep: b
   if (!isAxisStep(step)) return isFirstStep ? filtered(found, predicates) : undefined;
   if (step.at(0).text !== 'child') return undefined;
   return snippet('our:order(our:by-parent($A) ! $B)', found, filtered(snippet('?*'), predicates));
+}
+
+/** `some $x in $list satisfies $x/@id = @ref` as one comparison, if a loop repeats it, so that a set can answer it. */
+export function asComparison(quantified: Tree, scope: Scope): Tree | undefined {
+  const [quantifier, clause, , extra] = quantified.children;
+  const test = unwrapped(quantified.operand(-1));
+  if (quantifier?.text !== 'some' || clause === undefined || extra !== undefined) return undefined;
+  if ((test.localName !== 'equalOp' && test.localName !== 'eqOp') || !scope.isPure(quantified)) return undefined;
+
+  const name = writtenName(clause.at(0).at(0));
+  const sides = [0, 1].map((index) =>
+    test.localName === 'eqOp' ? callOurs('single', test.operand(index)) : test.operand(index),
+  );
+  const [key, value] = (scope.reads(sides[0] as Tree, name) ? sides : sides.reverse()) as [Tree, Tree];
+  const loop = tree('forClauseItem', clause.at(0), tree('forExpr', clause.operand(1)));
+  const keys = tree('flworExpr', tree('forClause', loop), tree('returnClause', key));
+  if (scope.reads(value, name) || !scope.isInvariant(keys)) return undefined;
+  return snippet('exists($A) and $A = $B', keys, value);
 }

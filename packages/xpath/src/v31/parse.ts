@@ -3,6 +3,7 @@ import { type Finding, faultAt } from '../errors/fault.js';
 import { MAX_HEIGHT, MAX_NESTING, nestedTooDeeply } from '../errors/nesting.js';
 import { maskLiterals } from '../syntax/mask-literals.js';
 import { loadFontoxpath } from './load-fontoxpath.cjs';
+import { respaced } from './respace.js';
 import { levelsOf, Tree } from './tree.js';
 
 const withoutPrefix = (name: string) => name.slice(name.indexOf(':') + 1);
@@ -40,7 +41,7 @@ export function parseExpression(source: string, olderFault: Finding | null): Tre
   checkNesting(source);
   let body: Tree | undefined;
   try {
-    body = bodyOf(parseModule(closedUp(source)));
+    body = bodyOf(parseAsWrittenOrRespaced(source));
   } catch (error) {
     if (error instanceof RangeError) throw nestedTooDeeply(source, 0, MAX_HEIGHT);
     const { message, at } = clearerFault(olderFault, describeSyntaxError(error, source), source);
@@ -52,19 +53,17 @@ export function parseExpression(source: string, olderFault: Finding | null): Tre
   return body;
 }
 
-/** The places where XPath allows whitespace and fontoxpath does not. */
-const GAPS =
-  /\$\s+|[a-z-]+\s*::\s*|(?<![\w.:$-])(?:text|node|comment|item|element|attribute|processing-instruction|(?:document|namespace)-node|empty-sequence)\s*\(\s*[\w.:*-]*\s*\)/g;
-
-/** Moves such whitespace to the front of its token, so that every offset after it still holds. */
-function closedUp(source: string): string {
-  let text = source;
-  for (const { 0: masked, index } of maskLiterals(source).matchAll(GAPS)) {
-    if (!/\s/.test(masked) || !source.startsWith(masked, index)) continue;
-    text =
-      text.slice(0, index) + masked.replace(/\S/g, '') + masked.replace(/\s/g, '') + text.slice(index + masked.length);
+/** The error is that of the text as written, so that its offset holds. */
+function parseAsWrittenOrRespaced(source: string): Tree {
+  try {
+    return parseModule(source);
+  } catch (error) {
+    try {
+      return parseModule(respaced(source));
+    } catch {
+      throw error;
+    }
   }
-  return text;
 }
 
 function checkNesting(source: string): void {

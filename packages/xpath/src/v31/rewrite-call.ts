@@ -1,12 +1,13 @@
 import { specError } from './data/failure.js';
 import { type Item, type QName, qName } from './data/items.js';
-import { hasBuiltIn } from './fontoxpath-internals.js';
+import { builtInParameters } from './fontoxpath-internals.js';
 import type { Call, Supplied } from './library/call.js';
 import { asItem, customFunction, mayBeBuiltIn, suppliedFunction } from './library/registry.js';
 import { usualName } from './library/standard-names.js';
 import { resolveName, type Setting } from './names.js';
 import { calleeOf } from './snippet.js';
-import { invocation, leaf, Tree, tree, writtenName } from './tree.js';
+import { invocation, isAxisStep, leaf, Tree, tree, writtenName } from './tree.js';
+import { conversion } from './type-tests.js';
 
 /** The user's function of this name, else ours, else the name of fontoxpath's. */
 export function findFunction(name: Tree, arity: number, setting: Setting): Supplied | QName {
@@ -15,16 +16,24 @@ export function findFunction(name: Tree, arity: number, setting: Setting): Suppl
   const resolved = resolveName(name, setting);
   const supplied = suppliedFunction(usualName(resolved) ?? '', arity);
   if (supplied !== null) return supplied;
-  if (mayBeBuiltIn(resolved) && hasBuiltIn(resolved, arity)) return resolved;
+  if (mayBeBuiltIn(resolved) && builtInParameters(resolved, arity)) return resolved;
   throw specError('XPST0017', `there is no function ${written}() with ${arity} argument${arity === 1 ? '' : 's'}`);
 }
 
-export function callBuiltIn({ localName, namespaceURI }: QName, args: Tree[]): Tree {
-  return tree(
-    'functionCallExpr',
-    leaf('functionName', localName, { URI: namespaceURI ?? '' }),
-    new Tree('arguments', args),
-  );
+/** fontoxpath converts these rightly, and faster. It cannot atomize an array or promote a decimal of ours. */
+function isStringOrNodes(arg: Tree): boolean {
+  return arg.localName === 'stringConstantExpr' || (arg.localName === 'pathExpr' && isAxisStep(arg.at(-1)));
+}
+
+export function callBuiltIn(name: QName, args: Tree[], rewrite: (arg: Tree) => Tree): Tree {
+  const parameters = builtInParameters(name, args.length);
+  const converted = args.map((arg, index) => {
+    const type = parameters?.[index];
+    if (!type?.item.atomic || isStringOrNodes(arg)) return rewrite(arg);
+    return conversion(rewrite(arg), () => type, `argument ${index + 1} of ${name.localName}()`);
+  });
+  const callee = leaf('functionName', name.localName, { URI: name.namespaceURI ?? '' });
+  return tree('functionCallExpr', callee, new Tree('arguments', converted));
 }
 
 /** `name#arity`. It is made anew each time, since it keeps the focus. */

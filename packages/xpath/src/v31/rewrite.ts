@@ -4,7 +4,7 @@ import { Decimal } from './data/decimal.js';
 import { specError } from './data/failure.js';
 import { decimal } from './data/items.js';
 import { FocusUse, focusUseOf } from './focus.js';
-import { joined } from './join.js';
+import { asComparison, joined } from './join.js';
 import type { Supplied } from './library/call.js';
 import { suppliedFunction } from './library/registry.js';
 import type { Setting } from './names.js';
@@ -28,6 +28,8 @@ const WORTH_HOLDING =
 
 /** The operators that can arrange an operand for search, if it is the same array each time. */
 const SEARCHING_OPERATOR = /^((not)?[eE]qual|(less|greater)Than(OrEqual)?|intersect|except)Op$/;
+
+const NODE_CONSTRUCTOR = /^(computed\w+|element)Constructor$/;
 
 const TYPE_OPERATORS: Record<string, (type: Tree, around: TypeSetting) => Supplied> = {
   instanceOfExpr: instanceTest,
@@ -136,6 +138,7 @@ export class Rewriter implements PathRewriting, TypeSetting {
   private translate(expr: Tree): Tree {
     const kind = expr.localName;
     if (expr instanceof Constant) return expr;
+    if (NODE_CONSTRUCTOR.test(kind)) throw specError('XPST0003', 'only XQuery can make nodes; XPath selects them');
     const typeOperator = TYPE_OPERATORS[kind];
     if (typeOperator !== undefined) return this.callSupplied(typeOperator(expr.at(1), this), [expr.operand(0)]);
     const operator = kind.endsWith('Op') && suppliedFunction(`our:${kind}`, expr.children.length);
@@ -173,10 +176,13 @@ export class Rewriter implements PathRewriting, TypeSetting {
         return this.clauses(expr.at(0).children, expr.operand(1), (item, body) =>
           tree(kind, tree(expr.at(0).localName, item), tree('returnClause', body)),
         );
-      case 'quantifiedExpr':
+      case 'quantifiedExpr': {
+        const search = asComparison(expr, this.scope);
+        if (search) return this.translate(search);
         return this.clauses(expr.children.slice(1, -1), expr.operand(-1), (item, body) =>
           tree(kind, expr.at(0), item, tree('predicateExpr', body)),
         );
+      }
       case 'inlineFunctionExpr':
         return this.inlineFunction(expr);
       case 'functionCallExpr':
@@ -253,12 +259,21 @@ export class Rewriter implements PathRewriting, TypeSetting {
     if (callee instanceof Constant) return invocation(callee, this.operands(args));
     const rewritten = () => args.map((arg) => this.rewrite(arg));
     if (callee.localName !== 'functionName' && callee.localName !== 'EQName')
-      return invocation(this.rewrite(callee), rewritten());
+      return invocation(
+        args.length === 1 ? callOurs('items', this.rewrite(callee)) : this.rewrite(callee),
+        rewritten(),
+      );
     const found = findFunction(callee, args.length, this.setting);
-    return 'invoke' in found ? this.callSupplied(found, args) : callBuiltIn(found, rewritten());
+    if ('invoke' in found) return this.callSupplied(found, args, callee.text === 'index-of');
+    if (args.some((arg) => arg.localName === 'argumentPlaceholder'))
+      return invocation(functionReference(callee, args.length, this.setting), rewritten());
+    return callBuiltIn(found, args, (arg) => this.rewrite(arg));
   }
 
-  private callSupplied(supplied: Supplied, args: Tree[]): Tree {
-    return invocation(calleeOf(supplied), this.operands(args));
+  private callSupplied(supplied: Supplied, args: Tree[], isSearching = false): Tree {
+    return invocation(
+      calleeOf(supplied),
+      args.map((arg) => this.operand(arg, isSearching)),
+    );
   }
 }

@@ -76,6 +76,10 @@ export class Scope {
     return !this.setting.passesCustom && !this.referencesOf(expr).has(SIDE_EFFECT);
   }
 
+  reads(expr: Tree, variableName: string): boolean {
+    return this.referencesOf(expr).has(variableName);
+  }
+
   /** Rewrites an invariant expression so that it is computed when first needed, and then held. */
   once(expr: Tree, rewrite: () => Tree): Tree {
     const frame = this.innermostFrameOf(expr);

@@ -120,11 +120,14 @@ export function treatment(type: Tree, around: TypeSetting): Supplied {
   });
 }
 
-function coerced(value: Tree, type: Tree | undefined, role: string, around: TypeSetting): Tree {
-  if (type === undefined) return value;
-  const expected = sequenceType(type, around);
+/** Converts a value as a function does its argument. */
+export function conversion(value: Tree, expected: InRun<SequenceType>, role: string): Tree {
   const convert = unary((items, { run }) => coerce(items, expected(run), role, run.env.host.deferred));
   return invocation(calleeOf(convert), [value]);
+}
+
+function coerced(value: Tree, type: Tree | undefined, role: string, around: TypeSetting): Tree {
+  return type === undefined ? value : conversion(value, sequenceType(type, around), role);
 }
 
 /** The parameters and the body of an inline function, with the declared types turned into conversions. */

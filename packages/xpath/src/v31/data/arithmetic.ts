@@ -38,14 +38,15 @@ export function calculate(left: Atomic, operator: Operator, right: Atomic): Atom
   throw specError('XPTY0004', `"${operator}" is not defined for ${describe(a)} and ${describe(b)}`);
 }
 
-const divisionByZero = () => specError('FOAR0001', 'division by zero');
-
 function onNumbers(a: Atomic<Numeric>, operator: Operator, b: Atomic<Numeric>): Atomic {
   const type = widestType([a, b]);
   const isFloating = type === 'double' || type === 'float';
   const narrow = type === 'float' ? Math.fround : Number;
   const divides = operator === 'idiv' || (!isFloating && (operator === 'div' || operator === 'mod'));
-  if (divides && b.value === 0) throw divisionByZero();
+  if (divides && b.value === 0) {
+    const advice = operator === 'idiv' ? '' : '; to get INF or NaN, put number() around the divisor';
+    throw specError('FOAR0001', `division by zero${advice}`);
+  }
   if (isFloating) {
     const value = narrow(ON_NUMBERS[operator](narrow(Number(a.value)), narrow(Number(b.value))));
     if (operator !== 'idiv') return new Atomic(type, value);

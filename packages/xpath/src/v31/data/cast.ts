@@ -150,3 +150,15 @@ export function widestType(numbers: readonly Atomic[]): AtomicType {
   if (numbers.some(({ type }) => type === 'float')) return 'float';
   return numbers.some(({ type }) => type === 'decimal') ? 'decimal' : 'integer';
 }
+
+/** The value in the type that a function asks for, if it converts to that unasked. */
+export function promoted(value: Atomic, type: AtomicType): Atomic {
+  if (value.type === 'untypedAtomic') return type === 'anyAtomicType' ? value : cast(value, type);
+  // The specification refuses a double for an integer, but `1 to ceiling(@n)` has one sensible meaning.
+  const isPromotable =
+    (type === 'integer' && value.type === 'double' && Number.isSafeInteger(value.value)) ||
+    (type === 'double' && value.is('numeric')) ||
+    (type === 'float' && value.is('decimal')) ||
+    (type === 'string' && value.type === 'anyURI');
+  return isPromotable ? cast(value, type) : value;
+}

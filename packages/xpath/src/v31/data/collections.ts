@@ -1,4 +1,4 @@
-import { castUntyped } from './cast.js';
+import { promoted } from './cast.js';
 import { keyOf } from './compare.js';
 import { specError } from './failure.js';
 import { type Atomic, atomize, exactlyOne, FunctionItem, type HasMembers, type Sequence } from './items.js';
@@ -52,7 +52,7 @@ export class ArrayItem extends FunctionItem implements HasMembers {
   }
 
   get(key: Atomic): Sequence {
-    const position = castUntyped(key, 'integer');
+    const position = promoted(key, 'integer');
     if (!position.is('integer')) throw specError('XPTY0004', `${describe(key)} is no position in an array`);
     const member = this.members[Number(position.value) - 1];
     if (member !== undefined) return member;

@@ -1,7 +1,7 @@
 import type { DeferredTree } from '../../model/host.js';
 import { isElement } from '../../model/navigate.js';
 import { type AtomicType, isAtomicType } from './atomic-types.js';
-import { cast } from './cast.js';
+import { promoted } from './cast.js';
 import { ArrayItem, MapItem } from './collections.js';
 import { specError } from './failure.js';
 import { Atomic, atMostOne, atomize, exactlyOne, FunctionItem, type Item, isNode, type Sequence } from './items.js';
@@ -44,15 +44,6 @@ export function itemTypeNamed(name: string): ItemType {
 export function isInstance(items: Sequence, { item, occurrence }: SequenceType): boolean {
   if (items.length === 0) return occurrence === '?' || occurrence === '*';
   return (items.length === 1 || occurrence === '*' || occurrence === '+') && items.every(item.matches);
-}
-
-function promoted(value: Atomic, type: AtomicType): Atomic {
-  if (value.type === 'untypedAtomic') return type === 'anyAtomicType' ? value : cast(value, type);
-  const isPromotable =
-    (type === 'double' && value.is('numeric')) ||
-    (type === 'float' && value.is('decimal')) ||
-    (type === 'string' && value.type === 'anyURI');
-  return isPromotable ? cast(value, type) : value;
 }
 
 /** The rules by which a function takes an argument. `role` names the value in an error. */

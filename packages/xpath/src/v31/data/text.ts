@@ -11,11 +11,14 @@ export function shortestFloat(value: number): number {
   return value && Number(value.toPrecision(9));
 }
 
-/** The specification turns to an exponent at a million. Scripts write such numbers into files, so we wait for 1e21. */
-function floatingText(value: number): string {
+/** The specification turns to an exponent at a million. Scripts write such doubles into files, so those wait for 1e21. */
+const EXPONENT_FROM = { float: 1e6, double: 1e21 };
+
+function floatingText(value: number, type: keyof typeof EXPONENT_FROM): string {
   if (Object.is(value, -0)) return '-0';
   if (!Number.isFinite(value)) return String(value).replace('Infinity', 'INF');
-  const [mantissa = '', exponent] = String(value).split('e');
+  const written = Math.abs(value) < EXPONENT_FROM[type] ? String(value) : value.toExponential();
+  const [mantissa = '', exponent] = written.split('e');
   if (exponent === undefined) return mantissa;
   return `${mantissa.includes('.') ? mantissa : `${mantissa}.0`}E${Number(exponent)}`;
 }
@@ -27,8 +30,8 @@ function hexToBase64(hex: string): string {
 /** The value as `string()` gives it. */
 export function textOf({ type, value }: Atomic): string {
   if (typeof value === 'string') return type === 'base64Binary' ? hexToBase64(value) : value;
-  if (type === 'double') return floatingText(value as number);
-  if (type === 'float') return floatingText(shortestFloat(value as number));
+  if (type === 'double') return floatingText(value as number, type);
+  if (type === 'float') return floatingText(shortestFloat(value as number), type);
   if (type === 'yearMonthDuration' && (value as Duration).months === 0) return 'P0M';
   if (type !== 'QName') return (typeof value === 'number' ? Decimal.of(value as Numeric) : value).toString();
   const { prefix, localName } = value as QName;

@@ -1,7 +1,8 @@
+import type { DeferredTree } from '../../model/host.js';
 import type { AtomicType } from './atomic-types.js';
 import { cast, widestType } from './cast.js';
 import { type Comparison, compare, isNaNValue, keyOf, orderOf, typeBeside } from './compare.js';
-import { type Atomic, isNumeric } from './items.js';
+import { type Atomic, atomize, isNumeric, type Sequence } from './items.js';
 
 /** The values of one type, as they are when cast to another. */
 interface Converted {
@@ -70,6 +71,17 @@ export class ValueSet {
       distinct.reduce((a, b) => (isNaNValue(a) || sign * (orderOf(b, a) ?? 0) > 0 ? b : a));
     return { positions, extremes: [...distinct.slice(0, 2), best(1), best(-1)] };
   }
+}
+
+/** `null` marks a sequence that has come once. If it comes again, a loop is testing values against it. */
+const valueSets = new WeakMap<Sequence, ValueSet | null>();
+
+/** The values of a sequence as a set, unless this is the first time that it is searched. */
+export function setOnceRepeated(items: Sequence, deferred: DeferredTree | undefined): ValueSet | undefined {
+  const known = valueSets.get(items);
+  const set = known === undefined ? null : (known ?? new ValueSet(atomize(items, deferred)));
+  valueSets.set(items, set);
+  return set ?? undefined;
 }
 
 function comparedType(item: Atomic, other: Atomic): AtomicType {

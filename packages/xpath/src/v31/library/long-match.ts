@@ -1,5 +1,5 @@
 import { specError } from '../data/failure.js';
-import type { Piece } from './regex-syntax.js';
+import { type Piece, sourceOf } from './regex-syntax.js';
 
 // V8 gives up when a match has a few million places to go back to. This matcher is slower, but has no such limit.
 
@@ -22,8 +22,13 @@ function mayBeEmpty(piece: Piece): boolean {
 }
 
 function countGroups(piece: Piece): number {
-  if (piece.kind !== 'group') return piece.kind === 'repeat' ? countGroups(piece.body) : 0;
+  if (piece.kind !== 'group') return 'body' in piece ? countGroups(piece.body) : 0;
   return Math.max(piece.number ?? 0, ...piece.branches.flat().map(countGroups));
+}
+
+function usesGroups(piece: Piece): boolean {
+  if (piece.kind === 'group') return piece.number !== null || piece.branches.flat().some(usesGroups);
+  return 'body' in piece ? usesGroups(piece.body) : piece.kind === 'reference';
 }
 
 /** Pairs of numbers, kept outside the heap. */
@@ -131,7 +136,9 @@ export class LongMatcher {
       if (piece.number !== null) this.emit({ op: 'save', slot: 2 * piece.number + 1 });
     } else if (piece.kind === 'repeat') this.compileRepeat(piece);
     else if (piece.kind === 'reference') this.emit({ op: 'repeat', slot: 2 * piece.number });
-    else this.emit({ op: 'test', regex: new RegExp(piece.source, this.flags) });
+    else if (piece.kind === 'lookaround' && usesGroups(piece))
+      throw specError('XPDY0130', 'in a match this long, a lookaround can have no group but (?:…) and no \\1');
+    else this.emit({ op: 'test', regex: new RegExp(sourceOf(piece), this.flags) });
   }
 
   private compileChoice(branches: readonly (readonly Piece[])[]): void {

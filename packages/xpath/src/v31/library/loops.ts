@@ -56,6 +56,8 @@ export const LOOPS: Library = {
     return held;
   },
   'our:items(item*)': (items: Sequence) => items,
+  /** An operand of `eq`. */
+  'our:single(anyAtomicType?)': (value?: Atomic) => value,
   /** A predicate that does not use the focus. */
   'our:at(item*, item*)'(items: Sequence, predicate: Sequence) {
     const { value } = verdictOf(predicate);

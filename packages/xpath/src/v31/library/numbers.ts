@@ -38,6 +38,8 @@ export const NUMBERS: Library = {
   'round(numeric! | integer)': rounder('half-up'),
   'round-half-to-even(numeric! | integer)': rounder('half-even'),
   'math:exp(double!)': (power: number) => double(Math.exp(power)),
+  'math:pow(double!, double)': (base: number, power: number) =>
+    double(base === 1 || (base === -1 && Math.abs(power) === Number.POSITIVE_INFINITY) ? 1 : base ** power),
   'format-number(numeric?, string | string?)'(number: Atomic<Numeric> | undefined, picture: string, format?: string) {
     if (format)
       throw specError('FODF1280', `there is no decimal format "${format}"; change the signs with translate()`);

@@ -4,7 +4,7 @@ import { type Comparison, compare } from '../data/compare.js';
 import { specError } from '../data/failure.js';
 import { type Atomic, atomize, exactlyOne, type Item, integer, type Numeric, type Sequence } from '../data/items.js';
 import { describe, textOf } from '../data/text.js';
-import { ValueSet } from '../data/value-set.js';
+import { setOnceRepeated, ValueSet } from '../data/value-set.js';
 import type { Library } from './call.js';
 
 const arithmetic = (operator: Operator) => (a: Atomic, b: Atomic) => calculate(a, operator, b);
@@ -16,9 +16,6 @@ const MIRRORED: Record<Comparison, Comparison> = { eq: 'eq', ne: 'ne', lt: 'gt',
 /** Up to this many items, trying each is as fast as a set. */
 const FEW = 4;
 
-/** `null` marks an operand that has come once. If it comes again, a loop is testing values against it. */
-const valueSets = new WeakMap<Sequence, ValueSet | null>();
-
 const sizeOf = (items: Sequence) => items.length + (items[0] instanceof ArrayItem ? items[0].members.length : 0);
 
 function generalComparison(comparison: Comparison): Library[string] {
@@ -26,12 +23,11 @@ function generalComparison(comparison: Comparison): Library[string] {
     const { deferred } = this.run.env.host;
     const isMirrored = sizeOf(left) > sizeOf(right);
     const [short, long] = isMirrored ? [right, left] : [left, right];
-    if (sizeOf(long) > FEW && (sizeOf(short) > FEW || valueSets.has(long))) {
-      const set = valueSets.get(long) ?? new ValueSet(atomize(long, deferred));
-      valueSets.set(long, set);
+    const repeated = sizeOf(long) > FEW ? setOnceRepeated(long, deferred) : undefined;
+    if (repeated || sizeOf(short) > FEW) {
+      const set = repeated ?? new ValueSet(atomize(long, deferred));
       return atomize(short, deferred).some((probe) => set.has(probe, isMirrored ? MIRRORED[comparison] : comparison));
     }
-    if (sizeOf(long) > FEW) valueSets.set(long, null);
     const others = atomize(right, deferred);
     return atomize(left, deferred).some((a) => others.some((b) => compare(a, comparison, b)));
   };

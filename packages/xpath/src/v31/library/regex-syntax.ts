@@ -5,6 +5,7 @@ import { blockRange } from './unicode-blocks.js';
 /** A part of a regular expression. A `source` is JavaScript's pattern for one character, or for an anchor. */
 export type Piece =
   | { readonly kind: 'character' | 'anchor'; readonly source: string }
+  | { readonly kind: 'lookaround'; readonly sign: string; readonly body: Piece }
   | { readonly kind: 'reference'; readonly number: number }
   | { readonly kind: 'group'; readonly number: number | null; readonly branches: readonly (readonly Piece[])[] }
   | {
@@ -28,7 +29,16 @@ const CONTROLS = new Map([
   ['r', '\r'],
   ['t', '\t'],
 ]);
-const CATEGORY = /^(L[ultmo]?|M[nce]?|N[dlo]?|P[cdseifo]?|Z[slp]?|S[mcko]?|C[cfon]?)$/;
+const LOOKAROUND_SIGNS = ['=', '!', '<=', '<!'];
+
+/** A category of XPath's, or any other property that JavaScript knows, such as `Script=Greek`. */
+function propertySet(name: string): string | undefined {
+  try {
+    return new RegExp(`\\p{${name}}`, 'u').source;
+  } catch {
+    return undefined;
+  }
+}
 
 function literal(character: string): string {
   return `\\u{${character.codePointAt(0)?.toString(16)}}`;
@@ -48,6 +58,8 @@ export function sourceOf(piece: Piece): string {
   switch (piece.kind) {
     case 'reference':
       return `(?:\\${piece.number})`;
+    case 'lookaround':
+      return `(?:(?${piece.sign}${sourceOf(piece.body)}))`;
     case 'group':
       return `(${piece.number === null ? '?:' : ''}${piece.branches.map((branch) => branch.map(sourceOf).join('')).join('|')})`;
     case 'repeat':
@@ -96,9 +108,9 @@ class RegexParser {
     return found;
   }
 
-  private upToBrace(): string {
+  private upTo(end: string): string {
     let text = '';
-    while (!this.take('}')) text += this.next();
+    while (!this.take(end)) text += this.next();
     return text;
   }
 
@@ -119,7 +131,7 @@ class RegexParser {
         ? '0,'
         : this.take('+')
           ? '1,'
-          : this.take('{') && this.upToBrace();
+          : this.take('{') && this.upTo('}');
     if (counts === false) return body;
     const [, least, most = least] = /^(\d+)(?:,(\d*))?$/.exec(counts) ?? [];
     const [min, max] = [Number(least), most === '' ? Number.POSITIVE_INFINITY : Number(most)];
@@ -151,9 +163,18 @@ class RegexParser {
     }
   }
 
+  /** Lookaround and names are no part of XPath, but have one meaning wherever they are known. */
   private group(): Piece {
-    const number = this.take('?:') ? null : ++this.groupCount;
-    if (number !== null && this.take('?')) throw this.invalid('XPath has (?:…), but no lookaround or named groups');
+    const sign = LOOKAROUND_SIGNS.find((text) => this.take(`?${text}`));
+    if (sign !== undefined) return { kind: 'lookaround', sign, body: this.groupNumbered(null) };
+    if (this.take('?:')) return this.groupNumbered(null);
+    if (this.take('?<') && !/^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(this.upTo('>')))
+      throw this.invalid('the name of a group must be a word');
+    if (this.take('?')) throw this.invalid('"(?" must go on with ":", "=", "!" or "<"; flags go in the last argument');
+    return this.groupNumbered(++this.groupCount);
+  }
+
+  private groupNumbered(number: number | null): Piece {
     const branches = this.branches();
     this.next();
     if (number !== null) this.closedGroups.add(number);
@@ -172,8 +193,8 @@ class RegexParser {
   private escape(): Member {
     const letter = this.next();
     if ((letter === 'p' || letter === 'P') && this.take('{')) {
-      const name = this.upToBrace();
-      const members = CATEGORY.test(name) ? `\\p{${name}}` : blockRange(name)?.map(literal).join('-');
+      const name = this.upTo('}');
+      const members = propertySet(name) ?? blockRange(name)?.map(literal).join('-');
       if (members === undefined) throw this.invalid(`${name} is no category or block of Unicode`);
       return { set: `[${letter === 'P' ? '^' : ''}${members}]` };
     }

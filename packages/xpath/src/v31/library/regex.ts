@@ -35,13 +35,14 @@ export function matches(input: string, pattern: string, flags = ''): boolean {
 /** The texts between the matches, each with the match that follows it. */
 function* split(input: string, pattern: string, flags: string): Generator<[string, Match | null]> {
   const regex = regexFor(pattern, flags);
-  const onEmpty = regex.find('', 0);
-  for (let start = 0; ; ) {
-    const match = onEmpty ?? regex.find(input, start);
-    if (match?.[0] === '') throw specError('FORX0003', `"${pattern}" matches the empty string`);
+  if (regex.find('', 0)) throw specError('FORX0003', `"${pattern}" matches the empty string`);
+  for (let start = 0, from = 0; ; ) {
+    const match = regex.find(input, from);
     yield [input.slice(start, match?.index), match];
     if (match === null) return;
     start = match.index + (match[0] as string).length;
+    // A lookaround can match no characters, and the search must still move on.
+    from = match[0] === '' ? start + ((input.codePointAt(start) ?? 0) > 0xffff ? 2 : 1) : start;
   }
 }
 
@@ -52,6 +53,9 @@ export function tokenize(input: string, pattern: string, flags = ''): string[] {
 
 const REPLACEMENT_TOKEN = /\\([\\$])|\$(\d+)/g;
 
+/** A string for each of millions of matches would take many times the memory of the text. */
+const PIECES_PER_JOIN = 8192;
+
 export function replace(input: string, pattern: string, replacement: string, flags = ''): string {
   const isLiteral = flags.includes('q') || !/[\\$]/.test(replacement);
   if (!isLiteral && /[\\$]/.test(replacement.replace(REPLACEMENT_TOKEN, ''))) {
@@ -59,10 +63,13 @@ export function replace(input: string, pattern: string, replacement: string, fla
   }
   const expand = (match: Match) =>
     replacement.replace(REPLACEMENT_TOKEN, (_, escaped?: string, digits = '') => escaped ?? group(match, digits));
-  const pieces = Array.from(split(input, pattern, flags), ([text, match]) =>
-    match === null ? text : text + (isLiteral ? replacement : expand(match)),
-  );
-  return pieces.join('');
+  let result = '';
+  const pieces: string[] = [];
+  for (const [text, match] of split(input, pattern, flags)) {
+    pieces.push(text, match === null ? '' : isLiteral ? replacement : expand(match));
+    if (pieces.length >= PIECES_PER_JOIN) result += pieces.splice(0).join('');
+  }
+  return result + pieces.join('');
 }
 
 /** In `$12`, the digits that would name a group that does not exist are text. */

@@ -2,10 +2,11 @@ import type { DomNode } from '../../model/dom.js';
 import { cast, widestType } from '../data/cast.js';
 import { type Collation, collationFor } from '../data/collation.js';
 import { ArrayItem, MapItem } from '../data/collections.js';
-import { isEqual, isNaNValue, keyOf } from '../data/compare.js';
+import { compare, isEqual, isNaNValue, keyOf, typeBeside } from '../data/compare.js';
 import { specError } from '../data/failure.js';
 import {
   Atomic,
+  atomize,
   type FunctionItem,
   type Item,
   integer,
@@ -16,6 +17,7 @@ import {
   type Sequence,
   string,
 } from '../data/items.js';
+import { setOnceRepeated } from '../data/value-set.js';
 import type { Library } from './call.js';
 import { contentOf } from './markup.js';
 import { sorted } from './sort.js';
@@ -60,12 +62,31 @@ function isSameNode(a: DomNode, b: DomNode, collation: Collation): boolean {
   return x.shape === y.shape && x.texts.every((text, index) => collation.compare(text, y.texts[index] as string) === 0);
 }
 
+function unlessIncomparable<T>(comparison: () => T): T | undefined {
+  try {
+    return comparison();
+  } catch {
+    return undefined;
+  }
+}
+
+/** As with `eq`, the text of a node takes the type of the other value. */
+function isSought(a: Atomic, b: Atomic, collation: Collation): boolean {
+  const needsCast = typeBeside(a, b) !== a.type || typeBeside(b, a) !== b.type;
+  return needsCast ? unlessIncomparable(() => compare(a, 'eq', b)) === true : isEqual(a, b, collation);
+}
+
 export const SEQUENCES: Library = {
   'distinct-values(anyAtomicType* | string)': (values: Atomic[], uri?: string) =>
     distinctValues(values, collationFor(uri ?? '')),
-  'index-of(anyAtomicType*, anyAtomicType | string)'(values: Atomic[], sought: Atomic, uri?: string) {
+  'index-of(item*, anyAtomicType | string)'(items: Sequence, sought: Atomic, uri?: string) {
+    const { deferred } = this.run.env.host;
     const collation = collationFor(uri ?? '');
-    return values.flatMap((value, index) => (isEqual(value, sought, collation) ? integer(index + 1) : []));
+    const set = uri === undefined ? setOnceRepeated(items, deferred) : undefined;
+    const positions =
+      unlessIncomparable(() => set?.positionsOf(sought).sort((a, b) => a - b)) ??
+      atomize(items, deferred).flatMap((value, index) => (isSought(value, sought, collation) ? index : []));
+    return positions.map((index) => integer(index + 1));
   },
   'deep-equal(item*, item* | string)': (a: Sequence, b: Sequence, uri?: string) =>
     areSame(a, b, collationFor(uri ?? '')),
@@ -82,7 +103,7 @@ export const SEQUENCES: Library = {
       key,
     ).flat();
   },
-  'error(QName?, string, item*)'(code: QName | undefined, description: string) {
+  'error(| QName? | string | item*)'(code?: QName, description = 'the expression called error()') {
     throw specError(code?.localName ?? 'FOER0000', description);
   },
 };
