@@ -88,6 +88,26 @@ describe('select --stream', () => {
     expect(await cli(['select', '--json', '--stream', path], NESTED)).toEqual(expected);
   });
 
+  const chain = (names, depth = 0) =>
+    names ? `<${names[0]} id="${depth}" k="">${chain(names.slice(1), depth + 1)}</${names[0]}>` : '';
+
+  test.each([
+    '//a/*/*[@k]',
+    '//a/a/a[@k]',
+    'a/b/a/b[*]',
+    '//*/b/a[@k]',
+    '//a/b/a[@k]',
+    '/a//a/*/b[@k]',
+    '/a/descendant::b[@k]',
+    '/a/descendant-or-self::node()/b[@k]',
+    '/a/a/a[@k]',
+  ])('%s finds the matches that begin inside another', async (elements) => {
+    const xml = chain('aaaabababba');
+    const expected = await cli(['select', `${elements.replace(/^a/, '//a')}/@id`], xml);
+    expect(expected.code).toBe(0);
+    expect(await cli(['select', '--stream', `${elements}/@id`], xml)).toEqual(expected);
+  });
+
   test('an attribute of the root needs no record', async () => {
     const args = ['select', '--stream', '--limit', 'recordSize=10', '/r/@id'];
     expect(await cli(args, NESTED)).toMatchObject({ code: 0, out: '0\n' });

@@ -43,19 +43,34 @@ function outlineOf(path: string): string {
 
 /** Predicates need the whole element. A match inside it is no record of its own, so it is looked for there. */
 function searchRecords(elements: string, isDeep: boolean, attribute: string, options: XPathOptions): AttributeSearch {
-  const anyDepth = outlineOf(elements).lastIndexOf('//');
-  const tail = anyDepth < 0 ? elements : elements.slice(anyDepth + 2);
-  const inner = compileXPath(tail, options);
-  const canNest = isDeep || !tail.trimStart().startsWith('/');
-  const values = compileXPath(`${canNest ? './/' : ''}@${attribute}`, options);
+  const outline = outlineOf(elements);
+  const anyDepth = [...outline.matchAll(ANY_DEPTH)].at(-1);
+  const tailStart = anyDepth ? anyDepth.index + anyDepth[0].length : 0;
+  const inner = compileXPath(elements.slice(tailStart), options);
+  const steps = outline.slice(tailStart).split('/');
+  const canNest = steps[0]?.trim() !== '';
+  const isHeldWhole = canNest && !isDeep && canOverlap(steps);
+  const records = isHeldWhole ? elements.slice(0, outline.indexOf('/', tailStart)) : elements;
+  const values = compileXPath(`${canNest || isDeep ? './/' : ''}@${attribute}`, options);
   return async (input, report) => {
-    for await (const record of streamElements(input.stream(), elements, { ...options, ...input.streamOptions })) {
+    for await (const record of streamElements(input.stream(), records, { ...options, ...input.streamOptions })) {
       for (const found of attributesIn(record, values)) {
         const element = found.getParent();
-        if (isDeep || element === record || element?.matches(inner)) report(found.getValue());
+        if (isDeep || (element === record && !isHeldWhole) || element?.matches(inner)) report(found.getValue());
       }
     }
   };
+}
+
+const ANY_DEPTH = /\/\/|descendant\s*::|descendant-or-self\s*::\s*node\s*\(\s*\)\s*\//g;
+
+/**
+ * Whether one match of the steps can begin part of the way down another, as with `a/a/b`. A record would then lack the
+ * ancestors that such a match needs, so all from the first step down is held.
+ */
+function canOverlap(steps: readonly string[]): boolean {
+  const [first, ...middle] = steps.slice(0, -1).map((step) => step.replace(/.*[:}]/s, '').trim());
+  return middle.some((name) => name === first || name === '*' || first === '*');
 }
 
 /** One record may lack a prefix that another declares. */
