@@ -1,5 +1,5 @@
 import type { Environment } from '../context/environment.js';
-import type { ArithmeticOperator, Expr, ExprOf } from '../syntax/ast.js';
+import { type ArithmeticOperator, type Expr, type ExprOf, readsPosition } from '../syntax/ast.js';
 import {
   always,
   asBoolean,
@@ -107,6 +107,8 @@ function arithmetic(left: Run<number>, operator: ArithmeticOperator, right: Run<
 }
 
 function bindFilter(expr: ExprOf<'filter'>, env: Environment, bindOperand: Bind): NodeSet {
+  const keyed = withKeyInLastStep(expr);
+  if (keyed) return bindFilter(keyed, env, bindOperand);
   const base = requireNodes(bindOperand(expr.base, env), 'a predicate', env, expr.base.at);
   const predicates = expr.predicates.map((predicate) => bindPredicate(predicate, env, bind));
   if (predicates[0] !== undefined && constantOf(predicates[0].bound) === 1) {
@@ -118,6 +120,17 @@ function bindFilter(expr: ExprOf<'filter'>, env: Environment, bindOperand: Bind)
   }
   const all = base.all();
   return listedNodes((node, position, size) => applyPredicates(all(node, position, size), predicates));
+}
+
+/** `(//a)[@id = 1]` is `(//a[@id = 1])`, where an index can answer. `(//a)[position() = 1]` counts across parents. */
+function withKeyInLastStep(filter: ExprOf<'filter'>): ExprOf<'filter'> | null {
+  const { base } = filter;
+  const [key, ...predicates] = filter.predicates;
+  if (base.kind !== 'path' || (key?.kind !== 'compare' && key?.kind !== 'and') || readsPosition(key)) return null;
+  const last = base.steps.at(-1);
+  if (!last) return null;
+  const steps = base.steps.with(-1, { ...last, predicates: [...last.predicates, key] });
+  return { ...filter, base: { ...base, steps }, predicates };
 }
 
 function bindPath({ start, steps }: ExprOf<'path'>, env: Environment, bindOperand: Bind): NodeSet {
