@@ -1,5 +1,6 @@
-// XPath 3.1, the legacy encodings and the indexes are cut off from the core, and every entry point but `lite` provides
+// XPath 3.1, the legacy encodings and the speed-ups are cut off from the core, and every entry point but `lite` provides
 // them again. The first two, the parts, are loaded at first use.
+import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { OutputChunk, Plugin } from 'rolldown';
 import { ENTRIES, ROOT } from './entries.js';
@@ -15,22 +16,22 @@ export const PARTS = {
 
 export const PROVIDERS = { full: './scripts/runtime/full.ts', 'full-in-node': './scripts/runtime/full-in-node.ts' };
 
-/** The modules that keep and use indexes. They stay in the core, where a bundler drops them unless they are provided. */
-const INDEXES = [
-  ...['indexes', 'key-index', 'position-index', 'query-indexes', 'ranked-list'].map(
-    (name) => `core/src/dom/${name}.ts`,
-  ),
-  'xpath/src/v1/lookup.ts',
-].map((path) => join(ROOT, 'packages', path));
+const WITHOUT_SPEED_UPS = join(RUNTIME, 'without-speed-ups.ts');
+
+const targetOf = (specifier: string, importer: string): string =>
+  resolve(importer, '..', specifier.replace(/js$/, 'ts'));
+
+const SPEED_UPS = [...readFileSync(WITHOUT_SPEED_UPS, 'utf8').matchAll(/^export \* from '(.*)'/gm)].map(
+  ([, specifier]) => targetOf(String(specifier), WITHOUT_SPEED_UPS),
+);
 
 export const cutParts: Plugin = {
   name: 'cut-parts',
   resolveId(specifier, importer) {
-    if (!importer) return null;
-    const target = resolve(importer, '..', specifier.replace(/js$/, 'ts'));
+    if (!importer || resolve(importer).startsWith(RUNTIME)) return null;
+    const target = targetOf(specifier, importer);
     if (Object.values(PARTS).includes(target)) return join(RUNTIME, 'parts.ts');
-    const isOutside = ![...INDEXES, join(RUNTIME, 'all-indexes.ts')].includes(resolve(importer));
-    return isOutside && INDEXES.includes(target) ? join(RUNTIME, 'no-indexes.ts') : null;
+    return SPEED_UPS.includes(target) ? WITHOUT_SPEED_UPS : null;
   },
 };
 

@@ -1,8 +1,9 @@
 // As full.ts, but it imports no CommonJS file, for which Node would compile a lexer before the job starts.
-import { provideIndexes } from './all-indexes.js';
-import { provideParts } from './parts.js';
 
-provideIndexes();
+import { provideParts } from './parts.js';
+import { provideSpeedUps } from './speed-ups.js';
+
+provideSpeedUps();
 provideParts({
   loaders: () => process.getBuiltinModule('node:module').createRequire(import.meta.url)('./loaders.cjs'),
   core: () => CORE_FOR_PARTS,

@@ -1,8 +1,8 @@
 // Gives the core all that `xmlwright/lite` lacks, in a way that bundlers follow.
 
-import { provideIndexes } from './all-indexes.js';
 import * as loaders from './loaders.cjs';
 import { provideParts } from './parts.js';
+import { provideSpeedUps } from './speed-ups.js';
 
-provideIndexes();
+provideSpeedUps();
 provideParts({ loaders: () => loaders, core: () => CORE_FOR_PARTS });

@@ -88,8 +88,8 @@ test('a missing engine gives its install command', async () => {
 });
 
 describe('xmlwright/lite', () => {
-  test('stays under 105 KB gzipped', () => {
-    expect(bundleSize(bare, 'xmlwright/lite', '{ parseXml }')).toBeLessThan(105_000);
+  test('is at most 90 KB gzipped', () => {
+    expect(bundleSize(bare, 'xmlwright/lite', '{ parseXml }')).toBeLessThanOrEqual(90_000);
   });
 
   test('names the entry point that has what it lacks, and gains it when that is imported', async () => {

@@ -1,0 +1,50 @@
+// This stays in the core, where a bundler drops it unless an entry point calls `provideSpeedUps`.
+import { deferredTree } from '../../packages/core/src/dom/deferred.js';
+import {
+  asChildNodes,
+  editChildren,
+  insertExposed,
+  removeExposed,
+} from '../../packages/core/src/dom/exposed-children.js';
+import { hasIndex, indexOn, mayBeIndexed, report } from '../../packages/core/src/dom/indexes.js';
+import { KeyIndex } from '../../packages/core/src/dom/key-index.js';
+import { PositionIndex } from '../../packages/core/src/dom/position-index.js';
+import { queryIndexes } from '../../packages/core/src/dom/query-indexes.js';
+import { RankedList } from '../../packages/core/src/dom/ranked-list.js';
+import {
+  listedChildren,
+  namedChildren,
+  namedDescendants,
+  possibleParents,
+} from '../../packages/xpath/src/model/named-axes.js';
+import { elementFilter } from '../../packages/xpath/src/v1/conditions.js';
+import { dependenceOf } from '../../packages/xpath/src/v1/dependence.js';
+import { lookUpFor } from '../../packages/xpath/src/v1/lookup.js';
+import { remembered } from '../../packages/xpath/src/v1/remember.js';
+import { useSpeedUps } from './without-speed-ups.js';
+
+export const SPEED_UPS = {
+  queryIndexes,
+  indexOn,
+  hasIndex,
+  mayBeIndexed,
+  lookUpFor,
+  report,
+  listedChildren,
+  KeyIndex,
+  PositionIndex,
+  RankedList,
+  deferredTree,
+  elementFilter,
+  dependenceOf,
+  namedChildren,
+  namedDescendants,
+  possibleParents,
+  remembered,
+  asChildNodes,
+  editChildren,
+  insertExposed,
+  removeExposed,
+};
+
+export const provideSpeedUps = (): void => useSpeedUps(SPEED_UPS);
