@@ -57,12 +57,12 @@ export type Root = { kind: 'order'; value: Order };
 export const Root: b.Choice<Root> = b.choice({ order: Order });
 
 /** Reads a document or an element, by the binding that has its name. */
-export function unmarshal(source: xml.Document | xml.Element, options?: b.UnmarshalOptions): Root {
+export function unmarshal(source: xml.Document | xml.Element, options?: b.UnmarshalOptions): Root & b.AsWritten {
   return Root.unmarshal(source, options);
 }
 
 /** A new, detached element for a value. */
-export function marshal(root: Root): xml.Element {
+export function marshal(root: Root & b.AsWritten): xml.Element {
   return Root.marshal(root);
 }
 

@@ -17,6 +17,7 @@ export type {
   WildcardOptions,
 } from './declare/types.js';
 export { anyAttributes, anyElement } from './declare/wildcards.js';
+export type { AsWritten } from './model/as-written.js';
 export { base64 } from './values/base64.js';
 export {
   date,

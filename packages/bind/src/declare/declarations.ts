@@ -6,6 +6,7 @@ import { bindingError, describe, isBytes } from '../report.js';
 import { update } from '../update/update.js';
 import { build } from '../write/build.js';
 import { draftOf } from '../write/draft.js';
+import { applyNotes } from '../write/notes.js';
 import { ValueProblems } from '../write/value-problems.js';
 import type { UnmarshalOptions } from './types.js';
 
@@ -30,7 +31,9 @@ abstract class RootDeclaration {
 
   readonly marshal = (value: unknown): Element => {
     const problems = new ValueProblems();
-    const element = build(draftOf(this.rules(), value), null, problems);
+    const draft = draftOf(this.rules(), value);
+    applyNotes(draft, value, problems);
+    const element = build(draft, null, problems);
     problems.throwIfAny();
     return element;
   };

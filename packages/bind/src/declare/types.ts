@@ -1,4 +1,5 @@
 import type { Document, Element } from 'xmlwright';
+import type { AsWritten } from '../model/as-written.js';
 
 /** Marks a property that exists only for the compiler. */
 declare const TYPE: unique symbol;
@@ -36,7 +37,7 @@ export interface Field<T, Kind extends FieldKind = FieldKind> {
 type FieldKind = 'value' | 'child' | 'children' | 'optional' | 'default';
 
 /** Alternative elements, for `child`, `children`, `mixed` or the root. Make one with `choice`. */
-export interface Choice<T> extends Converter<T> {
+export interface Choice<T> extends Converter<T & AsWritten> {
   /** Carries the inferred type. It does not exist at run time. */
   readonly [TYPE]: { readonly chooses: T };
 }

@@ -3,15 +3,22 @@ import type { Element } from 'xmlwright';
 import { type Declared, SCHEMA_LOCATIONS, XSI_NAMESPACE } from '../model/names.js';
 import { holdsText, type Rule } from '../model/shape.js';
 import { mismatch, wrongValue } from '../report.js';
-import { findBoundAttributes, matchChildren } from './match.js';
+import { findBoundAttributes, findType, matchChildren } from './match.js';
 import type { XmlProblems } from './xml-problems.js';
 
 /** Reports the attributes, children and text of one element that its rule does not declare. */
-export function reportUnknown(element: Element, rule: Rule, declared: Declared, problems: XmlProblems): void {
+export function reportUnknown(
+  element: Element,
+  rule: Rule,
+  declared: Declared,
+  problems: XmlProblems,
+  takesNotes: boolean,
+): void {
   if (rule.wildcard) return;
   const { layout } = rule.shape;
   const known = findBoundAttributes(element, rule, declared);
-  for (const attribute of element.getAttributes()) {
+  // The type that a simple element names may add any attributes.
+  for (const attribute of takesNotes && rule.shape.isBare && findType(element) ? [] : element.getAttributes()) {
     const name = attribute.getName();
     // These speak to a validator, and XML Schema allows them on any element.
     const isHint = name === 'type' || SCHEMA_LOCATIONS.includes(name) || (name === 'nil' && rule.nilAs !== undefined);

@@ -31,6 +31,7 @@ import {
   type Match,
   matchChildren,
 } from './match.js';
+import { isRespelled, notesOn, saysMore } from './notes.js';
 import { Reading, remember } from './provenance.js';
 import { membersOf, type Run, splitRuns } from './runs.js';
 import { reportUnknown } from './strict.js';
@@ -53,16 +54,18 @@ interface Unfilled extends Place {
 export function unmarshal(root: Element, rules: readonly Rule[], isStrict: boolean): unknown {
   const problems = new XmlProblems(root);
   const rule = problems.requireRoot(rules);
-  const reader = new Reader(problems, isStrict);
+  const reader = new Reader(problems, isStrict, rule.kind !== undefined);
   const value = reader.read(root, rule);
   problems.throwIfAny();
   remember(root, rule.shape, reader.reading);
-  return value;
+  return reader.needsNotes ? { ...(value as Fields), ...notesOn(root, rule) } : value;
 }
 
 /** Objects wait in a list rather than on the call stack, so a document may be of any depth. */
 class Reader {
   readonly reading = new Reading();
+  /** Whether the XML may say more than the value holds. Most does not, and is spared the search for it. */
+  needsNotes = false;
   private readonly unfilled: Unfilled[] = [];
   /** The object being filled, if it is one that keeps the prefixes which its texts mention. */
   private instance: Fields | null = null;
@@ -70,9 +73,11 @@ class Reader {
   constructor(
     private readonly problems: XmlProblems,
     private readonly isStrict: boolean,
+    private readonly takesNotes: boolean,
   ) {}
 
   read(element: Element, rule: Rule): unknown {
+    this.needsNotes = this.takesNotes && rule.shape.isBare;
     const value = this.child({ element, rule }, NOTHING_DECLARED);
     for (let next = this.unfilled.pop(); next; next = this.unfilled.pop()) this.fill(next);
     return value;
@@ -95,9 +100,10 @@ class Reader {
 
   private content(element: Element, rule: Rule, declared: Declared): unknown {
     const { layout, isBare } = rule.shape;
-    if (this.isStrict) reportUnknown(element, rule, declared, this.problems);
+    if (this.isStrict) reportUnknown(element, rule, declared, this.problems, this.takesNotes);
     const nil = rule.nilAs ? findNil(element) : null;
     const isNil = nil !== null && this.isNil({ element, rule, declared }, nil);
+    if (this.takesNotes && (isBare || (nil && rule.nilAs === 'null'))) this.needsNotes ||= saysMore(element, isNil);
     if (isNil && rule.nilAs === 'null') return null;
     if (isBare) {
       const matches = matchChildren(element, layout, declared)[0];
@@ -154,6 +160,7 @@ class Reader {
     try {
       const value = member.type.parse(text, element);
       if (value === undefined) throw new TypeError('parse returned undefined');
+      if (this.takesNotes) this.needsNotes ||= isRespelled(member.type, text, value);
       if (member.type !== qName && member.whenAbsent !== 'keep') this.keepMentions(text, element);
       return value;
     } catch (error) {

@@ -85,13 +85,14 @@ function spellParts(top: Draft, scope: TopScope, isWhole: boolean, standIns: Sta
 
 /** Values have the first pick of prefixes, since names can do with any. */
 function declareNeeded(draft: Draft, prefixes: Prefixes): void {
-  const { rule, named, mentions, slots, gaps } = draft;
+  const { rule, named, noted, mentions, slots, gaps } = draft;
   for (const { prefix, namespace } of named?.flatMap(({ names }) => names) ?? []) {
     if (prefix && namespace !== '') prefixes.hold(prefix, namespace);
   }
   for (const text of mentions.size === 0 || rule.wildcard ? [] : [...slots, ...(gaps ?? [])]) {
     if (typeof text === 'string') prefixes.declareMentioned(text);
   }
+  if (noted) for (const text of Object.values(noted.attributes ?? {})) prefixes.declareMentioned(text);
   for (const [prefix, uri] of rule.declaresUnused ? rule.namespaces : []) {
     if (prefix !== '') prefixes.prefixFor(prefix, uri);
   }
@@ -103,6 +104,9 @@ function spellTexts(part: Part): void {
   if (type !== null) attributes.push([prefixes.ofAttribute(XSI_TYPE), type]);
   const saysNotNil = draft.rule.nilAs === 'object' && isObject(draft.value) && draft.value.$nil === false;
   if (draft.isNil || saysNotNil) attributes.push([prefixes.ofAttribute(XSI_NIL), String(draft.isNil)]);
+  for (const [key, text] of draft.noted ? Object.entries(draft.noted.attributes ?? {}) : []) {
+    attributes.push([prefixes.ofAttribute(nameOfKey(key)), text]);
+  }
   for (const [index, member] of draft.rule.shape.layout.members.entries()) {
     const slot = draft.slots[index];
     if (typeof slot !== 'string') continue;

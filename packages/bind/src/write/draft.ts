@@ -110,6 +110,7 @@ class Drafter {
       uri: elementUri(rule.name, owner.declared),
       mentions: owner.mentions,
       named: null,
+      noted: null,
       ...place,
     };
     const { members } = rule.shape.layout;

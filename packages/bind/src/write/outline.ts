@@ -1,6 +1,7 @@
 // An outline is an element cut down to what its binding declares. A value and an existing element are both turned
 // into one, so that they can be compared, and so that every fault is known before anything changes.
 import type { Element } from 'xmlwright';
+import type { Note } from '../model/as-written.js';
 import type { Declared } from '../model/names.js';
 import type { Rule, ValueMember } from '../model/shape.js';
 import type { QName } from '../values/value-type.js';
@@ -28,6 +29,8 @@ export interface Draft extends Outline {
   mentions: Declared;
   /** Its values that hold names, which cannot be spelled until their place is known. */
   named: { readonly member: ValueMember; readonly value: unknown; readonly names: readonly QName[] }[] | null;
+  /** The attributes that it was read with and that its value does not hold. */
+  noted: Pick<Note, 'type' | 'attributes'> | null;
 }
 
 /** The outline of an existing element. */

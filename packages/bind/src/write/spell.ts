@@ -13,8 +13,8 @@ export function spellValue(draft: Draft, member: ValueMember, text: string, pref
 }
 
 /** The value of `xsi:type`, or `null` if there is to be none. */
-export function spellType({ rule, declared }: Draft, prefixes: Prefixes): string | null {
-  if (!rule.variant) return null;
+export function spellType({ rule, declared, noted }: Draft, prefixes: Prefixes): string | null {
+  if (!rule.variant) return noted?.type ? prefixes.ofValue(noted.type) : null;
   const { name } = rule.variant;
   const namespace = elementUri(name, declared);
   return namespace === undefined ? name.qualified : prefixes.ofValue({ namespace, localName: name.local });
@@ -27,7 +27,8 @@ export function nameOfKey(key: string): Name {
 }
 
 /** The default namespace that a draft's values need or were read with, if any. */
-export function defaultWantedBy({ named, rule, declared }: Draft): string | undefined {
+export function defaultWantedBy({ named, noted, rule, declared }: Draft): string | undefined {
+  if (noted?.type?.namespace === '') return '';
   if (rule.variant && elementUri(rule.variant.name, declared) === '') return '';
   if (!named) return undefined;
   const names = named.flatMap((entry) => entry.names);

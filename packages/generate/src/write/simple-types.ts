@@ -29,6 +29,8 @@ const LITERALS = new Map([
   ['number', /^(?:[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|-?INF|NaN)$/i],
 ]);
 
+const RESPELLED = new Set(['integer', 'bigint', 'number', 'boolean']);
+
 const OPEN = { isEnumerated: false, min: -Infinity, max: Infinity };
 
 const plain = (family: string): ValueCode => ({
@@ -110,7 +112,10 @@ function restricted(base: ValueCode, facets: readonly Facet[]): ValueCode {
   let value = base.family === 'string' && isCollapsed && !base.isEnumerated ? plain('token') : base;
   if (base.family === 'bigint' && !base.isEnumerated) value = bounded(base, facets);
   const options = facets.filter(({ name }) => name === 'enumeration');
-  return options.length > 0 ? enumerated(value, options) : value;
+  if (options.length > 0) return enumerated(value, options);
+  // A pattern such as \d{5} or 0|1 is about the spelling, which only a string keeps.
+  const isSpelled = RESPELLED.has(value.family) && !value.isEnumerated && facets.some(({ name }) => name === 'pattern');
+  return isSpelled ? plain('token') : value;
 }
 
 /** An integer is a number where all its values fit one. */

@@ -1,0 +1,62 @@
+// A string, a number or `null` cannot carry what else its XML said, so a root keeps that beside its value. Notes are
+// filed by name and text rather than by path, so they still find their values after lists have been edited.
+import type { QName } from '../values/value-type.js';
+import { childrenIn, isNull, type Outline } from '../write/outline.js';
+import type { ValueMember } from './shape.js';
+
+/** What the XML said beyond one value. */
+export interface Note {
+  /** The value's spelling. */
+  text?: string;
+  /** The element's `xsi:type`. */
+  type?: QName;
+  /** The element's other attributes, with the keys of `anyAttributes`. */
+  attributes?: Record<string, string>;
+  /** The prefixes that the element's texts use. */
+  namespaces?: Record<string, string>;
+}
+
+/** What the root of a choice holds beside `kind` and `value`. */
+export interface AsWritten {
+  /**
+   * What the value has no place for, such as the digits of a long number or the `xsi:type` of a simple element.
+   * `marshal` writes it back for the values that are unchanged. It is absent if there is nothing to keep.
+   */
+  asWritten?: Record<string, (Note | null)[]>;
+}
+
+/** What a note can be about: an attribute or a text, or with no `member`, an element that has no object to hold it. */
+export interface Subject<T extends Outline> {
+  readonly key: string;
+  /** How many before it have the same key. */
+  readonly position: number;
+  readonly outline: T;
+  readonly member: ValueMember | null;
+  readonly memberIndex: number;
+}
+
+/** A document and the value that was read from it have the same subjects. */
+export function* subjectsIn<T extends Outline>(top: T): Generator<Subject<T>> {
+  const counts = new Map<string, number>();
+  const subject = (key: string, outline: T, member: ValueMember | null, memberIndex: number): Subject<T> => {
+    const position = counts.get(key) ?? 0;
+    counts.set(key, position + 1);
+    return { key, position, outline, member, memberIndex };
+  };
+  const queue: [T, string][] = [[top, '']];
+  for (const [outline, parent] of queue) {
+    const { name, shape, nilAs } = outline.rule;
+    const path = `${parent}/${name.qualified}`;
+    if (nilAs === 'null' && (isNull(outline) || !shape.isBare)) {
+      yield subject(isNull(outline) ? `${path} nil` : path, outline, null, -1);
+    }
+    for (const [index, member] of isNull(outline) ? [] : shape.layout.members.entries()) {
+      const slot = outline.slots[index];
+      if (typeof slot !== 'string') for (const child of childrenIn(outline, index)) queue.push([child, name.qualified]);
+      else if (member.from === 'text') yield subject(`${path}=${slot}`, outline, member, index);
+      else if (member.from === 'attribute') {
+        yield subject(`${name.qualified}/@${member.name.qualified}=${slot}`, outline, member, index);
+      }
+    }
+  }
+}
