@@ -32,6 +32,9 @@ const keepNodeWhole: Plugin = {
   resolveId: (specifier) => (specifier === 'xmlwright/node' ? { id: './node.js', external: 'absolute' } : null),
 };
 
+/** Rolldown leaves a NUL raw when it folds a constant into a template, and tools then take the file for binary. */
+const escapeNul: Plugin = { name: 'escape-nul', renderChunk: (code) => code.replaceAll('\0', '\\x00') };
+
 const TEXT_CODECS = join(ROOT, 'scripts/runtime/text-codecs.ts');
 
 const INPUT: InputOptions = {
@@ -59,7 +62,7 @@ export async function bundleModules(): Promise<void> {
   const core = await coreModules();
   await build({
     ...INPUT,
-    plugins: [INPUT.plugins, shortenPrivateNames, connectParts],
+    plugins: [INPUT.plugins, shortenPrivateNames, escapeNul, connectParts],
     output: {
       dir: DIST,
       chunkFileNames: ({ name }) => (name === 'core' ? 'core.js' : 'chunk-[name].js'),

@@ -11,6 +11,7 @@ import { KeyIndex } from '../../packages/core/src/dom/key-index.js';
 import { PositionIndex } from '../../packages/core/src/dom/position-index.js';
 import { queryIndexes } from '../../packages/core/src/dom/query-indexes.js';
 import { RankedList } from '../../packages/core/src/dom/ranked-list.js';
+import { InputBytes } from '../../packages/core/src/encoding/input-bytes.js';
 import {
   listedChildren,
   namedChildren,
@@ -45,6 +46,7 @@ export const SPEED_UPS = {
   editChildren,
   insertExposed,
   removeExposed,
+  InputBytes,
 };
 
 export const provideSpeedUps = (): void => useSpeedUps(SPEED_UPS);

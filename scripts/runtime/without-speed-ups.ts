@@ -12,6 +12,7 @@ export * from '../../packages/core/src/dom/key-index.js';
 export * from '../../packages/core/src/dom/position-index.js';
 export * from '../../packages/core/src/dom/query-indexes.js';
 export * from '../../packages/core/src/dom/ranked-list.js';
+export * from '../../packages/core/src/encoding/input-bytes.js';
 export * from '../../packages/xpath/src/model/named-axes.js';
 export * from '../../packages/xpath/src/v1/conditions.js';
 export * from '../../packages/xpath/src/v1/dependence.js';
@@ -53,10 +54,13 @@ export let insertExposed: All['insertExposed'] = (parent, node, next) =>
   (parent as object as Parent).insertBefore(node, next);
 export let removeExposed: All['removeExposed'] = (parent, node) => (parent as object as Parent).removeChild(node);
 
+// A save encodes all of the text again.
+export let InputBytes: Pick<All['InputBytes'], 'of'> = { of: () => null };
+
 export function useSpeedUps(all: All): void {
   ({ indexOn, hasIndex, mayBeIndexed, lookUpFor, listedChildren, report, KeyIndex, PositionIndex, RankedList } = all);
   ({ elementFilter, dependenceOf, namedChildren, namedDescendants, possibleParents, remembered } = all);
-  ({ asChildNodes, editChildren, insertExposed, removeExposed } = all);
+  ({ asChildNodes, editChildren, insertExposed, removeExposed, InputBytes } = all);
   // XPath's host already holds these two.
   Object.assign(queryIndexes, all.queryIndexes);
   Object.assign(deferredTree, all.deferredTree);

@@ -126,6 +126,42 @@ describe('xmlwright/lite', () => {
     });
   });
 
+  test('gives the results of the main entry point, also when that arrives in mid-work', async () => {
+    const work = (first, second) => `const { parseXml } = await import('${first}');
+      const records = Array.from({ length: 1200 }, (_, n) => '\\n  <a id="' + n + '" xml:id="i' + n + '"><v>é' + (n % 7) + '</v></a>');
+      const doc = parseXml(Buffer.from('<r>' + records.join('') + '\\n</r>'));
+      const root = doc.getRootElement();
+      const round = (from) => {
+        for (let n = from; n < from + 20; n++) {
+          const a = doc.requireElement('//a[@id = $n]', { variables: { n } });
+          console.log(a.getUniquePath(), root.indexOf(a), a.getText(), doc.selectString('/r/a[300]/@id'), root.getChild('none'));
+          if (n % 2) a.detach();
+          else root.insertContent(700, a.clone().setAttribute('id', n + 1));
+        }
+        for (const path of ['count(//a[v = //a[last()]/v])', 'id("i9")', '//v[2]', 'count(//@id)', 'sum(r//a/@id)'])
+          console.log(doc.selectString(path));
+        console.log(Buffer.from(doc.toBytes()).toString());
+      };
+      round(0);
+      root.dom.removeChild(root.dom.firstElementChild);
+      round(900);
+      await import('${second}');
+      round(1000);`;
+    const [fromLite, fromMain] = [work('xmlwright/lite', 'xmlwright'), work('xmlwright', 'xmlwright/lite')];
+    expect(await node(bare, 'module', fromLite)).toBe(await node(bare, 'module', fromMain));
+  });
+
+  test.each([
+    ['xmlwright/lite', 'LIMIT'],
+    ['xmlwright', 'found'],
+    ['xmlwright/node', 'found'],
+  ])('alone lacks the speed-ups: a search past the limit on nodes gives, in %s, %s', async (entry, outcome) => {
+    const program = `import { parseXml } from '${entry}';
+      const doc = parseXml('<r>' + '<a><c/><c/><c/></a>'.repeat(50) + '<b>found</b></r>', { limits: { nodes: 120 } });
+      try { console.log(doc.selectString('//b')); } catch ({ code }) { console.log(code); }`;
+    expect(await node(bare, 'module', program)).toContain(outcome);
+  });
+
   test('shows where a slip in XPath 1.0 is', async () => {
     const program = `import { compileXPath } from 'xmlwright/lite';
       try { compileXPath('//a[@b=]'); } catch ({ message }) { console.log(message); }`;
