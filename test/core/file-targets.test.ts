@@ -101,6 +101,11 @@ test('reading refuses null as options, and an edit must be a function', async ()
   await expect(editXmlStream(file, 'a')).rejects.toMatchObject({ code: 'INVALID_INPUT' });
 });
 
+test('readXml can be given to map', async () => {
+  const { file } = sample();
+  expect((await Promise.all([file, file].map(readXml))).map(String)).toEqual([OLD, OLD]);
+});
+
 test('an edit saves to the file that it read, though the link moves meanwhile', async () => {
   const { folder, unrelated } = releases();
   const link = join(folder, 'relative');

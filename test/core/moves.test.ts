@@ -22,6 +22,10 @@ test('JSON shows a node as XML', () => {
   expect(JSON.parse(JSON.stringify([r, r.getAttribute('k')]))).toEqual(['<r k="1">t</r>', 'k="1"']);
 });
 
+test('the parsers can be given to map, whose index is no option', () => {
+  for (const parse of [parseXml, parseElement]) expect(['<a/>', '<b/>'].map(parse).join('')).toBe('<a/><b/>');
+});
+
 describe('calls from Java', () => {
   test('take their arguments', () => {
     const doc = new Document(new Element('r', 'p', 'u').addXml('<a>1<!--c--></a>'), new DocType('p:r', null, 'r.dtd'));

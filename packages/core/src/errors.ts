@@ -58,10 +58,10 @@ export class XmlTreeError extends XmlError {
   }
 }
 
-/** A default parameter covers `undefined` only, so `null` and the like are refused here. */
+/** A default parameter does not cover `null`. Other values pass, such as the index in `texts.map(parseXml)`. */
 export function checkOptions<T>(options: T): T {
-  if (typeof options === 'object' && options !== null) return options;
-  throw new XmlError('INVALID_OPTION', `options must be an object or left out, not ${describeValue(options)}`);
+  if (options !== null) return options;
+  throw new XmlError('INVALID_OPTION', 'options must be an object or left out, not null');
 }
 
 /** A value as an error message shows it. */

@@ -16,7 +16,7 @@ export interface EntryOptions {
 }
 
 export const wantsComments = (options: EntryOptions | undefined): boolean =>
-  Boolean((options === null ? checkOptions<EntryOptions>(options) : options)?.withComments);
+  Boolean(checkOptions(options)?.withComments);
 
 /** The entries of detached nodes whose comments wait to be added with them. */
 const waiting = new WeakMap<RawNode, readonly RawNode[]>();
