@@ -33,6 +33,12 @@ test.each([
   expect(saved).toBe(around(after));
 });
 
+test('a path may start with ./, as in XPath', () => {
+  const r = parseElement('<r/>');
+  expect(r.makeElement('./a/b')).toBe(r.makeElement('a/b'));
+  expect(r.asXML()).toBe('<r><a><b/></a></r>');
+});
+
 test('from a document, or with a slash, the first step is the root', () => {
   const doc = createDocument();
   expect(doc.makeElement("r[@v='1']/a")).toBe(doc.makeElement('/r/a'));
@@ -45,6 +51,9 @@ test.each([
   ['x//y', /"" is not a valid element name.*\n.*x\/\/y\n {4}\| {3}\^$/],
   ['x/*', /"\*" is not a valid element name/],
   ['x/../y', /"\.\." is not/],
+  ['.//y', /"" is not/],
+  ["x[@xmlns='urn:a']", /a namespace declaration is no key/],
+  ["x[y/@xmlns:p='urn:a']", /a namespace declaration is no key/],
   ['x/@k', /"@k" is not/],
   ['x/y[2]', /"2" is not/],
   ['x[@k]', /expected "="/],

@@ -62,7 +62,7 @@ class PathReader {
   ) {}
 
   path(): ElementPath {
-    const isAbsolute = this.take('/');
+    const isAbsolute = !this.take('./') && this.take('/');
     const steps = [this.step()];
     while (this.take('/')) steps.push(this.step());
     if (this.skipSpace() < this.source.length) throw this.fault('expected "/" or "["');
@@ -114,6 +114,7 @@ class PathReader {
     const at = this.skipSpace();
     const name = this.match(pattern) ?? '';
     if (!isQualifiedName(name)) throw this.fault(`${describeValue(name)} is not a valid ${kind} name`, at);
+    if (kind === 'attribute' && /^xmlns(:|$)/.test(name)) throw this.fault('a namespace declaration is no key', at);
     const prefix = name.slice(0, Math.max(name.indexOf(':'), 0));
     return { name, uri: prefix === '' && kind === 'attribute' ? undefined : this.namespaces.get(prefix) };
   }
