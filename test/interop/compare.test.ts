@@ -7,6 +7,27 @@ const XSI = 'xmlns:i="http://www.w3.org/2001/XMLSchema-instance"';
 const told = (a, b, options) =>
   compareXml(parseXml(a), parseXml(b), options).map(({ kind, path, before, after }) => [kind, path, before, after]);
 
+const COMMENTED = '<r>\n  <a/> <!--a-->\n  <!--b-->\n  <b/> <!--b-->\n</r>';
+const ENTRY = { withComments: true };
+
+test.each([
+  ['a first and a last child', (r) => r.insertContent(0, new Element('n')).addElement('z')],
+  ['a copy with comments', (r) => r.getChild('a').after(r.getChild('b').clone(ENTRY))],
+  ['a move with comments', (r) => r.addContent(r.getChild('a').detach(ENTRY))],
+  ['a sort with comments', (r) => r.sortChildren(() => -1, ENTRY)],
+])('a tree means what its save does, after %s', (_, edit) => {
+  const doc = parseXml(COMMENTED);
+  edit(doc.getRootElement());
+  expect(compareXml(doc, doc.asXML(), { comments: true })).toEqual([]);
+  expect(compareXml(doc, doc.asXML())).toEqual([]);
+});
+
+test('a text from XPath is compared as its whole run', () => {
+  const [a, b, c] = parseXml('<r>a<![CDATA[b]]><i/>ab<i/>a<![CDATA[c]]></r>').selectNodes('//text()');
+  expect(compareXml(a, b)).toEqual([]);
+  expect(compareXml(a, c)).toEqual([{ kind: 'changed', path: '/r/text()[1]', before: 'ab', after: 'ac' }]);
+});
+
 describe('documents that mean the same', () => {
   test.each([
     ['<r><a/><b>1</b></r>', '<?xml version="1.0"?>\r\n<r>\r\n\t<a></a>\r\n\r\n\t<b>1</b>\r\n</r>\r\n'],
@@ -17,6 +38,7 @@ describe('documents that mean the same', () => {
     ['<!DOCTYPE r [<!ENTITY e "<a/>"><!ATTLIST r k CDATA "1">]><r>&e;</r>', '<r k="1"><a/></r>'],
     ['<!--top--><r>\n  <a/> <!--why-->\n  <b/>\n</r>', '<r><a/><b/></r>'],
     ['<r>\n</r>', '<r/>'],
+    ['<r>\n  <a/> <b/>\n  <c/>\n</r>', '<r>\n\t<a/> <b/>\n\n\t<c/>\n</r>'],
     ['<p>See <ul>\n  <li/>\n</ul></p>', '<p>See <ul><li/></ul></p>'],
     ['<d xml:space="preserve">\n  <v/>\n</d>', '<d xml:space="preserve">\n\t<v/>\n</d>'],
     [

@@ -99,3 +99,8 @@ test('the wrong kind of argument is named', () => {
   expect(() => toDom(new Element('a'))).toThrow(/needs a document of the other DOM.*not undefined/);
   expect(() => toDom(new slimdom.Document(), new Element('a'))).toThrow(/is not a node/);
 });
+
+test('a text from XPath is copied as its whole run', () => {
+  const run = parseXml('<r>a<![CDATA[b]]>c</r>').selectSingleNode('//text()');
+  expect(toDom(run, new slimdom.Document()).textContent).toBe('abc');
+});

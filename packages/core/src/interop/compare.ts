@@ -1,5 +1,5 @@
 import { ATTRIBUTE_NODE, DOCUMENT_NODE, ELEMENT_NODE, XmlError } from '@xmlwright/base';
-import { childOfType, isElement, type RawAttribute, type RawElement, type RawNode } from '../dom/raw.js';
+import { childOfType, isElement, isText, type RawAttribute, type RawElement, type RawNode } from '../dom/raw.js';
 import { checkOptions, describeValue } from '../errors.js';
 import type { AnyNode } from '../tree/kinds.js';
 import { parseXml } from '../tree/parse.js';
@@ -40,10 +40,13 @@ export function compareXml(
   const [first, second] = [toRaw(a, '<first>'), toRaw(b, '<second>')];
   const [before, after] = [peerOf(first, second), peerOf(second, first)];
   const meanings = new Meanings([before, after], withComments);
+  // A text from XPath stands for a whole run.
+  const topPart = (node: RawNode, given: unknown): Part =>
+    isText(node) ? { ...partOf(node), value: (given as AnyNode).getText() } : partOf(node);
   const [oldTops, newTops] =
     before.nodeType === DOCUMENT_NODE && after.nodeType === DOCUMENT_NODE
       ? meanings.contents(before, after)
-      : [[partOf(before)], [partOf(after)]];
+      : [[topPart(before, a)], [topPart(after, b)]];
   const differences: Difference[] = [];
   const pending = pairChildren(oldTops, newTops, meanings).reverse();
   for (let pair = pending.pop(); pair; pair = pending.pop()) {

@@ -23,7 +23,9 @@ export class Meanings {
   contents<Parents extends readonly RawNode[]>(...parents: Parents): { [Key in keyof Parents]: Part[] };
   contents(...parents: RawNode[]): Part[][] {
     const contents = parents.map((parent) => contentOf(parent, this.withComments));
-    const isLayout = contents.every((content, at) => hasOnlyLayout(content, this.preserving.has(parents[at] ?? null)));
+    const isLayout = parents.every((parent, at) =>
+      hasOnlyLayout(parent, contents[at] ?? [], this.preserving.has(parent)),
+    );
     return isLayout ? contents.map(withoutGaps) : contents;
   }
 

@@ -12,7 +12,8 @@ import {
   type RawNode,
 } from '../dom/raw.js';
 import { declaredPrefix, lookupPrefix } from '../dom/scope.js';
-import { Shape } from '../layout/shape.js';
+import { gapInSource } from '../layout/gaps.js';
+import { Shape, shapeOf } from '../layout/shape.js';
 
 const XSI_TYPE = 'type http://www.w3.org/2001/XMLSchema-instance';
 
@@ -26,6 +27,8 @@ export interface Part {
   value: string;
   /** It is whitespace that ends a line, which is layout unless there is text beside it. */
   isGap: boolean;
+  /** It is whitespace, written as such. On one line that counts, but it leaves the lines around it layout. */
+  isSpace?: boolean;
 }
 
 const expandedName = (localName: string, uri: string | null | undefined): string =>
@@ -66,6 +69,21 @@ const isPlainSpace = (node: RawData): boolean =>
   node.nodeType === TEXT_NODE &&
   (isParsed(node) && hasSourceData(node) ? node.source.isSpace(node.row) : isBlank(node.data));
 
+/** Whether an element was parsed as a block, where a save gives a line to each child that an edit brings. */
+function wasBlock(parent: RawNode): boolean {
+  if (!isElement(parent) || !isParsed(parent)) return false;
+  const { isBlock, hasChild } = shapeOf(parent.source, parent.row);
+  return isBlock && hasChild;
+}
+
+/** Whether an edit left a comment with no whitespace after it, so that the save will end its line. */
+function willEndLine(comment: RawNode): boolean {
+  const next = comment.nextSibling;
+  return (
+    !isText(next) && (next === null || gapInSource(comment, next) !== '') && wasBlock(comment.parentNode as RawNode)
+  );
+}
+
 /** The children of an element or a document, with all of their whitespace. */
 export function contentOf(parent: RawNode, withComments: boolean): Part[] {
   const parts: Part[] = [];
@@ -87,8 +105,12 @@ export function contentOf(parent: RawNode, withComments: boolean): Part[] {
       }
     } else if (node?.nodeType === COMMENT_NODE) {
       if (withComments) parts.push(partOf(node));
+      endsLine ||= run.length > 0 && willEndLine(node);
     } else {
-      for (const part of run) part.isGap = isSpace && endsLine;
+      for (const part of run) {
+        part.isGap = isSpace && endsLine;
+        part.isSpace = isSpace;
+      }
       if (node === null) return parts;
       if (node.nodeType !== DOCTYPE_NODE) parts.push(partOf(node));
       if (run.length > 0) [run, isSpace, endsLine] = [[], true, false];
@@ -96,12 +118,13 @@ export function contentOf(parent: RawNode, withComments: boolean): Part[] {
   }
 }
 
-/** Whether some content has no text, and no whitespace but that of a block. */
-export function hasOnlyLayout(content: readonly Part[], preservesSpace: boolean): boolean {
+/** Whether some content has no words, and no line ends but those of a block. */
+export function hasOnlyLayout(parent: RawNode, content: readonly Part[], preservesSpace: boolean): boolean {
   const shape = new Shape();
   let gap = '';
-  for (const { node, isGap } of content) {
+  for (const { node, isGap, isSpace } of content) {
     if (isGap) gap = '\n';
+    else if (isSpace && !preservesSpace) gap = ' ';
     else if (isText(node)) return false;
     else {
       shape.addChild(gap, isElement(node));
@@ -109,8 +132,8 @@ export function hasOnlyLayout(content: readonly Part[], preservesSpace: boolean)
     }
   }
   shape.closingGap = gap;
-  if (preservesSpace) return shape.isBlock && shape.hasChild;
-  return shape.isBlock || shape.firstLineGap === null;
+  const isLayout = preservesSpace ? shape.isBlock && shape.hasChild : shape.isBlock || shape.firstLineGap === null;
+  return isLayout || wasBlock(parent);
 }
 
 export const withoutGaps = (content: readonly Part[]): Part[] => content.filter(({ isGap }) => !isGap);

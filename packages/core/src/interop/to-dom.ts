@@ -23,7 +23,7 @@ import { EMPTY_SCOPE, NamespaceStack, type Scope } from '../syntax/namespaces.js
 import type { Document } from '../tree/document.js';
 import type { Element } from '../tree/element.js';
 import type { AnyNode } from '../tree/kinds.js';
-import { requireNode } from '../tree/raw-key.js';
+import { piecesOf, requireNode } from '../tree/raw-key.js';
 import { TagNamespaces } from '../write/declarations.js';
 import type { DomDocument, DomNode, ForeignDocument, ForeignNode } from './foreign-dom.js';
 
@@ -46,6 +46,7 @@ export function toDom(node: AnyNode, targetDocument: ForeignDocument): ForeignNo
     throw new XmlTreeError('INVALID_VALUE', reason);
   }
   const given = targetDocument as DomDocument;
+  if (piecesOf(node).length > 1) return given.createTextNode(node.getText());
   if (top.nodeType !== DOCUMENT_NODE) return new Copier(given).copy(top);
   const target = given.firstChild ? given.implementation.createDocument(null, '', null) : given;
   const copier = new Copier(target);
