@@ -32,6 +32,16 @@ describe('spellings', async () => {
     roundTrip(module, '<r><ds>1 2</ds><ds>1.0 2.0</ds><ds>1 2</ds><ds>1.00 2</ds><s>1 2</s></r>');
   });
 
+  it('keeps a number that is out of range, and a list of one', () => {
+    expect(roundTrip(module, '<r><d>1e400</d><ds>1.0</ds></r>')).toMatchObject({ d: [Infinity], ds: [[1]] });
+  });
+
+  it('keeps one prefix that two strings use for two namespaces', () => {
+    const root = module.unmarshal(parseXml('<r><s xmlns:p="urn:1">p:a</s><s xmlns:p="urn:2">p:a</s></r>'));
+    const children = module.marshal(structuredClone(root)).getChildren();
+    expect(children.map((child) => child.getNamespacesInScope().p)).toEqual(['urn:1', 'urn:2']);
+  });
+
   it('adds nothing where there is nothing worth keeping', () => {
     const root = module.unmarshal(parseXml('<r><d>1.0</d><d>40.5575073395048</d><ds> 1\n2 </ds></r>'));
     expect(Object.keys(root)).toEqual(['kind', 'value']);

@@ -1,6 +1,6 @@
 // Finds what a document says that its value does not hold.
 import { normalizeSpace } from '@xmlwright/base';
-import type { Element } from 'xmlwright';
+import type { Attribute, Element } from 'xmlwright';
 import { type AsWritten, type Note, type Subject, subjectsIn } from '../model/as-written.js';
 import { mentionedPrefixes } from '../model/mentions.js';
 import { NOTHING_DECLARED, XSI_NAMESPACE } from '../model/names.js';
@@ -12,15 +12,15 @@ import { accepts, type ValueType } from '../values/value-type.js';
 import { isNull, type Snapshot } from '../write/outline.js';
 import { findNil, findText, findType } from './match.js';
 
-/** Several items, a leading zero, or more digits than a double is sure to keep. A plain `1.0` is not worth a note. */
-const NOTABLE = /\S\s+\S|^\s*[+-]?0\d|^(?:\D*\d){16}/;
+/** A leading zero, or more digits or range than a double is sure to keep. A plain `1.0` is not worth a note. */
+const NOTABLE = /^\s*[+-]?0\d|^(?:\D*\d){16}|e[+-]?\d{3}/i;
 
 const isNumeric = (value: unknown): boolean => ['number', 'bigint', 'boolean'].includes(typeof value);
 
 /** Whether `value`, which was read from `text`, would be printed otherwise in a way that matters. */
 export function isRespelled(type: ValueType<unknown>, text: string, value: unknown): boolean {
-  if (!(Array.isArray(value) ? value.some(isNumeric) : isNumeric(value)) || !NOTABLE.test(text)) return false;
-  return type.print(value) !== normalizeSpace(text);
+  const isNotable = Array.isArray(value) ? value.some(isNumeric) : isNumeric(value) && NOTABLE.test(text);
+  return isNotable && type.print(value) !== normalizeSpace(text);
 }
 
 /** Whether an element that is read as a simple value or `null` has an `xsi:` attribute that the value does not imply. */
@@ -30,11 +30,12 @@ export function saysMore(element: Element, isNil: boolean): boolean {
     .some((attribute) => attribute.getNamespaceURI() === XSI_NAMESPACE && !(isNil && attribute.getName() === 'nil'));
 }
 
-export function notesOn(root: Element, rule: Rule): AsWritten {
+/** `withPrefixes` is for a document whose objects do not hold all the prefixes that its texts use. */
+export function notesOn(root: Element, rule: Rule, withPrefixes: boolean): AsWritten {
   const top = snapshotOf(root, ruleFor(root, rule, NOTHING_DECLARED), NOTHING_DECLARED);
   const notes = new Map<string, (Note | null)[]>();
   for (const subject of subjectsIn(top)) {
-    const note = { ...spellingOf(subject), ...surroundingsOf(subject, subject.outline === top) };
+    const note = noteOn(subject, withPrefixes);
     if (Object.keys(note).length === 0) continue;
     const alike = notes.get(subject.key) ?? [];
     while (alike.length < subject.position) alike.push(null);
@@ -44,31 +45,14 @@ export function notesOn(root: Element, rule: Rule): AsWritten {
   return notes.size > 0 ? { asWritten: Object.fromEntries(notes) } : {};
 }
 
-function spellingOf({ outline: { element, declared }, member }: Subject<Snapshot>): Note {
+function noteOn({ outline, member }: Subject<Snapshot>, withPrefixes: boolean): Note {
+  const { element, declared, rule } = outline;
+  const note: Note = member && !rule.shape.isBare ? {} : unboundAttributesOf(outline);
+  const texts = Object.values(note.attributes ?? {});
   const text = member && findText(element, member, declared);
-  if (!member || !text || !isRespelled(member.type, text, member.type.parse(text, element))) return {};
-  return { text: normalizeSpace(text) };
-}
-
-function surroundingsOf({ outline, member }: Subject<Snapshot>, isRoot: boolean): Note {
-  const { element, rule, isNil } = outline;
-  if (!rule.shape.isBare && !isNull(outline)) {
-    const nil = member ? null : findNil(element);
-    return nil ? { attributes: { [attributeKey(XSI_NAMESPACE, 'nil')]: nil.getValue() } } : {};
-  }
-  const note: Note = {};
-  // Below the root, the object around an element keeps the prefixes of its text.
-  const texts = isRoot && member?.type !== qName ? [element.getText()] : [];
-  if (saysMore(element, isNil)) {
-    const implied = [findType(element), isNil ? findNil(element) : null];
-    const type = implied[0]?.getValue();
-    if (type !== undefined && accepts(qName, type, element)) note.type = qName.parse(type, element);
-    for (const attribute of element.getAttributes()) {
-      if (implied.includes(attribute)) continue;
-      const key = attributeKey(attribute.getNamespaceURI(), attribute.getName());
-      note.attributes = { ...note.attributes, [key]: attribute.getValue() };
-      texts.push(attribute.getValue());
-    }
+  if (member && text) {
+    if (isRespelled(member.type, text, member.type.parse(text, element))) note.text = normalizeSpace(text);
+    if (withPrefixes && member.type !== qName) texts.push(text);
   }
   for (const prefix of texts.flatMap(mentionedPrefixes)) {
     const uri = prefix === 'xml' ? undefined : namespaceOf(prefix, element);
@@ -76,3 +60,19 @@ function surroundingsOf({ outline, member }: Subject<Snapshot>, isRoot: boolean)
   }
   return note;
 }
+
+function unboundAttributesOf(outline: Snapshot): Note {
+  const { element, rule, isNil } = outline;
+  const nil = findNil(element);
+  if (!rule.shape.isBare && !isNull(outline)) return nil ? { attributes: recordOf([nil]) } : {};
+  if (!saysMore(element, isNil)) return {};
+  const note: Note = {};
+  const type = findType(element);
+  if (type && accepts(qName, type.getValue(), element)) note.type = qName.parse(type.getValue(), element);
+  const others = element.getAttributes().filter((attribute) => attribute !== type && !(isNil && attribute === nil));
+  if (others.length > 0) note.attributes = recordOf(others);
+  return note;
+}
+
+const recordOf = (attributes: readonly Attribute[]): Record<string, string> =>
+  Object.fromEntries(attributes.map((it) => [attributeKey(it.getNamespaceURI(), it.getName()), it.getValue()]));

@@ -54,11 +54,13 @@ interface Unfilled extends Place {
 export function unmarshal(root: Element, rules: readonly Rule[], isStrict: boolean): unknown {
   const problems = new XmlProblems(root);
   const rule = problems.requireRoot(rules);
-  const reader = new Reader(problems, isStrict, rule.kind !== undefined);
+  const takesNotes = rule.kind !== undefined;
+  const reader = new Reader(problems, isStrict, takesNotes);
   const value = reader.read(root, rule);
   problems.throwIfAny();
   remember(root, rule.shape, reader.reading);
-  return reader.needsNotes ? { ...(value as Fields), ...notesOn(root, rule) } : value;
+  const withPrefixes = takesNotes && (rule.shape.isBare || reader.hasPrefixClash);
+  return reader.needsNotes || withPrefixes ? { ...(value as Fields), ...notesOn(root, rule, withPrefixes) } : value;
 }
 
 /** Objects wait in a list rather than on the call stack, so a document may be of any depth. */
@@ -66,6 +68,8 @@ class Reader {
   readonly reading = new Reading();
   /** Whether the XML may say more than the value holds. Most does not, and is spared the search for it. */
   needsNotes = false;
+  /** Whether the texts of one object use a prefix for two namespaces. */
+  hasPrefixClash = false;
   private readonly unfilled: Unfilled[] = [];
   /** The object being filled, if it is one that keeps the prefixes which its texts mention. */
   private instance: Fields | null = null;
@@ -77,7 +81,6 @@ class Reader {
   ) {}
 
   read(element: Element, rule: Rule): unknown {
-    this.needsNotes = this.takesNotes && rule.shape.isBare;
     const value = this.child({ element, rule }, NOTHING_DECLARED);
     for (let next = this.unfilled.pop(); next; next = this.unfilled.pop()) this.fill(next);
     return value;
@@ -229,7 +232,10 @@ class Reader {
     if (!instance || !text.includes(':')) return;
     for (const prefix of new Set(mentionedPrefixes(text))) {
       const uri = prefix === 'xml' ? undefined : namespaceOf(prefix, element);
-      if (uri !== undefined) instance.$namespaces = { [prefix]: uri, ...(instance.$namespaces as Fields) };
+      if (uri === undefined) continue;
+      const namespaces = { [prefix]: uri, ...(instance.$namespaces as Fields) };
+      instance.$namespaces = namespaces;
+      this.hasPrefixClash ||= namespaces[prefix] !== uri;
     }
   }
 

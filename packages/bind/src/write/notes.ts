@@ -31,6 +31,8 @@ function apply({ text, type, attributes = {}, namespaces = {} }: Note, subject: 
   const { outline: draft, member, memberIndex } = subject;
   // A spelling never changes a value.
   if (member && text && canonical(member.type, text) === draft.slots[memberIndex]) draft.slots[memberIndex] = text;
+  const mentions = Object.entries(namespaces).map(([prefix, uri]) => [prefix, checkNamespace(prefix, uri)] as const);
+  draft.mentions = within(draft.mentions, new Map(mentions));
   if (member && !draft.rule.shape.isBare) return;
   if (type) qName.print(type);
   for (const [key, value] of Object.entries(attributes)) {
@@ -38,6 +40,4 @@ function apply({ text, type, attributes = {}, namespaces = {} }: Note, subject: 
     string.print(value);
   }
   draft.noted = { type, attributes };
-  const mentions = Object.entries(namespaces).map(([prefix, uri]) => [prefix, checkNamespace(prefix, uri)] as const);
-  draft.mentions = within(draft.mentions, new Map(mentions));
 }
