@@ -38,6 +38,7 @@ const query = (expression) => (root) => root.selectNodes(expression);
 const WORK = {
   'a variable': lookUp(() => '//*[@id = $n]'),
   'a filter': lookUp(() => '(//a)[@id = $n][1]'),
+  'a value comparison': lookUp(() => '//a[@id eq $n]'),
   'a new literal': lookUp((n) => `/r/a[n = '${n}']`),
   'a number, and a step after it': lookUp((n) => `a[@id = ${n}]/n`),
   'the template': lookUp((n) => xpath`.//a[@s = 'new' and n = ${n}][1]`),

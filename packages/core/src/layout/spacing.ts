@@ -1,5 +1,7 @@
 // The gaps of block content. What stays in place keeps its lines, and what is put there gets one like its model's.
+import { keepOwnLines } from '../dom/own-lines.js';
 import { isElement, type RawData } from '../dom/raw.js';
+import type { Source } from '../syntax/source.js';
 import { blankLinesOf, closeUp, countBlankLines, gapInSource, joinGap } from './gaps.js';
 import { firstLine, firstLineEnd, hasLineEnd, indentAfter, lastLineStart } from './lines.js';
 import type { Piece } from './pieces.js';
@@ -157,11 +159,12 @@ export class Spacing {
     return block.blankLines ?? blankLinesAround(entry, piece.role === 'comment');
   }
 
-  /** Nodes that were neighbours keep what was between them, unless all of their source was one line. */
-  private gapWhereTheyMet({ node }: Piece): string | null {
+  /** Nodes that were neighbours keep their lines, unless all of their source was one line. A space is text. */
+  private gapWhereTheyMet({ node, role }: Piece): string | null {
     const last = this.previousPiece?.last;
-    const gap = last && node ? gapInSource(last, node) : null;
-    return gap === '' && node?.source && outerIndentOf(node.source) === null ? null : gap;
+    const gap = last && node?.source ? gapInSource(last, node) : null;
+    if (gap === null || hasLineEnd(gap) || (gap !== '' && role === 'comment')) return gap;
+    return outerIndentOf(node?.source as Source) === null ? null : '';
   }
 
   /** The parent's own gap after the children that were put in at `index`, unless one in place comes first. */
@@ -179,7 +182,8 @@ export class Spacing {
     if (piece.isInPlace) return slot ?? piece.ownIndent ?? this.indent;
     // What takes over a line keeps the indent of the element that had it.
     const model = slot === null ? modelOf(entryAt(pieces, index)) : piece.site?.nearest();
-    return piece.ownIndent ?? model?.model.indent ?? this.block.childIndent;
+    const ofComment = piece.node?.source && keepOwnLines.has(piece.node.source) ? slot : null;
+    return piece.ownIndent ?? model?.model.indent ?? ofComment ?? this.block.childIndent;
   }
 }
 

@@ -12,7 +12,7 @@ import { XmlTreeError } from '../errors.js';
 import { barePlace, DEFAULT_STEP, type Freedom, freedomInside, type Place } from '../layout/place.js';
 import { DocType } from '../tree/doctype.js';
 import type { Content } from '../tree/kinds.js';
-import { RAW, requireNode } from '../tree/raw-key.js';
+import { piecesOf, RAW, requireNode } from '../tree/raw-key.js';
 import { Destination } from '../write/destination.js';
 import { type Format, resolveStyle, rulesFor, type Style } from '../write/format.js';
 import { Output } from '../write/output.js';
@@ -116,9 +116,9 @@ export class XmlStreamWriter {
 
   /** Writes a whole element, or any other content node. The node itself is not changed or moved. */
   element(node: Content): this {
-    return this.add(
-      cloneTree(requireNode(node, 'element() writes a whole Element; to open one by name, use startElement()')),
-    );
+    requireNode(node, 'element() writes a whole Element; to open one by name, use startElement()');
+    for (const piece of piecesOf(node)) this.add(cloneTree(piece));
+    return this;
   }
 
   /** Closes the innermost open element. */

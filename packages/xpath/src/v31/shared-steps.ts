@@ -159,6 +159,15 @@ function sharedTruth(wrapped: Tree, around: Surroundings): Expr | null {
   const expr = unwrapped(wrapped);
   const operator = OPERATORS.get(expr.localName);
   if (operator !== undefined) return sharedComparison(expr.operand(0), operator, expr.operand(1), around);
+  if (expr.localName === 'eqOp') {
+    // It differs from `=` only in refusing an operand of several nodes.
+    const isSingle = (operand: Tree): boolean => {
+      const path = sharedPath(operand, around);
+      return path === null ? sharedString(operand, around) !== null : isAtMostOneNode(path);
+    };
+    const [left, right] = [expr.operand(0), expr.operand(1)];
+    return isSingle(left) && isSingle(right) ? sharedComparison(left, '=', right, around) : null;
+  }
   if (expr.localName === 'andOp' || expr.localName === 'orOp') {
     const left = sharedTruth(expr.operand(0), around);
     const right = left && sharedTruth(expr.operand(1), around);
