@@ -62,6 +62,12 @@ describe('inline content', () => {
       inRoot(P),
     ],
     [
+      'unwrapped after its space was removed',
+      inRoot('<p><b/> <i/></p>'),
+      at('p', (p) => p.removeAll('text()') && p.unwrap()),
+      inRoot('<b/><i/>'),
+    ],
+    [
       'a fragment with a space',
       inRoot('<a/>'),
       (r) => r.addXml('<p><b/> <i/></p>'),
@@ -262,6 +268,12 @@ describe('depth, references and whitespace by hand', () => {
       '<r>\n    <g>\n        <!--c-->\n    </g>\n</r>',
       at('g', (g) => add(g) && g.selectSingleNode('comment()').replaceWith(new Element('m'))),
       '<r>\n    <g>\n        <m/>\n        <n/>\n    </g>\n</r>',
+    ],
+    [
+      'uncommented where no element shows the indent',
+      '<r>\n<!-- <d>\n\t<k/>\n</d> -->\n</r>',
+      (r) => r.selectSingleNode('comment()').uncomment(),
+      '<r>\n<d>\n\t<k/>\n</d>\n</r>',
     ],
     ['two children on a line', inRoot('<a/> <b/>', '<c/>'), add, inRoot('<a/> <b/>', '<c/>', '<n/>')],
     ['a fragment with its own indent', inRoot('<a/>'), (r) => r.addXml('  <b/>\n'), inRoot('<a/>', '<b/>')],

@@ -97,3 +97,9 @@ test.each(Object.keys(SINKS))('reports the failure of a %s stream', async (kind)
   );
   await expect(writer.startElement('r').text('x'.repeat(100_000)).endElement().close()).rejects.toThrow('disk full');
 });
+
+test('writes all of a text that XPath found in several pieces', async () => {
+  const run = parseXml('<r>a<![CDATA[b]]></r>').selectSingleNode('//text()');
+  const xml = await written({ declaration: false }, (writer) => writer.startElement('r').element(run).endElement());
+  expect(xml).toBe('<r>a<![CDATA[b]]></r>');
+});

@@ -16,7 +16,8 @@ export async function generate(session: Session, schema: string, flags: Generate
   const { output, catalog, check } = flags;
   const path = withoutParentSteps(schema);
   if (check && output === undefined) throw new Error('--check needs --output, the file to compare with');
-  if (output !== undefined && resolve(withoutParentSteps(output)) === resolve(path)) throw new Error('--output names the schema itself');
+  if (output !== undefined && resolve(withoutParentSteps(output)) === resolve(path))
+    throw new Error('--output names the schema itself');
   const { generateBindings } = await import('@xmlwright/generate');
   const module = await generateBindings(pathToFileURL(path), readCatalog(catalog));
   if (output === undefined) return session.output.print(module);
