@@ -6,7 +6,7 @@ import { sourceNameOf } from '../syntax/options.js';
 import type { Source } from '../syntax/source.js';
 import { CDATA, COMMENT, DOCTYPE, START_TAG, TEXT } from '../syntax/token.js';
 import type { RawAttribute, RawData, RawDoctype, RawElement, RawNode } from './raw.js';
-import { type Builder, LeanAttribute, LeanElement, LeanText, makeLean } from './slimdom-internals.js';
+import { type Builder, LeanAttribute, LeanComment, LeanElement, LeanText, makeLean } from './slimdom-internals.js';
 
 export type FullName = DomName & { readonly qualifiedName: string };
 
@@ -45,7 +45,8 @@ export const newDocument = (source: Source | null = null): RawNode => makeLean(n
 
 export function newData(nodeType: number, data: string, source: Source | null = null, row = 0): RawData {
   if (nodeType === TEXT_NODE) return new LeanText(data, source, row);
-  return makeLean(nodeType === CDATA_NODE ? new slimdom.CDATASection(data) : new slimdom.Comment(data), source, row);
+  if (nodeType === COMMENT_NODE) return new LeanComment(data, source, row);
+  return makeLean(new slimdom.CDATASection(data), source, row);
 }
 
 export const newInstruction = (target: string, data: string, source: Source | null = null, row = 0): RawData =>

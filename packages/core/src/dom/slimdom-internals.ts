@@ -3,7 +3,15 @@
 // slimdom's constructors give every node an observer list and two arrays, and its mutations search and splice
 // those arrays. The nodes made here inherit from slimdom's classes but hold only their links, until `expose`
 // completes a tree for a user who asks for `.dom`.
-import { ATTRIBUTE_NODE, DOCTYPE_NODE, DOCUMENT_NODE, type DomName, ELEMENT_NODE, TEXT_NODE } from '@xmlwright/base';
+import {
+  ATTRIBUTE_NODE,
+  COMMENT_NODE,
+  DOCTYPE_NODE,
+  DOCUMENT_NODE,
+  type DomName,
+  ELEMENT_NODE,
+  TEXT_NODE,
+} from '@xmlwright/base';
 import * as slimdom from 'slimdom';
 import type { Scope } from '../syntax/namespaces.js';
 import type { Source } from '../syntax/source.js';
@@ -123,6 +131,8 @@ export class LeanText implements RawData {
   }
 }
 
+export class LeanComment extends LeanText {}
+
 export class LeanAttribute implements RawAttribute {
   declare readonly nodeType: number;
   declare readonly nodeName: string;
@@ -163,6 +173,7 @@ function inherit(lean: { prototype: object }, full: { prototype: object }, nodeT
 const NO_CHILDREN = { firstChild: null, lastChild: null };
 inherit(LeanElement, slimdom.Element, ELEMENT_NODE, {});
 inherit(LeanText, slimdom.Text, TEXT_NODE, NO_CHILDREN);
+inherit(LeanComment, slimdom.Comment, COMMENT_NODE, NO_CHILDREN);
 inherit(LeanAttribute, slimdom.Attr, ATTRIBUTE_NODE, {
   ...NO_CHILDREN,
   parentNode: null,

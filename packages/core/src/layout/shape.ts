@@ -15,7 +15,7 @@ export class Shape {
   closingGap: string | null = null;
   /** The first gap that starts a line for any child, and for an element. */
   firstLineGap: string | null = null;
-  private elementGap: string | null = null;
+  elementGap: string | null = null;
   private opensWithLine = false;
 
   addChild(gap: string, isElement: boolean): void {
@@ -60,12 +60,16 @@ export interface ContentListener {
   text(): void;
 }
 
-/** Goes through the children of a row, and gives the gap after the last. */
-export function followContent(source: Source, parent: number, listener: ContentListener): string {
+/**
+ * Goes through the children of a row, and gives the gap after the last. Once a `shape` has seen an element start a line,
+ * only text can change it, so the rest of a long list is passed over quickly.
+ */
+export function followContent(source: Source, parent: number, listener: ContentListener, shape?: Shape): string {
   const isSpelled = !source.isFromEntity(parent);
   let gap = '';
   let referenceStart = -1;
   for (let row = parent + 1, end = source.next(parent); row < end; row = source.next(row)) {
+    if (shape?.elementGap) row = source.nextText(row, end);
     if (source.isIgnored(row)) continue;
     const token = source.token(row);
     if (isSpelled && source.isFromEntity(row)) {
@@ -110,12 +114,17 @@ export function shapeOf(source: Source, row: number): Shape {
   const known = isLong ? shapes.get(source)?.get(row) : undefined;
   if (known) return known;
   const shape = new Shape();
-  shape.closingGap = followContent(source, row, {
-    child: (gap, child) => shape.addChild(gap, child >= 0),
-    text: () => {
-      shape.hasText = true;
+  shape.closingGap = followContent(
+    source,
+    row,
+    {
+      child: (gap, child) => shape.addChild(gap, child >= 0),
+      text: () => {
+        shape.hasText = true;
+      },
     },
-  });
+    shape,
+  );
   if (isLong) shapes.set(source, (shapes.get(source) ?? new Map<number, Shape>()).set(row, shape));
   return shape;
 }

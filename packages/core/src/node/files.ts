@@ -1,5 +1,4 @@
-import { readFileSync, statSync } from 'node:fs';
-import { readFile } from 'node:fs/promises';
+import { readFile, readFileSync, statSync } from 'node:fs';
 import { XmlError } from '@xmlwright/base';
 import { checkOptions, describeValue } from '../errors.js';
 import { checkCallback } from '../stream/arguments.js';
@@ -8,7 +7,7 @@ import { refuseOversized } from '../syntax/read-source.js';
 import { Document } from '../tree/document.js';
 import { parseXml } from '../tree/parse.js';
 import type { Format } from '../write/format.js';
-import { parseOwnBytes } from './own-bytes.js';
+import { chunksOf, parseOwnBytes, spellSame } from './own-bytes.js';
 import { type Path, toPath, urlOf } from './path.js';
 import { realFileOf, realPathOf } from './real-path.js';
 import { isAtomic, type SaveOptions, save, savedTwice } from './save.js';
@@ -30,17 +29,24 @@ function optionsFor(file: string, options: ParseOptions): ParseOptions {
   return { ...options, sourceName: options.sourceName ?? file, baseURI: options.baseURI ?? urlOf(file) };
 }
 
-/** Refuses a file that is too large before it is read. */
-function checkSize(file: string, options: ParseOptions): void {
-  refuseOversized(statSync(file, { throwIfNoEntry: false })?.size ?? 0, options);
+/** Refuses a file that is too large before it is read. Says whether it is an ordinary file. */
+function checkSize(file: string, options: ParseOptions): boolean {
+  const stats = statSync(file, { throwIfNoEntry: false });
+  refuseOversized(stats?.size ?? 0, options);
+  return stats?.isFile() ?? false;
+}
+
+/** An ordinary file is read at once, which takes far less time than the parse that follows. A pipe may have to wait. */
+async function bytesOf(file: string, options: ParseOptions): Promise<Uint8Array> {
+  if (checkSize(file, options)) return readFileSync(file);
+  return new Promise((resolve, reject) => readFile(file, (error, bytes) => (error ? reject(error) : resolve(bytes))));
 }
 
 /** Reads and parses a file. */
 export async function readXml(path: Path, options: ParseOptions = {}): Promise<Document> {
   const file = toPath(path);
   const named = optionsFor(file, options);
-  checkSize(file, named);
-  return parseXml(await readFile(file), named);
+  return parseXml(await bytesOf(file, named), named);
 }
 
 /** Reads and parses a file, synchronously. */
@@ -62,7 +68,7 @@ function planWrite(path: Path, doc: Document, options: WriteOptions): { name: st
   const { atomic: _, ...format } = options;
   const bytes = doc.toBytes(format);
   const file = realPathOf(name);
-  const steps = save(file, name, bytes, isAtomic(options));
+  const steps = save(file, name, [bytes], isAtomic(options));
   const edit = Turn.around(file);
   if (edit) edit.savedInside = bytes;
   return { name, file, steps };
@@ -97,13 +103,12 @@ export async function editXml(
   const atomic = isAtomic(options);
   const file = realFileOf(name);
   return Turn.take(file, name, async (turn) => {
-    checkSize(file, named);
-    const before = await readFile(file);
+    const before = await bytesOf(file, named);
     const doc = parseOwnBytes(before, named);
     await turn.edit(() => edit(doc));
-    const after = doc.toBytes(options.format);
-    if (before.equals(after)) return false;
-    if (turn.savedInside && Buffer.compare(turn.savedInside, after) !== 0) throw savedTwice(name);
+    const after = chunksOf(doc, options.format);
+    if (spellSame(after, before)) return false;
+    if (turn.savedInside && !spellSame(after, turn.savedInside)) throw savedTwice(name);
     await run(save(file, name, after, atomic));
     return true;
   });

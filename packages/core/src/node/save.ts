@@ -18,11 +18,11 @@ export function isAtomic({ atomic = true }: SaveOptions): boolean {
   throw new XmlError('INVALID_OPTION', `atomic must be true or false, not ${describeValue(atomic)}`);
 }
 
-/** Saves bytes to a real path. `name` is what errors call it. */
-export function* save(path: string, name: string, bytes: Uint8Array, atomic: boolean): Steps {
+/** Saves chunks of bytes to a real path. `name` is what errors call it. */
+export function* save(path: string, name: string, chunks: readonly Uint8Array[], atomic: boolean): Steps {
   const target = openTarget(path, name, atomic);
   try {
-    yield* target.write(bytes);
+    for (const chunk of chunks) if (chunk.length > 0) yield* target.write(chunk);
     yield* target.commit();
   } finally {
     target.close();

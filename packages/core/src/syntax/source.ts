@@ -198,18 +198,21 @@ export class Source {
     return value;
   }
 
+  /** The first sibling from `from` on that is text and not only whitespace, else the last before `end`. */
+  nextText(from: number, end: number): number {
+    const { rows } = this;
+    for (let row = from; ; ) {
+      const head = rows[row * ROW_CELLS + HEAD] as number;
+      const next = rows[row * ROW_CELLS + NEXT] as number;
+      if (next >= end || (head & TOKEN_MASK) === CDATA || (head & (TOKEN_MASK | ALL_SPACE)) === TEXT) return row;
+      row = next;
+    }
+  }
+
   /** The row of the first child element, or -1. */
   firstElement(row: number): number {
     for (let child = row + 1; child < this.next(row); child++) {
       if (this.token(child) === START_TAG) return child;
-    }
-    return -1;
-  }
-
-  /** The row of the first child element that has tags of its own in the text, or -1. */
-  firstSpelledElement(row: number): number {
-    for (let child = row + 1; child < this.next(row); child = this.next(child)) {
-      if (this.token(child) === START_TAG && !this.isFromEntity(child)) return child;
     }
     return -1;
   }

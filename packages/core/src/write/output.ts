@@ -23,6 +23,7 @@ export const UNSURE_CHARACTERS = /[^\t\n\r -[\]-}]/gu;
 
 /** A shorter stretch of the input is cheaper to join to the text around it than to keep apart. */
 const SHORTEST_PIECE = 2048;
+const MOST_CHUNKS = 32;
 
 /** Collects what is written. Neighbouring copies from one source become a single slice of it. */
 export class Output {
@@ -137,8 +138,7 @@ export class Output {
 
   takeBytes(): Uint8Array {
     const { codec, label, isUndeclared } = this.encoding as OutputEncoding;
-    const parts = this.takePieces().map((piece) => (typeof piece === 'string' ? piece : this.spell(piece)));
-    const bytes = encodeParts(codec, parts);
+    const bytes = encodeParts(codec, this.takeParts());
     if (isUndeclared && bytes.some((byte) => byte === 0 || byte > 0x7f)) {
       const advice = `keep the declaration, or name the encoding as well: { encoding: 'UTF-8' } or { encoding: '${label}' }`;
       throw new XmlTreeError(
@@ -147,6 +147,17 @@ export class Output {
       );
     }
     return bytes;
+  }
+
+  /** As `takeBytes`, but a few long stretches are not joined, and can be views of the bytes that were read. */
+  takeChunks(): Uint8Array[] {
+    const { codec, isUndeclared } = this.encoding as OutputEncoding;
+    if (isUndeclared || this.pieces.length > MOST_CHUNKS) return [this.takeBytes()];
+    return this.takeParts().map((part) => (typeof part === 'string' ? codec.encode(part) : part));
+  }
+
+  private takeParts(): (string | Uint8Array)[] {
+    return this.takePieces().map((piece) => (typeof piece === 'string' ? piece : this.spell(piece)));
   }
 
   /** The bytes that a piece was read from, or text that encodes to them. */

@@ -25,7 +25,10 @@ import { versionOfDocument, versionOfPart } from './version.js';
 
 const BOM = '\ufeff';
 
-export function toBytes(document: RawNode, format: Format): Uint8Array {
+export const toBytes = (document: RawNode, format: Format): Uint8Array => toOutput(document, format).takeBytes();
+
+/** A document as it is to be stored, ready to be taken from the output. */
+export function toOutput(document: RawNode, format: Format): Output {
   const style = resolveStyle(format);
   if (!childOfType(document, ELEMENT_NODE)) {
     throw new XmlTreeError(
@@ -38,7 +41,7 @@ export function toBytes(document: RawNode, format: Format): Uint8Array {
   const out = new Output(home, encoding, newlineOf(document.source), style.newline, versionOfDocument(home, format));
   if (encoding.hasBom) out.write(BOM);
   writeDocument(document, out, format, style, encoding);
-  return out.takeBytes();
+  return out;
 }
 
 /** A string can hold any character, so references are written only for an encoding that the format names. */
