@@ -85,6 +85,11 @@ export interface Layout {
   readonly wildcards: readonly Candidate[];
   /** Whether a wildcard takes an element that comes too late for the member of its name, as it does in a schema. */
   readonly isOrdered: boolean;
+  /**
+   * For each member that gives no property when it is absent, what shows that it is there: an attribute of this local
+   * name, or with `''` a match among the children. A schema's types allow far more than an element has.
+   */
+  readonly signs: readonly (string | null)[];
 }
 
 export type Entry = readonly [key: string, source: Source, presence: Presence];
@@ -159,7 +164,13 @@ function prepare(entries: readonly Entry[], form: Form): Layout {
       );
     }
   }
-  return { members, candidates, wildcards, isOrdered: form === 'instance' };
+  return { members, candidates, wildcards, isOrdered: form === 'instance', signs: members.map(signOf) };
+}
+
+function signOf(member: Member): string | null {
+  if (member.whenAbsent === 'fail' || member.fallback !== undefined) return null;
+  if (member.from === 'attribute') return member.name.local;
+  return holdsElements(member) && !member.isMixed ? '' : null;
 }
 
 /** `link` fits any default namespace, so `atom:link` has to be tried before it. */

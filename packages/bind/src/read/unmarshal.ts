@@ -123,16 +123,20 @@ class Reader {
   private fill(place: Unfilled): void {
     const { object, element, rule, declared, isNil } = place;
     const { layout, form } = rule.shape;
-    const { members } = layout;
+    const { members, signs } = layout;
     const matches = matchChildren(element, layout, declared);
     this.instance = form === 'instance' ? object : null;
-    // A schema's types allow many more attributes than an element has, so most need no search.
-    const present = form === 'instance' ? element.getAttributes().map((attribute) => attribute.getName()) : null;
+    let present: string[] | undefined;
     for (let index = 0; index < members.length; index++) {
+      const sign = signs[index];
+      if (sign === '' && !matches[index]) continue;
+      if (sign && form === 'instance') {
+        present ??= element.getAttributes().map((attribute) => attribute.getName());
+        if (!present.includes(sign)) continue;
+      }
       const member = members[index] as Member;
       if (isNil && !holdsAttributes(member)) continue;
-      const isAbsent = present !== null && member.from === 'attribute' && !present.includes(member.name.local);
-      const value = isAbsent ? this.absent(element, member) : this.member(place, member, matches[index]);
+      const value = this.member(place, member, matches[index]);
       if (value !== undefined) setProperty(object, member, value);
     }
   }

@@ -20,6 +20,9 @@ import { checkComment, checkInstructionData, toText } from './verify.js';
 
 /** The text and CDATA directly inside a node. */
 export function directText(parent: RawNode): string {
+  // Most elements that are asked have one child, which then need not be built.
+  const { source, row = 0, isDeferred } = parent as RawElement;
+  if (isDeferred && source?.next(row) === row + 2) return source.stringValue(row);
   let text = '';
   for (let child = parent.firstChild; child; child = child.nextSibling) {
     if (isText(child)) text += child.data;

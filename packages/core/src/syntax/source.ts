@@ -77,6 +77,8 @@ export interface SourcePlace {
 
 export const DOCUMENT_PLACE: SourcePlace = { kind: 'document', offset: 0, location: TEXT_START, indent: '' };
 
+const latestGaps: string[] = new Array(64).fill('');
+
 /** Parsed text with its index. It never changes, so any number of trees can be built from it. */
 export class Source {
   readonly rows: Int32Array;
@@ -158,8 +160,12 @@ export class Source {
   }
 
   value(row: number): string {
-    // Nobody keeps whitespace, and half of all texts are that.
-    return this.isSpace(row) && this.place.kind !== 'record' ? this.peekValue(row) : this.own(this.peekValue(row));
+    const value = this.peekValue(row);
+    if (!this.isSpace(row)) return this.own(value);
+    // Half of all texts are one of a few indents, so they share their strings.
+    const slot = value.length & 63;
+    if (latestGaps[slot] !== value) latestGaps[slot] = value.length < 256 ? unshared(value) : '';
+    return latestGaps[slot] || this.own(value);
   }
 
   /** The `peek` methods are for comparing. They are quicker, but what they give may keep the whole text alive. */
