@@ -7,9 +7,6 @@ import { median } from '../subjects/report.js';
 
 const SUBJECTS = ['xmlwright', 'libxml2-wasm', 'slimdom', 'xmldom', 'fast-xml-parser'];
 
-/** Without `EDIT_PEERS=all`, only the quickest peer runs. */
-const chosen = process.env.EDIT_PEERS === 'all' ? SUBJECTS : SUBJECTS.slice(0, 2);
-
 const GIVE_UP_MS = 30_000;
 
 function editOnce(subject: string, input: string, xpath: string): Measurement {
@@ -35,13 +32,16 @@ export function editSuite(): void {
     const { size } = statSync(input);
     const label = `${name}, ${size < 9e5 ? `${Math.round(size / 1e3)} KB` : `${Math.round(size / 1e6)} MB`}`;
     // fast-xml-parser refuses Gio's <constructor> elements.
-    const able = input === gio() ? chosen.filter((subject) => subject !== 'fast-xml-parser') : chosen;
+    const able = input === gio() ? SUBJECTS.filter((subject) => subject !== 'fast-xml-parser') : SUBJECTS;
     const starts: number[] = [];
-    const results = compare(able, size < 2e6 ? 21 : 9, (subject) => {
+    const close = compare(able.slice(0, 2), size < 2e6 ? 21 : 9, (subject) => {
       if (subject === 'xmlwright') starts.push(runSubject('edit/bare', []).processMs);
       return editOnce(subject, input, xpath);
     });
-    return { label, start: median(starts), results: chosen.map((subject) => results[able.indexOf(subject)]) };
+    // The other peers are far behind, and would take most of the time.
+    const [, ...far] = compare(able.toSpliced(1, 1), 3, (subject) => editOnce(subject, input, xpath));
+    const results = [...close, ...far];
+    return { label, start: median(starts), results: SUBJECTS.map((subject) => results[able.indexOf(subject)]) };
   });
   type Row = (typeof rows)[number];
   const print = (title: string, figureOf: (result: Measurement, row: Row) => number, show: typeof time): void => {
@@ -57,10 +57,10 @@ export function editSuite(): void {
     const mean = ratios.reduce((product, each) => product * each) ** (1 / ratios.length);
     printTable(
       title,
-      ['Input', 'Ratio to libxml2-wasm', ...chosen],
+      ['Input', 'Ratio to libxml2-wasm', ...SUBJECTS],
       [
         ...rows.map((row, index) => [row.label, ratio(ratios[index] as number, 1), ...cellsOf(row)]),
-        ['Geometric mean', ratio(mean, 1), ...chosen.map(() => '')],
+        ['Geometric mean', ratio(mean, 1), ...SUBJECTS.map(() => '')],
       ],
     );
   };

@@ -6,7 +6,8 @@ const LINE_ENDS = /\r\n?|\n/g;
 
 export const hasLineEnd = (text: string): boolean => text.includes('\n') || text.includes('\r');
 
-export const firstLineEnd = (text: string): string | null => LINE_END.exec(text)?.[0] ?? null;
+export const firstLineEnd = (text: string): string | null =>
+  text[0] === '\n' ? '\n' : (LINE_END.exec(text)?.[0] ?? null);
 
 export const withLineEnds = (text: string, newline: string): string => text.replace(LINE_ENDS, newline);
 

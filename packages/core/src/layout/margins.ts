@@ -22,9 +22,11 @@ export const shifted =
   };
 
 /** Indents the lines anew, and keeps up to `mostBlankLines` of the blank ones. */
-export const indented =
-  (newline: string, indent: string, step: string, mostBlankLines: number): Margin =>
-  (gap, isClosing) => {
+export function indented(newline: string, indent: string, step: string, mostBlankLines: number): Margin {
+  // Made once, since the output holds on to each gap.
+  const [line, closingLine] = [newline + indent + step, newline + indent];
+  return (gap, isClosing) => {
     if (!hasLineEnd(gap)) return gap;
-    return newline.repeat(1 + Math.min(countBlankLines(gap), mostBlankLines)) + (isClosing ? indent : indent + step);
+    return newline.repeat(Math.min(countBlankLines(gap), mostBlankLines)) + (isClosing ? closingLine : line);
   };
+}

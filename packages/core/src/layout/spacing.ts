@@ -121,7 +121,7 @@ export class Spacing {
       this.newline = firstLineEnd(lines) as string;
       this.indent = this.indentOf(piece, pieces, index);
     }
-    piece.gap = startsOwnLine ? lines + this.indent : lines;
+    piece.gap = (piece.isInPlace && this.pending) || (startsOwnLine ? lines + this.indent : lines);
     const { role, isInPlace } = piece;
     const leads = role === 'comment' && (isInPlace ? piece.ownIndent !== null : startsOwnLine);
     if (role !== 'comment' || leads) this.blankLinesBelow = isInPlace ? 0 : blankLinesAround(piece, false);
