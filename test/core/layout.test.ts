@@ -142,6 +142,12 @@ describe('entries', () => {
       add,
       inRoot('<n/>', '<n/>', '', '<!--group-->', '<n/>', '<n/>'),
     ],
+    [
+      'directly below a comment',
+      inRoot('<!--c-->', '', '<b/>'),
+      (r) => r.selectSingleNode('comment()').after(new Element('n')),
+      inRoot('<!--c-->', '<n/>', '', '<b/>'),
+    ],
     ['a comment in column 0', '<r>\n\t<a/>\n<!--c-->\n</r>', add, '<r>\n\t<a/>\n<!--c-->\n\t<n/>\n</r>'],
     [
       'before a comment in column 0',

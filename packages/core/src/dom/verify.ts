@@ -33,7 +33,7 @@ function stringOf(value: unknown, what: string): string {
   );
 }
 
-export const isInXml11 = (node: RawNode): boolean => homeOf(node)?.isXml11 ?? false;
+const isInXml11 = (node: RawNode): boolean => homeOf(node)?.isXml11 ?? false;
 
 export function checkName(name: unknown, what: string): string {
   if (typeof name === 'string' && isQualifiedName(name)) return name;

@@ -143,10 +143,12 @@ export class Spacing {
     if (known !== null && !hasLineEnd(known)) return known;
     let ending = this.newline;
     const next = previous.isInPlace ? this.nextGap(pieces, index) : null;
-    // The line before an insertion keeps its own ending, and a tag or comment the blank lines that it leads with.
+    // The line before an insertion keeps its own ending, and a start tag its blank lines. What is put after
+    // a comment becomes its entry, so any setting apart goes below.
     if (next && hasLineEnd(next.gap)) {
       ending = firstLine(next.gap) as string;
-      this.borrowed = previous.leads && !next.isClosing ? 'all' : 'ending';
+      const isLed = previous.isStartTag || (previous.leads && countBlankLines(next.gap) === 0);
+      this.borrowed = isLed && !next.isClosing ? 'all' : 'ending';
       if (this.borrowed === 'all') return joinGap(ending, blankLinesOf(next.gap));
     }
     const blankLines = known !== null ? countBlankLines(known) : this.blankLinesAbove(piece, entryAt(pieces, index));
