@@ -9,7 +9,7 @@ export const ROOT = join(import.meta.dirname, '../..');
 // What pnpm and npx put in the environment is for this checkout, not for a user's project.
 const env = Object.fromEntries(
   Object.entries(process.env).filter(
-    ([name]) => !/^(?:NODE_PATH|npm_(?!config_(?:registry|cache|userconfig)$).*)$/.test(name),
+    ([name]) => !/^(?:NODE_PATH|pnpm_config_.*|npm_(?!config_(?:registry|cache|userconfig)$).*)$/.test(name),
   ),
 );
 
