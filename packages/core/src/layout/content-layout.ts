@@ -128,11 +128,9 @@ export class ContentLayout {
     if (!takeOutLines(content)) return false;
     // Compact changes nothing in content with no whitespace, and goes on to what is inside it.
     const isText = ({ role, gap }: Piece): boolean => role === 'gap' && (shape?.isInline || !hasLineEnd(gap));
-    if (
-      !shape?.isBlock &&
-      !(place.layout === 'compact' ? !content.pieces.some(isText) : this.countsAsNewBlock(content))
-    )
-      return false;
+    const isFree = (): boolean =>
+      place.layout === 'compact' ? !content.pieces.some(isText) : this.countsAsNewBlock(content);
+    if (!shape?.isBlock && !isFree()) return false;
     const spacing = shape?.isBlock ? this.spacingOf(shape, '') : new Spacing(NEW_BLOCK, AFTER_START_TAG);
     content.space(spacing, shape?.closingGap ?? '', asItWas);
     return refit(content, place.layout, indent, rules, this.newline);
