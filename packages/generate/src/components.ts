@@ -1,7 +1,6 @@
 // A schema as the reader hands it to the writer: references are resolved, and what a type inherits is filled in.
 
 export const XSD_NAMESPACE = 'http://www.w3.org/2001/XMLSchema';
-export const XSI_NAMESPACE = 'http://www.w3.org/2001/XMLSchema-instance';
 
 export interface Name {
   readonly uri: string;

@@ -1,8 +1,6 @@
-import { isNcName, XML_NAMESPACE } from '@xmlwright/base';
+import { isNcName, prefixOf, XML_NAMESPACE, XSI_NAMESPACE } from '@xmlwright/base';
 import { Element, XmlError } from 'xmlwright';
 import { bindingError, describe } from '../report.js';
-
-export const XSI_NAMESPACE = 'http://www.w3.org/2001/XMLSchema-instance';
 
 /** A name as it was declared. */
 export interface Name {
@@ -34,7 +32,7 @@ export const SCHEMA_LOCATIONS: readonly string[] = ['schemaLocation', 'noNamespa
 export function parseName(qualified: unknown): Name {
   if (typeof qualified !== 'string') throw bindingError(`a name must be a string, not ${describe(qualified)}`);
   const colon = qualified.indexOf(':');
-  const prefix = qualified.slice(0, Math.max(colon, 0));
+  const prefix = prefixOf(qualified);
   if (qualified === 'xmlns' || prefix === 'xmlns') {
     throw bindingError(`${qualified} declares a namespace and cannot be bound; use the namespaces option`);
   }

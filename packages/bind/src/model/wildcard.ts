@@ -1,4 +1,5 @@
 import { XML_NAMESPACE } from '@xmlwright/base';
+import type { Attribute } from 'xmlwright';
 
 /** The namespaces whose elements or attributes a wildcard takes. `''` is no namespace. */
 export interface Wildcard {
@@ -18,6 +19,10 @@ export function describeWildcard({ uris, isNegated }: Wildcard): string {
 export function attributeKey(uri: string, local: string): string {
   if (uri === '') return local;
   return uri === XML_NAMESPACE ? `xml:${local}` : `{${uri}}${local}`;
+}
+
+export function attributeEntry(attribute: Attribute): [key: string, value: string] {
+  return [attributeKey(attribute.getNamespaceURI(), attribute.getName()), attribute.getValue()];
 }
 
 export function splitAttributeKey(key: string): [uri: string, local: string] {

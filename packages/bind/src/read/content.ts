@@ -1,4 +1,5 @@
 // The parts of an element that are kept as they are: the texts of mixed content, and the XML of a wildcard.
+import { isDeclarationName } from '@xmlwright/base';
 import type { Content, Element } from 'xmlwright';
 
 /** The text and CDATA nodes before each of some children, and after the last. */
@@ -52,7 +53,7 @@ export function startTagOf(xml: string): StartTag {
   const declarations = [];
   for (let match = attribute.exec(xml); match; match = attribute.exec(xml)) {
     const [, key = '', quoted = ''] = match;
-    if (key !== 'xmlns' && !key.startsWith('xmlns:')) continue;
+    if (!isDeclarationName(key)) continue;
     const prefix = key.slice('xmlns:'.length);
     declarations.push({ prefix, uri: quoted.slice(1, -1), start: match.index, end: attribute.lastIndex });
   }

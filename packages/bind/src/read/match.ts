@@ -1,6 +1,6 @@
 // Finds the parts of an element that a binding declares, by core's rule for names.
 
-import { isBlank } from '@xmlwright/base';
+import { isBlank, XSI_NAMESPACE } from '@xmlwright/base';
 import type { Attribute, Element } from 'xmlwright';
 import {
   attributeUri,
@@ -8,7 +8,6 @@ import {
   elementUri,
   type Name,
   SCHEMA_LOCATIONS,
-  XSI_NAMESPACE,
   XSI_NIL,
   XSI_TYPE,
 } from '../model/names.js';

@@ -1,11 +1,11 @@
 // Finds what a document says that its value does not hold.
-import { normalizeSpace } from '@xmlwright/base';
+import { normalizeSpace, XSI_NAMESPACE } from '@xmlwright/base';
 import type { Attribute, Element } from 'xmlwright';
 import { type AsWritten, type Note, type Subject, subjectsIn } from '../model/as-written.js';
 import { mentionedPrefixes } from '../model/mentions.js';
-import { NOTHING_DECLARED, XSI_NAMESPACE } from '../model/names.js';
+import { NOTHING_DECLARED } from '../model/names.js';
 import type { Rule } from '../model/shape.js';
-import { attributeKey } from '../model/wildcard.js';
+import { attributeEntry } from '../model/wildcard.js';
 import { ruleFor, snapshotOf } from '../update/snapshot.js';
 import { namespaceOf, qName } from '../values/q-name.js';
 import { accepts, type ValueType } from '../values/value-type.js';
@@ -75,4 +75,4 @@ function unboundAttributesOf(outline: Snapshot): Note {
 }
 
 const recordOf = (attributes: readonly Attribute[]): Record<string, string> =>
-  Object.fromEntries(attributes.map((it) => [attributeKey(it.getNamespaceURI(), it.getName()), it.getValue()]));
+  Object.fromEntries(attributes.map(attributeEntry));

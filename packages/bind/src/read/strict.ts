@@ -1,6 +1,6 @@
-import { trimSpace } from '@xmlwright/base';
+import { trimSpace, XSI_NAMESPACE } from '@xmlwright/base';
 import type { Element } from 'xmlwright';
-import { type Declared, SCHEMA_LOCATIONS, XSI_NAMESPACE } from '../model/names.js';
+import { type Declared, SCHEMA_LOCATIONS } from '../model/names.js';
 import { holdsText, type Rule } from '../model/shape.js';
 import { mismatch, wrongValue } from '../report.js';
 import { findBoundAttributes, findType, matchChildren } from './match.js';

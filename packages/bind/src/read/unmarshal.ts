@@ -14,7 +14,7 @@ import {
   type ValueMember,
 } from '../model/shape.js';
 import { variantOf } from '../model/variants.js';
-import { attributeKey } from '../model/wildcard.js';
+import { attributeEntry } from '../model/wildcard.js';
 import { mismatch } from '../report.js';
 import { namespaceOf, qName } from '../values/q-name.js';
 import { boolean } from '../values/simple.js';
@@ -184,10 +184,8 @@ class Reader {
   }
 
   private otherAttributes({ element, rule, declared }: Place, member: AttributesMember): unknown {
-    const entries = findOtherAttributes(element, rule, member, declared).map((attribute) => {
-      this.keepMentions(attribute.getValue(), element);
-      return [attributeKey(attribute.getNamespaceURI(), attribute.getName()), attribute.getValue()];
-    });
+    const entries = findOtherAttributes(element, rule, member, declared).map(attributeEntry);
+    for (const [, value] of entries) this.keepMentions(value, element);
     return entries.length > 0 || member.whenAbsent === 'fail' ? Object.fromEntries(entries) : copyOf(member.fallback);
   }
 

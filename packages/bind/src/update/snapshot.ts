@@ -3,7 +3,7 @@ import type { Element } from 'xmlwright';
 import { type Declared, within } from '../model/names.js';
 import type { Member, Rule } from '../model/shape.js';
 import { variantOf } from '../model/variants.js';
-import { attributeKey } from '../model/wildcard.js';
+import { attributeEntry } from '../model/wildcard.js';
 import { joinTexts, selfContainedXml, textsAround } from '../read/content.js';
 import {
   ChildNames,
@@ -51,12 +51,7 @@ export function snapshotOf(root: Element, rootRule: Rule, rootOuter: Declared): 
         return isAbsent ? null : (canonical(member.type, text, element) ?? UNREADABLE);
       }
       case 'attributes':
-        return packAttributes(
-          findOtherAttributes(element, rule, member, declared).map((attribute) => [
-            attributeKey(attribute.getNamespaceURI(), attribute.getName()),
-            attribute.getValue(),
-          ]),
-        );
+        return packAttributes(findOtherAttributes(element, rule, member, declared).map(attributeEntry));
       case 'xml':
         return selfContainedXml(element);
       default:

@@ -1,4 +1,4 @@
-import { isNcName, trimSpace, XML_NAMESPACE } from '@xmlwright/base';
+import { isNcName, prefixOf, trimSpace, XML_NAMESPACE } from '@xmlwright/base';
 import type { Element } from 'xmlwright';
 import { checkNamespace } from '../model/names.js';
 import { isObject } from '../model/properties.js';
@@ -14,7 +14,7 @@ export const qName: ValueType<QName> = {
   parse(text, element) {
     const name = trimSpace(text);
     const colon = name.indexOf(':');
-    const [prefix, localName] = [name.slice(0, Math.max(colon, 0)), name.slice(colon + 1)];
+    const [prefix, localName] = [prefixOf(name), name.slice(colon + 1)];
     if (!isNcName(localName) || (colon >= 0 && !isNcName(prefix))) throw new Refusal(qName.expected, text);
     const namespace = element && namespaceOf(prefix, element);
     if (namespace === undefined && prefix !== '') {

@@ -1,5 +1,5 @@
 // `select --stream` for a path that ends in an attribute.
-import { type DomName, XML_NAMESPACE } from '@xmlwright/base';
+import { type DomName, prefixOf, XML_NAMESPACE } from '@xmlwright/base';
 import { compileStreamPattern, type StreamState } from '@xmlwright/xpath';
 import {
   compileXPath,
@@ -86,7 +86,7 @@ function attributesIn(record: Element, values: XPath): Node[] {
 /** With no predicate a start tag tells all, so nothing is held, even for an attribute of the root. */
 function searchTags(elements: string, attribute: string, options: XPathOptions): AttributeSearch {
   const colon = attribute.indexOf(':');
-  const [prefix, local] = [attribute.slice(0, Math.max(colon, 0)), attribute.slice(colon + 1)];
+  const [prefix, local] = [prefixOf(attribute), attribute.slice(colon + 1)];
   return async (input, report) => {
     const pattern = compileStreamPattern(elements, options, {});
     const open: { state: StreamState; scope: Readonly<Record<string, string>> }[] = [];

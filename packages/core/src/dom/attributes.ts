@@ -1,4 +1,4 @@
-import { XMLNS_NAMESPACE } from '@xmlwright/base';
+import { isDeclarationName, XMLNS_NAMESPACE } from '@xmlwright/base';
 import { XmlTreeError } from '../errors.js';
 import { newAttribute } from './build.js';
 import { createElement, refuseStandIn } from './children.js';
@@ -18,8 +18,6 @@ import { removeNamespace } from './namespaces.js';
 import type { RawAttribute, RawElement } from './raw.js';
 import { declarationOf, declaredPrefix, lookupPrefix } from './scope.js';
 import { checkName, toText } from './verify.js';
-
-const isDeclarationName = (name: string): boolean => name === 'xmlns' || name.startsWith('xmlns:');
 
 /** Says whether there was one. The name may be that of a namespace declaration. */
 export function removeNamedAttribute(element: RawElement, name: string, uri: string | undefined): boolean {

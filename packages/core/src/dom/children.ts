@@ -76,9 +76,12 @@ export function placeNodes(
 }
 
 export function refuseStandIn(node: RawNode): void {
-  if (!(node as RawElement).isStandIn) return;
-  const reason = `the start tag of <${node.nodeName}> has been written already; only a record and its siblings can be edited`;
-  throw new XmlTreeError('READ_ONLY', reason);
+  if ((node as RawElement).isStandIn) throw tagIsWritten(node.nodeName);
+}
+
+export function tagIsWritten(name: string | undefined): XmlTreeError {
+  const reason = `the start tag of <${name}> has been written already; only a record and its siblings can be edited`;
+  return new XmlTreeError('READ_ONLY', reason);
 }
 
 /** The parent of a node that `method` is to put something beside, or in place of. */

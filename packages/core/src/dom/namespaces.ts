@@ -1,5 +1,5 @@
 // Taking a namespace declaration away, and moving a subtree from one namespace to another.
-import { XML_NAMESPACE, XMLNS_NAMESPACE } from '@xmlwright/base';
+import { XML_NAMESPACE, XMLNS_NAMESPACE, XSI_NAMESPACE } from '@xmlwright/base';
 import { XmlTreeError } from '../errors.js';
 import { refuseStandIn } from './children.js';
 import { appendAttribute, removeAttribute, rename, renameAttribute, setNodeValue } from './mutate.js';
@@ -8,8 +8,6 @@ import { mentionedIn } from './prefix-mentions.js';
 import { isElement, isText, nextOutside, nextWithin, type RawAttribute, type RawElement, type RawNode } from './raw.js';
 import { declarationOf, declaredPrefix, lookupPrefix, ownBinding, scopeAround } from './scope.js';
 import { checkCharacters } from './verify.js';
-
-const XSI_NAMESPACE = 'http://www.w3.org/2001/XMLSchema-instance';
 
 /** The first node in `top` that leans on what `prefix` means at `top`. */
 function firstUser(top: RawElement, prefix: string): RawNode | null {

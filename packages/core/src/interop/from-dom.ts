@@ -7,6 +7,7 @@ import {
   ELEMENT_NODE,
   INSTRUCTION_NODE,
   isBlank,
+  isDeclarationName,
   TEXT_NODE,
   XMLNS_NAMESPACE,
 } from '@xmlwright/base';
@@ -140,8 +141,7 @@ function declaredFrom(node: DomNode | null): Scope {
 
 function copyAttribute(attribute: DomNode, resolve: Resolve): RawAttribute {
   const { nodeName, nodeValue } = attribute;
-  const isDeclaration = nodeName === 'xmlns' || nodeName.startsWith('xmlns:');
-  const name = isDeclaration
+  const name = isDeclarationName(nodeName)
     ? fullName(checkName(nodeName, 'attribute'), XMLNS_NAMESPACE)
     : nameOf(attribute, 'attribute', resolve);
   return newAttribute(name, toText(nodeValue, `the value of the attribute ${nodeName}`));

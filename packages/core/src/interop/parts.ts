@@ -1,5 +1,14 @@
 // What a comparison sees of a tree: no prefixes, no spelling, no DOCTYPE, and the layout told from the text.
-import { ATTRIBUTE_NODE, COMMENT_NODE, DOCTYPE_NODE, isBlank, TEXT_NODE, trimSpace } from '@xmlwright/base';
+import {
+  ATTRIBUTE_NODE,
+  COMMENT_NODE,
+  DOCTYPE_NODE,
+  isBlank,
+  prefixOf,
+  TEXT_NODE,
+  trimSpace,
+  XSI_NAMESPACE,
+} from '@xmlwright/base';
 import { hasSourceData } from '../dom/origin.js';
 import {
   isElement,
@@ -15,7 +24,7 @@ import { declaredPrefix, lookupPrefix } from '../dom/scope.js';
 import { gapInSource } from '../layout/gaps.js';
 import { Shape, shapeOf } from '../layout/shape.js';
 
-const XSI_TYPE = 'type http://www.w3.org/2001/XMLSchema-instance';
+const XSI_TYPE = `type ${XSI_NAMESPACE}`;
 
 /** An attribute or a child. Text and CDATA with nothing that counts between them are one part. */
 export interface Part {
@@ -54,7 +63,7 @@ function attributePart(node: RawAttribute): Part {
 function typeName({ value, ownerElement }: RawAttribute): string {
   const name = trimSpace(value);
   const colon = name.indexOf(':');
-  const uri = lookupPrefix(ownerElement, name.slice(0, Math.max(colon, 0)));
+  const uri = lookupPrefix(ownerElement, prefixOf(name));
   return uri === undefined ? name : expandedName(name.slice(colon + 1), uri);
 }
 

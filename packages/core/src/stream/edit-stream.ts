@@ -1,10 +1,11 @@
 import { XmlError } from '@xmlwright/base';
 import { compileStreamPattern, type StreamPattern, type XPath } from '@xmlwright/xpath';
 import { buildDocument } from '../dom/build.js';
+import { tagIsWritten } from '../dom/children.js';
 import { isWhollyAsParsed } from '../dom/origin.js';
 import type { RawElement, RawNode } from '../dom/raw.js';
 import { preservingStandIns } from '../dom/xml-space.js';
-import { checkOptions, XmlParseError, XmlTreeError } from '../errors.js';
+import { checkOptions, XmlParseError } from '../errors.js';
 import type { Element } from '../tree/element.js';
 import { HOST, wrapElement } from '../tree/wrap.js';
 import { toBytes } from '../write/serialize.js';
@@ -94,8 +95,7 @@ function isAsParsed(holder: RawNode, { source }: Unit): boolean {
 function checkHolder(holder: RawNode, { parent }: Unit): RawNode {
   const { tagName, attributes } = holder as RawElement;
   if (tagName === parent?.qualifiedName && attributes.length === 0) return holder;
-  const reason = `the start tag of <${parent?.qualifiedName}> has been written already; only a record and its siblings can be edited`;
-  throw new XmlTreeError('READ_ONLY', reason);
+  throw tagIsWritten(parent?.qualifiedName);
 }
 
 /**

@@ -1,5 +1,5 @@
 // Reads the paths that makeElement can create: the part of XPath that says all there is to say about a new element.
-import { isQualifiedName } from '@xmlwright/base';
+import { isDeclarationName, isQualifiedName, prefixOf, skipSpace } from '@xmlwright/base';
 import { XPath } from '@xmlwright/xpath';
 import { checkLookup } from '../dom/names.js';
 import { toLenientText } from '../dom/verify.js';
@@ -33,7 +33,6 @@ export interface ElementPath {
   readonly options: XPathOptions;
 }
 
-const SPACE = /[ \t\r\n]*/y;
 const STEP_NAME = /[^/[]*[^/[ \t\r\n]/y;
 const KEY_NAME = /[^/[\]=!<>() \t\r\n]+/y;
 const OWN_TEXT = /\.(?![./])|text\(\)/y;
@@ -114,15 +113,13 @@ class PathReader {
     const at = this.skipSpace();
     const name = this.match(pattern) ?? '';
     if (!isQualifiedName(name)) throw this.fault(`${describeValue(name)} is not a valid ${kind} name`, at);
-    if (kind === 'attribute' && /^xmlns(:|$)/.test(name)) throw this.fault('a namespace declaration is no key', at);
-    const prefix = name.slice(0, Math.max(name.indexOf(':'), 0));
+    if (kind === 'attribute' && isDeclarationName(name)) throw this.fault('a namespace declaration is no key', at);
+    const prefix = prefixOf(name);
     return { name, uri: prefix === '' && kind === 'attribute' ? undefined : this.namespaces.get(prefix) };
   }
 
   private skipSpace(): number {
-    SPACE.lastIndex = this.offset;
-    SPACE.test(this.source);
-    this.offset = SPACE.lastIndex;
+    this.offset = skipSpace(this.source, this.offset);
     return this.offset;
   }
 

@@ -1,4 +1,4 @@
-import { ATTRIBUTE_NODE, isQualifiedName, XML_NAMESPACE } from '@xmlwright/base';
+import { ATTRIBUTE_NODE, isDeclarationName, isQualifiedName, prefixOf, XML_NAMESPACE } from '@xmlwright/base';
 import type { RawAttribute, RawElement } from '../dom/raw.js';
 import { declaredPrefix } from '../dom/scope.js';
 import { XmlTreeError } from '../errors.js';
@@ -71,7 +71,7 @@ export class TagNamespaces {
     const taken = this.stack.boundSince(this.height);
     for (const { name, defaultValue } of defaults) {
       const prefix = prefixOf(name);
-      if (name === 'xmlns' || prefix === 'xmlns') {
+      if (isDeclarationName(name)) {
         const declared = name.slice(6);
         const uri = this.uriOf(declared);
         if (uri !== undefined && uri !== defaultValue && !taken.includes(declared))
@@ -142,8 +142,6 @@ export class TagNamespaces {
     this.added.push([prefix, uri]);
   }
 }
-
-const prefixOf = (name: string): string => name.slice(0, Math.max(0, name.indexOf(':')));
 
 /** The DOM's methods without `NS` accept any name, give it no namespace, and leave the prefix in the local name. */
 const isLoose = ({ namespaceURI, localName, nodeType }: RawElement | RawAttribute): boolean =>

@@ -1,5 +1,5 @@
 // One element of a schema file, with what its file says about names.
-import { isNcName, normalizeSpace, trimSpace, XML_NAMESPACE } from '@xmlwright/base';
+import { isNcName, normalizeSpace, prefixOf, trimSpace, XML_NAMESPACE } from '@xmlwright/base';
 import type { Element } from 'xmlwright';
 import { type Name, XSD_NAMESPACE } from '../components.js';
 import { XmlGenerateError } from '../errors.js';
@@ -100,7 +100,7 @@ export class SchemaNode {
   /** What a reference such as `xs:int` names. */
   resolve(reference: string): Name {
     const colon = reference.indexOf(':');
-    const prefix = reference.slice(0, Math.max(colon, 0));
+    const prefix = prefixOf(reference);
     const scope = new Map(Object.entries(this.element.getNamespacesInScope())).set('xml', XML_NAMESPACE);
     const uri = scope.get(prefix);
     if (uri === undefined && prefix !== '') throw this.fault(`the prefix of ${reference} is not declared`);

@@ -1,6 +1,7 @@
 // The properties of a complex type.
+import { XSI_NAMESPACE } from '@xmlwright/base';
 import { ANY_TYPE, builtIn } from '../built-ins.js';
-import { type AttributeUse, type ComplexType, XSI_NAMESPACE } from '../components.js';
+import type { AttributeUse, ComplexType } from '../components.js';
 import { arrayOf, block, followedBy, indent, property, quote, type Typed, tsdoc } from './code.js';
 import { type ElementWriter, wildcardCall } from './element-writer.js';
 import { type Names, Pool, propertyName, typeName } from './names.js';

@@ -1,6 +1,6 @@
 // How names in XML become names in TypeScript. docs/generating.md states these rules.
-import { XML_NAMESPACE } from '@xmlwright/base';
-import { type ElementDeclaration, type Name, type Schema, type Type, XSI_NAMESPACE } from '../components.js';
+import { XML_NAMESPACE, XSI_NAMESPACE } from '@xmlwright/base';
+import type { ElementDeclaration, Name, Schema, Type } from '../components.js';
 
 /** What a module refers to or defines itself, and what compilers' helpers do. */
 const RESERVED = 'Root AnyType Record Uint8Array Object Array Symbol Promise NaN Infinity'.split(' ');

@@ -3,7 +3,8 @@
 
 const SURROGATE = /[\uD800-\uDFFF]/;
 
-const unitsAt = (text: string, offset: number): number => ((text.codePointAt(offset) as number) > 0xffff ? 2 : 1);
+export const unitsAt = (text: string, offset: number): number =>
+  (text.codePointAt(offset) as number) > 0xffff ? 2 : 1;
 
 export function stringLength(text: string): number {
   if (!SURROGATE.test(text)) return text.length;

@@ -1,4 +1,4 @@
-import { COMMENT_NODE, INSTRUCTION_NODE } from '@xmlwright/base';
+import { COMMENT_NODE, INSTRUCTION_NODE, prefixOf } from '@xmlwright/base';
 import type { DomNode } from '../../model/dom.js';
 import type { DeferredTree } from '../../model/host.js';
 import { stringValue } from '../../model/string-value.js';
@@ -61,7 +61,7 @@ export interface QName {
 /** A name from its URI and its spelling, which may have a prefix. */
 export function qName(uri: string | null | undefined, written: string): Atomic<QName> {
   const colon = written.indexOf(':');
-  const prefix = written.slice(0, Math.max(colon, 0));
+  const prefix = prefixOf(written);
   return new Atomic('QName', { prefix, namespaceURI: uri || null, localName: written.slice(colon + 1) });
 }
 

@@ -1,3 +1,4 @@
+import { unitsAt } from '../../v1/strings.js';
 import { specError } from '../data/failure.js';
 import { type Piece, sourceOf } from './regex-syntax.js';
 
@@ -69,7 +70,7 @@ export class LongMatcher {
   find(input: string, from: number): Match | null {
     const slots = new Int32Array(this.slotCount).fill(-1);
     const trail = new Trail();
-    for (let index = from; index <= input.length; index += (input.codePointAt(index) ?? 0) > 0xffff ? 2 : 1) {
+    for (let index = from; index <= input.length; index += unitsAt(input, index)) {
       if (!this.matchesAt(input, index, slots, trail)) continue;
       const groups = Array.from({ length: this.groupCount + 1 }, (_, number) => textAt(input, slots, 2 * number));
       return Object.assign(groups, { index });

@@ -1,4 +1,5 @@
 import { BoundedCache } from '../../context/bounded-cache.js';
+import { unitsAt } from '../../v1/strings.js';
 import { specError } from '../data/failure.js';
 import { LongMatcher, type Match } from './long-match.js';
 import { type Piece, parseRegex, sourceOf } from './regex-syntax.js';
@@ -42,7 +43,7 @@ function* split(input: string, pattern: string, flags: string): Generator<[strin
     if (match === null) return;
     start = match.index + (match[0] as string).length;
     // A lookaround can match no characters, and the search must still move on.
-    from = match[0] === '' ? start + ((input.codePointAt(start) ?? 0) > 0xffff ? 2 : 1) : start;
+    from = match[0] === '' ? start + unitsAt(input, start) : start;
   }
 }
 
