@@ -33,7 +33,13 @@ const keepNodeWhole: Plugin = {
 };
 
 /** Rolldown leaves a NUL raw when it folds a constant into a template, and tools then take the file for binary. */
-const escapeNul: Plugin = { name: 'escape-nul', renderChunk: (code) => code.replaceAll('\0', '\\x00') };
+const escapeNul: Plugin = {
+  name: 'escape-nul',
+  generateBundle(_, bundle) {
+    for (const file of Object.values(bundle))
+      if (file.type === 'chunk') file.code = file.code.replaceAll('\0', '\\x00');
+  },
+};
 
 const TEXT_CODECS = join(ROOT, 'scripts/runtime/text-codecs.ts');
 
@@ -69,9 +75,14 @@ export async function bundleModules(): Promise<void> {
       codeSplitting: { groups: [{ name: 'core', test: (module) => core.has(module) }] },
       // Unlike esbuild, rolldown can leave top-level constants `const`, which lets V8 fold them in the tokenizer.
       topLevelVar: false,
-      // Less text starts sooner, and ASCII is read fastest. Lines stay, since Node prints the one that throws.
+      // Less text starts sooner, and ASCII is read fastest. Lines and the names of functions stay, for stack traces.
       comments: { jsdoc: false },
       charset: 'ascii',
+      minify: {
+        compress: { target: 'es2022', sequences: false, joinVars: false },
+        mangle: { toplevel: false },
+        codegen: { removeWhitespace: false, asciiOnly: true },
+      },
     },
   });
 }

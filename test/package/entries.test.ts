@@ -78,6 +78,8 @@ test('the main job compiles few files, and nothing of XPath 3.1 or the legacy en
   expect(files.map((url) => basename(url)).sort()).toEqual(['core.js', 'full-in-node.js', 'node.js', 'slimdom.esm.js']);
   const core = readFileSync(join(bare, 'node_modules/xmlwright/dist/core.js'), 'utf8');
   expect(core.match(/XQueryX|koi8/)?.[0]).toBeUndefined();
+  expect(core.match(/\P{ASCII}/u)?.[0]).toBeUndefined();
+  expect(core.indexOf('\0')).toBe(-1);
 });
 
 test('a missing engine gives its install command', async () => {
