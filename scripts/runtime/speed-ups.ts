@@ -12,6 +12,7 @@ import { PositionIndex } from '../../packages/core/src/dom/position-index.js';
 import { queryIndexes } from '../../packages/core/src/dom/query-indexes.js';
 import { RankedList } from '../../packages/core/src/dom/ranked-list.js';
 import { InputBytes } from '../../packages/core/src/encoding/input-bytes.js';
+import { repeatIndexer } from '../../packages/core/src/syntax/repeat-rows.js';
 import {
   listedChildren,
   namedChildren,
@@ -47,6 +48,7 @@ export const SPEED_UPS = {
   insertExposed,
   removeExposed,
   InputBytes,
+  repeatIndexer,
 };
 
 export const provideSpeedUps = (): void => useSpeedUps(SPEED_UPS);

@@ -13,6 +13,7 @@ export * from '../../packages/core/src/dom/position-index.js';
 export * from '../../packages/core/src/dom/query-indexes.js';
 export * from '../../packages/core/src/dom/ranked-list.js';
 export * from '../../packages/core/src/encoding/input-bytes.js';
+export * from '../../packages/core/src/syntax/repeat-rows.js';
 export * from '../../packages/xpath/src/model/named-axes.js';
 export * from '../../packages/xpath/src/v1/conditions.js';
 export * from '../../packages/xpath/src/v1/dependence.js';
@@ -54,13 +55,16 @@ export let insertExposed: All['insertExposed'] = (parent, node, next) =>
   (parent as object as Parent).insertBefore(node, next);
 export let removeExposed: All['removeExposed'] = (parent, node) => (parent as object as Parent).removeChild(node);
 
+// The tokenizer reads every tag.
+export let repeatIndexer: All['repeatIndexer'] = () => null;
+
 // A save encodes all of the text again.
 export let InputBytes: Pick<All['InputBytes'], 'of'> = { of: () => null };
 
 export function useSpeedUps(all: All): void {
   ({ indexOn, hasIndex, mayBeIndexed, lookUpFor, listedChildren, report, KeyIndex, PositionIndex, RankedList } = all);
   ({ elementFilter, dependenceOf, namedChildren, namedDescendants, possibleParents, remembered } = all);
-  ({ asChildNodes, editChildren, insertExposed, removeExposed, InputBytes } = all);
+  ({ asChildNodes, editChildren, insertExposed, removeExposed, InputBytes, repeatIndexer } = all);
   // XPath's host already holds these two.
   Object.assign(queryIndexes, all.queryIndexes);
   Object.assign(deferredTree, all.deferredTree);

@@ -111,18 +111,16 @@ export const values = joined(
   4,
 );
 
+export const slips = fc.array(
+  fc.tuple(fc.nat(), fc.nat(3), pick('', '<', '>', '&', '"', '/', ':', '\0', '-', ']]>', '%', '<!', '\ud800', ' ')),
+  { minLength: 1, maxLength: 3 },
+);
+
+export const damage = (xml, changes) =>
+  changes.reduce((damaged, [place, cut, insert]) => {
+    const at = place % (damaged.length + 1);
+    return damaged.slice(0, at) + insert + damaged.slice(at + cut);
+  }, xml);
+
 /** Documents with a few characters changed, most of them no longer well-formed. */
-export const damagedDocuments = fc
-  .tuple(
-    documents,
-    fc.array(
-      fc.tuple(fc.nat(), fc.nat(3), pick('', '<', '>', '&', '"', '/', ':', '\0', '-', ']]>', '%', '<!', '\ud800', ' ')),
-      { minLength: 1, maxLength: 3 },
-    ),
-  )
-  .map(([xml, changes]) =>
-    changes.reduce((damaged, [place, cut, insert]) => {
-      const at = place % (damaged.length + 1);
-      return damaged.slice(0, at) + insert + damaged.slice(at + cut);
-    }, xml),
-  );
+export const damagedDocuments = fc.tuple(documents, slips).map(([xml, changes]) => damage(xml, changes));

@@ -18,16 +18,17 @@ import {
 import type { Tokenizer } from '../syntax/tokenizer.js';
 import type { XmlEvent } from './event.js';
 import type { EventCursor, EventType } from './event-cursor.js';
-import { endElementEvent, startElementEvent } from './tag-events.js';
+import { RepeatEvents } from './repeat-events.js';
+import { endElementEvent, eventOfStartTag } from './tag-events.js';
 import { WhitespaceDropper } from './whitespace-dropper.js';
 
 /** Turns tokens into events whose strings do not keep the input alive. */
-class EventReader implements EventCursor {
+export class EventReader implements EventCursor {
   line = 1;
   column = 1;
   /** The token of the current event. `DECLARATION` is the start of the document, whether it has one or not. */
   private token: Token = NEED_MORE;
-  /** A token that has been read but must wait for the event before it. */
+  /** A token that has been read but must wait for the event before it, or `TEXT` for the last of `run`. */
   private held: Token = NEED_MORE;
   /** Text that has references, or may go on after an ignored comment. It is the current event while a token is held. */
   private run: string | null = null;
@@ -42,7 +43,7 @@ class EventReader implements EventCursor {
     if (held !== NEED_MORE) {
       this.held = NEED_MORE;
       this.run = null;
-      return this.moveTo(held);
+      if (held !== TEXT) return this.moveTo(held);
     }
     while (this.token !== END_OF_INPUT) {
       const token = tokenizer.next();
@@ -50,8 +51,12 @@ class EventReader implements EventCursor {
       if (token === OUTER_SPACE || (token === COMMENT && this.ignoresComments && this.token !== NEED_MORE)) continue;
       if (this.token === NEED_MORE) return this.startDocument(token);
       if (token === TEXT) {
-        if (this.run === null && this.isWholeText()) return this.moveTo(token);
+        const isLast = !this.ignoresComments && codeAt(tokenizer.text, tokenizer.end) === LESS;
+        if (isLast && this.run === null && tokenizer.textClasses < NEEDS_CHECK) return this.moveTo(token);
         this.extendRun();
+        if (!isLast || !this.run) continue;
+        this.held = TEXT;
+        return 'text';
       } else if (this.run) {
         this.held = token;
         return 'text';
@@ -71,9 +76,9 @@ class EventReader implements EventCursor {
     const { tokenizer, token, line, column } = this;
     switch (token) {
       case START_TAG:
-        return startElementEvent(tokenizer, line, column);
+        return eventOfStartTag(tokenizer, line, column);
       case END_TAG:
-        return endElementEvent(tokenizer, line, column);
+        return endElementEvent(tokenizer.name, line, column);
       case TEXT:
       case CDATA:
         return { type: 'text', text: this.text(), isCData: token === CDATA, line, column };
@@ -90,11 +95,6 @@ class EventReader implements EventCursor {
       default:
         return { type: 'endDocument', line, column };
     }
-  }
-
-  private isWholeText(): boolean {
-    const { textClasses, text, end } = this.tokenizer;
-    return textClasses < NEEDS_CHECK && codeAt(text, end) === LESS && !this.ignoresComments;
   }
 
   private extendRun(): void {
@@ -146,6 +146,9 @@ function typeOf(token: Token): EventType {
 }
 
 export function eventsOf(tokenizer: Tokenizer): EventCursor {
+  const { ignoreComments, ignoreWhitespace } = tokenizer.options;
   const reader = new EventReader(tokenizer);
-  return tokenizer.options.ignoreWhitespace ? new WhitespaceDropper(reader) : reader;
+  // A text goes on after an ignored comment, which only the reader allows for.
+  const events = ignoreComments ? reader : new RepeatEvents(reader, tokenizer);
+  return ignoreWhitespace ? new WhitespaceDropper(events) : events;
 }

@@ -5,8 +5,11 @@ import { Tokenizer } from '../syntax/tokenizer.js';
 import { type Chunks, closeQuietly, holdErrors, openChunks } from './chunks.js';
 import type { Signal, StreamOptions, XmlSource } from './options.js';
 
-/** Larger chunks are cut up, so that memory does not depend on how the source delivers. */
-const PIECE_LENGTH = 65_536;
+/**
+ * Larger chunks are cut up, so that memory does not depend on how the source delivers.
+ * For a string of 128 KB or more, V8 would ask the system for new pages each time.
+ */
+const PIECE_LENGTH = 16_384;
 
 export function throwIfAborted(signal: Signal | undefined): void {
   if (signal?.aborted) throw signal.reason;

@@ -1,4 +1,5 @@
 import { unshared } from '../syntax/chars.js';
+import type { Name } from '../syntax/names.js';
 import type { TagAttribute } from '../syntax/start-tag.js';
 import type { Tokenizer } from '../syntax/tokenizer.js';
 import type { EndElementEvent, EventAttribute, StartElementEvent } from './event.js';
@@ -6,7 +7,8 @@ import type { EndElementEvent, EventAttribute, StartElementEvent } from './event
 const NO_ATTRIBUTES: readonly EventAttribute[] = Object.freeze([]);
 export const NO_NAMESPACES: StartElementEvent['namespaces'] = Object.freeze(Object.create(null));
 
-export function startElementEvent({ tag, text }: Tokenizer, line: number, column: number): StartElementEvent {
+/** The event for the start tag that a tokenizer has just read. */
+export function eventOfStartTag({ tag, text }: Tokenizer, line: number, column: number): StartElementEvent {
   let attributes: EventAttribute[] | null = null;
   let namespaces: Record<string, string> | null = null;
   for (let i = 0; i < tag.attributeCount; i++) {
@@ -14,8 +16,7 @@ export function startElementEvent({ tag, text }: Tokenizer, line: number, column
     const value = unshared(attribute.valueIn(text));
     const { declaredPrefix } = attribute.written;
     if (declaredPrefix === null) {
-      const { qualifiedName: name, localName, prefix, namespaceURI } = attribute.name;
-      const entry = { name, localName, prefix: prefix ?? '', namespaceURI: namespaceURI ?? '', value };
+      const entry = eventAttribute(attribute.name, value);
       if (attributes === null) attributes = [entry];
       else attributes.push(entry);
     } else {
@@ -23,7 +24,23 @@ export function startElementEvent({ tag, text }: Tokenizer, line: number, column
       namespaces[declaredPrefix] = value;
     }
   }
-  const { qualifiedName: name, localName, prefix, namespaceURI } = tag.name;
+  return startElementEvent(tag.name, attributes, namespaces, line, column);
+}
+
+export function eventAttribute(
+  { qualifiedName: name, localName, prefix, namespaceURI }: Name,
+  value: string,
+): EventAttribute {
+  return { name, localName, prefix: prefix ?? '', namespaceURI: namespaceURI ?? '', value };
+}
+
+export function startElementEvent(
+  { qualifiedName: name, localName, prefix, namespaceURI }: Name,
+  attributes: EventAttribute[] | null,
+  namespaces: Record<string, string> | null,
+  line: number,
+  column: number,
+): StartElementEvent {
   return {
     type: 'startElement',
     name,
@@ -37,7 +54,10 @@ export function startElementEvent({ tag, text }: Tokenizer, line: number, column
   };
 }
 
-export function endElementEvent(tokenizer: Tokenizer, line: number, column: number): EndElementEvent {
-  const { qualifiedName: name, localName, prefix, namespaceURI } = tokenizer.name;
+export function endElementEvent(
+  { qualifiedName: name, localName, prefix, namespaceURI }: Name,
+  line: number,
+  column: number,
+): EndElementEvent {
   return { type: 'endElement', name, localName, prefix: prefix ?? '', namespaceURI: namespaceURI ?? '', line, column };
 }

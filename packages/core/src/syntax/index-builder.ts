@@ -36,14 +36,14 @@ let lastStamp = 0;
 
 /** Turns tokens into the index of a `Source`. */
 export class IndexBuilder {
-  private rows: Int32Array;
-  private attributeRows: Int32Array;
-  private rowCount = 1;
-  private attributeCount = 0;
+  rows: Int32Array;
+  attributeRows: Int32Array;
+  rowCount = 1;
+  attributeCount = 0;
   private names: Name[] = [];
   private values: string[] = [];
   private marked: Map<number, string> | null = null;
-  private openRow = 0;
+  openRow = 0;
   private stamp = ++lastStamp;
   private place!: SourcePlace;
 
@@ -80,9 +80,9 @@ export class IndexBuilder {
       this.openRow = this.rows[open + PARENT] as number;
       return;
     }
+    this.reserve(1, tokenizer.tag.attributeCount);
     const row = this.rowCount++;
     const at = row * ROW_CELLS;
-    if (at + 2 * ROW_CELLS > this.rows.length) this.rows = doubled(this.rows);
     const { rows } = this;
     let head: number = isInEntity ? token | FROM_ENTITY : token;
     rows[at + START] = shift + (isInEntity ? tokenizer.referenceStart : tokenizer.start);
@@ -104,6 +104,13 @@ export class IndexBuilder {
     rows[at + HEAD] = head;
   }
 
+  /** Makes room for more rows and attributes, and for the row that `finish` adds. */
+  reserve(rows: number, attributes: number): void {
+    while ((this.rowCount + rows + 1) * ROW_CELLS > this.rows.length) this.rows = doubled(this.rows);
+    while ((this.attributeCount + attributes) * ATTRIBUTE_CELLS > this.attributeRows.length)
+      this.attributeRows = doubled(this.attributeRows);
+  }
+
   finish(text: string): Source {
     const { rowCount, attributeCount, place, names, values, marked } = this;
     this.rows[END] = text.length;
@@ -123,9 +130,6 @@ export class IndexBuilder {
 
   private addAttributes(shift: number): void {
     const { tag, text, isInEntity } = this.tokenizer;
-    while ((this.attributeCount + tag.attributeCount) * ATTRIBUTE_CELLS > this.attributeRows.length) {
-      this.attributeRows = doubled(this.attributeRows);
-    }
     const rows = this.attributeRows;
     for (let i = 0; i < tag.attributeCount; i++) {
       const attribute = tag.attributes[i] as TagAttribute;
@@ -167,11 +171,14 @@ const markedText = ({ entities, text, start, end }: Tokenizer, token: Token): st
   token === TEXT && entities.hasUnresolved ? entities.mark(text.slice(start, end), false, true) : null;
 
 function textFlags({ textClasses, isInEntity, text, start, end }: Tokenizer): number {
-  const isAllSpace = (textClasses & NOT_SPACE) === 0;
+  const flags = flagsOfText(textClasses);
+  if (!isInEntity) return flags;
   // A CR in an entity's text came from a character reference, so it is content.
-  if (isInEntity) return isAllSpace && !text.slice(start, end).includes('\r') ? ALL_SPACE : 0;
-  return (isAllSpace ? ALL_SPACE : 0) | (textClasses <= NOT_SPACE ? VERBATIM : 0);
+  return text.slice(start, end).includes('\r') ? 0 : flags & ALL_SPACE;
 }
+
+export const flagsOfText = (classes: number): number =>
+  (classes & NOT_SPACE ? 0 : ALL_SPACE) | (classes <= NOT_SPACE ? VERBATIM : 0);
 
 function doubled(cells: Int32Array): Int32Array {
   const larger = new Int32Array(cells.length * 2);

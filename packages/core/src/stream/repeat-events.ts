@@ -1,0 +1,101 @@
+import { NOT_SPACE, unshared } from '../syntax/chars.js';
+import type { KnownAttribute, Piece } from '../syntax/known-tags.js';
+import { DETAIL_SHIFT, Repeats, TOKEN_BITS } from '../syntax/repeats.js';
+import { END_TAG, START_TAG, TEXT } from '../syntax/token.js';
+import { tokenValue } from '../syntax/token-value.js';
+import type { Tokenizer } from '../syntax/tokenizer.js';
+import type { EventAttribute, XmlEvent } from './event.js';
+import type { EventCursor, EventType } from './event-cursor.js';
+import { endElementEvent, eventAttribute, startElementEvent } from './tag-events.js';
+
+const OF_READER = 0;
+
+/** Gives the events of repeats from their tape, and all others from `reader`. */
+export class RepeatEvents implements EventCursor {
+  line = 1;
+  column = 1;
+  private readonly repeats: Repeats;
+  // The current token, and the cell of the next.
+  private head = OF_READER;
+  private start = 0;
+  private end = 0;
+  private cell = 0;
+
+  constructor(
+    private readonly reader: EventCursor,
+    private readonly tokenizer: Tokenizer,
+  ) {
+    this.repeats = new Repeats(tokenizer);
+  }
+
+  advance(): EventType | null {
+    const { repeats } = this;
+    if (this.cell >= repeats.length && !this.refill()) return this.advanceReader();
+    const head = repeats.tape[this.cell++] as number;
+    const start = this.end;
+    const { lines } = this.tokenizer.input;
+    lines.moveTo(start);
+    this.line = lines.line;
+    this.column = start - lines.lineStart + 1;
+    this.head = head;
+    this.start = start;
+    this.end = repeats.tape[this.cell++] as number;
+    const token = head & TOKEN_BITS;
+    if (token === TEXT) return 'text';
+    if (token === END_TAG) return 'endElement';
+    this.cell += this.tag.attributes.length;
+    return 'startElement';
+  }
+
+  text(): string {
+    const { head, start, end } = this;
+    if (head === OF_READER) return this.reader.text();
+    const { text, entities } = this.tokenizer;
+    const isVerbatim = head >> DETAIL_SHIFT <= NOT_SPACE;
+    return unshared(isVerbatim ? text.slice(start, end) : tokenValue(TEXT, text, start, end, entities, false));
+  }
+
+  event(): XmlEvent {
+    const { head, line, column } = this;
+    if (head === OF_READER) return this.reader.event();
+    const token = head & TOKEN_BITS;
+    if (token === TEXT) return { type: 'text', text: this.text(), isCData: false, line, column };
+    const { name, attributes } = this.tag;
+    if (token === END_TAG) return endElementEvent(name, line, column);
+    return startElementEvent(name, attributes.length > 0 ? this.withValues(attributes) : null, null, line, column);
+  }
+
+  private get tag(): Piece {
+    return this.repeats.known.tags[this.head >> DETAIL_SHIFT] as Piece;
+  }
+
+  private refill(): boolean {
+    if (!this.repeats.read()) return false;
+    this.cell = 0;
+    this.end = this.repeats.start;
+    return true;
+  }
+
+  /** To find the end of a text the reader may have gone on to the next token, so repeats do not follow one. */
+  private advanceReader(): EventType | null {
+    const { reader } = this;
+    const type = reader.advance();
+    this.head = OF_READER;
+    this.line = reader.line;
+    this.column = reader.column;
+    if (type === 'startElement') this.repeats.follow(START_TAG);
+    else if (type === 'endElement' || type === 'comment') this.repeats.follow(END_TAG);
+    return type;
+  }
+
+  private withValues(known: readonly KnownAttribute[]): EventAttribute[] {
+    const attributes = new Array<EventAttribute>(known.length);
+    for (let i = 0, pieceStart = this.start; i < known.length; i++) {
+      const { name, valueOffset } = known[i] as KnownAttribute;
+      const valueEnd = this.repeats.tape[this.cell - known.length + i] as number;
+      attributes[i] = eventAttribute(name, unshared(this.tokenizer.text.slice(pieceStart + valueOffset, valueEnd)));
+      pieceStart = valueEnd;
+    }
+    return attributes;
+  }
+}

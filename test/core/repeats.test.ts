@@ -1,0 +1,188 @@
+// Tags that come again are read without the tokenizer. The tokenizer alone is the oracle.
+import fc from 'fast-check';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { parseEvents, parseXml, streamEvents, XmlLimitError, XmlParseError } from 'xmlwright';
+import { EventReader } from '../../packages/core/src/stream/event-reader.js';
+import { IndexBuilder } from '../../packages/core/src/syntax/index-builder.js';
+import { resolveLimits, STREAM_LIMITS, TREE_LIMITS } from '../../packages/core/src/syntax/options.js';
+import { readSource } from '../../packages/core/src/syntax/read-source.js';
+import {
+  ATTRIBUTE_CELLS,
+  ATTRIBUTE_START,
+  DOCUMENT_PLACE,
+  ROW_CELLS,
+  VALUE_END,
+  VALUE_START,
+} from '../../packages/core/src/syntax/source.js';
+import { END_OF_INPUT } from '../../packages/core/src/syntax/token.js';
+import { Tokenizer } from '../../packages/core/src/syntax/tokenizer.js';
+import { damage, documents, runs, slips } from '../support/generators.js';
+import { chunked, errorOf } from '../support/helpers.js';
+
+/** Makes a document long enough for its repeats to be looked for. */
+const PADDING = `<!--${'.'.repeat(17_000)}-->\n`;
+
+function orError(read) {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof XmlParseError || error instanceof XmlLimitError) return error.message;
+    throw error;
+  }
+}
+
+/** An attribute that is not in the text has no offsets. */
+function attributeOf(source, row) {
+  const cells = source.attributeRows.slice(row * ATTRIBUTE_CELLS, (row + 1) * ATTRIBUTE_CELLS);
+  return cells[ATTRIBUTE_START] < 0 ? cells.fill(0, VALUE_START, VALUE_END + 1) : cells;
+}
+
+function indexOf(source) {
+  const rowCount = source.next(0);
+  return {
+    rows: source.rows.slice(0, (rowCount + 1) * ROW_CELLS).join(),
+    attributes: Array.from({ length: source.firstAttribute(rowCount) }, (_, row) => attributeOf(source, row)).join(' '),
+    names: source.names.map(({ qualifiedName, namespaceURI }) => `${qualifiedName} ${namespaceURI}`),
+    values: source.values,
+    habits: { ...source.documentInfo.habits },
+    usesDtd: source.documentInfo.budget.isUsed,
+    warnings: source.documentInfo.warnings.list,
+  };
+}
+
+function indexOfTokens(xml, options) {
+  const tokenizer = new Tokenizer(options, resolveLimits(options.limits, TREE_LIMITS));
+  const text = tokenizer.input.push(xml, true);
+  const builder = new IndexBuilder(tokenizer, text.length);
+  builder.begin(DOCUMENT_PLACE);
+  for (let token = tokenizer.next(); token !== END_OF_INPUT; token = tokenizer.next()) builder.add(token);
+  return indexOf(builder.finish(text));
+}
+
+function eventsOfTokens(xml, options) {
+  const tokenizer = new Tokenizer(options, resolveLimits(options.limits, STREAM_LIMITS));
+  tokenizer.input.push(xml, true);
+  const reader = new EventReader(tokenizer);
+  const events = [];
+  const error = orError(() => {
+    while (reader.advance()) events.push(reader.event());
+  });
+  return { events, error };
+}
+
+async function streamed(chunks, options) {
+  const events = [];
+  try {
+    for await (const event of streamEvents(chunks, options)) events.push(event);
+  } catch (error) {
+    return { events, error: error.message };
+  }
+  return { events, error: undefined };
+}
+
+async function expectAsTokenizer(xml, options = {}, sizes = [xml.length]) {
+  expect(orError(() => indexOf(readSource(xml, options)))).toEqual(orError(() => indexOfTokens(xml, options)));
+  expect(JSON.stringify(await streamed(chunked(xml, sizes), options))).toBe(
+    JSON.stringify(eventsOfTokens(xml, options)),
+  );
+}
+
+/** The root element four times over, in scopes that differ, with the last copy changed. */
+function repeated(xml, change) {
+  const start = xml.search(/<r[\s>/]/);
+  const root = xml.slice(start, xml.search(/(?:\r?\n<!--end-->)?\s*$/));
+  const rescoped = root.replace('urn:p', 'urn:q');
+  return `${xml.slice(0, start)}${PADDING}<all>${root}<in xmlns="urn:in">${root}</in>${rescoped}${change(root)}</all>`;
+}
+
+const chunkSizes = fc.array(fc.integer({ min: 30, max: 3000 }), { minLength: 1, maxLength: 3 });
+
+test('a document that repeats itself has the index and the events that the tokenizer gives', async () => {
+  await fc.assert(
+    fc.asyncProperty(documents, chunkSizes, (xml, sizes) => expectAsTokenizer(repeated(xml, String), {}, sizes)),
+    runs(150),
+  );
+});
+
+test('a slip in a repeat is the error that the tokenizer finds', async () => {
+  await fc.assert(
+    fc.asyncProperty(documents, slips, chunkSizes, (xml, changes, sizes) =>
+      expectAsTokenizer(
+        repeated(xml, (root) => damage(root, changes)),
+        {},
+        sizes,
+      ),
+    ),
+    runs(300),
+  );
+});
+
+describe('after <a k="1">x</a> and <b/> have been seen', () => {
+  const SEEN = '<a k="1">x</a><b/>'.repeat(2);
+  test.each([
+    '<a k="<">x</a>',
+    '<a k="&">x</a>',
+    '<a k="&lt;\t\n">x</a>',
+    '<a k="1" k="2">x</a>',
+    '<a k="1"/>',
+    '<a k="\'>">x</a >',
+    '<a k="1">x</b>',
+    '<a k="1">x</ab>',
+    '<a k="1"><a k="2">\n<a k="3">x</a>',
+    '<a k="1">]]></a>',
+    '<a k="1">]]]&gt;]</a>',
+    '<a k="1">&amp;&lt;&gt;&quot;&apos;\r\n</a>',
+    '<a k="1">&amp</a>',
+    '<a k="1">&#0;</a>',
+    '<a k="1">\u0001</a>',
+    '<a k="\uffff">x</a>',
+    '<a k="1">&nbsp;</a>',
+    '<b/></b>',
+    '</r><b/>',
+    '</r>x',
+    '<c xmlns="urn:c"><b/><b/></c><b/>',
+    '<c xmlns:p="urn:p"><p:b/><p:b/></c><p:b/>',
+    '<c xmlns:p="urn:1" xmlns:q="urn:2"><b p:k="" q:k=""/></c><c xmlns:p="urn:1" xmlns:q="urn:1"><b p:k="" q:k=""/></c>',
+  ])('%j is read as the tokenizer reads it', (rest) => expectAsTokenizer(`${PADDING}<r>${SEEN}${rest}</r>`));
+
+  test('input that ends anywhere in a repeat is refused as the tokenizer refuses it', async () => {
+    for (let cut = 0; cut <= SEEN.length; cut++) await expectAsTokenizer(`${PADDING}<r>${SEEN}${SEEN.slice(0, cut)}`);
+  });
+
+  test('the limits hold', async () => {
+    const nested = `${PADDING}<r>${SEEN}${'<a k="1">'.repeat(9)}${'</a>'.repeat(9)}</r>`;
+    expect(errorOf(() => parseXml(nested, { limits: { depth: 9 } })).message).toContain('limits.depth');
+    for (const depth of [9, 10]) await expectAsTokenizer(nested, { limits: { depth } });
+    const long = `<r>${SEEN}<a k="1">${'x'.repeat(20_000)}</a></r>`;
+    expect(errorOf(() => parseXml(long, { limits: { tokenSize: 19_999 } })).message).toContain('limits.tokenSize');
+    const inOnePiece = `<r>${SEEN}<a k="1">${'x'.repeat(100)}</a></r>`;
+    expect(errorOf(() => [...parseEvents(inOnePiece, { limits: { tokenSize: 99 } })]).message).toContain(
+      'limits.tokenSize',
+    );
+  });
+});
+
+test.each([
+  ['more rows than were foreseen', '<b/>x'.repeat(9000)],
+  ['more attributes than were foreseen', '<b i="" j="" k=""/>'.repeat(3000)],
+  [
+    'tags too long for the end of a tape',
+    `<b ${Array.from({ length: 300 }, (_, i) => `k${i}="${i}"`).join(' ')}/>`.repeat(30),
+  ],
+  [
+    'more spellings than are kept',
+    Array.from({ length: 6000 }, (_, i) => `<n${i} k=""><b/></n${i}>`.repeat(2)).join(''),
+  ],
+  ['more scopes than are kept', Array.from({ length: 6000 }, (_, i) => `<c xmlns="urn:${i}"><b/><b/></c>`).join('')],
+  ['elements that stay open over many tapes', `${'<a>x'.repeat(5000)}${'</a>y'.repeat(4999)}</b>`],
+])('%s', (_, content) => expectAsTokenizer(`<r>${content}</r>`, {}, [5000]));
+
+test('the tokenizer reads only the first of each tag', () => {
+  const next = vi.spyOn(Tokenizer.prototype, 'next');
+  onTestFinished(() => next.mockRestore());
+  const xml = `<r xmlns="urn:r">${'\n  <a k="1" j=\'2\'><b/>x &amp; y</a>'.repeat(2000)}\n</r>`;
+  expect(parseXml(xml).getRootElement().getChildren()).toHaveLength(2000);
+  expect(next.mock.calls.length).toBeLessThan(20);
+  expect([...parseEvents(xml)]).toHaveLength(12_005);
+  expect(next.mock.calls.length).toBeLessThan(60);
+});
