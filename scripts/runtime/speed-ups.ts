@@ -8,10 +8,12 @@ import {
 } from '../../packages/core/src/dom/exposed-children.js';
 import { hasIndex, indexOn, mayBeIndexed, report } from '../../packages/core/src/dom/indexes.js';
 import { KeyIndex } from '../../packages/core/src/dom/key-index.js';
+import { loneChildOf } from '../../packages/core/src/dom/lone-child.js';
 import { PositionIndex } from '../../packages/core/src/dom/position-index.js';
 import { queryIndexes } from '../../packages/core/src/dom/query-indexes.js';
 import { RankedList } from '../../packages/core/src/dom/ranked-list.js';
 import { InputBytes } from '../../packages/core/src/encoding/input-bytes.js';
+import { loneContent } from '../../packages/core/src/layout/lone-content.js';
 import { repeatIndexer } from '../../packages/core/src/syntax/repeat-rows.js';
 import {
   listedChildren,
@@ -49,6 +51,8 @@ export const SPEED_UPS = {
   removeExposed,
   InputBytes,
   repeatIndexer,
+  loneChildOf,
+  loneContent,
 };
 
 export const provideSpeedUps = (): void => useSpeedUps(SPEED_UPS);

@@ -9,10 +9,12 @@ export * from '../../packages/core/src/dom/deferred.js';
 export * from '../../packages/core/src/dom/exposed-children.js';
 export * from '../../packages/core/src/dom/indexes.js';
 export * from '../../packages/core/src/dom/key-index.js';
+export * from '../../packages/core/src/dom/lone-child.js';
 export * from '../../packages/core/src/dom/position-index.js';
 export * from '../../packages/core/src/dom/query-indexes.js';
 export * from '../../packages/core/src/dom/ranked-list.js';
 export * from '../../packages/core/src/encoding/input-bytes.js';
+export * from '../../packages/core/src/layout/lone-content.js';
 export * from '../../packages/core/src/syntax/repeat-rows.js';
 export * from '../../packages/xpath/src/model/named-axes.js';
 export * from '../../packages/xpath/src/v1/conditions.js';
@@ -37,6 +39,8 @@ export let RankedList: All['RankedList'];
 
 // XPath builds every node that it passes, and works out a part of an expression each time that it is needed.
 export const deferredTree = { sieve: () => undefined, stringValue: () => undefined };
+export let loneChildOf: All['loneChildOf'] = () => null;
+export let loneContent: All['loneContent'] = () => null;
 export let elementFilter: All['elementFilter'] = (name) => ({ name, conditions: [] });
 export let dependenceOf: All['dependenceOf'] = () => 'focus';
 export let namedChildren: All['namedChildren'] = (name, keep) => axisWalk('child', named(name, keep));
@@ -65,6 +69,7 @@ export function useSpeedUps(all: All): void {
   ({ indexOn, hasIndex, mayBeIndexed, lookUpFor, listedChildren, report, KeyIndex, PositionIndex, RankedList } = all);
   ({ elementFilter, dependenceOf, namedChildren, namedDescendants, possibleParents, remembered } = all);
   ({ asChildNodes, editChildren, insertExposed, removeExposed, InputBytes, repeatIndexer } = all);
+  ({ loneChildOf, loneContent } = all);
   // XPath's host already holds these two.
   Object.assign(queryIndexes, all.queryIndexes);
   Object.assign(deferredTree, all.deferredTree);

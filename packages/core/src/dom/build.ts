@@ -12,8 +12,7 @@ export type FullName = DomName & { readonly qualifiedName: string };
 
 const builder: Builder = {
   children(element) {
-    buildChildren(element, element.source as Source, element.row);
-    element.isDeferred = false;
+    buildChildren(element, element.source as Source, element.row, element.last);
   },
   attributes(element) {
     const { source, row } = element;
@@ -64,8 +63,8 @@ export function newDoctype(
 export function buildNode(source: Source, row: number): RawNode {
   switch (source.token(row)) {
     case START_TAG: {
-      const element = newElement(source.name(row), source, row);
-      element.isDeferred = source.next(row) > row + 1;
+      const element = new LeanElement(source.name(row), source, row, builder);
+      if (source.next(row) > row + 1) element.first = undefined;
       return element;
     }
     case TEXT:
@@ -87,7 +86,8 @@ export function buildDocument(source: Source): RawNode {
   return document;
 }
 
-export function buildChildren(parent: RawNode, source: Source, parentRow: number): void {
+/** `lone` is a child that has been built already. */
+export function buildChildren(parent: RawNode, source: Source, parentRow: number, lone: RawNode | null = null): void {
   const end = source.next(parentRow);
   if (source.nodeCount > source.documentInfo.limits.nodes) {
     let count = 0;
@@ -97,13 +97,15 @@ export function buildChildren(parent: RawNode, source: Source, parentRow: number
   let previous: RawNode | null = null;
   for (let row = parentRow + 1; row < end; row = source.next(row)) {
     if (source.isIgnored(row)) continue;
-    const child = buildNode(source, row);
+    const child = row === lone?.row ? lone : buildNode(source, row);
     child.parentNode = parent;
     child.previousSibling = previous;
     if (previous === null) parent.firstChild = child;
     else previous.nextSibling = child;
     previous = child;
   }
+  if (previous) previous.nextSibling = null;
+  else parent.firstChild = null;
   parent.lastChild = previous;
 }
 

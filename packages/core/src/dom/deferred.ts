@@ -8,7 +8,7 @@ import {
   passesNameTest,
   type Sieve,
 } from '@xmlwright/xpath';
-import type { Source } from '../syntax/source.js';
+import { ATTRIBUTE_CELLS, type Source, VALUE_END, VALUE_INDEX, VALUE_START } from '../syntax/source.js';
 import { START_TAG, TEXT } from '../syntax/token.js';
 import { Descent } from './descent.js';
 import { isParsed, type Parsed, type RawElement } from './raw.js';
@@ -160,12 +160,24 @@ function plainlyLacks(source: Source, row: number, part: string | undefined): bo
 function findAttribute({ attribute, accepts }: Condition, source: Source, from: number, to: number): number {
   const test = attribute as NameTest;
   for (let at = source.firstAttribute(from), end = source.firstAttribute(to); at < end; at++) {
+    if (typeof accepts === 'string') at = nextOfLength(source, accepts.length, at, end);
+    if (at === end) break;
     const name = source.attributeName(at);
     if (!passesNameTest(test, name)) continue;
     if (name.namespaceURI === XMLNS_NAMESPACE && test.uri !== XMLNS_NAMESPACE) continue;
     if (accepts === null || isAccepted(accepts, source.peekAttributeValue(at))) return at;
   }
   return -1;
+}
+
+/** Skips the attributes whose value is known to have another length. */
+function nextOfLength({ attributeRows: cells }: Source, length: number, from: number, end: number): number {
+  let at = from * ATTRIBUTE_CELLS;
+  for (const stop = end * ATTRIBUTE_CELLS; at < stop; at += ATTRIBUTE_CELLS) {
+    if ((cells[at + VALUE_END] as number) - (cells[at + VALUE_START] as number) === length) break;
+    if ((cells[at + VALUE_INDEX] as number) >= 0) break;
+  }
+  return at / ATTRIBUTE_CELLS;
 }
 
 const isOnOwnAttribute = ({ children, attribute }: Condition): boolean => children.length === 0 && attribute !== null;

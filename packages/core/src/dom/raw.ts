@@ -28,7 +28,7 @@ export interface RawElement extends RawNode {
   tagName: string;
   readonly attributes: RawAttribute[];
   /** Its children are still only rows in the source. */
-  isDeferred?: boolean;
+  readonly isDeferred?: boolean;
   /** `null` while its attributes are still only rows in the source. */
   attributeList?: RawAttribute[] | null;
   /** It has not yet been anywhere that has a default namespace, or is known to have none. */

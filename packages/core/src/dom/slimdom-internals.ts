@@ -55,16 +55,16 @@ export class LeanElement implements RawElement {
   declare readonly nodeType: number;
   declare readonly nodeName: string;
   parentNode: RawNode | null = null;
-  previousSibling: RawNode | null = null;
-  nextSibling: RawNode | null = null;
-  first: RawNode | null = null;
+  // A link is `undefined` until the nodes that it leads to are built. While `first` is, `last` is the lone child, if any.
+  previous: RawNode | null | undefined = null;
+  next: RawNode | null | undefined = null;
+  first: RawNode | null | undefined = null;
   last: RawNode | null = null;
   localName: string;
   prefix: string | null;
   namespaceURI: string | null;
   tagName: string;
   attributeList: RawAttribute[] | null = null;
-  isDeferred = false;
   isUntouched: boolean;
   awaitsNamespace = false;
   wasCleared = false;
@@ -85,9 +85,31 @@ export class LeanElement implements RawElement {
     this.isUntouched = source !== null;
   }
 
+  get isDeferred(): boolean {
+    return this.first === undefined && this.last === null;
+  }
+
+  get previousSibling(): RawNode | null {
+    if (this.previous === undefined) this.builder.children(this.parentNode as LeanElement);
+    return this.previous as RawNode | null;
+  }
+
+  set previousSibling(node: RawNode | null) {
+    this.previous = node;
+  }
+
+  get nextSibling(): RawNode | null {
+    if (this.next === undefined) this.builder.children(this.parentNode as LeanElement);
+    return this.next as RawNode | null;
+  }
+
+  set nextSibling(node: RawNode | null) {
+    this.next = node;
+  }
+
   get firstChild(): RawNode | null {
-    if (this.isDeferred) this.builder.children(this);
-    return this.first;
+    if (this.first === undefined) this.builder.children(this);
+    return this.first as RawNode | null;
   }
 
   set firstChild(node: RawNode | null) {
@@ -95,7 +117,7 @@ export class LeanElement implements RawElement {
   }
 
   get lastChild(): RawNode | null {
-    if (this.isDeferred) this.builder.children(this);
+    if (this.first === undefined) this.builder.children(this);
     return this.last;
   }
 

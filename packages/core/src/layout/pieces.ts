@@ -78,6 +78,8 @@ export interface Copier {
   lastOfReference(first: Parsed): RawNode | null;
   /** If the element `first` can be copied, the last element that can be copied with it. */
   lastOfRun(first: Parsed<RawElement>): RawNode | null;
+  /** Whether what is untouched in a source can be copied. */
+  copiesFrom(source: Source): boolean;
   /** Whether the entity references of a source can be written as they are. */
   keepsReferences(source: Source): boolean;
 }

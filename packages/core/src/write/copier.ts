@@ -19,8 +19,11 @@ export class SourceCopier implements Copier {
   ) {}
 
   canCopy({ isUntouched, source, row, carriedScope }: Parsed<RawElement>): boolean {
+    return isUntouched === true && !carriedScope?.size && !source.isFromEntity(row) && this.copiesFrom(source);
+  }
+
+  copiesFrom(source: Source): boolean {
     const { style } = this;
-    if (!isUntouched || carriedScope?.size || source.isFromEntity(row)) return false;
     if (!this.hasSourceScope || style.quote !== null || style.expandsEmpty) return false;
     const { ignoreComments, ignoreWhitespace } = source.documentInfo.options;
     return !ignoreComments && !ignoreWhitespace && this.destination.understands(source) && this.out.trusts(source);

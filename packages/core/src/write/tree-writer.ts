@@ -1,8 +1,10 @@
 import { TEXT_NODE } from '@xmlwright/base';
+import { loneChildOf } from '../dom/lone-child.js';
 import { isElement, isParsed, type RawData, type RawElement, type RawNode } from '../dom/raw.js';
 import { type Content, keepsItsLines } from '../layout/content.js';
 import { ContentLayout } from '../layout/content-layout.js';
 import { firstLineEnd } from '../layout/lines.js';
+import { loneContent } from '../layout/lone-content.js';
 import type { Copier, Piece } from '../layout/pieces.js';
 import type { Place, Rules } from '../layout/place.js';
 import { NamespaceStack, type Scope } from '../syntax/namespaces.js';
@@ -70,7 +72,10 @@ export class TreeWriter {
 
   layOut(element: RawElement, place: Place, hasSourceScope: boolean): Content {
     const copier = hasSourceScope ? this.inSourceScope : this.inOtherScope;
-    return new ContentLayout(element, place, this.rules, this.out.newline).run(copier);
+    const { rules, out } = this;
+    return (
+      loneContent(element, place, rules, copier) ?? new ContentLayout(element, place, rules, out.newline).run(copier)
+    );
   }
 
   /** Writes a start tag and binds what it declares. Returns the mark to give `leaveTag` when the element ends. */
@@ -118,10 +123,10 @@ export class TreeWriter {
         return;
       }
     }
-    const child = element.firstChild;
+    const child = loneChildOf(element) ?? element.firstChild;
     const outerHeight = this.enterTag(element, place, carriedScope, child === null);
     if (child === null) this.leaveTag(outerHeight);
-    else if (child.nextSibling === null && isValue(child)) {
+    else if (isValue(child) && child.nextSibling === null) {
       this.values.writeText(child);
       this.endElement(element, outerHeight);
     } else {

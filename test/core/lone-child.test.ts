@@ -1,0 +1,104 @@
+// A first search builds one child of a large element, and a save can copy the others. A built tree is the oracle.
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { parseXml } from 'xmlwright';
+import { loneChildOf } from '../../packages/core/src/dom/lone-child.js';
+import { RAW } from '../../packages/core/src/tree/raw-key.js';
+import { LOCAL_EDITS, runStep, scriptsWithDom } from '../support/edits.js';
+import { documents, runs, values } from '../support/generators.js';
+import { errorOf, textOf } from '../support/helpers.js';
+
+const BULK = `<bulk>${'<i/>'.repeat(520)}</bulk>`;
+
+/** Marks one element below the root, and makes it and all around it large. */
+function withTarget(xml, place) {
+  const start = xml.search(/<r[\s>/]/);
+  const tags = [...xml.slice(start).matchAll(/<(?:a|b|c|p:a|ü)(?=[\s>/])/g)];
+  if (tags.length === 0) return null;
+  const { index, 0: tag } = tags[place % tags.length];
+  const at = start + index;
+  const gap = /\s*$/.exec(xml.slice(0, at))[0];
+  return `${xml.slice(0, at)}${BULK}${gap}${tag} hit=""${xml.slice(at + tag.length)}`;
+}
+
+const formats = fc.constantFrom(
+  {},
+  {},
+  {},
+  {},
+  { layout: 'pretty' },
+  { layout: 'compact' },
+  { newline: '\r\n' },
+  { quote: "'" },
+  { indent: '\t' },
+);
+const options = fc.constantFrom({}, {}, {}, {}, { ignoreComments: true }, { ignoreWhitespace: true });
+const localEdit = fc.tuple(
+  fc.constantFrom(...Object.keys(LOCAL_EDITS)),
+  values,
+  fc.constantFrom('.', '.', '.', '..', '/*'),
+);
+
+test('edits around the one child that was built save as they do in a built tree', () => {
+  let stayedLone = 0;
+  fc.assert(
+    fc.property(
+      fc
+        .tuple(documents, fc.nat())
+        .map(([xml, place]) => withTarget(xml, place))
+        .filter(Boolean),
+      fc.array(localEdit, { minLength: 1, maxLength: 2 }),
+      fc.option(scriptsWithDom, { freq: 2 }),
+      formats,
+      options,
+      (xml, edits, script, format, parseOptions) => {
+        const saves = (isBuilt) => {
+          const doc = parseXml(xml, parseOptions);
+          const root = doc.getRootElement();
+          if (isBuilt) doc.selectNodes('//node()');
+          const target = doc.requireElement('//*[@hit]');
+          for (const [name, value, xpath] of edits) {
+            const element = target.selectElement(xpath);
+            if (element?.getDocument()) LOCAL_EDITS[name](element, value);
+          }
+          const first = [textOf(doc.toBytes(format)), root.asXML(format), target.getParent()?.asXML()];
+          if (loneChildOf(root[RAW])) stayedLone++;
+          for (const step of script ?? []) runStep(doc, step, '//*[not(ancestor::*[local-name() = "bulk"])]');
+          return [...first, doc.asXML()];
+        };
+        expect(saves(false)).toEqual(saves(true));
+      },
+    ),
+    runs(300),
+  );
+  expect(stayedLone).toBeGreaterThan(15);
+});
+
+const list = (count) => `<r>${Array.from({ length: count }, (_, i) => `\n  <a id="${i}"><b/></a>`).join('')}\n</r>`;
+
+test('an edit of one record builds no other, and their links are whole when they are read', () => {
+  const xml = list(1000);
+  for (const id of [0, 500, 999]) {
+    const doc = parseXml(xml);
+    const root = doc.getRootElement();
+    const record = doc.requireElement(`//a[@id='${id}']`).setAttribute('k', 'v');
+    expect(doc.asXML()).toBe(xml.replace(`id="${id}"`, `id="${id}" k="v"`));
+    expect(loneChildOf(root[RAW])).toBe(record[RAW]);
+    expect(record.selectElements('preceding-sibling::a')).toHaveLength(id);
+    expect(root.getChildren()[id]).toBe(record);
+    expect(root.getChildren()).toHaveLength(1000);
+  }
+});
+
+test('a lone child that is the last, with nothing after it, has no next sibling', () => {
+  const doc = parseXml(list(1000).replace('\n</r>', '</r>'));
+  expect(doc.requireElement("//a[@id='999']").dom.nextSibling).toBeNull();
+});
+
+test('siblings that would pass the limit on nodes are refused when they are needed, and the edit is kept', () => {
+  const xml = list(1000);
+  const doc = parseXml(xml, { limits: { nodes: 100 } });
+  const record = doc.requireElement("//a[@id='7']").setAttribute('id', 'x');
+  expect(errorOf(() => record.detach()).message).toContain('limits.nodes');
+  expect(doc.asXML()).toBe(xml.replace('id="7"', 'id="x"'));
+});
