@@ -10,6 +10,7 @@ import {
   ATTRIBUTE_CELLS,
   ATTRIBUTE_START,
   DOCUMENT_PLACE,
+  LINK,
   ROW_CELLS,
   VALUE_END,
   VALUE_START,
@@ -41,6 +42,7 @@ function indexOf(source) {
   const rowCount = source.next(0);
   return {
     rows: source.rows.slice(0, (rowCount + 1) * ROW_CELLS).join(),
+    details: source.details.slice(0, source.rows[rowCount * ROW_CELLS + LINK]).join(),
     attributes: Array.from({ length: source.firstAttribute(rowCount) }, (_, row) => attributeOf(source, row)).join(' '),
     names: source.names.map(({ qualifiedName, namespaceURI }) => `${qualifiedName} ${namespaceURI}`),
     values: source.values,

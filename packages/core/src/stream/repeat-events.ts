@@ -1,6 +1,6 @@
 import { NOT_SPACE, unshared } from '../syntax/chars.js';
 import type { KnownAttribute, Piece } from '../syntax/known-tags.js';
-import { DETAIL_SHIFT, Repeats, TOKEN_BITS } from '../syntax/repeats.js';
+import { ABOVE_TOKEN, Repeats, TOKEN_BITS } from '../syntax/repeats.js';
 import { END_TAG, START_TAG, TEXT } from '../syntax/token.js';
 import { tokenValue } from '../syntax/token-value.js';
 import type { Tokenizer } from '../syntax/tokenizer.js';
@@ -51,7 +51,7 @@ export class RepeatEvents implements EventCursor {
     const { head, start, end } = this;
     if (head === OF_READER) return this.reader.text();
     const { text, entities } = this.tokenizer;
-    const isVerbatim = head >> DETAIL_SHIFT <= NOT_SPACE;
+    const isVerbatim = head >> ABOVE_TOKEN <= NOT_SPACE;
     return unshared(isVerbatim ? text.slice(start, end) : tokenValue(TEXT, text, start, end, entities, false));
   }
 
@@ -66,7 +66,7 @@ export class RepeatEvents implements EventCursor {
   }
 
   private get tag(): Piece {
-    return this.repeats.known.tags[this.head >> DETAIL_SHIFT] as Piece;
+    return this.repeats.known.tags[this.head >> ABOVE_TOKEN] as Piece;
   }
 
   private refill(): boolean {

@@ -7,12 +7,16 @@ import {
   ATTRIBUTE_CELLS,
   ATTRIBUTE_NAME,
   ATTRIBUTE_START,
-  DETAIL,
+  BRIEF,
+  CONTENT,
+  DETAIL_CELLS,
   END,
   FIRST_ATTRIBUTE,
   FROM_ENTITY,
   HEAD,
   IGNORED,
+  LINK,
+  LONGEST_BRIEF,
   NAME_SHIFT,
   NEXT,
   PARENT,
@@ -37,8 +41,11 @@ let lastStamp = 0;
 /** Turns tokens into the index of a `Source`. */
 export class IndexBuilder {
   rows: Int32Array;
+  details: Int32Array;
   attributeRows: Int32Array;
   rowCount = 1;
+  /** How many cells of `details` are in use. */
+  detailsEnd = DETAIL_CELLS;
   attributeCount = 0;
   private names: Name[] = [];
   private values: string[] = [];
@@ -53,12 +60,14 @@ export class IndexBuilder {
     expectedLength: number,
   ) {
     this.rows = new Int32Array(Math.ceil(expectedLength / 10 + 4) * ROW_CELLS);
+    this.details = new Int32Array(Math.ceil(expectedLength / 16 + 4) * DETAIL_CELLS);
     this.attributeRows = new Int32Array(Math.ceil(expectedLength / 16 + 4) * ATTRIBUTE_CELLS);
   }
 
   begin(place: SourcePlace): void {
     this.place = place;
     this.rowCount = 1;
+    this.detailsEnd = DETAIL_CELLS;
     this.attributeCount = 0;
     this.openRow = 0;
     this.names = [];
@@ -74,30 +83,35 @@ export class IndexBuilder {
     const shift = (tokenizer.input.base - this.place.offset) | 0;
     const end = shift + (isInEntity ? tokenizer.referenceEnd : tokenizer.end);
     if (token === END_TAG) {
-      const open = this.openRow * ROW_CELLS;
-      this.rows[open + END] = end;
-      this.rows[open + NEXT] = this.rowCount;
-      this.openRow = this.rows[open + PARENT] as number;
+      const open = this.rows[this.openRow * ROW_CELLS + LINK] as number;
+      this.details[open + END] = end;
+      this.details[open + NEXT] = this.rowCount;
+      this.openRow = this.details[open + PARENT] as number;
       return;
     }
     this.reserve(1, tokenizer.tag.attributeCount);
+    const { rows, details } = this;
     const row = this.rowCount++;
     const at = row * ROW_CELLS;
-    const { rows } = this;
+    const start = shift + (isInEntity ? tokenizer.referenceStart : tokenizer.start);
     let head: number = isInEntity ? token | FROM_ENTITY : token;
-    rows[at + START] = shift + (isInEntity ? tokenizer.referenceStart : tokenizer.start);
-    rows[at + PARENT] = this.openRow;
-    rows[at + FIRST_ATTRIBUTE] = this.attributeCount;
+    rows[at + START] = start;
+    if (token === TEXT) head |= textFlags(tokenizer);
+    if (token === TEXT && !isInEntity && end - start <= LONGEST_BRIEF) {
+      rows[at + HEAD] = head | BRIEF | ((end - start) << NAME_SHIFT);
+      rows[at + LINK] = this.openRow;
+      return;
+    }
+    const link = this.addDetails(row);
     if (token === START_TAG) {
       head |= this.idOf(tokenizer.name) << NAME_SHIFT;
-      rows[at + DETAIL] = end;
+      details[link + CONTENT] = end;
       this.openRow = row;
       if (tokenizer.tag.attributeCount > 0) this.addAttributes(shift);
     } else {
-      rows[at + END] = end;
-      rows[at + NEXT] = row + 1;
-      if (token === TEXT) head |= textFlags(tokenizer);
-      rows[at + DETAIL] = isInEntity ? this.store(tokenizer.value(token), markedText(tokenizer, token)) : -1;
+      details[link + END] = end;
+      details[link + NEXT] = row + 1;
+      if (isInEntity) details[link + CONTENT] = this.store(tokenizer.value(token), markedText(tokenizer, token));
       if (isInEntity && token === INSTRUCTION)
         head |= this.idOf(new Name('', null, tokenizer.target(), null)) << NAME_SHIFT;
     }
@@ -106,26 +120,38 @@ export class IndexBuilder {
 
   /** Makes room for more rows and attributes, and for the row that `finish` adds. */
   reserve(rows: number, attributes: number): void {
-    while ((this.rowCount + rows + 1) * ROW_CELLS > this.rows.length) this.rows = doubled(this.rows);
-    while ((this.attributeCount + attributes) * ATTRIBUTE_CELLS > this.attributeRows.length)
-      this.attributeRows = doubled(this.attributeRows);
+    this.rows = withRoom(this.rows, (this.rowCount + rows + 1) * ROW_CELLS);
+    this.details = withRoom(this.details, this.detailsEnd + (rows + 1) * DETAIL_CELLS);
+    this.attributeRows = withRoom(this.attributeRows, (this.attributeCount + attributes) * ATTRIBUTE_CELLS);
   }
 
   finish(text: string): Source {
     const { rowCount, attributeCount, place, names, values, marked } = this;
-    this.rows[END] = text.length;
-    this.rows[NEXT] = rowCount;
-    this.rows[PARENT] = -1;
-    this.rows[rowCount * ROW_CELLS + FIRST_ATTRIBUTE] = attributeCount;
+    this.details[END] = text.length;
+    this.details[NEXT] = rowCount;
+    this.details[PARENT] = -1;
+    this.rows[rowCount * ROW_CELLS + HEAD] = 0;
+    this.addDetails(rowCount);
     // The builder goes on to the next record with the same arrays.
-    const isReused = place.kind === 'record';
-    const rows = isReused ? this.rows.slice(0, (rowCount + 1) * ROW_CELLS) : this.rows;
-    const attributeRows = isReused ? this.attributeRows.slice(0, attributeCount * ATTRIBUTE_CELLS) : this.attributeRows;
-    const source = new Source(text, { rows, attributeRows, names, values, marked }, this.tokenizer, place);
+    const used = (cells: Int32Array, end: number): Int32Array =>
+      place.kind === 'record' ? cells.slice(0, end) : cells;
+    const rows = used(this.rows, (rowCount + 1) * ROW_CELLS);
+    const details = used(this.details, this.detailsEnd);
+    const attributeRows = used(this.attributeRows, attributeCount * ATTRIBUTE_CELLS);
+    const source = new Source(text, { rows, details, attributeRows, names, values, marked }, this.tokenizer, place);
     const { ignoreComments, ignoreWhitespace } = this.tokenizer.options;
     if (ignoreComments) flagComments(source);
     if (ignoreWhitespace) flagWhitespace(source);
     return source;
+  }
+
+  private addDetails(row: number): number {
+    const link = this.detailsEnd;
+    this.detailsEnd += DETAIL_CELLS;
+    this.rows[row * ROW_CELLS + LINK] = link;
+    this.details[link + PARENT] = this.openRow;
+    this.details[link + FIRST_ATTRIBUTE] = this.attributeCount;
+    return link;
   }
 
   private addAttributes(shift: number): void {
@@ -180,8 +206,9 @@ function textFlags({ textClasses, isInEntity, text, start, end }: Tokenizer): nu
 export const flagsOfText = (classes: number): number =>
   (classes & NOT_SPACE ? 0 : ALL_SPACE) | (classes <= NOT_SPACE ? VERBATIM : 0);
 
-function doubled(cells: Int32Array): Int32Array {
-  const larger = new Int32Array(cells.length * 2);
+function withRoom(cells: Int32Array, length: number): Int32Array {
+  if (length <= cells.length) return cells;
+  const larger = new Int32Array(Math.max(length, cells.length * 2));
   larger.set(cells);
   return larger;
 }

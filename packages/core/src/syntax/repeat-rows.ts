@@ -1,14 +1,17 @@
 import { flagsOfText, type IndexBuilder } from './index-builder.js';
 import type { KnownAttribute, Piece } from './known-tags.js';
-import { DETAIL_SHIFT, Repeats, TOKEN_BITS } from './repeats.js';
+import { ABOVE_TOKEN, Repeats, TOKEN_BITS } from './repeats.js';
 import {
   ATTRIBUTE_CELLS,
   ATTRIBUTE_NAME,
   ATTRIBUTE_START,
-  DETAIL,
+  BRIEF,
+  CONTENT,
+  DETAIL_CELLS,
   END,
   FIRST_ATTRIBUTE,
   HEAD,
+  LINK,
   NAME_SHIFT,
   NEXT,
   PARENT,
@@ -45,35 +48,35 @@ export function repeatIndexer(
 function addRows(builder: IndexBuilder, repeats: Repeats): void {
   const { tape, length } = repeats;
   const { tags } = repeats.known;
-  const { rows, attributeRows } = builder;
-  let { rowCount, attributeCount, openRow } = builder;
+  const { rows, details, attributeRows } = builder;
+  let { rowCount, detailsEnd, attributeCount, openRow } = builder;
   for (let cell = 0, end = repeats.start; cell < length; ) {
     const start = end;
     const head = tape[cell++] as number;
     const token = head & TOKEN_BITS;
     end = tape[cell++] as number;
     if (token === END_TAG) {
-      const open = openRow * ROW_CELLS;
-      rows[open + END] = end;
-      rows[open + NEXT] = rowCount;
-      openRow = rows[open + PARENT] as number;
+      const open = rows[openRow * ROW_CELLS + LINK] as number;
+      details[open + END] = end;
+      details[open + NEXT] = rowCount;
+      openRow = details[open + PARENT] as number;
       continue;
     }
-    const at = rowCount * ROW_CELLS;
+    const at = rowCount++ * ROW_CELLS;
     rows[at + START] = start;
-    rows[at + PARENT] = openRow;
-    rows[at + FIRST_ATTRIBUTE] = attributeCount;
     if (token === TEXT) {
-      rows[at + HEAD] = TEXT | flagsOfText(head >> DETAIL_SHIFT);
-      rows[at + END] = end;
-      rows[at + DETAIL] = -1;
-      rows[at + NEXT] = ++rowCount;
+      rows[at + HEAD] = TEXT | BRIEF | flagsOfText(head >> ABOVE_TOKEN) | ((end - start) << NAME_SHIFT);
+      rows[at + LINK] = openRow;
       continue;
     }
-    const { name, attributes } = tags[head >> DETAIL_SHIFT] as Piece;
+    const { name, attributes } = tags[head >> ABOVE_TOKEN] as Piece;
     rows[at + HEAD] = token | (name.indexId << NAME_SHIFT);
-    rows[at + DETAIL] = end;
-    openRow = rowCount++;
+    rows[at + LINK] = detailsEnd;
+    details[detailsEnd + CONTENT] = end;
+    details[detailsEnd + PARENT] = openRow;
+    details[detailsEnd + FIRST_ATTRIBUTE] = attributeCount;
+    detailsEnd += DETAIL_CELLS;
+    openRow = rowCount - 1;
     for (let i = 0, pieceStart = start; i < attributes.length; i++) {
       const attribute = attributes[i] as KnownAttribute;
       const first = attributeCount++ * ATTRIBUTE_CELLS;
@@ -86,6 +89,7 @@ function addRows(builder: IndexBuilder, repeats: Repeats): void {
     }
   }
   builder.rowCount = rowCount;
+  builder.detailsEnd = detailsEnd;
   builder.attributeCount = attributeCount;
   builder.openRow = openRow;
 }

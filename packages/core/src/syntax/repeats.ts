@@ -2,13 +2,14 @@
 // Nothing here refuses input or knows what a tag may look like: at anything new, the tokenizer takes over.
 import { AMPERSAND, LESS, NEEDS_CHECK, NOT_SPACE, SLASH, SPACE, TEXT_CLASS } from './chars.js';
 import { KnownTags, type Piece } from './known-tags.js';
+import { LONGEST_BRIEF } from './source.js';
 import { END_TAG, START_TAG, TEXT, type Token } from './token.js';
 import type { Tokenizer } from './tokenizer.js';
 
 // On the tape a token is a head and its end offset. It starts where the one before it ends.
 // A head holds the token, and above that the id of a tag or the classes of a text.
 // After a start tag come the end offsets of its values.
-export const DETAIL_SHIFT = 4;
+export const ABOVE_TOKEN = 4;
 export const TOKEN_BITS = 15;
 
 const TAPE_CELLS = 2048;
@@ -76,7 +77,7 @@ export class Repeats {
         last = tag;
         if (tag.endTag !== '') continue;
       }
-      tape[length++] = END_TAG | (tag.id << DETAIL_SHIFT);
+      tape[length++] = END_TAG | (tag.id << ABOVE_TOKEN);
       tape[length++] = at;
       if (--depth < lowest) lowest = depth;
       last = tag.afterEnd;
@@ -113,9 +114,9 @@ function noteText(text: string, start: number, tape: Int32Array, cell: number): 
   for (let at = start; at < text.length; at++) {
     const code = text.charCodeAt(at);
     if (code === LESS) {
-      tape[cell] = TEXT | (classes << DETAIL_SHIFT);
+      tape[cell] = TEXT | (classes << ABOVE_TOKEN);
       tape[cell + 1] = at;
-      return true;
+      return at - start <= LONGEST_BRIEF;
     }
     const kind = code < 128 ? (TEXT_CLASS[code] as number) : NOT_SPACE;
     classes |= kind;
@@ -135,7 +136,7 @@ function noteStartTag(text: string, start: number, tape: Int32Array, cell: numbe
     if (piece === null) break;
     at += piece.text.length;
     if (piece.quote === 0) {
-      tape[cell] = START_TAG | (piece.id << DETAIL_SHIFT);
+      tape[cell] = START_TAG | (piece.id << ABOVE_TOKEN);
       tape[cell + 1] = at;
       return piece;
     }

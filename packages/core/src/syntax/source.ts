@@ -11,17 +11,24 @@ import type { Tokenizer } from './tokenizer.js';
 // Each node is one row of 32-bit cells, in document order. Row 0 stands for what holds the top-level nodes.
 export const HEAD = 0;
 export const START = 1;
-export const END = 2;
-/** An element's offset after its start tag. For another node, its place in `values`, or -1. */
-export const DETAIL = 3;
-/** The first row after the node's descendants. */
-export const NEXT = 4;
-export const PARENT = 5;
-export const FIRST_ATTRIBUTE = 6;
-export const ROW_CELLS = 7;
+/** The parent of a brief row. For any other, where its details start. */
+export const LINK = 2;
+export const ROW_CELLS = 3;
 
-// A head holds the token that began the node, these flags, and the number of its name.
-const TOKEN_MASK = 15;
+// Most nodes are texts, which need no more than that. The others have these details.
+export const END = 0;
+/** An element's offset after its start tag. For a node from an entity, its place in `values`. */
+export const CONTENT = 1;
+/** The first row after the node's descendants. */
+export const NEXT = 2;
+export const PARENT = 3;
+export const FIRST_ATTRIBUTE = 4;
+export const DETAIL_CELLS = 5;
+
+// A head holds the token that began the node, these flags, and the number of its name or a brief row's length.
+const TOKEN_MASK = 7;
+/** Text that has no details. */
+export const BRIEF = 8;
 /** The node comes from an entity with markup in it. Its offsets are those of the reference. */
 export const FROM_ENTITY = 16;
 export const IGNORED = 32;
@@ -30,6 +37,7 @@ export const ALL_SPACE = 64;
 /** Text that is its own value. */
 export const VERBATIM = 128;
 export const NAME_SHIFT = 8;
+export const LONGEST_BRIEF = 0xffffff;
 
 export const ATTRIBUTE_NAME = 0;
 /** -1 where the attribute is not in the text: the DTD supplied it, or its element is from an entity. */
@@ -58,6 +66,7 @@ export type DocumentInfo = Pick<
 
 export interface SourceIndex {
   readonly rows: Int32Array;
+  readonly details: Int32Array;
   readonly attributeRows: Int32Array;
   readonly names: readonly Name[];
   /** The values that cannot be read off the text. */
@@ -82,6 +91,7 @@ const latestGaps: string[] = new Array(64).fill('');
 /** Parsed text with its index. It never changes, so any number of trees can be built from it. */
 export class Source {
   readonly rows: Int32Array;
+  readonly details: Int32Array;
   readonly attributeRows: Int32Array;
   readonly names: readonly Name[];
   /** How many nodes have been built from it, counted only where it holds more than the limit. */
@@ -98,6 +108,7 @@ export class Source {
     readonly place: SourcePlace,
   ) {
     this.rows = index.rows;
+    this.details = index.details;
     this.attributeRows = index.attributeRows;
     this.names = index.names;
     this.values = index.values;
@@ -134,25 +145,28 @@ export class Source {
   }
 
   end(row: number): number {
-    return this.cell(row, END);
+    const head = this.cell(row, HEAD);
+    return head & BRIEF ? this.cell(row, START) + (head >>> NAME_SHIFT) : this.detail(row, END);
   }
 
   /** Equals `end` for a self-closing tag. */
   contentStart(row: number): number {
-    return this.cell(row, DETAIL);
+    return this.detail(row, CONTENT);
   }
 
   next(row: number): number {
-    return this.cell(row, NEXT);
+    return this.cell(row, HEAD) & BRIEF ? row + 1 : this.detail(row, NEXT);
   }
 
   parent(row: number): number {
-    return this.cell(row, PARENT);
+    return this.cell(row, HEAD) & BRIEF ? this.cell(row, LINK) : this.detail(row, PARENT);
   }
 
-  /** A node's attributes end where those of the next row start. */
+  /** How many attributes come before a row. So a node's own end where those of the next row start. */
   firstAttribute(row: number): number {
-    return this.cell(row, FIRST_ATTRIBUTE);
+    let detailed = row;
+    while (this.cell(detailed, HEAD) & BRIEF) detailed++;
+    return this.detail(detailed, FIRST_ATTRIBUTE);
   }
 
   raw(row: number): string {
@@ -171,15 +185,14 @@ export class Source {
   /** The `peek` methods are for comparing. They are quicker, but what they give may keep the whole text alive. */
   peekValue(row: number): string {
     if (this.cell(row, HEAD) & VERBATIM) return this.raw(row);
-    const stored = this.cell(row, DETAIL);
-    if (stored >= 0) return this.values[stored] as string;
+    if (this.isFromEntity(row)) return this.values[this.detail(row, CONTENT)] as string;
     return tokenValue(this.token(row), this.text, this.start(row), this.end(row), this.documentInfo.entities, false);
   }
 
   /** The value of a text, with `MARK` at each reference to an entity without a value. */
   markedValue(row: number): string {
     if (!this.isFromEntity(row)) return this.documentInfo.entities.mark(this.raw(row), false);
-    return this.marked?.get(this.cell(row, DETAIL)) ?? this.peekValue(row);
+    return this.marked?.get(this.detail(row, CONTENT)) ?? this.peekValue(row);
   }
 
   target(row: number): string {
@@ -206,10 +219,10 @@ export class Source {
 
   /** The first sibling from `from` on that is text and not only whitespace, else the last before `end`. */
   nextText(from: number, end: number): number {
-    const { rows } = this;
+    const { rows, details } = this;
     for (let row = from; ; ) {
       const head = rows[row * ROW_CELLS + HEAD] as number;
-      const next = rows[row * ROW_CELLS + NEXT] as number;
+      const next = head & BRIEF ? row + 1 : (details[(rows[row * ROW_CELLS + LINK] as number) + NEXT] as number);
       if (next >= end || (head & TOKEN_MASK) === CDATA || (head & (TOKEN_MASK | ALL_SPACE)) === TEXT) return row;
       row = next;
     }
@@ -264,6 +277,10 @@ export class Source {
 
   private cell(row: number, cell: number): number {
     return this.rows[row * ROW_CELLS + cell] as number;
+  }
+
+  private detail(row: number, cell: number): number {
+    return this.details[(this.rows[row * ROW_CELLS + LINK] as number) + cell] as number;
   }
 
   /** A string that a user keeps must not keep a much larger text alive. */
