@@ -1,4 +1,4 @@
-import { NOT_SPACE, unshared } from '../syntax/chars.js';
+import { CR, LF, NOT_SPACE, unshared } from '../syntax/chars.js';
 import type { KnownAttribute, Piece } from '../syntax/known-tags.js';
 import { ABOVE_TOKEN, Repeats, TOKEN_BITS } from '../syntax/repeats.js';
 import { END_TAG, START_TAG, TEXT } from '../syntax/token.js';
@@ -20,6 +20,9 @@ export class RepeatEvents implements EventCursor {
   private start = 0;
   private end = 0;
   private cell = 0;
+  // The line on which the current token ends. Most tags have no line break, so counting is quicker than a search.
+  private endLine = 0;
+  private lineStart = 0;
 
   constructor(
     private readonly reader: EventCursor,
@@ -33,16 +36,15 @@ export class RepeatEvents implements EventCursor {
     if (this.cell >= repeats.length && !this.refill()) return this.advanceReader();
     const head = repeats.tape[this.cell++] as number;
     const start = this.end;
-    const { lines } = this.tokenizer.input;
-    lines.moveTo(start);
-    this.line = lines.line;
-    this.column = start - lines.lineStart + 1;
+    this.line = this.endLine;
+    this.column = start - this.lineStart + 1;
     this.head = head;
     this.start = start;
     this.end = repeats.tape[this.cell++] as number;
     const token = head & TOKEN_BITS;
-    if (token === TEXT) return 'text';
     if (token === END_TAG) return 'endElement';
+    if (token === TEXT || this.tag.hasLineBreak) this.countLines();
+    if (token === TEXT) return 'text';
     this.cell += this.tag.attributes.length;
     return 'startElement';
   }
@@ -69,10 +71,26 @@ export class RepeatEvents implements EventCursor {
     return this.repeats.known.tags[this.head >> ABOVE_TOKEN] as Piece;
   }
 
+  private countLines(): void {
+    const { text } = this.tokenizer;
+    for (let at = this.start, end = this.end; at < end; ) {
+      const code = text.charCodeAt(at++);
+      if (code > CR || (code !== LF && (code !== CR || text.charCodeAt(at) === LF))) continue;
+      this.endLine++;
+      this.lineStart = at;
+    }
+  }
+
   private refill(): boolean {
-    if (!this.repeats.read()) return false;
+    const { repeats } = this;
+    const { lines } = this.tokenizer.input;
+    if (this.head !== OF_READER) lines.skipTo(this.endLine, this.lineStart);
+    if (!repeats.read()) return false;
+    lines.moveTo(repeats.start);
+    this.endLine = lines.line;
+    this.lineStart = lines.lineStart;
     this.cell = 0;
-    this.end = this.repeats.start;
+    this.end = repeats.start;
     return true;
   }
 

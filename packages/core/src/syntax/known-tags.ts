@@ -29,6 +29,7 @@ export class Piece {
   name = NO_NAME;
   written = NO_WRITTEN_NAME;
   attributes: readonly KnownAttribute[] = [];
+  hasLineBreak = false;
   /** `''` if the tag closes itself. */
   endTag = '';
   /** Stands for the end tag, after which other tags come than after the start tag. */
@@ -101,6 +102,7 @@ export class KnownTags {
     piece.name = tag.name;
     piece.written = tag.written;
     piece.attributes = attributes;
+    piece.hasLineBreak = /[\r\n]/.test(text.slice(start, end));
     this.room -= attributes.length * BYTES_PER_ATTRIBUTE;
     if (!tag.isSelfClosing) piece.endTag = flat(`</${tag.written.text}>`);
     piece.afterEnd = new Piece('', scope.followers);

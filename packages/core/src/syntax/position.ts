@@ -30,19 +30,24 @@ class LineBreaks {
 /** Locates offsets in a text that starts at `origin`. It is quick while each is near the one before. */
 export class LineCursor {
   /** The line of the last offset that it moved to, and where that line starts. */
-  line: number;
-  lineStart: number;
+  line = 0;
+  lineStart = 0;
   private breaks: LineBreaks;
-  private nextLineStart: number;
+  private nextLineStart = 0;
 
   constructor(
     private readonly text: string,
     private readonly origin: Location,
   ) {
-    this.line = origin.line;
-    this.lineStart = 1 - origin.column;
     this.breaks = new LineBreaks(text);
-    this.nextLineStart = this.breaks.lineStartAfter(0);
+    this.skipTo(origin.line, 1 - origin.column);
+  }
+
+  /** Goes to a line that the caller has counted its way to, and that is not before the current one. */
+  skipTo(line: number, lineStart: number): void {
+    this.line = line;
+    this.lineStart = lineStart;
+    this.nextLineStart = this.breaks.lineStartAfter(Math.max(0, lineStart));
   }
 
   locate(offset: number): Location {
@@ -52,11 +57,8 @@ export class LineCursor {
 
   moveTo(offset: number): void {
     if (offset < this.lineStart) this.moveBackTo(offset);
-    while (this.nextLineStart <= offset && this.nextLineStart <= this.text.length) {
-      this.line++;
-      this.lineStart = this.nextLineStart;
-      this.nextLineStart = this.breaks.lineStartAfter(this.lineStart);
-    }
+    while (this.nextLineStart <= offset && this.nextLineStart <= this.text.length)
+      this.skipTo(this.line + 1, this.nextLineStart);
   }
 
   private moveBackTo(offset: number): void {
