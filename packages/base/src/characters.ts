@@ -8,17 +8,19 @@ export const isCharacter = (point: number, isXml11 = false): boolean =>
 
 /** The offset of the first character that XML forbids, or -1. Pass `isXml11` only where a reference can stand. */
 export function findInvalidCharacter(text: string, isXml11 = false): number {
-  // One search by code unit is much faster than a Unicode-aware one, and surrogates are rare.
-  const suspect = SUSPECT_UNIT;
-  suspect.lastIndex = 0;
-  while (suspect.test(text)) {
-    const at = suspect.lastIndex - 1;
-    const point = text.codePointAt(at) as number;
-    if (point > 0xffff) suspect.lastIndex = at + 2;
-    else if (!isCharacter(point, isXml11)) return at;
+  for (let at = 0; at < text.length; ) {
+    COMMON_BLOCKS.lastIndex = at;
+    COMMON_BLOCKS.test(text);
+    at = COMMON_BLOCKS.lastIndex;
+    for (const end = Math.min(text.length, at + BLOCK); at < end; ) {
+      const point = text.codePointAt(at) as number;
+      if (!isCharacter(point, isXml11)) return at;
+      at += point > 0xffff ? 2 : 1;
+    }
   }
   return -1;
 }
 
-// The rarer characters are ruled out afterwards, which is quicker than one class with all of them.
-const SUSPECT_UNIT = /[^\n -\ud7ff](?<![\t\r\ue000-\ufffd])/g;
+// V8 goes through a text quickest by code unit, several to a turn, and with few ranges. Rarer characters stop it.
+const BLOCK = 8;
+const COMMON_BLOCKS = new RegExp(`(?:${'[\\t\\n\\r -\\ud7ff]'.repeat(BLOCK)})*`, 'y');

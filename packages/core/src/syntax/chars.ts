@@ -29,6 +29,18 @@ TEXT_CLASS[CLOSE_BRACKET] = NEEDS_CHECK;
 /** 0 past the end. After one read out of bounds, V8 makes that read slow for good. */
 export const codeAt = (text: string, at: number): number => (at < text.length ? text.charCodeAt(at) : 0);
 
+export const codesOf = (text: string): number[] => text.split('').map((unit) => unit.charCodeAt(0));
+
+/** As `startsWith`, which is slower because it asks at each character how both strings are stored. */
+export function hasCodesAt(text: string, start: number, codes: readonly number[]): boolean {
+  const { length } = codes;
+  if (start + length > text.length) return false;
+  for (let i = 0; i < length; i++) {
+    if (text.charCodeAt(start + i) !== codes[i]) return false;
+  }
+  return true;
+}
+
 /** The end of the name that starts at `from`, which is `from` itself if none does. */
 export const skipName = (text: string, from: number): number =>
   isNameStart(codeAt(text, from)) ? skipNameParts(text, from + 1) : from;

@@ -1,3 +1,4 @@
+import { codesOf, hasCodesAt, unshared } from './chars.js';
 import { type Name, NO_NAME, NO_WRITTEN_NAME } from './names.js';
 import type { NamespaceStack } from './namespaces.js';
 import type { StartTag, TagAttribute } from './start-tag.js';
@@ -6,6 +7,7 @@ import type { StartTag, TagAttribute } from './start-tag.js';
 const ROOM = 2 ** 21;
 const BYTES_PER_PIECE = 400;
 const BYTES_PER_ATTRIBUTE = 50;
+const BYTES_PER_CHARACTER = 10;
 
 const TO_END_OF_PIECE = /[^"'>]*["'>]/y;
 
@@ -30,23 +32,26 @@ export class Piece {
   written = NO_WRITTEN_NAME;
   attributes: readonly KnownAttribute[] = [];
   hasLineBreak = false;
-  /** `''` if the tag closes itself. */
-  endTag = '';
+  isSelfClosing = false;
+  /** What its end tag has after `</`. */
+  endCodes: readonly number[];
   /** Stands for the end tag, after which other tags come than after the start tag. */
   afterEnd: Piece = this;
   /** What came next the last time. It is tried first. */
   private guess: Piece | null = null;
 
   constructor(
-    readonly text: string,
+    readonly codes: readonly number[],
     /** What can come next: more of this tag, or after a last piece the first piece of any tag in its scope. */
     readonly followers: Map<string, Piece>,
-  ) {}
+  ) {
+    this.endCodes = codes;
+  }
 
   /** The piece at an offset, if it is known to come after this one. */
   followerAt(text: string, at: number): Piece | null {
     const { guess } = this;
-    return guess !== null && text.startsWith(guess.text, at) ? guess : this.lookUp(text, at);
+    return guess !== null && hasCodesAt(text, at, guess.codes) ? guess : this.lookUp(text, at);
   }
 
   private lookUp(text: string, at: number): Piece | null {
@@ -62,7 +67,7 @@ export class KnownTags {
   /** The last piece of each tag. */
   readonly tags: Piece[] = [];
   /** An empty piece for each scope in force, at the height that the namespace stack has in it. */
-  private readonly scopes = [new Piece('', new Map())];
+  private readonly scopes = [new Piece([], new Map())];
   private room = ROOM;
 
   constructor(private readonly namespaces: NamespaceStack) {}
@@ -84,7 +89,7 @@ export class KnownTags {
   learn(tag: StartTag, text: string, start: number, end: number): Piece | null {
     const { declarations } = tag.written;
     const dependsOnDtd = declarations && (declarations.hasTokenTypes || declarations.withDefaults.length > 0);
-    if (dependsOnDtd || this.room <= 0) return null;
+    if (dependsOnDtd || this.room <= BYTES_PER_CHARACTER * (end - start)) return null;
     const { scope } = this;
     const attributes: KnownAttribute[] = [];
     let piece = scope;
@@ -104,21 +109,19 @@ export class KnownTags {
     piece.attributes = attributes;
     piece.hasLineBreak = /[\r\n]/.test(text.slice(start, end));
     this.room -= attributes.length * BYTES_PER_ATTRIBUTE;
-    if (!tag.isSelfClosing) piece.endTag = flat(`</${tag.written.text}>`);
-    piece.afterEnd = new Piece('', scope.followers);
+    piece.isSelfClosing = tag.isSelfClosing;
+    piece.endCodes = codesOf(`${tag.written.text}>`);
+    piece.afterEnd = new Piece([], scope.followers);
     return piece;
   }
 
   private pieceAfter(before: Piece, text: string, followers: Map<string, Piece> | null): Piece {
     let piece = before.followers.get(text);
     if (piece === undefined) {
-      piece = new Piece(flat(text), followers ?? new Map());
-      this.room -= BYTES_PER_PIECE + 2 * text.length;
-      if (this.room > 0) before.followers.set(piece.text, piece);
+      piece = new Piece(codesOf(text), followers ?? new Map());
+      this.room -= BYTES_PER_PIECE + BYTES_PER_CHARACTER * text.length;
+      if (this.room > 0) before.followers.set(unshared(text), piece);
     }
     return piece;
   }
 }
-
-/** A copy that keeps no larger text alive. One from `unshared` costs a step more for each character that is read. */
-const flat = (text: string): string => [text.charAt(0), text.slice(1)].join('');

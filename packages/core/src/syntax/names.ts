@@ -1,5 +1,5 @@
 import { type DomName, isNamePart, isNameStart } from '@xmlwright/base';
-import { codeAt, unshared } from './chars.js';
+import { codeAt, codesOf, hasCodesAt, unshared } from './chars.js';
 import type { AttributeDeclarations } from './dtd.js';
 import { Fault } from './fault.js';
 
@@ -30,7 +30,7 @@ export class WrittenName {
   declarations: AttributeDeclarations | null | undefined = undefined;
   /** The name that came next when this one was last read. Documents repeat themselves, so it is tried first. */
   follower: WrittenName | null = null;
-  private readonly codes: Uint16Array;
+  private readonly codes: readonly number[];
   private latest: Name | null = null;
   private others: Map<string | null, Name> | null = null;
 
@@ -40,19 +40,13 @@ export class WrittenName {
     this.localName = text.slice(colon + 1);
     this.isQualifiedName = colon !== 0 && !this.localName.includes(':') && isNameStart(codeAt(text, colon + 1));
     this.declaredPrefix = text === 'xmlns' ? '' : this.prefix === 'xmlns' ? this.localName : null;
-    this.codes = new Uint16Array(text.length);
-    for (let i = 0; i < text.length; i++) this.codes[i] = text.charCodeAt(i);
+    this.codes = codesOf(text);
   }
 
   /** Whether this name, and not a longer one, starts at `start` and ends before the text does. */
   isAt(text: string, start: number): boolean {
-    const { codes } = this;
-    const { length } = codes;
-    if (start + length >= text.length) return false;
-    for (let i = 0; i < length; i++) {
-      if (text.charCodeAt(start + i) !== codes[i]) return false;
-    }
-    return !isNamePart(text.charCodeAt(start + length));
+    const end = start + this.codes.length;
+    return end < text.length && hasCodesAt(text, start, this.codes) && !isNamePart(text.charCodeAt(end));
   }
 
   inNamespace(uri: string | null): Name {

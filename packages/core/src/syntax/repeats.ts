@@ -1,6 +1,6 @@
 // Documents repeat their tags, and a tag that the tokenizer has accepted once need not be checked again.
 // Nothing here refuses input or knows what a tag may look like: at anything new, the tokenizer takes over.
-import { AMPERSAND, LESS, NEEDS_CHECK, NOT_SPACE, SLASH, SPACE, TEXT_CLASS } from './chars.js';
+import { AMPERSAND, hasCodesAt, LESS, NEEDS_CHECK, NOT_SPACE, SLASH, SPACE, TEXT_CLASS } from './chars.js';
 import { KnownTags, type Piece } from './known-tags.js';
 import { LONGEST_BRIEF } from './source.js';
 import { END_TAG, START_TAG, TEXT, type Token } from './token.js';
@@ -65,8 +65,8 @@ export class Repeats {
       let tag: Piece | null;
       if (text.charCodeAt(at + 1) === SLASH) {
         tag = openTags[depth] as Piece | null;
-        if (tag === null || !text.startsWith(tag.endTag, at)) break;
-        at += tag.endTag.length;
+        if (tag === null || !hasCodesAt(text, at + 2, tag.endCodes)) break;
+        at += 2 + tag.endCodes.length;
       } else {
         tag = depth < deepest ? noteStartTag(text, at, tape, length, last) : null;
         if (tag === null) break;
@@ -75,7 +75,7 @@ export class Repeats {
         at = tape[length + 1] as number;
         length += 2 + tag.attributes.length;
         last = tag;
-        if (tag.endTag !== '') continue;
+        if (!tag.isSelfClosing) continue;
       }
       tape[length++] = END_TAG | (tag.id << ABOVE_TOKEN);
       tape[length++] = at;
@@ -134,7 +134,7 @@ function noteStartTag(text: string, start: number, tape: Int32Array, cell: numbe
   for (let at = start, valueCell = cell + 2; valueCell + 2 <= tape.length; valueCell++) {
     piece = piece.followerAt(text, at);
     if (piece === null) break;
-    at += piece.text.length;
+    at += piece.codes.length;
     if (piece.quote === 0) {
       tape[cell] = START_TAG | (piece.id << ABOVE_TOKEN);
       tape[cell + 1] = at;
