@@ -50,11 +50,9 @@ export class RepeatEvents implements EventCursor {
   }
 
   text(): string {
-    const { head, start, end } = this;
-    if (head === OF_READER) return this.reader.text();
-    const { text, entities } = this.tokenizer;
-    const isVerbatim = head >> ABOVE_TOKEN <= NOT_SPACE;
-    return unshared(isVerbatim ? text.slice(start, end) : tokenValue(TEXT, text, start, end, entities, false));
+    const { head } = this;
+    const isVerbatim = head !== OF_READER && head >> ABOVE_TOKEN <= NOT_SPACE;
+    return isVerbatim ? unshared(this.tokenizer.text.slice(this.start, this.end)) : this.otherText();
   }
 
   event(): XmlEvent {
@@ -69,6 +67,13 @@ export class RepeatEvents implements EventCursor {
 
   private get tag(): Piece {
     return this.repeats.known.tags[this.head >> ABOVE_TOKEN] as Piece;
+  }
+
+  /** It stands apart because V8 throws a function's code away, and its callers', when a rare branch is first taken. */
+  private otherText(): string {
+    if (this.head === OF_READER) return this.reader.text();
+    const { text, entities } = this.tokenizer;
+    return unshared(tokenValue(TEXT, text, this.start, this.end, entities, false));
   }
 
   private countLines(): void {
