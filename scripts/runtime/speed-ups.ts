@@ -12,7 +12,6 @@ import { loneChildOf } from '../../packages/core/src/dom/lone-child.js';
 import { PositionIndex } from '../../packages/core/src/dom/position-index.js';
 import { queryIndexes } from '../../packages/core/src/dom/query-indexes.js';
 import { RankedList } from '../../packages/core/src/dom/ranked-list.js';
-import { InputBytes } from '../../packages/core/src/encoding/input-bytes.js';
 import { loneContent } from '../../packages/core/src/layout/lone-content.js';
 import { repeatIndexer } from '../../packages/core/src/syntax/repeat-rows.js';
 import {
@@ -49,7 +48,6 @@ export const SPEED_UPS = {
   editChildren,
   insertExposed,
   removeExposed,
-  InputBytes,
   repeatIndexer,
   loneChildOf,
   loneContent,

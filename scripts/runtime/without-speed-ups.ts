@@ -13,7 +13,6 @@ export * from '../../packages/core/src/dom/lone-child.js';
 export * from '../../packages/core/src/dom/position-index.js';
 export * from '../../packages/core/src/dom/query-indexes.js';
 export * from '../../packages/core/src/dom/ranked-list.js';
-export * from '../../packages/core/src/encoding/input-bytes.js';
 export * from '../../packages/core/src/layout/lone-content.js';
 export * from '../../packages/core/src/syntax/repeat-rows.js';
 export * from '../../packages/xpath/src/model/named-axes.js';
@@ -62,13 +61,10 @@ export let removeExposed: All['removeExposed'] = (parent, node) => (parent as ob
 // The tokenizer reads every tag.
 export let repeatIndexer: All['repeatIndexer'] = () => null;
 
-// A save encodes all of the text again.
-export let InputBytes: Pick<All['InputBytes'], 'of'> = { of: () => null };
-
 export function useSpeedUps(all: All): void {
   ({ indexOn, hasIndex, mayBeIndexed, lookUpFor, listedChildren, report, KeyIndex, PositionIndex, RankedList } = all);
   ({ elementFilter, dependenceOf, namedChildren, namedDescendants, possibleParents, remembered } = all);
-  ({ asChildNodes, editChildren, insertExposed, removeExposed, InputBytes, repeatIndexer } = all);
+  ({ asChildNodes, editChildren, insertExposed, removeExposed, repeatIndexer } = all);
   ({ loneChildOf, loneContent } = all);
   // XPath's host already holds these two.
   Object.assign(queryIndexes, all.queryIndexes);

@@ -113,7 +113,7 @@ class IndexSieve implements Sieve {
       if (onOwnAttribute) {
         const attribute = findAttribute(onOwnAttribute, source, row, end);
         if (attribute < 0) break;
-        row = source.ownerOf(attribute, row, end);
+        row = ownerOf(source, attribute, row, end);
       }
       if (source.token(row) === START_TAG && this.matches(source, row)) return row;
     }
@@ -168,6 +168,17 @@ function findAttribute({ attribute, accepts }: Condition, source: Source, from: 
     if (accepts === null || isAccepted(accepts, source.peekAttributeValue(at))) return at;
   }
   return -1;
+}
+
+/** The row of an attribute's element, which is known to lie from `from` up to `to`. */
+function ownerOf(source: Source, attribute: number, from: number, to: number): number {
+  let low = from;
+  for (let high = to - 1; low < high; ) {
+    const middle = (low + high + 1) >>> 1;
+    if (source.firstAttribute(middle) <= attribute) low = middle;
+    else high = middle - 1;
+  }
+  return low;
 }
 
 /** Skips the attributes whose value is known to have another length. */

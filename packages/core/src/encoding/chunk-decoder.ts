@@ -1,6 +1,6 @@
 import { type Codec, joinBytes } from './codec.js';
 import { canDetect, type Detected, detectEncoding, type EncodingProblem } from './detect.js';
-import { InputBytes } from './input-bytes.js';
+import type { InputBytes } from './input-bytes.js';
 import { WideLineEnds } from './line-ends.js';
 import { Spellings } from './spellings.js';
 
@@ -37,12 +37,6 @@ export class ChunkDecoder {
   keepSpellings(): Spellings {
     this.spellings = new Spellings(this.lineEnds);
     return this.spellings;
-  }
-
-  /** Call it once all of `bytes` have been decoded, and only if nobody will change them. */
-  keepBytes(bytes: Uint8Array): void {
-    const { codec, bomLength } = this.encoding as Detected;
-    this.inputBytes = InputBytes.of(bytes.subarray(bomLength), codec, this.textLength);
   }
 
   /** The chunks of one input must be all strings or all bytes, but an empty last one may be either. */

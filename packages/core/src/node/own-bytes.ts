@@ -1,19 +1,33 @@
+import type { Detected } from '../encoding/detect.js';
+import { InputBytes } from '../encoding/input-bytes.js';
 import type { ParseOptions } from '../syntax/options.js';
+import type { Source } from '../syntax/source.js';
 import type { Document } from '../tree/document.js';
 import { parseXml } from '../tree/parse.js';
 import { RAW } from '../tree/raw-key.js';
 import type { Format } from '../write/format.js';
+import type { OutputEncoding } from '../write/output.js';
 import { toOutput } from '../write/serialize.js';
+
+const MOST_CHUNKS = 32;
 
 /** Parses bytes that nobody else can change. The document keeps them, and a save copies what is untouched. */
 export function parseOwnBytes(bytes: Uint8Array, options: ParseOptions): Document {
   const doc = parseXml(bytes, options);
-  doc[RAW].source?.documentInfo.input.decoder.keepBytes(bytes);
+  const { text, documentInfo } = doc[RAW].source as Source;
+  const { decoder } = documentInfo.input;
+  const { codec, bomLength } = decoder.encoding as Detected;
+  decoder.inputBytes = InputBytes.of(bytes.subarray(bomLength), codec, text.length);
   return doc;
 }
 
-/** The bytes of a document, without a copy of those that it keeps. */
-export const chunksOf = (doc: Document, format: Format = {}): Uint8Array[] => toOutput(doc[RAW], format).takeChunks();
+/** The bytes of a document. A few long stretches are not joined, and can be views of the bytes that it keeps. */
+export function chunksOf(doc: Document, format: Format = {}): Uint8Array[] {
+  const out = toOutput(doc[RAW], format);
+  const { codec, isUndeclared } = out.encoding as OutputEncoding;
+  if (isUndeclared || out.pieces.length > MOST_CHUNKS) return [out.takeBytes()];
+  return out.takeParts().map((part) => (typeof part === 'string' ? codec.encode(part) : part));
+}
 
 export function spellSame(chunks: readonly Uint8Array[], bytes: Uint8Array): boolean {
   if (chunks.reduce((length, chunk) => length + chunk.length, 0) !== bytes.length) return false;

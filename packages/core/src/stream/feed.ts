@@ -1,5 +1,6 @@
 import { XmlError } from '@xmlwright/base';
 import { checkOptions, describeValue } from '../errors.js';
+import { ChunkPacing } from '../syntax/chunk-pacing.js';
 import { resolveLimits, STREAM_LIMITS } from '../syntax/options.js';
 import { Tokenizer } from '../syntax/tokenizer.js';
 import { type Chunks, closeQuietly, holdErrors, openChunks } from './chunks.js';
@@ -24,7 +25,9 @@ export class Feed {
 
   constructor(private readonly options: StreamOptions) {
     checkOptions(options);
-    this.tokenizer = new Tokenizer(options, resolveLimits(options.limits, STREAM_LIMITS));
+    const limits = resolveLimits(options.limits, STREAM_LIMITS);
+    this.tokenizer = new Tokenizer(options, limits);
+    this.tokenizer.input.pacing = new ChunkPacing(limits.tokenSize);
   }
 
   /** Yields the text of each piece once it is pushed. The caller reads all the tokens that it can, and comes back. */

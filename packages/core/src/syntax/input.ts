@@ -2,13 +2,10 @@ import { findInvalidCharacter } from '@xmlwright/base';
 import { ChunkDecoder } from '../encoding/chunk-decoder.js';
 import type { Location, XmlParseError } from '../errors.js';
 import { describeCharacter } from './chars.js';
+import type { ChunkPacing } from './chunk-pacing.js';
 import { Fault, inputTooLarge } from './fault.js';
 import { type Limits, type ParseOptions, sourceNameOf } from './options.js';
 import { EXCERPT_REACH, excerptAt, LineCursor, TEXT_START } from './position.js';
-
-/** Past this size, an unfinished token is scanned again only when the text at hand has doubled. */
-const RESCAN_FREELY = 4096;
-const SHORT_TAG = 256;
 
 /** The decoded, checked text that the tokenizer has in view, and the chunks that wait behind it. */
 export class Input {
@@ -20,15 +17,14 @@ export class Input {
   isComplete = false;
   /** The fault that cut the input short, to be thrown once all before it has been read. */
   cutOff: Fault | null = null;
+  /** Set for input that comes in more than one chunk. */
+  pacing: ChunkPacing | null = null;
   private waiting: string[] = [];
   private waitingLength = 0;
   private hasEnded = false;
   private size = 0;
   private cursor: LineCursor | null = null;
   private origin = TEXT_START;
-  private awaited = '';
-  private hasAwaited = true;
-  private tail = '';
 
   constructor(
     private readonly options: ParseOptions,
@@ -55,35 +51,23 @@ export class Input {
     this.hasEnded = isLast || this.cutOff !== null;
     this.waiting.push(text);
     this.waitingLength += text.length;
-    if (!this.hasAwaited) this.lookForAwaited(text);
+    this.pacing?.notice(text);
     return text;
   }
 
   /** Notes that the token at the end of the view cannot finish before `terminator` has come. */
   await(terminator: string): void {
-    this.awaited = terminator;
-    this.hasAwaited = false;
-    this.tail = this.text.slice(-2);
-    for (const text of this.waiting) this.lookForAwaited(text);
+    this.pacing?.await(terminator, this.text, this.waiting);
   }
 
   /** Whether the waiting chunks are worth a new look at the unfinished token that starts at `from`. */
   hasNews(from: number): boolean {
-    if (this.hasEnded) return !this.isComplete;
-    const unfinished = this.text.length - from;
-    if (this.waitingLength === 0) return false;
-    if (unfinished + this.waitingLength > this.limits.tokenSize) return true;
-    // A tag or DOCTYPE can hold any number of '>' before the one that ends it.
-    const mayBeFalseEnd = this.awaited === '>' && unfinished > RESCAN_FREELY;
-    return this.hasAwaited && (!mayBeFalseEnd || this.waitingLength >= unfinished);
+    return this.hasEnded ? !this.isComplete : !!this.pacing?.isWorthALook(this.text.length - from, this.waitingLength);
   }
 
-  /** Where a short tag starts that the chunk's end has cut, else the end. Not trying it keeps the tag reader optimized. */
-  endOfWholeTags(): number {
-    const { text } = this;
-    const tail = text.slice(Math.max(0, text.length - Math.min(SHORT_TAG, this.limits.tokenSize)));
-    const less = tail.lastIndexOf('<');
-    return this.isComplete || less <= tail.lastIndexOf('>') ? text.length : text.length - tail.length + less;
+  /** No token is to be started from here on. */
+  readableEnd(): number {
+    return this.isComplete || !this.pacing ? this.text.length : this.pacing.endOfWholeTags(this.text);
   }
 
   /** How much can be dropped before `from` while keeping what an excerpt shows. */
@@ -101,8 +85,6 @@ export class Input {
     this.waiting = [];
     this.waitingLength = 0;
     this.cursor = null;
-    this.hasAwaited = true;
-    this.awaited = '';
     this.isComplete = this.hasEnded;
   }
 
@@ -120,12 +102,5 @@ export class Input {
     const location = this.locate(fault.offset);
     const excerpt = this.text === '' ? '' : excerptAt(this.text, fault.offset, location);
     return fault.toError({ ...location, sourceName: sourceNameOf(this.options), excerpt });
-  }
-
-  private lookForAwaited(text: string): void {
-    const seam = this.tail + text.slice(0, 2);
-    const crossesSeam = seam.includes(this.awaited, Math.max(0, this.tail.length - this.awaited.length + 1));
-    this.hasAwaited ||= crossesSeam || text.includes(this.awaited);
-    this.tail = (text.length < 2 ? seam : text).slice(-2);
   }
 }

@@ -236,17 +236,6 @@ export class Source {
     return -1;
   }
 
-  /** The row of an attribute's element, which is known to lie from `from` up to `to`. */
-  ownerOf(attribute: number, from: number, to: number): number {
-    let low = from;
-    for (let high = to - 1; low < high; ) {
-      const middle = (low + high + 1) >>> 1;
-      if (this.firstAttribute(middle) <= attribute) low = middle;
-      else high = middle - 1;
-    }
-    return low;
-  }
-
   attributeCell(attribute: number, cell: number): number {
     return this.attributeRows[attribute * ATTRIBUTE_CELLS + cell] as number;
   }

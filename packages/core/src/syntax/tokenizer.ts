@@ -443,7 +443,7 @@ export class Tokenizer {
     this.open.rememberLocations(input);
     input.advance(dropped);
     this.view(input.text, this.end - dropped);
-    this.readableEnd = input.endOfWholeTags();
+    this.readableEnd = input.readableEnd();
     this.isStalled = false;
     return true;
   }

@@ -23,7 +23,6 @@ export const UNSURE_CHARACTERS = /[^\t\n\r -[\]-}]/gu;
 
 /** A shorter stretch of the input is cheaper to join to the text around it than to keep apart. */
 const SHORTEST_PIECE = 2048;
-const MOST_CHUNKS = 32;
 
 /** Collects what is written. Neighbouring copies from one source become a single slice of it. */
 export class Output {
@@ -32,7 +31,7 @@ export class Output {
   /** The line end for new text, and for text from another document. */
   newline: string;
   private readonly isUnwritable: CharacterTest | null;
-  private pieces: (string | InputPiece)[] = [];
+  pieces: (string | InputPiece)[] = [];
   private piecesLength = 0;
   private text = '';
   private lastPiece = '';
@@ -43,7 +42,7 @@ export class Output {
   /** `home` is the document being saved. With `forcedNewline`, its line ends are rewritten as well. */
   constructor(
     readonly home: DocumentInfo | null,
-    private readonly encoding: OutputEncoding | null,
+    readonly encoding: OutputEncoding | null,
     defaultNewline: string,
     private readonly forcedNewline: string | null,
     readonly version: Version = versionOfDocument(home, {}),
@@ -149,14 +148,7 @@ export class Output {
     return bytes;
   }
 
-  /** As `takeBytes`, but a few long stretches are not joined, and can be views of the bytes that were read. */
-  takeChunks(): Uint8Array[] {
-    const { codec, isUndeclared } = this.encoding as OutputEncoding;
-    if (isUndeclared || this.pieces.length > MOST_CHUNKS) return [this.takeBytes()];
-    return this.takeParts().map((part) => (typeof part === 'string' ? codec.encode(part) : part));
-  }
-
-  private takeParts(): (string | Uint8Array)[] {
+  takeParts(): (string | Uint8Array)[] {
     return this.takePieces().map((piece) => (typeof piece === 'string' ? piece : this.spell(piece)));
   }
 
