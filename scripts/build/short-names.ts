@@ -5,7 +5,8 @@ import { type ESTree, parseSync, Visitor } from 'rolldown/utils';
 
 const LETTERS = 'etnrisoaucldfhpmgwxybvkjqzETNRISOAUCLDFHPMGWXYBVKJQZ';
 
-type Name = ESTree.Span & { name: string };
+/** A shorthand, as in `const { name } = this`, also names a variable. */
+type Name = ESTree.Span & { name: string; isShorthand?: boolean };
 
 /** Where a module names members. */
 interface Mentions {
@@ -23,6 +24,7 @@ function survey(code: string, file: string): [ESTree.Class[], Mentions] {
   const declare = (accessibility: unknown, key: ESTree.Node): void => {
     if (accessibility === 'private' && isName(key) && key.name !== 'constructor') mentions.declaredPrivate.push(key);
   };
+  const patternsOfThis = new Set<ESTree.Node>();
   new Visitor({
     ClassDeclaration: (node) => void classes.push(node),
     PropertyDefinition: ({ accessibility, key }) => declare(accessibility, key),
@@ -39,14 +41,20 @@ function survey(code: string, file: string): [ESTree.Class[], Mentions] {
       if (!computed && isName(property))
         mentions[object.type === 'ThisExpression' ? 'onThis' : 'unsure'].push(property);
     },
-    ObjectPattern({ properties }) {
-      for (const each of properties) if (each.type === 'Property' && isName(each.key)) mentions.unsure.push(each.key);
+    VariableDeclarator({ id, init }) {
+      if (init?.type === 'ThisExpression') patternsOfThis.add(id);
+    },
+    ObjectPattern(pattern) {
+      for (const each of pattern.properties) {
+        if (each.type !== 'Property' || !isName(each.key)) continue;
+        mentions[patternsOfThis.has(pattern) ? 'onThis' : 'unsure'].push({ ...each.key, isShorthand: each.shorthand });
+      }
     },
   }).visit(parseSync(file, code).program);
   return [classes, mentions];
 }
 
-/** Each place to rewrite in one class, with its letter. */
+/** Each place to rewrite in one class, with its new text. */
 function renamesIn({ start, end, superClass }: ESTree.Class, mentions: Mentions): [Name, string][] {
   // A subclass would take the letters of the class that it extends.
   if (superClass) return [];
@@ -56,7 +64,7 @@ function renamesIn({ start, end, superClass }: ESTree.Class, mentions: Mentions)
   const names = [...new Set(declared.map(({ name }) => name))].filter((name) => !unsure.has(name));
   return [...declared, ...inside(mentions.onThis)].flatMap((place): [Name, string][] => {
     const letter = LETTERS[names.indexOf(place.name)];
-    return letter ? [[place, letter]] : [];
+    return letter ? [[place, place.isShorthand ? `${letter}: ${place.name}` : letter]] : [];
   });
 }
 
@@ -65,7 +73,7 @@ function shorten(code: string, file: string): string {
   return classes
     .flatMap((node) => renamesIn(node, mentions))
     .sort(([a], [b]) => b.start - a.start)
-    .reduce((text, [{ start, name }, letter]) => text.slice(0, start) + letter + text.slice(start + name.length), code);
+    .reduce((text, [{ start, name }, short]) => text.slice(0, start) + short + text.slice(start + name.length), code);
 }
 
 export const shortenPrivateNames: Plugin = {
