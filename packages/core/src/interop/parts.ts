@@ -24,7 +24,7 @@ import { declaredPrefix, lookupPrefix } from '../dom/scope.js';
 import { gapInSource } from '../layout/gaps.js';
 import { Shape, shapeOf } from '../layout/shape.js';
 
-const XSI_TYPE = `type ${XSI_NAMESPACE}`;
+const isXsiType = (name: string): boolean => name === `type ${XSI_NAMESPACE}`;
 
 /** An attribute or a child. Text and CDATA with nothing that counts between them are one part. */
 export interface Part {
@@ -56,7 +56,7 @@ function leafValue(node: RawNode): string {
 
 function attributePart(node: RawAttribute): Part {
   const name = expandedName(node.localName, node.namespaceURI);
-  return { node, label: `@${name}`, value: name === XSI_TYPE ? typeName(node) : node.value, isGap: false };
+  return { node, label: `@${name}`, value: isXsiType(name) ? typeName(node) : node.value, isGap: false };
 }
 
 /** The one value that is known to hold a prefix. */

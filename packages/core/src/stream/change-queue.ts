@@ -19,7 +19,7 @@ import type { TextWindow } from './text-window.js';
 const LOOKAHEAD = 4096;
 
 const AFTER_CHILD: Predecessor = { isInPlace: true, leads: false, isStartTag: false };
-const AFTER_LEADING_COMMENT: Predecessor = { ...AFTER_CHILD, leads: true };
+const AFTER_LEADING_COMMENT: Predecessor = { isInPlace: true, leads: true, isStartTag: false };
 
 /** Follows the layout around a stream's records, and holds each change back until it is clear how to lay it out. */
 export class ChangeQueue implements Bystander, ContentListener {

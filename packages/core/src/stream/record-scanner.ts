@@ -8,7 +8,14 @@ import { IndexBuilder } from '../syntax/index-builder.js';
 import type { Name } from '../syntax/names.js';
 import type { Scope } from '../syntax/namespaces.js';
 import { EXCERPT_REACH } from '../syntax/position.js';
-import { DOCUMENT_PLACE, type Source, type SourcePlace } from '../syntax/source.js';
+import {
+  ATTRIBUTE_CELLS,
+  type Cells,
+  DOCUMENT_PLACE,
+  ROW_CELLS,
+  type Source,
+  type SourcePlace,
+} from '../syntax/source.js';
 import { END_OF_INPUT, END_TAG, NEED_MORE, START_TAG, type Token } from '../syntax/token.js';
 import type { Tokenizer } from '../syntax/tokenizer.js';
 import { isRefusedByTag } from './tag-test.js';
@@ -178,7 +185,13 @@ export class RecordScanner {
   private finish({ place, end, parent, scope, outerState }: OpenUnit): Unit {
     this.unit = null;
     this.position = end;
-    return { source: this.builder.finish(unshared(this.window.slice(place.offset, end))), parent, scope, outerState };
+    const text = unshared(this.window.slice(place.offset, end));
+    return {
+      source: this.builder.finish(text, place.kind === 'record' ? copyCells : undefined),
+      parent,
+      scope,
+      outerState,
+    };
   }
 
   private tooLarge({ place }: OpenUnit): Error {
@@ -187,6 +200,16 @@ export class RecordScanner {
     const what = `use a pattern that names smaller elements: the record that starts at ${line}:${column} has more characters than`;
     return input.errorFor(limitFault('recordSize', what, limits.recordSize, offset - input.base));
   }
+}
+
+/** The builder goes on to the next record with the same arrays. One buffer for the copy costs less than three. */
+function copyCells({ rows, details, attributeRows, rowCount, detailsEnd, attributeCount }: IndexBuilder): Cells {
+  const rowsEnd = detailsEnd + (rowCount + 1) * ROW_CELLS;
+  const cells = new Int32Array(rowsEnd + attributeCount * ATTRIBUTE_CELLS);
+  for (let i = 0; i < detailsEnd; i++) cells[i] = details[i] as number;
+  for (let i = detailsEnd; i < rowsEnd; i++) cells[i] = rows[i - detailsEnd] as number;
+  for (let i = rowsEnd; i < cells.length; i++) cells[i] = attributeRows[i - rowsEnd] as number;
+  return { details: cells, rows: cells.subarray(detailsEnd), attributeRows: cells.subarray(rowsEnd) };
 }
 
 function placeOfRecord(tokenizer: Tokenizer): SourcePlace {

@@ -25,7 +25,7 @@ interface Run {
   last: Change;
 }
 
-const STYLE = resolveStyle({});
+const STYLE = /* @__PURE__ */ resolveStyle({});
 const MOST_WAITING_PIECES = 256;
 
 /** Writes a stream's input with changes spliced in, laid out as on a tree. */

@@ -4,8 +4,8 @@ import type { TagAttribute } from '../syntax/start-tag.js';
 import type { Tokenizer } from '../syntax/tokenizer.js';
 import type { EndElementEvent, EventAttribute, StartElementEvent } from './event.js';
 
-const NO_ATTRIBUTES: readonly EventAttribute[] = Object.freeze([]);
-export const NO_NAMESPACES: StartElementEvent['namespaces'] = Object.freeze(Object.create(null));
+const NO_ATTRIBUTES: readonly EventAttribute[] = /* @__PURE__ */ Object.freeze([]);
+export const NO_NAMESPACES: StartElementEvent['namespaces'] = /* @__PURE__ */ Object.freeze(Object.create(null));
 
 /** The event for the start tag that a tokenizer has just read. */
 export function eventOfStartTag({ tag, text }: Tokenizer, line: number, column: number): StartElementEvent {

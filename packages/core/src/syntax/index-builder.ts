@@ -8,6 +8,7 @@ import {
   ATTRIBUTE_NAME,
   ATTRIBUTE_START,
   BRIEF,
+  type Cells,
   CONTENT,
   DETAIL_CELLS,
   END,
@@ -125,19 +126,15 @@ export class IndexBuilder {
     this.attributeRows = withRoom(this.attributeRows, (this.attributeCount + attributes) * ATTRIBUTE_CELLS);
   }
 
-  finish(text: string): Source {
-    const { rowCount, attributeCount, place, names, values, marked } = this;
+  /** The source shares the builder's arrays, unless `copy` gives it others. */
+  finish(text: string, copy?: (builder: IndexBuilder) => Cells): Source {
+    const { rowCount, place, names, values, marked } = this;
     this.details[END] = text.length;
     this.details[NEXT] = rowCount;
     this.details[PARENT] = -1;
     this.rows[rowCount * ROW_CELLS + HEAD] = 0;
     this.addDetails(rowCount);
-    // The builder goes on to the next record with the same arrays.
-    const used = (cells: Int32Array, end: number): Int32Array =>
-      place.kind === 'record' ? cells.slice(0, end) : cells;
-    const rows = used(this.rows, (rowCount + 1) * ROW_CELLS);
-    const details = used(this.details, this.detailsEnd);
-    const attributeRows = used(this.attributeRows, attributeCount * ATTRIBUTE_CELLS);
+    const { rows, details, attributeRows } = copy?.(this) ?? this;
     const source = new Source(text, { rows, details, attributeRows, names, values, marked }, this.tokenizer, place);
     const { ignoreComments, ignoreWhitespace } = this.tokenizer.options;
     if (ignoreComments) flagComments(source);

@@ -4,7 +4,7 @@ import type { NamespaceStack } from './namespaces.js';
 import type { StartTag, TagAttribute } from './start-tag.js';
 
 /** Bounds the memory, in bytes, for a document that does not repeat itself. */
-const ROOM = 2 ** 21;
+const ROOM = 2_000_000;
 const BYTES_PER_PIECE = 400;
 const BYTES_PER_ATTRIBUTE = 50;
 const BYTES_PER_CHARACTER = 10;

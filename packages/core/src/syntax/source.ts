@@ -64,10 +64,13 @@ export type DocumentInfo = Pick<
   | 'input'
 >;
 
-export interface SourceIndex {
+export interface Cells {
   readonly rows: Int32Array;
   readonly details: Int32Array;
   readonly attributeRows: Int32Array;
+}
+
+export interface SourceIndex extends Cells {
   readonly names: readonly Name[];
   /** The values that cannot be read off the text. */
   readonly values: readonly string[];
