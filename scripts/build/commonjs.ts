@@ -12,6 +12,9 @@ const OUTPUT = {
   chunkFileNames: 'chunk-[name].cjs',
 } as const;
 
+/** A tool that lists the files to deploy may follow `require` here, though Node will take the ES module. */
+const mentionOfModule = (name: string): string => `() => require.resolve("./${name}.js");`;
+
 export async function convertToCommonJs(): Promise<void> {
   await build({
     cwd: DIST,
@@ -20,7 +23,7 @@ export async function convertToCommonJs(): Promise<void> {
     external: (specifier) => isOutsidePackage(specifier) || specifier.endsWith('.cjs'),
     plugins: [{ name: 'import-in-node', transform: (code) => code.replaceAll('await import(', 'await importInNode(') }],
     transform: { inject: { importInNode: [join(ROOT, 'scripts/runtime/import-in-node.ts'), 'importInNode'] } },
-    output: { ...OUTPUT, dir: DIST },
+    output: { ...OUTPUT, dir: DIST, postFooter: ({ isEntry, name }) => (isEntry ? mentionOfModule(name) : '') },
   });
 }
 

@@ -68,8 +68,8 @@ export const connectParts: Plugin = {
       const provider = bundle[`${name}.js`] as OutputChunk;
       provider.code = `import * as core from "./core.js";\n${provider.code.replace('CORE_FOR_PARTS', () => shared)}`;
     }
-    // The main entry point has no code of its own, so `exports` can give Node a twin that takes the quicker way.
-    const source = (bundle['index.js'] as OutputChunk).code.replace('./full.js', './full-in-node.js');
-    this.emitFile({ type: 'asset', fileName: 'index-in-node.js', source });
+    // A tool that lists the files to deploy may not know the condition by which Node then picks the first of these.
+    const source = 'import "./full-in-node.js";\nimport "./full.js";\n';
+    this.emitFile({ type: 'asset', fileName: 'full-either-way.js', source });
   },
 };
