@@ -5,7 +5,7 @@ import { runInNewContext } from 'node:vm';
 import { expect, test } from 'vitest';
 import { parseXml } from 'xmlwright';
 import { editXml } from 'xmlwright/node';
-import { utf8 } from '../support/helpers.js';
+import { errorOf, utf8 } from '../support/helpers.js';
 import { scratchFolder } from '../support/scratch.js';
 
 const MEGABYTE = 1 << 20;
@@ -92,4 +92,53 @@ test('no line end or character is cut where a long value is taken in parts', () 
   const fresh = parseXml('<r/>');
   fresh.getRootElement().setText('x😀'.repeat(50_000));
   expect(parseXml(fresh.toBytes({ encoding: 'US-ASCII' })).getValue()).toBe('x😀'.repeat(50_000));
+});
+
+test('editXml finds the bytes of a place after any number of characters of two code units', async () => {
+  const file = join(scratchFolder(), 'pairs.xml');
+  for (const lead of ['', 'x']) {
+    const xml = `<r>${lead}${`${'😀'.repeat(9000)}<a>é</a>`.repeat(3)}${'😀'.repeat(2000)}</r>`;
+    writeFileSync(file, xml);
+    await editXml(file, (doc) => doc.selectElements('//a').map((a) => a.setAttribute('k', '語')));
+    expect(readFileSync(file, 'utf8')).toBe(xml.replaceAll('<a>', '<a k="語">'));
+  }
+});
+
+test.each([2 ** 24 - 1, 2 ** 24])('a text of %i characters keeps its length and its place', (length) => {
+  const doc = parseXml(`<r><a>x</a><a>${'x'.repeat(length)}</a><a k="1"/></r>`);
+  expect(doc.selectElements('/r/a').map((a) => a.getText().length)).toEqual([1, length, 0]);
+  expect(doc.requireElement('//*[@k]').getLocation().column).toBe(length + 19);
+});
+
+test('a forbidden character is found wherever it stands, also among rare ones that are allowed', () => {
+  for (const filler of ['x', '\ue000', '😀']) {
+    for (const forbidden of ['\u0001', '\ud800', '\udc00', '\uffff']) {
+      for (let count = 0; count < 18; count++) {
+        const before = `<r>${filler.repeat(count)}`;
+        const { code, column } = errorOf(() => parseXml(`${before}${forbidden}${'y'.repeat(count)}</r>`));
+        expect([code, column]).toEqual(['INVALID_CHARACTER', before.length + 1]);
+      }
+    }
+  }
+});
+
+test('a search of many rows finds elements by name and attributes by value, as in a built tree', () => {
+  const records = Array.from({ length: 900 }, (_, i) =>
+    i % 300 === 299 ? `<p:b k="a&amp;${i}"><c>${i}</c></p:b>` : `<a k="ab${i}"><?c x?>t</a>`,
+  );
+  const xml = `<r xmlns:p="urn:p">${records.join('\n')}<c/></r>`;
+  const built = parseXml(xml);
+  built.selectNodes('//node() | //@*');
+  const paths = (doc, xpath) => doc.selectElements(xpath).map((element) => element.getUniquePath());
+  for (const [xpath, count] of [
+    ['//c', 4],
+    ['//p:*', 3],
+    ["//*[c='599']", 1],
+    ["//*[@k='a&599']", 1],
+    ["//*[@k='ab598']", 1],
+    ['//d', 0],
+  ]) {
+    expect(paths(built, xpath)).toHaveLength(count);
+    expect(paths(parseXml(xml), xpath)).toEqual(paths(built, xpath));
+  }
 });

@@ -1,6 +1,5 @@
-import { type Codec, joinBytes } from './codec.js';
+import { type Codec, joinBytes, type KeptBytes } from './codec.js';
 import { canDetect, type Detected, detectEncoding, type EncodingProblem } from './detect.js';
-import type { InputBytes } from './input-bytes.js';
 import { WideLineEnds } from './line-ends.js';
 import { Spellings } from './spellings.js';
 
@@ -17,7 +16,7 @@ export class ChunkDecoder {
   /** Set by a caller that will save the text again. */
   spellings: Spellings | null = null;
   /** Set by a caller that read the bytes itself, so that a save can copy them. */
-  inputBytes: InputBytes | null = null;
+  keptBytes: KeptBytes | null = null;
   readonly lineEnds = new WideLineEnds();
   private heldBytes = NO_BYTES;
   private heldText = '';

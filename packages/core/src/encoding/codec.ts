@@ -19,6 +19,9 @@ export interface Codec {
 /** Bytes, or text that is ready to become them. */
 export type Measured = Uint8Array | { readonly length: number; writeTo(target: Uint8Array): void };
 
+/** Gives a view of the bytes that were read, between two offsets in their text. */
+export type KeptBytes = (start: number, end: number) => Uint8Array;
+
 /** How a document is stored. */
 export interface StoredEncoding {
   readonly codec: Codec;

@@ -1,5 +1,4 @@
 import type { Detected } from '../encoding/detect.js';
-import { InputBytes } from '../encoding/input-bytes.js';
 import type { ParseOptions } from '../syntax/options.js';
 import type { Source } from '../syntax/source.js';
 import type { Document } from '../tree/document.js';
@@ -8,6 +7,7 @@ import { RAW } from '../tree/raw-key.js';
 import type { Format } from '../write/format.js';
 import type { OutputEncoding } from '../write/output.js';
 import { toOutput } from '../write/serialize.js';
+import { keptBytes } from './input-bytes.js';
 
 const MOST_CHUNKS = 32;
 
@@ -17,7 +17,8 @@ export function parseOwnBytes(bytes: Uint8Array, options: ParseOptions): Documen
   const { text, documentInfo } = doc[RAW].source as Source;
   const { decoder } = documentInfo.input;
   const { codec, bomLength } = decoder.encoding as Detected;
-  decoder.inputBytes = InputBytes.of(bytes.subarray(bomLength), codec, text.length);
+  // Where line ends were rewritten, the text no longer tells how many bytes it had.
+  if (decoder.lineEnds.isEmpty) decoder.keptBytes = keptBytes(bytes.subarray(bomLength), codec, text);
   return doc;
 }
 

@@ -156,7 +156,7 @@ export class Output {
   private spell({ text, offset }: InputPiece): string | Uint8Array {
     const { decoder } = (this.home as DocumentInfo).input;
     const { codec } = this.encoding as OutputEncoding;
-    if (decoder.inputBytes && decoder.lineEnds.isEmpty) return decoder.inputBytes.between(offset, offset + text.length);
+    if (decoder.keptBytes) return decoder.keptBytes(offset, offset + text.length);
     return (decoder.hasRareSpellings ? decoder.spellings?.encode(codec, text, offset) : null) ?? text;
   }
 
