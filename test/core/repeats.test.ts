@@ -4,6 +4,7 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { parseEvents, parseXml, streamEvents, XmlLimitError, XmlParseError } from 'xmlwright';
 import { EventReader } from '../../packages/core/src/stream/event-reader.js';
 import { IndexBuilder } from '../../packages/core/src/syntax/index-builder.js';
+import { KnownTags } from '../../packages/core/src/syntax/known-tags.js';
 import { resolveLimits, STREAM_LIMITS, TREE_LIMITS } from '../../packages/core/src/syntax/options.js';
 import { readSource } from '../../packages/core/src/syntax/read-source.js';
 import {
@@ -21,7 +22,7 @@ import { damage, documents, runs, slips } from '../support/generators.js';
 import { chunked, errorOf } from '../support/helpers.js';
 
 /** Makes a document long enough for its repeats to be looked for. */
-const PADDING = `<!--${'.'.repeat(17_000)}-->\n`;
+const PADDING = `<!--${'.'.repeat(600)}-->\n`.repeat(30);
 
 function orError(read) {
   try {
@@ -155,9 +156,9 @@ describe('after <a k="1">x</a> and <b/> have been seen', () => {
     const nested = `${PADDING}<r>${SEEN}${'<a k="1">'.repeat(9)}${'</a>'.repeat(9)}</r>`;
     expect(errorOf(() => parseXml(nested, { limits: { depth: 9 } })).message).toContain('limits.depth');
     for (const depth of [9, 10]) await expectAsTokenizer(nested, { limits: { depth } });
-    const long = `<r>${SEEN}<a k="1">${'x'.repeat(20_000)}</a></r>`;
+    const long = `<r>${SEEN.repeat(9)}<a k="1">${'x'.repeat(20_000)}</a></r>`;
     expect(errorOf(() => parseXml(long, { limits: { tokenSize: 19_999 } })).message).toContain('limits.tokenSize');
-    const inOnePiece = `<r>${SEEN}<a k="1">${'x'.repeat(100)}</a></r>`;
+    const inOnePiece = `<r>${SEEN.repeat(9)}<a k="1">${'x'.repeat(100)}</a></r>`;
     expect(errorOf(() => [...parseEvents(inOnePiece, { limits: { tokenSize: 99 } })]).message).toContain(
       'limits.tokenSize',
     );
@@ -176,6 +177,10 @@ test.each([
     Array.from({ length: 6000 }, (_, i) => `<n${i} k=""><b/></n${i}>`.repeat(2)).join(''),
   ],
   ['more scopes than are kept', Array.from({ length: 6000 }, (_, i) => `<c xmlns="urn:${i}"><b/><b/></c>`).join('')],
+  [
+    'repeats after a long stretch that has none, in scopes that began meanwhile',
+    `<b/><b/><c xmlns="urn:1"><b/><b/>${'<!---->'.repeat(600)}</c><c xmlns="urn:2"><a>${'<!---->'.repeat(30_000)}<b/><b/></a><a></a></c><b/><b/>`,
+  ],
   ['elements that stay open over many tapes', `${'<a>x'.repeat(5000)}${'</a>y'.repeat(4999)}</b>`],
 ])('%s', (_, content) => expectAsTokenizer(`<r>${content}</r>`, {}, [5000]));
 
@@ -184,7 +189,15 @@ test('the tokenizer reads only the first of each tag', () => {
   onTestFinished(() => next.mockRestore());
   const xml = `<r xmlns="urn:r">${'\n  <a k="1" j=\'2\'><b/>x &amp; y</a>'.repeat(2000)}\n</r>`;
   expect(parseXml(xml).getRootElement().getChildren()).toHaveLength(2000);
-  expect(next.mock.calls.length).toBeLessThan(20);
+  expect(next.mock.calls.length).toBeLessThan(50);
   expect([...parseEvents(xml)]).toHaveLength(12_005);
-  expect(next.mock.calls.length).toBeLessThan(60);
+  expect(next.mock.calls.length).toBeLessThan(150);
+});
+
+test('it stops looking for repeats where they do not pay', () => {
+  const learn = vi.spyOn(KnownTags.prototype, 'learn');
+  onTestFinished(() => learn.mockRestore());
+  parseXml(`<r>${'<a k="&#65;"/>'.repeat(20_000)}</r>`);
+  expect(learn.mock.calls.length).toBeGreaterThan(0);
+  expect(learn.mock.calls.length).toBeLessThan(1000);
 });

@@ -29,7 +29,11 @@ TEXT_CLASS[CLOSE_BRACKET] = NEEDS_CHECK;
 /** 0 past the end. After one read out of bounds, V8 makes that read slow for good. */
 export const codeAt = (text: string, at: number): number => (at < text.length ? text.charCodeAt(at) : 0);
 
-export const codesOf = (text: string): number[] => text.split('').map((unit) => unit.charCodeAt(0));
+export function codesOf(text: string): number[] {
+  const codes = new Array<number>(text.length);
+  for (let i = 0; i < text.length; i++) codes[i] = text.charCodeAt(i);
+  return codes;
+}
 
 /** As `startsWith`, which is slower because it asks at each character how both strings are stored. */
 export function hasCodesAt(text: string, start: number, codes: readonly number[]): boolean {

@@ -61,7 +61,7 @@ export class IndexBuilder {
     expectedLength: number,
   ) {
     this.rows = new Int32Array(Math.ceil(expectedLength / 10 + 4) * ROW_CELLS);
-    this.details = new Int32Array(Math.ceil(expectedLength / 16 + 4) * DETAIL_CELLS);
+    this.details = new Int32Array(Math.ceil(expectedLength / 10 + 4) * DETAIL_CELLS);
     this.attributeRows = new Int32Array(Math.ceil(expectedLength / 16 + 4) * ATTRIBUTE_CELLS);
   }
 

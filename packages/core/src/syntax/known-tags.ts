@@ -67,14 +67,19 @@ export class KnownTags {
   /** The last piece of each tag. */
   readonly tags: Piece[] = [];
   /** An empty piece for each scope in force, at the height that the namespace stack has in it. */
-  private readonly scopes = [new Piece([], new Map())];
+  private scopes: Piece[] = [];
   private room = ROOM;
 
   constructor(private readonly namespaces: NamespaceStack) {}
 
   /** What any tag in the current scope can come after. */
   get scope(): Piece {
-    return this.scopes[this.namespaces.height] as Piece;
+    return this.scopeAt(this.namespaces.height);
+  }
+
+  /** Call it after tags that it was not told of. The scopes in force then count as new ones. */
+  forgetScopes(): void {
+    this.scopes = [];
   }
 
   /** Call it after a tag that declares namespaces. Records that declare the same ones share what is learned in them. */
@@ -82,7 +87,7 @@ export class KnownTags {
     const { namespaces, scopes } = this;
     // No text has a NUL, so this is never taken for a tag.
     const bindings = namespaces.boundSince(outerHeight).map((prefix) => `\0${prefix}\0${namespaces.uriOf(prefix)}`);
-    scopes[namespaces.height] = this.pieceAfter(scopes[outerHeight] as Piece, bindings.join(''), null);
+    scopes[namespaces.height] = this.pieceAfter(this.scopeAt(outerHeight), bindings.join(''), null);
   }
 
   /** Takes the tag between two offsets, which declares no namespace. Gives its last piece, or `null` if it is not kept. */
@@ -113,6 +118,11 @@ export class KnownTags {
     piece.endCodes = codesOf(`${tag.written.text}>`);
     piece.afterEnd = new Piece([], scope.followers);
     return piece;
+  }
+
+  private scopeAt(height: number): Piece {
+    this.scopes[height] ??= new Piece([], new Map());
+    return this.scopes[height];
   }
 
   private pieceAfter(before: Piece, text: string, followers: Map<string, Piece> | null): Piece {

@@ -16,20 +16,31 @@ const TAPE_CELLS = 2048;
 /** Lets the last token on a full tape be a tag with attributes. */
 const SPARE_CELLS = 64;
 
+// Each stop costs about as much as this many cells of tape save. Where that does not pay, it rests for many tokens.
+const CELLS_PER_STOP = 12;
+const MOST_CREDIT = 500 * CELLS_PER_STOP;
+const LONG_REST = 30_000;
+/** A tiny document is over by then. */
+const FIRST_REST = 24;
+
+const NO_TAPE = /* @__PURE__ */ new Int32Array(0);
+
 /** What `TEXT_CLASS` wants checked, where it is right in any document. */
 const ALWAYS_RIGHT = /&(?:amp|lt|gt|quot|apos);|\](?!\]>)/y;
 
 /** Reads ahead of a tokenizer for as long as the input is plain text and known tags, and notes those on a tape. */
 export class Repeats {
   readonly known: KnownTags;
-  readonly tape = new Int32Array(TAPE_CELLS + SPARE_CELLS);
+  tape = NO_TAPE;
   /** How many cells are in use, and where in the tokenizer's text their first token starts. */
   length = 0;
   start = 0;
   private canRead = false;
+  private credit = 0;
+  private rest = FIRST_REST;
   /** By depth, the open elements. Where it has `null`, the end tag is the tokenizer's to read. */
-  private readonly openTags: (Piece | null)[] = [null];
-  private readonly openStarts: number[] = [0];
+  private openTags: (Piece | null)[] = [];
+  private openStarts: number[] = [];
 
   constructor(private readonly tokenizer: Tokenizer) {
     this.known = new KnownTags(tokenizer.namespaces);
@@ -37,6 +48,15 @@ export class Repeats {
 
   /** Call it with the token that the tokenizer has just read. It must be told of every start tag. */
   follow(token: Token): void {
+    if (this.rest > 0) {
+      if (--this.rest === 0) this.wake();
+      return;
+    }
+    this.credit = Math.min(this.credit, MOST_CREDIT) - CELLS_PER_STOP;
+    if (this.credit < 0) {
+      this.rest = LONG_REST;
+      return;
+    }
     const { tag, text, open, limits, isInEntity } = this.tokenizer;
     if (token === START_TAG) this.learn();
     const owesEndTag = token === START_TAG && tag.isSelfClosing;
@@ -83,9 +103,19 @@ export class Repeats {
       last = tag.afterEnd;
     }
     this.length = length;
+    this.credit += length;
     this.canRead = length >= TAPE_CELLS;
     this.moveTokenizer(at, lowest, depth);
     return length > 0;
+  }
+
+  private wake(): void {
+    const { depth } = this.tokenizer.open;
+    this.tape = new Int32Array(TAPE_CELLS + SPARE_CELLS);
+    this.credit = MOST_CREDIT;
+    this.openTags = Array.from({ length: depth + 1 }, () => null);
+    this.openStarts = this.openTags.map(() => 0);
+    this.known.forgetScopes();
   }
 
   private learn(): void {
