@@ -102,3 +102,19 @@ test('siblings that would pass the limit on nodes are refused when they are need
   expect(errorOf(() => record.detach()).message).toContain('limits.nodes');
   expect(doc.asXML()).toBe(xml.replace('id="7"', 'id="x"'));
 });
+
+const nested = (last) => `<r>\n  <list>${'\n     <a/>'.repeat(600)}\n     ${last}\n  </list>\n</r>`;
+
+test('new content in a lone child is indented as its siblings are', () => {
+  const doc = parseXml(nested('<z/>'));
+  doc.requireElement('//z').addElement('n');
+  expect(doc.asXML()).toBe(nested('<z>\n        <n/>\n     </z>'));
+});
+
+test('the lines around a lone child follow an ancestor that moves', () => {
+  const list = (indent) =>
+    `<g>\n  <list>${'\n    <a/>'.repeat(600)}\n    <z/>\n  </list>\n</g>`.replaceAll('\n', `\n${indent}`);
+  const doc = parseXml(`<r>\n  ${list('  ')}\n</r>`);
+  LOCAL_EDITS.wrap(doc.requireElement('//z').requireElement('../..'));
+  expect(doc.asXML()).toBe(`<r>\n  <wrapper>\n    ${list('    ')}\n  </wrapper>\n</r>`);
+});

@@ -95,6 +95,15 @@ describe.each(READERS)('%s', (_, read) => {
     expect(heard).toEqual([25, 'LEADING_WHITESPACE', 31]);
   });
 
+  test('reports progress once for a chunk of a file stream, and as often within a larger one', async () => {
+    const heard = [];
+    const xml = utf8(`<r>${'<b/>'.repeat(40_000)}</r>`);
+    await read([xml.subarray(0, 65_536), xml.subarray(65_536)], {
+      onProgress: ({ bytesRead }) => heard.push(bytesRead),
+    });
+    expect(heard).toEqual([65_536, 131_072, xml.length]);
+  });
+
   test.each(Object.keys(STALLED))('closes a %s stream on an abort or an error', async (kind) => {
     const [waiting, isClosed] = STALLED[kind]('<r><a/>');
     await expect(read(waiting, { signal: AbortSignal.timeout(5) })).rejects.toMatchObject({ name: 'TimeoutError' });

@@ -6,11 +6,10 @@ import { Tokenizer } from '../syntax/tokenizer.js';
 import { type Chunks, closeQuietly, holdErrors, openChunks } from './chunks.js';
 import type { Signal, StreamOptions, XmlSource } from './options.js';
 
-/**
- * Larger chunks are cut up, so that memory does not depend on how the source delivers.
- * For a string of 128 KB or more, V8 would ask the system for new pages each time.
- */
-const PIECE_LENGTH = 16_384;
+/** Larger chunks are cut up, so that memory and progress do not depend on how the source delivers. */
+const LONGEST_CHUNK = 65_536;
+/** Events are quicker from less at a time: for each string of 128 KB, V8 asks the system for new pages. */
+export const SHORT_PIECE = LONGEST_CHUNK / 4;
 
 export function throwIfAborted(signal: Signal | undefined): void {
   if (signal?.aborted) throw signal.reason;
@@ -23,7 +22,10 @@ export class Feed {
   private reportedWarnings = 0;
   private chunkKind: string | null = null;
 
-  constructor(private readonly options: StreamOptions) {
+  constructor(
+    private readonly options: StreamOptions,
+    private readonly pieceLength = LONGEST_CHUNK,
+  ) {
     checkOptions(options);
     const limits = resolveLimits(options.limits, STREAM_LIMITS);
     this.tokenizer = new Tokenizer(options, limits);
@@ -40,12 +42,15 @@ export class Feed {
     this.chunkKind ??= typeof whole;
     if (typeof whole !== this.chunkKind)
       throw new XmlError('INVALID_INPUT', 'the chunks must be all strings or all bytes');
-    for (let at = 0; at < whole.length; at += PIECE_LENGTH) {
+    const { pieceLength } = this;
+    for (let at = 0; at < whole.length; at += pieceLength) {
       throwIfAborted(this.options.signal);
       const piece =
-        typeof whole === 'string' ? whole.slice(at, at + PIECE_LENGTH) : whole.subarray(at, at + PIECE_LENGTH);
-      this.bytesRead += piece.length;
-      this.options.onProgress?.({ bytesRead: this.bytesRead });
+        typeof whole === 'string' ? whole.slice(at, at + pieceLength) : whole.subarray(at, at + pieceLength);
+      if (at % LONGEST_CHUNK === 0) {
+        this.bytesRead += Math.min(LONGEST_CHUNK, whole.length - at);
+        this.options.onProgress?.({ bytesRead: this.bytesRead });
+      }
       yield this.tokenizer.input.push(piece, false);
       this.reportWarnings();
     }

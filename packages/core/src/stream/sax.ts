@@ -8,7 +8,7 @@ import type {
 } from './event.js';
 import type { EventCursor, EventType } from './event-cursor.js';
 import { eventsOf } from './event-reader.js';
-import { Feed, prepare, throwIfAborted } from './feed.js';
+import { Feed, prepare, SHORT_PIECE, throwIfAborted } from './feed.js';
 import type { Signal, StreamOptions, XmlSource } from './options.js';
 import { NO_NAMESPACES } from './tag-events.js';
 
@@ -137,7 +137,7 @@ class Dispatcher implements SaxContext {
 export async function parseSax(source: XmlSource, handler: SaxHandler, options: StreamOptions = {}): Promise<void> {
   const feed = prepare(source, () => {
     checkHandler(handler);
-    return new Feed(options);
+    return new Feed(options, SHORT_PIECE);
   });
   const dispatcher = new Dispatcher(handler, eventsOf(feed.tokenizer), options.signal);
   for await (const _ of feed.from(source)) {
