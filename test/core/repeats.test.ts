@@ -181,6 +181,7 @@ test.each([
     'repeats after a long stretch that has none, in scopes that began meanwhile',
     `<b/><b/><c xmlns="urn:1"><b/><b/>${'<!---->'.repeat(600)}</c><c xmlns="urn:2"><a>${'<!---->'.repeat(30_000)}<b/><b/></a><a></a></c><b/><b/>`,
   ],
+  ['a scope too long to keep', `${'<b/>'.repeat(30)}<c xmlns="urn:${'x'.repeat(300_000)}"><b/><b/></c><b/>`],
   ['elements that stay open over many tapes', `${'<a>x'.repeat(5000)}${'</a>y'.repeat(4999)}</b>`],
 ])('%s', (_, content) => expectAsTokenizer(`<r>${content}</r>`, {}, [5000]));
 

@@ -87,14 +87,17 @@ export class KnownTags {
     const { namespaces, scopes } = this;
     // No text has a NUL, so this is never taken for a tag.
     const bindings = namespaces.boundSince(outerHeight).map((prefix) => `\0${prefix}\0${namespaces.uriOf(prefix)}`);
-    scopes[namespaces.height] = this.pieceAfter(this.scopeAt(outerHeight), bindings.join(''), null);
+    const key = bindings.join('');
+    scopes[namespaces.height] = this.hasRoomFor(key.length)
+      ? this.pieceAfter(this.scopeAt(outerHeight), key, null)
+      : new Piece([], new Map());
   }
 
   /** Takes the tag between two offsets, which declares no namespace. Gives its last piece, or `null` if it is not kept. */
   learn(tag: StartTag, text: string, start: number, end: number): Piece | null {
     const { declarations } = tag.written;
     const dependsOnDtd = declarations && (declarations.hasTokenTypes || declarations.withDefaults.length > 0);
-    if (dependsOnDtd || this.room <= BYTES_PER_CHARACTER * (end - start)) return null;
+    if (dependsOnDtd || !this.hasRoomFor(end - start)) return null;
     const { scope } = this;
     const attributes: KnownAttribute[] = [];
     let piece = scope;
@@ -120,6 +123,10 @@ export class KnownTags {
     return piece;
   }
 
+  private hasRoomFor(characters: number): boolean {
+    return this.room > BYTES_PER_CHARACTER * characters;
+  }
+
   private scopeAt(height: number): Piece {
     this.scopes[height] ??= new Piece([], new Map());
     return this.scopes[height];
@@ -130,7 +137,7 @@ export class KnownTags {
     if (piece === undefined) {
       piece = new Piece(codesOf(text), followers ?? new Map());
       this.room -= BYTES_PER_PIECE + BYTES_PER_CHARACTER * text.length;
-      if (this.room > 0) before.followers.set(unshared(text), piece);
+      before.followers.set(unshared(text), piece);
     }
     return piece;
   }
