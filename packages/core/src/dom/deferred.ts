@@ -8,17 +8,7 @@ import {
   passesNameTest,
   type Sieve,
 } from '@xmlwright/xpath';
-import {
-  ATTRIBUTE_CELLS,
-  HEAD,
-  NAME_SHIFT,
-  ROW_CELLS,
-  type Source,
-  TOKEN_MASK,
-  VALUE_END,
-  VALUE_INDEX,
-  VALUE_START,
-} from '../syntax/source.js';
+import { ATTRIBUTE_CELLS, type Source, VALUE_END, VALUE_INDEX, VALUE_START } from '../syntax/source.js';
 import { START_TAG, TEXT } from '../syntax/token.js';
 import { Descent } from './descent.js';
 import { isParsed, type Parsed, type RawElement } from './raw.js';
@@ -33,15 +23,12 @@ export const deferredTree: DeferredTree = {
 };
 
 const MANY_ROWS = 1024;
-const NO_NAMES = new Uint8Array(0);
 
 class IndexSieve implements Sieve {
   // The last search found its first match at `hitRow`, so nested searches need not repeat it.
   private searched: Source | null = null;
   private searchedFrom = 0;
   private hitRow = 0;
-  private named: Source | null = null;
-  private passingNames = NO_NAMES;
 
   private readonly onOwnAttribute: Condition | undefined;
 
@@ -127,20 +114,10 @@ class IndexSieve implements Sieve {
         const attribute = findAttribute(onOwnAttribute, source, row, end);
         if (attribute < 0) break;
         row = ownerOf(source, attribute, row, end);
-      } else if (end - row > MANY_ROWS + 16 * source.names.length)
-        row = nextOfName(source, this.namesIn(source), row, end - 1);
+      }
       if (source.token(row) === START_TAG && this.matches(source, row)) return row;
     }
     return end;
-  }
-
-  /** By the number of each name in a source, whether it passes. */
-  private namesIn(source: Source): Uint8Array {
-    if (this.named !== source) {
-      this.named = source;
-      this.passingNames = Uint8Array.from(source.names, (name) => Number(passesNameTest(this.filter.name, name)));
-    }
-    return this.passingNames;
   }
 
   private matches(source: Source, row: number): boolean {
@@ -202,16 +179,6 @@ function ownerOf(source: Source, attribute: number, from: number, to: number): n
     else high = middle - 1;
   }
   return low;
-}
-
-/** Skips the rows that are not elements with one of the names, but not past `last`. */
-function nextOfName({ rows }: Source, passing: Uint8Array, from: number, last: number): number {
-  let row = from;
-  for (; row < last; row++) {
-    const head = rows[row * ROW_CELLS + HEAD] as number;
-    if ((head & TOKEN_MASK) === START_TAG && passing[head >>> NAME_SHIFT] === 1) break;
-  }
-  return row;
 }
 
 /** Skips the attributes whose value is known to have another length. */

@@ -26,7 +26,7 @@ export const FIRST_ATTRIBUTE = 4;
 export const DETAIL_CELLS = 5;
 
 // A head holds the token that began the node, these flags, and the number of its name or a brief row's length.
-export const TOKEN_MASK = 7;
+const TOKEN_MASK = 7;
 /** Text that has no details. */
 export const BRIEF = 8;
 /** The node comes from an entity with markup in it. Its offsets are those of the reference. */
