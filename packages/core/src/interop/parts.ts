@@ -24,8 +24,6 @@ import { declaredPrefix, lookupPrefix } from '../dom/scope.js';
 import { gapInSource } from '../layout/gaps.js';
 import { Shape, shapeOf } from '../layout/shape.js';
 
-const isXsiType = (name: string): boolean => name === `type ${XSI_NAMESPACE}`;
-
 /** An attribute or a child. Text and CDATA with nothing that counts between them are one part. */
 export interface Part {
   /** The first of its nodes. */
@@ -43,6 +41,8 @@ export interface Part {
 const expandedName = (localName: string, uri: string | null | undefined): string =>
   uri ? `${localName} ${uri}` : localName;
 
+const XSI_TYPE = /* @__PURE__ */ expandedName('type', XSI_NAMESPACE);
+
 export function partOf(node: RawNode): Part {
   if (isElement(node)) return { node, label: expandedName(node.localName, node.namespaceURI), value: '', isGap: false };
   if (node.nodeType === ATTRIBUTE_NODE) return attributePart(node as RawAttribute);
@@ -56,7 +56,7 @@ function leafValue(node: RawNode): string {
 
 function attributePart(node: RawAttribute): Part {
   const name = expandedName(node.localName, node.namespaceURI);
-  return { node, label: `@${name}`, value: isXsiType(name) ? typeName(node) : node.value, isGap: false };
+  return { node, label: `@${name}`, value: name === XSI_TYPE ? typeName(node) : node.value, isGap: false };
 }
 
 /** The one value that is known to hold a prefix. */

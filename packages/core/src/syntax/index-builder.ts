@@ -197,7 +197,7 @@ function textFlags({ textClasses, isInEntity, text, start, end }: Tokenizer): nu
   const flags = flagsOfText(textClasses);
   if (!isInEntity) return flags;
   // A CR in an entity's text came from a character reference, so it is content.
-  return text.slice(start, end).includes('\r') ? 0 : flags & ALL_SPACE;
+  return flags & ALL_SPACE && !text.slice(start, end).includes('\r') ? ALL_SPACE : 0;
 }
 
 export const flagsOfText = (classes: number): number =>
