@@ -105,7 +105,8 @@ test('editXml finds the bytes of a place after any number of characters of two c
 });
 
 test.each([2 ** 24 - 1, 2 ** 24])('a text of %i characters keeps its length and its place', (length) => {
-  const doc = parseXml(`<r><a>x</a><a>${'x'.repeat(length)}</a><a k="1"/></r>`);
+  // Repeats are looked for only after the first few tokens.
+  const doc = parseXml(`${'<!---->'.repeat(30)}\n<r><a>x</a><a>${'x'.repeat(length)}</a><a k="1"/></r>`);
   expect(doc.selectElements('/r/a').map((a) => a.getText().length)).toEqual([1, length, 0]);
   expect(doc.requireElement('//*[@k]').getLocation().column).toBe(length + 19);
 });
