@@ -1,4 +1,4 @@
-import { isNcName, prefixOf, XML_NAMESPACE, XSI_NAMESPACE } from '@xmlwright/base';
+import { isDeclarationName, isNcName, prefixOf, XML_NAMESPACE, XSI_NAMESPACE } from '@xmlwright/base';
 import { Element, XmlError } from 'xmlwright';
 import { bindingError, describe } from '../report.js';
 
@@ -33,7 +33,7 @@ export function parseName(qualified: unknown): Name {
   if (typeof qualified !== 'string') throw bindingError(`a name must be a string, not ${describe(qualified)}`);
   const colon = qualified.indexOf(':');
   const prefix = prefixOf(qualified);
-  if (qualified === 'xmlns' || prefix === 'xmlns') {
+  if (isDeclarationName(qualified)) {
     throw bindingError(`${qualified} declares a namespace and cannot be bound; use the namespaces option`);
   }
   const uri = prefix === 'xml' ? XML_NAMESPACE : undefined;

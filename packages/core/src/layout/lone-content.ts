@@ -29,7 +29,7 @@ export function loneContent(element: RawElement, place: Place, rules: Rules, cop
   const pieces = [
     passed(source.contentStart(parent), source.start(row - 1)),
     Object.assign(new Piece('markup', child, site), { gap: source.raw(row - 1), isOwn: true, isInPlace: true }),
-    passed(source.end(row), source.text.lastIndexOf('<', source.end(parent) - 1)),
+    passed(source.end(row), source.contentEnd(parent)),
   ];
   const base = baseIndent(source, parent) ?? place.indent ?? '';
   return new Content(pieces, indentStep(base, shape.elementIndent) ?? place.step, freedom);

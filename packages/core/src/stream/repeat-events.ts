@@ -1,7 +1,7 @@
 import { CR, LF, NOT_SPACE, unshared } from '../syntax/chars.js';
 import type { KnownAttribute, Piece } from '../syntax/known-tags.js';
 import { ABOVE_TOKEN, Repeats, TOKEN_BITS } from '../syntax/repeats.js';
-import { END_TAG, START_TAG, TEXT } from '../syntax/token.js';
+import { COMMENT, END_TAG, START_TAG, TEXT } from '../syntax/token.js';
 import { tokenValue } from '../syntax/token-value.js';
 import type { Tokenizer } from '../syntax/tokenizer.js';
 import type { EventAttribute, XmlEvent } from './event.js';
@@ -107,7 +107,8 @@ export class RepeatEvents implements EventCursor {
     this.line = reader.line;
     this.column = reader.column;
     if (type === 'startElement') this.repeats.follow(START_TAG);
-    else if (type === 'endElement' || type === 'comment') this.repeats.follow(END_TAG);
+    else if (type === 'endElement') this.repeats.follow(END_TAG);
+    else if (type === 'comment') this.repeats.follow(COMMENT);
     return type;
   }
 

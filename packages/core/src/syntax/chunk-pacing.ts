@@ -2,7 +2,7 @@
 const RESCAN_FREELY = 4096;
 const SHORT_TAG = 256;
 
-/** Spares the tokenizer of a stream the tokens that a chunk's end has cut. Without it, each chunk would be a new try. */
+/** Spares the tokenizer of a stream the tokens that a chunk's end has cut. It says when a new try is worth it. */
 export class ChunkPacing {
   private awaited = '';
   private hasAwaited = true;

@@ -34,7 +34,7 @@ export class Piece {
   hasLineBreak = false;
   isSelfClosing = false;
   /** What its end tag has after `</`. */
-  endCodes: readonly number[];
+  endCodes: readonly number[] = [];
   /** Stands for the end tag, after which other tags come than after the start tag. */
   afterEnd: Piece = this;
   /** What came next the last time. It is tried first. */
@@ -44,9 +44,7 @@ export class Piece {
     readonly codes: readonly number[],
     /** What can come next: more of this tag, or after a last piece the first piece of any tag in its scope. */
     readonly followers: Map<string, Piece>,
-  ) {
-    this.endCodes = codes;
-  }
+  ) {}
 
   /** The piece at an offset, if it is known to come after this one. */
   followerAt(text: string, at: number): Piece | null {

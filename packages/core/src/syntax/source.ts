@@ -157,6 +157,11 @@ export class Source {
     return this.detail(row, CONTENT);
   }
 
+  /** For an element that has an end tag in the text. */
+  contentEnd(row: number): number {
+    return this.text.lastIndexOf('<', this.end(row) - 1);
+  }
+
   next(row: number): number {
     return this.cell(row, HEAD) & BRIEF ? row + 1 : this.detail(row, NEXT);
   }

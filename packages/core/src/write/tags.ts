@@ -51,7 +51,7 @@ export class TagWriter {
       const { source, row } = element;
       const end = source.end(row);
       if (end > source.contentStart(row)) {
-        const start = source.text.lastIndexOf('<', end - 1);
+        const start = source.contentEnd(row);
         this.writeName(element, start, 2);
         this.out.copy(source, start + 2 + source.name(row).qualifiedName.length, end);
         return;
