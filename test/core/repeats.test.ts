@@ -3,19 +3,19 @@ import fc from 'fast-check';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { parseEvents, parseXml, streamEvents, XmlLimitError, XmlParseError } from 'xmlwright';
 import { EventReader } from '../../packages/core/src/stream/event-reader.js';
-import { IndexBuilder } from '../../packages/core/src/syntax/index-builder.js';
-import { KnownTags } from '../../packages/core/src/syntax/known-tags.js';
-import { resolveLimits, STREAM_LIMITS, TREE_LIMITS } from '../../packages/core/src/syntax/options.js';
-import { readSource } from '../../packages/core/src/syntax/read-source.js';
 import {
   ATTRIBUTE_CELLS,
   ATTRIBUTE_START,
-  DOCUMENT_PLACE,
   LINK,
   ROW_CELLS,
   VALUE_END,
   VALUE_START,
-} from '../../packages/core/src/syntax/source.js';
+} from '../../packages/core/src/syntax/cells.js';
+import { IndexBuilder } from '../../packages/core/src/syntax/index-builder.js';
+import { KnownTags } from '../../packages/core/src/syntax/known-tags.js';
+import { resolveLimits, STREAM_LIMITS, TREE_LIMITS } from '../../packages/core/src/syntax/options.js';
+import { readSource } from '../../packages/core/src/syntax/read-source.js';
+import { DOCUMENT_PLACE } from '../../packages/core/src/syntax/source.js';
 import { END_OF_INPUT } from '../../packages/core/src/syntax/token.js';
 import { Tokenizer } from '../../packages/core/src/syntax/tokenizer.js';
 import { damage, documents, runs, slips } from '../support/generators.js';

@@ -8,7 +8,8 @@ import {
   passesNameTest,
   type Sieve,
 } from '@xmlwright/xpath';
-import { ATTRIBUTE_CELLS, type Source, VALUE_END, VALUE_INDEX, VALUE_START } from '../syntax/source.js';
+import { ATTRIBUTE_CELLS, VALUE_END, VALUE_INDEX, VALUE_START } from '../syntax/cells.js';
+import type { Source } from '../syntax/source.js';
 import { START_TAG, TEXT } from '../syntax/token.js';
 import { Descent } from './descent.js';
 import { isParsed, type Parsed, type RawElement } from './raw.js';

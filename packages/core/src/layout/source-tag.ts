@@ -1,7 +1,8 @@
 import { skipSpace } from '@xmlwright/base';
 import type { Parsed, RawElement } from '../dom/raw.js';
+import { ATTRIBUTE_START, VALUE_END } from '../syntax/cells.js';
 import { sourceIndent } from '../syntax/indent.js';
-import { ATTRIBUTE_START, type Source, VALUE_END } from '../syntax/source.js';
+import type { Source } from '../syntax/source.js';
 import { hasLineEnd, lastLineStart, withLineEnds } from './lines.js';
 import type { Place } from './place.js';
 import { TagLook } from './tag-look.js';

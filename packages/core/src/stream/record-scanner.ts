@@ -2,20 +2,14 @@ import { isBlank } from '@xmlwright/base';
 import type { StreamPattern, StreamState } from '@xmlwright/xpath';
 import { isElement, nextOutside, nextWithin, type RawElement, type RawNode } from '../dom/raw.js';
 import { lookupPrefix } from '../dom/scope.js';
+import { ATTRIBUTE_CELLS, ROW_CELLS } from '../syntax/cells.js';
 import { unshared } from '../syntax/chars.js';
 import { limitFault } from '../syntax/fault.js';
 import { IndexBuilder } from '../syntax/index-builder.js';
 import type { Name } from '../syntax/names.js';
 import type { Scope } from '../syntax/namespaces.js';
 import { EXCERPT_REACH } from '../syntax/position.js';
-import {
-  ATTRIBUTE_CELLS,
-  type Cells,
-  DOCUMENT_PLACE,
-  ROW_CELLS,
-  type Source,
-  type SourcePlace,
-} from '../syntax/source.js';
+import { type Cells, DOCUMENT_PLACE, type Source, type SourcePlace } from '../syntax/source.js';
 import { END_OF_INPUT, END_TAG, NEED_MORE, START_TAG, type Token } from '../syntax/token.js';
 import type { Tokenizer } from '../syntax/tokenizer.js';
 import { isRefusedByTag } from './tag-test.js';

@@ -1,14 +1,9 @@
-import { NOT_SPACE, unshared } from './chars.js';
-import { limitFault } from './fault.js';
-import { Name } from './names.js';
-import { MARK } from './references.js';
 import {
   ALL_SPACE,
   ATTRIBUTE_CELLS,
   ATTRIBUTE_NAME,
   ATTRIBUTE_START,
   BRIEF,
-  type Cells,
   CONTENT,
   DETAIL_CELLS,
   END,
@@ -22,14 +17,17 @@ import {
   NEXT,
   PARENT,
   ROW_CELLS,
-  Source,
-  type SourcePlace,
   START,
   VALUE_END,
   VALUE_INDEX,
   VALUE_START,
   VERBATIM,
-} from './source.js';
+} from './cells.js';
+import { NOT_SPACE, unshared } from './chars.js';
+import { limitFault } from './fault.js';
+import { Name } from './names.js';
+import { MARK } from './references.js';
+import { type Cells, Source, type SourcePlace } from './source.js';
 import type { TagAttribute } from './start-tag.js';
 import { CDATA, COMMENT, DOCTYPE, END_TAG, INSTRUCTION, START_TAG, TEXT, type Token } from './token.js';
 import type { Tokenizer } from './tokenizer.js';

@@ -1,6 +1,3 @@
-import { flagsOfText, type IndexBuilder } from './index-builder.js';
-import type { KnownAttribute, Piece } from './known-tags.js';
-import { ABOVE_TOKEN, Repeats, TOKEN_BITS } from './repeats.js';
 import {
   ATTRIBUTE_CELLS,
   ATTRIBUTE_NAME,
@@ -20,7 +17,10 @@ import {
   VALUE_END,
   VALUE_INDEX,
   VALUE_START,
-} from './source.js';
+} from './cells.js';
+import { flagsOfText, type IndexBuilder } from './index-builder.js';
+import type { KnownAttribute, Piece } from './known-tags.js';
+import { ABOVE_TOKEN, Repeats, TOKEN_BITS } from './repeats.js';
 import { END_TAG, TEXT, type Token } from './token.js';
 import type { Tokenizer } from './tokenizer.js';
 

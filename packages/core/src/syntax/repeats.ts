@@ -1,8 +1,9 @@
 // Documents repeat their tags, and a tag that the tokenizer has accepted once need not be checked again.
 // Nothing here refuses input or knows what a tag may look like: at anything new, the tokenizer takes over.
+
+import { LONGEST_BRIEF } from './cells.js';
 import { AMPERSAND, hasCodesAt, LESS, NEEDS_CHECK, NOT_SPACE, SLASH, SPACE, TEXT_CLASS } from './chars.js';
 import { KnownTags, type Piece } from './known-tags.js';
-import { LONGEST_BRIEF } from './source.js';
 import { END_TAG, START_TAG, TEXT, type Token } from './token.js';
 import type { Tokenizer } from './tokenizer.js';
 

@@ -11,7 +11,7 @@ import { textRun } from '../dom/text.js';
 import type { Value } from '../dom/verify.js';
 import { type Location, XmlTreeError } from '../errors.js';
 import { entryOf } from '../layout/entries.js';
-import { ATTRIBUTE_START } from '../syntax/source.js';
+import { ATTRIBUTE_START } from '../syntax/cells.js';
 import type { Format } from '../write/format.js';
 import { toXml } from '../write/serialize.js';
 import { type Insertable, insertBeside } from './content.js';

@@ -5,7 +5,7 @@ import { hasLineEnd } from '../layout/lines.js';
 import { NewTag } from '../layout/new-tag.js';
 import type { Place, Rules } from '../layout/place.js';
 import { SourceTag } from '../layout/source-tag.js';
-import { ATTRIBUTE_START, VALUE_END, VALUE_INDEX, VALUE_START } from '../syntax/source.js';
+import { ATTRIBUTE_START, VALUE_END, VALUE_INDEX, VALUE_START } from '../syntax/cells.js';
 import type { TagNamespaces } from './declarations.js';
 import type { Destination } from './destination.js';
 import { escapeValue } from './escape.js';

@@ -1,7 +1,8 @@
 import { hasSourceData } from '../dom/origin.js';
 import { isParsed, type RawAttribute, type RawData } from '../dom/raw.js';
+import { ATTRIBUTE_START, VALUE_END, VALUE_START } from '../syntax/cells.js';
 import { MARK, unmark } from '../syntax/references.js';
-import { ATTRIBUTE_START, type Source, VALUE_END, VALUE_START } from '../syntax/source.js';
+import type { Source } from '../syntax/source.js';
 import type { Destination } from './destination.js';
 import { checkValue, type Delimiter, describePlace, escapeValue } from './escape.js';
 import { findKeptRuns, type KeptRun } from './kept-runs.js';
