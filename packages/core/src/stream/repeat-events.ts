@@ -1,7 +1,8 @@
 import { CR, LF, NOT_SPACE, unshared } from '../syntax/chars.js';
-import type { KnownAttribute, Piece } from '../syntax/known-tags.js';
-import { ABOVE_TOKEN, Repeats, TOKEN_BITS } from '../syntax/repeats.js';
-import { COMMENT, END_TAG, START_TAG, TEXT } from '../syntax/token.js';
+import type { KnownAttribute, KnownTag } from '../syntax/known-tags.js';
+import { ABOVE_TOKEN, TAPE, TOKEN_BITS } from '../syntax/repeat-memory.js';
+import { type Repeats, repeatsOf } from '../syntax/repeats.js';
+import { COMMENT, END_TAG, START_TAG, TEXT, type Token } from '../syntax/token.js';
 import { tokenValue } from '../syntax/token-value.js';
 import type { Tokenizer } from '../syntax/tokenizer.js';
 import type { EventAttribute, XmlEvent } from './event.js';
@@ -9,12 +10,18 @@ import type { EventCursor, EventType } from './event-cursor.js';
 import { endElementEvent, eventAttribute, startElementEvent } from './tag-events.js';
 
 const OF_READER = 0;
+/** A tiny document is over after this many events, and so starts no WebAssembly. */
+const FIRST_REST = 24;
 
 /** Gives the events of repeats from their tape, and all others from `reader`. */
 export class RepeatEvents implements EventCursor {
   line = 1;
   column = 1;
-  private readonly repeats: Repeats;
+  private repeats: Repeats | null = null;
+  private rest = FIRST_REST;
+  /** A copy, since a handler may parse another document. */
+  private tape = new Int32Array(0);
+  private tapeLength = 0;
   // The current token, and the cell of the next.
   private head = OF_READER;
   private start = 0;
@@ -27,20 +34,17 @@ export class RepeatEvents implements EventCursor {
   constructor(
     private readonly reader: EventCursor,
     private readonly tokenizer: Tokenizer,
-  ) {
-    this.repeats = new Repeats(tokenizer);
-  }
+  ) {}
 
   advance(): EventType | null {
-    const { repeats } = this;
-    if (this.cell >= repeats.length && !this.refill()) return this.advanceReader();
-    const head = repeats.tape[this.cell++] as number;
+    if (this.cell >= this.tapeLength && !this.refill()) return this.advanceReader();
+    const head = this.tape[this.cell++] as number;
     const start = this.end;
     this.line = this.endLine;
     this.column = start - this.lineStart + 1;
     this.head = head;
     this.start = start;
-    this.end = repeats.tape[this.cell++] as number;
+    this.end = this.tape[this.cell++] as number;
     const token = head & TOKEN_BITS;
     if (token === END_TAG) return 'endElement';
     if (token === TEXT || this.tag.hasLineBreak) this.countLines();
@@ -65,8 +69,8 @@ export class RepeatEvents implements EventCursor {
     return startElementEvent(name, attributes.length > 0 ? this.withValues(attributes) : null, null, line, column);
   }
 
-  private get tag(): Piece {
-    return this.repeats.known.tags[this.head >> ABOVE_TOKEN] as Piece;
+  private get tag(): KnownTag {
+    return (this.repeats as Repeats).known.withId(this.head >> ABOVE_TOKEN);
   }
 
   /** It stands apart because V8 throws a function's code away, and its callers', when a rare branch is first taken. */
@@ -90,7 +94,10 @@ export class RepeatEvents implements EventCursor {
     const { repeats } = this;
     const { lines } = this.tokenizer.input;
     if (this.head !== OF_READER) lines.skipTo(this.endLine, this.lineStart);
-    if (!repeats.read()) return false;
+    if (!repeats?.read()) return false;
+    if (this.tape.length < repeats.length) this.tape = new Int32Array(2 * repeats.length);
+    this.tape.set(repeats.machine.cells.subarray(TAPE, TAPE + repeats.length));
+    this.tapeLength = repeats.length;
     lines.moveTo(repeats.start);
     this.endLine = lines.line;
     this.lineStart = lines.lineStart;
@@ -106,17 +113,22 @@ export class RepeatEvents implements EventCursor {
     this.head = OF_READER;
     this.line = reader.line;
     this.column = reader.column;
-    if (type === 'startElement') this.repeats.follow(START_TAG);
-    else if (type === 'endElement') this.repeats.follow(END_TAG);
-    else if (type === 'comment') this.repeats.follow(COMMENT);
+    if (type === 'startElement') this.follow(START_TAG);
+    else if (type === 'endElement') this.follow(END_TAG);
+    else if (type === 'comment') this.follow(COMMENT);
     return type;
+  }
+
+  private follow(token: Token): void {
+    if (this.rest > 0 && --this.rest === 0) this.repeats = repeatsOf(this.tokenizer);
+    this.repeats?.follow(token);
   }
 
   private withValues(known: readonly KnownAttribute[]): EventAttribute[] {
     const attributes = new Array<EventAttribute>(known.length);
     for (let i = 0, pieceStart = this.start; i < known.length; i++) {
       const { name, valueOffset } = known[i] as KnownAttribute;
-      const valueEnd = this.repeats.tape[this.cell - known.length + i] as number;
+      const valueEnd = this.tape[this.cell - known.length + i] as number;
       attributes[i] = eventAttribute(name, unshared(this.tokenizer.text.slice(pieceStart + valueOffset, valueEnd)));
       pieceStart = valueEnd;
     }

@@ -18,7 +18,7 @@ export const CLOSE_BRACKET = 0x5d;
 
 // What one pass over text learns of it. Text with no bit above NOT_SPACE is its own value.
 export const NOT_SPACE = 1;
-const HAS_CR = 2;
+export const HAS_CR = 2;
 export const NEEDS_CHECK = 4;
 
 export const TEXT_CLASS = new Uint8Array(128).fill(NOT_SPACE, SPACE + 1);

@@ -82,10 +82,7 @@ export class IndexBuilder {
     const shift = (tokenizer.input.base - this.place.offset) | 0;
     const end = shift + (isInEntity ? tokenizer.referenceEnd : tokenizer.end);
     if (token === END_TAG) {
-      const open = this.rows[this.openRow * ROW_CELLS + LINK] as number;
-      this.details[open + END] = end;
-      this.details[open + NEXT] = this.rowCount;
-      this.openRow = this.details[open + PARENT] as number;
+      this.openRow = this.close(this.openRow, end, this.rowCount);
       return;
     }
     this.reserve(1, tokenizer.tag.attributeCount);
@@ -115,6 +112,14 @@ export class IndexBuilder {
         head |= this.idOf(new Name('', null, tokenizer.target(), null)) << NAME_SHIFT;
     }
     rows[at + HEAD] = head;
+  }
+
+  /** Ends an element, and gives its parent. */
+  close(row: number, end: number, next: number): number {
+    const link = this.rows[row * ROW_CELLS + LINK] as number;
+    this.details[link + END] = end;
+    this.details[link + NEXT] = next;
+    return this.details[link + PARENT] as number;
   }
 
   /** Makes room for more rows and attributes, and for the row that `finish` adds. */
@@ -192,14 +197,11 @@ const markedText = ({ entities, text, start, end }: Tokenizer, token: Token): st
   token === TEXT && entities.hasUnresolved ? entities.mark(text.slice(start, end), false, true) : null;
 
 function textFlags({ textClasses, isInEntity, text, start, end }: Tokenizer): number {
-  const flags = flagsOfText(textClasses);
+  const flags = (textClasses & NOT_SPACE ? 0 : ALL_SPACE) | (textClasses <= NOT_SPACE ? VERBATIM : 0);
   if (!isInEntity) return flags;
   // A CR in an entity's text came from a character reference, so it is content.
   return flags & ALL_SPACE && !text.slice(start, end).includes('\r') ? ALL_SPACE : 0;
 }
-
-export const flagsOfText = (classes: number): number =>
-  (classes & NOT_SPACE ? 0 : ALL_SPACE) | (classes <= NOT_SPACE ? VERBATIM : 0);
 
 function withRoom(cells: Int32Array, length: number): Int32Array {
   if (length <= cells.length) return cells;
