@@ -37,7 +37,6 @@ import {
   OPEN_ROW,
   ROW_COUNT,
   TAG_NAME,
-  TAPE,
   TOKEN_BITS,
   VALUE_OFFSET,
 } from '../src/syntax/repeat-memory';
@@ -45,18 +44,19 @@ import { END_TAG, START_TAG, TEXT } from '../src/syntax/token';
 import { get, set } from './memory';
 import { tagWithId } from './tags';
 
-/** Ends an element that the builder already has, and gives its parent. */
-declare function closeEarlier(row: i32, end: i32, next: i32): i32;
-
-/** Takes the tape's length and its first offset, and the builder's fields. */
+/**
+ * Takes a stretch of the tape, its first offset, and the builder's fields. Gives the cell that it came to: it stops at
+ * the end tag of an element that the builder already has.
+ */
 export function writeRows(
-  length: i32,
+  firstCell: i32,
+  endCell: i32,
   from: i32,
   firstRow: i32,
   firstDetail: i32,
   firstAttribute: i32,
   parent: i32,
-): void {
+): i32 {
   // Where the builder's arrays would start, if what is new stood in them.
   const rows = NEW_ROWS - firstRow * ROW_CELLS;
   const details = NEW_DETAILS - firstDetail;
@@ -65,14 +65,15 @@ export function writeRows(
   let detailsEnd = firstDetail;
   let attributeCount = firstAttribute;
   let openRow = parent;
-  for (let cell = TAPE, end = from; cell < TAPE + length; ) {
+  let cell = firstCell;
+  for (let end = from; cell < endCell; ) {
     const start = end;
     const token = get(cell) & TOKEN_BITS;
+    if (token === END_TAG && openRow < firstRow) break;
     const detail = get(cell++) >> ABOVE_TOKEN;
     end = get(cell++);
     if (token === END_TAG) {
-      if (openRow < firstRow) openRow = closeEarlier(openRow, end, rowCount);
-      else openRow = close(details + get(rows + openRow * ROW_CELLS + LINK), end, rowCount);
+      openRow = close(details + get(rows + openRow * ROW_CELLS + LINK), end, rowCount);
       continue;
     }
     const row = rows + rowCount++ * ROW_CELLS;
@@ -102,6 +103,7 @@ export function writeRows(
   set(DETAILS_END, detailsEnd);
   set(ATTRIBUTE_COUNT, attributeCount);
   set(OPEN_ROW, openRow);
+  return cell;
 }
 
 function close(details: i32, end: i32, next: i32): i32 {

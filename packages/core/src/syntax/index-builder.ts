@@ -82,7 +82,7 @@ export class IndexBuilder {
     const shift = (tokenizer.input.base - this.place.offset) | 0;
     const end = shift + (isInEntity ? tokenizer.referenceEnd : tokenizer.end);
     if (token === END_TAG) {
-      this.openRow = this.close(this.openRow, end, this.rowCount);
+      this.close(end);
       return;
     }
     this.reserve(1, tokenizer.tag.attributeCount);
@@ -114,12 +114,12 @@ export class IndexBuilder {
     rows[at + HEAD] = head;
   }
 
-  /** Ends an element, and gives its parent. */
-  close(row: number, end: number, next: number): number {
-    const link = this.rows[row * ROW_CELLS + LINK] as number;
+  /** Ends the open element. */
+  close(end: number): void {
+    const link = this.rows[this.openRow * ROW_CELLS + LINK] as number;
     this.details[link + END] = end;
-    this.details[link + NEXT] = next;
-    return this.details[link + PARENT] as number;
+    this.details[link + NEXT] = this.rowCount;
+    this.openRow = this.details[link + PARENT] as number;
   }
 
   /** Makes room for more rows and attributes, and for the row that `finish` adds. */

@@ -1,4 +1,3 @@
-import type { IndexBuilder } from './index-builder.js';
 import { REPEAT_CODE } from './repeat-code.js';
 import { STATE, TAGS } from './repeat-memory.js';
 
@@ -6,7 +5,15 @@ import { STATE, TAGS } from './repeat-memory.js';
 interface Exports {
   readonly memory: { readonly buffer: ArrayBuffer };
   read(windowStart: number, from: number, depth: number, deepest: number, scope: number): number;
-  writeRows(length: number, from: number, row: number, detail: number, attribute: number, parent: number): void;
+  writeRows(
+    cell: number,
+    endCell: number,
+    from: number,
+    row: number,
+    detail: number,
+    attribute: number,
+    parent: number,
+  ): number;
   addTag(tag: number, spellingBytes: number): void;
 }
 
@@ -14,7 +21,7 @@ interface Host {
   readonly Buffer: typeof Buffer;
   readonly WebAssembly: {
     Module: new (code: Uint8Array) => object;
-    Instance: new (module: object, imports: object) => { readonly exports: Exports };
+    Instance: new (module: object) => { readonly exports: Exports };
   };
 }
 
@@ -32,16 +39,12 @@ export class MachineState {
 export class Machine {
   readonly exports: Exports;
   readonly cells: Int32Array;
-  /** What `writeRows` is adding to. */
-  builder: IndexBuilder | null = null;
   private readonly bytes: Buffer;
   private owner: MachineState | null = null;
 
   constructor({ Buffer, WebAssembly }: Host) {
-    const closeEarlier: IndexBuilder['close'] = (row, end, next) =>
-      (this.builder as IndexBuilder).close(row, end, next);
     const module = new WebAssembly.Module(Buffer.from(REPEAT_CODE, 'base64'));
-    this.exports = new WebAssembly.Instance(module, { rows: { closeEarlier } }).exports;
+    this.exports = new WebAssembly.Instance(module).exports;
     this.cells = new Int32Array(this.exports.memory.buffer);
     this.bytes = Buffer.from(this.exports.memory.buffer);
   }

@@ -8,6 +8,7 @@ import {
   NEW_ROWS,
   OPEN_ROW,
   ROW_COUNT,
+  TAPE,
 } from './repeat-memory.js';
 import { type Repeats, repeatsOf } from './repeats.js';
 import type { Token } from './token.js';
@@ -32,24 +33,36 @@ export function repeatIndexer(
 
 /** Every name has its id already, from the first tag of that spelling. */
 function addRows(builder: IndexBuilder, { machine, length, start }: Repeats): void {
-  const { cells } = machine;
-  const { rowCount, detailsEnd, attributeCount } = builder;
+  const { cells, exports } = machine;
   builder.reserve(length, length);
-  machine.builder = builder;
-  machine.exports.writeRows(length, start, rowCount, detailsEnd, attributeCount, builder.openRow);
-  machine.builder = null;
+  for (let cell = TAPE, from = start; cell < TAPE + length; cell += 2) {
+    const { rowCount, detailsEnd, attributeCount, openRow } = builder;
+    cell = exports.writeRows(cell, TAPE + length, from, rowCount, detailsEnd, attributeCount, openRow);
+    takeRows(builder, cells);
+    if (cell === TAPE + length) break;
+    from = cells[cell + 1] as number;
+    builder.close(from);
+  }
+}
+
+function takeRows(builder: IndexBuilder, cells: Int32Array): void {
+  const { rowCount, detailsEnd, attributeCount } = builder;
   builder.rowCount = cells[ROW_COUNT] as number;
   builder.detailsEnd = cells[DETAILS_END] as number;
   builder.attributeCount = cells[ATTRIBUTE_COUNT] as number;
   builder.openRow = cells[OPEN_ROW] as number;
-  const copy = (area: number, target: Int32Array, from: number, to: number): void =>
-    target.set(cells.subarray(area, area + to - from), from);
-  copy(NEW_ROWS, builder.rows, rowCount * ROW_CELLS, builder.rowCount * ROW_CELLS);
-  copy(NEW_DETAILS, builder.details, detailsEnd, builder.detailsEnd);
+  copy(cells, NEW_ROWS, builder.rows, rowCount * ROW_CELLS, builder.rowCount * ROW_CELLS);
+  copy(cells, NEW_DETAILS, builder.details, detailsEnd, builder.detailsEnd);
+  const { attributeRows } = builder;
   copy(
+    cells,
     NEW_ATTRIBUTES,
-    builder.attributeRows,
+    attributeRows,
     attributeCount * ATTRIBUTE_CELLS,
     builder.attributeCount * ATTRIBUTE_CELLS,
   );
+}
+
+function copy(cells: Int32Array, area: number, target: Int32Array, from: number, to: number): void {
+  if (to > from) target.set(cells.subarray(area, area + to - from), from);
 }
