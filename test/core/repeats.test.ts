@@ -140,6 +140,17 @@ describe('after <a k="1">x</a> and <b/> have been seen', () => {
     '<a k="1">\u0001</a>',
     '<a k="\uffff">x</a>',
     '<a k="1">&nbsp;</a>',
+    '<!----><!-- a - b\r\n <b/> --><b/>',
+    '<!--> <b/> --><!---> --><b/>',
+    '<!-- a -- b -->',
+    '<!-- a --->',
+    '<!-- a ->',
+    '<!- a -->',
+    '<![CDATA[]]><![CDATA[<b/>&\r\n]>]]>x<b/>',
+    '<![CDATA[a]]]>]]<![CDATA[a]]b]]><b/>',
+    '<![CDATA[a]]',
+    '<![cdata[a]]>',
+    '<!DOCTYPE r>',
     '<b/></b>',
     '</r><b/>',
     '</r>x',
@@ -179,7 +190,7 @@ test.each([
   ['more scopes than are kept', Array.from({ length: 6000 }, (_, i) => `<c xmlns="urn:${i}"><b/><b/></c>`).join('')],
   [
     'repeats after a long stretch that has none, in scopes that began meanwhile',
-    `<b/><b/><c xmlns="urn:1"><b/><b/>${'<!---->'.repeat(600)}</c><c xmlns="urn:2"><a>${'<!---->'.repeat(30_000)}<b/><b/></a><a></a></c><b/><b/>`,
+    `<b/><b/><c xmlns="urn:1"><b/><b/>${'<?p?>'.repeat(600)}</c><c xmlns="urn:2"><a>${'<?p?>'.repeat(30_000)}<b/><b/></a><a></a></c><b/><b/>`,
   ],
   ['a scope too long to keep', `${'<b/>'.repeat(30)}<c xmlns="urn:${'x'.repeat(300_000)}"><b/><b/></c><b/>`],
   ['elements that stay open over many tapes', `${'<a>x'.repeat(5000)}${'</a>y'.repeat(4999)}</b>`],
@@ -188,10 +199,10 @@ test.each([
 test('the tokenizer reads only the first of each tag', () => {
   const next = vi.spyOn(Tokenizer.prototype, 'next');
   onTestFinished(() => next.mockRestore());
-  const xml = `<r xmlns="urn:r">${'\n  <a k="1" j=\'2\'><b/>x &amp; y</a>'.repeat(2000)}\n</r>`;
+  const xml = `<r xmlns="urn:r">${'\n  <a k="1" j=\'2\'><b/>x &amp; y<!-- - --><![CDATA[]]></a>'.repeat(2000)}\n</r>`;
   expect(parseXml(xml).getRootElement().getChildren()).toHaveLength(2000);
   expect(next.mock.calls.length).toBeLessThan(50);
-  expect([...parseEvents(xml)]).toHaveLength(12_005);
+  expect([...parseEvents(xml)]).toHaveLength(16_005);
   expect(next.mock.calls.length).toBeLessThan(150);
 });
 

@@ -1,12 +1,14 @@
-// Reads plain text and known tags. It refuses nothing, and knows no rule for a tag: at anything else it stops.
+// Reads plain text, plain sections and known tags. It refuses nothing, and knows no rule for a tag: at anything else it stops.
 // A function that notes a token gives the address after it, or 0 if that token is the tokenizer's to read.
 import {
   AMPERSAND,
   APOSTROPHE,
+  BANG,
   CLOSE_BRACKET,
   CR,
   GREATER,
   HAS_CR,
+  HYPHEN,
   LESS,
   NEEDS_CHECK,
   NOT_SPACE,
@@ -30,7 +32,7 @@ import {
   UNKNOWN,
   WINDOW,
 } from '../src/syntax/repeat-memory';
-import { END_TAG, START_TAG, TEXT } from '../src/syntax/token';
+import { CDATA, COMMENT, END_TAG, START_TAG, TEXT } from '../src/syntax/token';
 import {
   addressOf,
   BLOCK,
@@ -61,6 +63,7 @@ export function read(windowStart: i32, from: i32, startDepth: i32, deepest: i32,
     set(REACHED_OFFSET, offsetOf(at));
     if (codeAt(at) !== LESS) at = noteText(at);
     else if (codeAt(at + CHARACTER) === SLASH) at = noteEndTag(at);
+    else if (codeAt(at + CHARACTER) === BANG) at = noteSection(at);
     else at = depth < deepest ? noteStartTag(at, scope) : 0;
   }
   set(REACHED_DEPTH, depth);
@@ -105,6 +108,22 @@ function isAlwaysRight(at: i32): bool {
 
 function isAt(at: i32, text: string): bool {
   return hasSameBytes(at, changetype<i32>(text), text.length * CHARACTER);
+}
+
+function noteSection(start: i32): i32 {
+  if (isAt(start, '<!--')) return noteUpToPair(COMMENT, start + 4 * CHARACTER, HYPHEN);
+  return isAt(start, '<![CDATA[') ? noteUpToPair(CDATA, start + 9 * CHARACTER, CLOSE_BRACKET) : 0;
+}
+
+/** A comment or a CDATA section is plain if its first `--` or `]]` is the one that ends it. */
+function noteUpToPair(token: i32, from: i32, code: i32): i32 {
+  let at = from;
+  for (let plain = BLOCK; plain === BLOCK; at += plain) {
+    const block = v128.load(at);
+    const pairs = v128.and(lanesOf(block, code), lanesOf(v128.load(at + CHARACTER), code));
+    plain = bytesBefore(v128.or(pairs, lanesOf(block, 0)));
+  }
+  return codeAt(at) === code && codeAt(at + 2 * CHARACTER) === GREATER ? note(token, 0, at + 3 * CHARACTER) : 0;
 }
 
 function noteStartTag(start: i32, scope: i32): i32 {

@@ -84,13 +84,20 @@ export function writeRows(
       set(row + LINK, openRow);
       continue;
     }
+    const own = details + detailsEnd;
+    set(row + LINK, detailsEnd);
+    set(own + PARENT, openRow);
+    set(own + FIRST_ATTRIBUTE, attributeCount);
+    detailsEnd += DETAIL_CELLS;
+    if (token !== START_TAG) {
+      set(row + HEAD, token);
+      set(own + CONTENT, 0);
+      close(own, end, rowCount);
+      continue;
+    }
     const tag = tagWithId(detail);
     set(row + HEAD, START_TAG | (get(tag + TAG_NAME) << NAME_SHIFT));
-    set(row + LINK, detailsEnd);
-    set(details + detailsEnd + CONTENT, end);
-    set(details + detailsEnd + PARENT, openRow);
-    set(details + detailsEnd + FIRST_ATTRIBUTE, attributeCount);
-    detailsEnd += DETAIL_CELLS;
+    set(own + CONTENT, end);
     openRow = rowCount - 1;
     let before = start;
     for (let known = get(tag + FIRST_KNOWN_ATTRIBUTE); known < get(tag + END_OF_TAG); known += KNOWN_ATTRIBUTE_CELLS) {

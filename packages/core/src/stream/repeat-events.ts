@@ -2,7 +2,7 @@ import { CR, LF, NOT_SPACE, unshared } from '../syntax/chars.js';
 import type { KnownAttribute, KnownTag } from '../syntax/known-tags.js';
 import { ABOVE_TOKEN, TAPE, TOKEN_BITS } from '../syntax/repeat-memory.js';
 import { type Repeats, repeatsOf } from '../syntax/repeats.js';
-import { COMMENT, END_TAG, START_TAG, TEXT, type Token } from '../syntax/token.js';
+import { CDATA, COMMENT, END_TAG, START_TAG, TEXT, type Token } from '../syntax/token.js';
 import { tokenValue } from '../syntax/token-value.js';
 import type { Tokenizer } from '../syntax/tokenizer.js';
 import type { EventAttribute, XmlEvent } from './event.js';
@@ -47,15 +47,15 @@ export class RepeatEvents implements EventCursor {
     this.end = this.tape[this.cell++] as number;
     const token = head & TOKEN_BITS;
     if (token === END_TAG) return 'endElement';
-    if (token === TEXT || this.tag.hasLineBreak) this.countLines();
-    if (token === TEXT) return 'text';
+    if (token !== START_TAG || this.tag.hasLineBreak) this.countLines();
+    if (token !== START_TAG) return token === COMMENT ? 'comment' : 'text';
     this.cell += this.tag.attributes.length;
     return 'startElement';
   }
 
   text(): string {
     const { head } = this;
-    const isVerbatim = head !== OF_READER && head >> ABOVE_TOKEN <= NOT_SPACE;
+    const isVerbatim = head === TEXT || head === (TEXT | (NOT_SPACE << ABOVE_TOKEN));
     return isVerbatim ? unshared(this.tokenizer.text.slice(this.start, this.end)) : this.otherText();
   }
 
@@ -63,7 +63,8 @@ export class RepeatEvents implements EventCursor {
     const { head, line, column } = this;
     if (head === OF_READER) return this.reader.event();
     const token = head & TOKEN_BITS;
-    if (token === TEXT) return { type: 'text', text: this.text(), isCData: false, line, column };
+    if (token === COMMENT) return { type: 'comment', text: this.text(), line, column };
+    if (token > END_TAG) return { type: 'text', text: this.text(), isCData: token === CDATA, line, column };
     const { name, attributes } = this.tag;
     if (token === END_TAG) return endElementEvent(name, line, column);
     return startElementEvent(name, attributes.length > 0 ? this.withValues(attributes) : null, null, line, column);
@@ -77,7 +78,7 @@ export class RepeatEvents implements EventCursor {
   private otherText(): string {
     if (this.head === OF_READER) return this.reader.text();
     const { text, entities } = this.tokenizer;
-    return unshared(tokenValue(TEXT, text, this.start, this.end, entities, false));
+    return unshared(tokenValue((this.head & TOKEN_BITS) as Token, text, this.start, this.end, entities, false));
   }
 
   private countLines(): void {
