@@ -161,7 +161,7 @@ function plainlyLacks(source: Source, row: number, part: string | undefined): bo
 function findAttribute({ attribute, accepts }: Condition, source: Source, from: number, to: number): number {
   const test = attribute as NameTest;
   for (let at = source.firstAttribute(from), end = source.firstAttribute(to); at < end; at++) {
-    if (typeof accepts === 'string') at = nextOfLength(source, accepts.length, at, end);
+    if (typeof accepts === 'string') at = nextLike(source, accepts, at, end);
     if (at === end) break;
     const name = source.attributeName(at);
     if (!passesNameTest(test, name)) continue;
@@ -182,12 +182,16 @@ function ownerOf(source: Source, attribute: number, from: number, to: number): n
   return low;
 }
 
-/** Skips the attributes whose value is known to have another length. */
-function nextOfLength({ attributeRows: cells }: Source, length: number, from: number, end: number): number {
+/** Skips the attributes whose value is known to have another length, or another last character. */
+function nextLike({ attributeRows: cells, text }: Source, value: string, from: number, end: number): number {
+  const { length } = value;
+  const last = value.charCodeAt(length - 1);
   let at = from * ATTRIBUTE_CELLS;
   for (const stop = end * ATTRIBUTE_CELLS; at < stop; at += ATTRIBUTE_CELLS) {
-    if ((cells[at + VALUE_END] as number) - (cells[at + VALUE_START] as number) === length) break;
     if ((cells[at + VALUE_INDEX] as number) >= 0) break;
+    const valueEnd = cells[at + VALUE_END] as number;
+    const isAsLong = valueEnd - (cells[at + VALUE_START] as number) === length;
+    if (isAsLong && (length === 0 || text.charCodeAt(valueEnd - 1) === last)) break;
   }
   return at / ATTRIBUTE_CELLS;
 }

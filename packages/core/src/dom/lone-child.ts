@@ -19,10 +19,12 @@ export function buildLoneChild(parent: Parsed, row: number): RawNode | null {
   return child;
 }
 
+/** Goes along the children and up from the row at once, since a document may be wide or deep. */
 function childHolding(source: Source, parent: number, row: number): number {
-  let child = parent + 1;
-  for (let next = source.next(child); next <= row; next = source.next(next)) child = next;
-  return child;
+  for (let child = parent + 1, above = row; ; child = source.next(child), above = source.parent(above)) {
+    if (source.next(child) > row) return child;
+    if (source.parent(above) === parent) return above;
+  }
 }
 
 /** While there is a lone child, the list of children is as it was parsed, since any edit of it would read a link. */

@@ -12,16 +12,25 @@ export function keptBytes(bytes: Uint8Array, codec: Codec, text: string): KeptBy
   return (start, end) => bytes.subarray(inBytes(start), inBytes(end));
 }
 
-/** Counts a text's bytes in blocks, as far as it is asked. */
+/** Counts a text's bytes in blocks, from the nearer end of it, as far as it is asked. */
 function utf8Offsets(text: string, byteLength: number): (offset: number) => number {
-  const bytesBefore = [0];
+  const blockCount = Math.ceil(text.length / BLOCK);
+  const bytesBefore = new Float64Array(blockCount + 1);
+  bytesBefore[blockCount] = byteLength;
+  // The blocks up to `low` are counted, and those from `high` on.
+  let low = 0;
+  let high = blockCount;
   const startOf = (block: number): number => block * BLOCK - Number(isInsidePair(text, block * BLOCK));
-  const bytesFrom = (block: number, end: number): number =>
-    (bytesBefore[block] as number) + Buffer.byteLength(text.slice(startOf(block), end));
+  const bytesFrom = (block: number, end: number): number => Buffer.byteLength(text.slice(startOf(block), end));
+  const countAt = (block: number): number => bytesBefore[block] as number;
+  const sizeOf = (block: number): number => bytesFrom(block, startOf(block + 1));
   return (offset) => {
-    if (offset === text.length) return byteLength;
     const block = Math.floor(offset / BLOCK);
-    for (let next = bytesBefore.length; next <= block; next++) bytesBefore.push(bytesFrom(next - 1, startOf(next)));
-    return bytesFrom(block, offset);
+    while (low < block && block < high) {
+      const isFromStart = block - low <= high - block;
+      const next = isFromStart ? ++low : --high;
+      bytesBefore[next] = isFromStart ? countAt(next - 1) + sizeOf(next - 1) : countAt(next + 1) - sizeOf(next);
+    }
+    return countAt(block) + bytesFrom(block, offset);
   };
 }
