@@ -10,9 +10,12 @@ function comparePeers(
   peers: readonly string[],
   cases: readonly Case[],
   key: 'ms' | 'processMs' = 'ms',
+  rounds = 9,
 ): void {
   const rows = cases.flatMap(([label, ...args]) => {
-    const [ours, ...others] = compare(['xmlwright', ...peers], 9, (subject) => runSubject(script, [subject, ...args]));
+    const [ours, ...others] = compare(['xmlwright', ...peers], rounds, (subject) =>
+      runSubject(script, [subject, ...args]),
+    );
     if (!ours) return [];
     return others.map((theirs, i) => [
       label,
@@ -39,7 +42,14 @@ export function buildSuite(): void {
 }
 
 export function saxSuite(): void {
-  comparePeers('SAX with namespaces, whole process', 'sax', ['saxes'], [['kanjidic2.xml', kanjidic()]], 'processMs');
+  comparePeers(
+    'SAX with namespaces, whole process',
+    'sax',
+    ['saxes'],
+    [['kanjidic2.xml', kanjidic()]],
+    'processMs',
+    21,
+  );
 }
 
 export function bindSuite(): void {

@@ -17,6 +17,7 @@ async function work() {
   const violations = [];
   addEventListener('securitypolicyviolation', ({ blockedURI }) => violations.push(blockedURI));
   ${USE_LAZY_PARTS}
+  const count = parseXml(await (await fetch('/feed')).text()).evaluate('count(//item)');
   const doc = parseXml('<r>\\n  <a k="1"/>\\n</r>');
   doc.requireElement('//a[@k=1]').addElement('b').addText('<');
 
@@ -32,7 +33,7 @@ async function work() {
     new Response(readable).text(),
     new XmlStreamWriter(writable, { declaration: false }).startElement('w').endElement().close(),
   ]);
-  const result = { lazyResult, edited: doc.asXML(), sum, filtered: await new Blob(parts).text(), written, violations: [...violations] };
+  const result = { lazyResult, count, edited: doc.asXML(), sum, filtered: await new Blob(parts).text(), written, violations: [...violations] };
   try {
     new Function('')();
   } catch {
@@ -89,6 +90,7 @@ test.each(Object.keys(BUNDLERS))(
   async (bundler) => {
     expect(await outcomeOf(PROGRAM, bundler)).toEqual({
       lazyResult: '日本',
+      count: 5000,
       edited: '<r>\n  <a k="1">\n    <b>&lt;</b>\n  </a>\n</r>',
       sum: (4999 * 5000) / 2,
       filtered: '<feed>\n  <item n="0">é</item>\n</feed>',

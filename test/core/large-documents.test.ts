@@ -105,10 +105,21 @@ test('editXml finds the bytes of a place after any number of characters of two c
 });
 
 test.each([2 ** 24 - 1, 2 ** 24])('a text of %i characters keeps its length and its place', (length) => {
-  // Repeats are looked for only after the first few tokens.
-  const doc = parseXml(`${'<!---->'.repeat(30)}\n<r><a>x</a><a>${'x'.repeat(length)}</a><a k="1"/></r>`);
+  const doc = parseXml(`<r><a>x</a><a>${'x'.repeat(length)}</a><a k="1"/></r>`);
   expect(doc.selectElements('/r/a').map((a) => a.getText().length)).toEqual([1, length, 0]);
   expect(doc.requireElement('//*[@k]').getLocation().column).toBe(length + 19);
+});
+
+test('editXml finds the bytes of places that it meets from both ends of the file', async () => {
+  const file = join(scratchFolder(), 'ends.xml');
+  const record = (n) => `<a n="${n}">${'😀é語'.repeat(700)}x</a>`;
+  const listOf = (order) => `<r>${order.map(record).join('')}</r>`;
+  writeFileSync(file, listOf([...Array(12).keys()]));
+  const order = [11, 0, 9, 2, 10, 1, 5, 7, 3, 8, 4, 6];
+  await editXml(file, (doc) => {
+    for (const n of order) doc.getRootElement().addContent(doc.requireElement(`//a[@n=${n}]`).detach());
+  });
+  expect(readFileSync(file, 'utf8')).toBe(listOf(order));
 });
 
 test('a forbidden character is found wherever it stands, also among rare ones that are allowed', () => {
@@ -127,7 +138,7 @@ test('a search of many rows finds elements by name and attributes by value, as i
   const records = Array.from({ length: 900 }, (_, i) =>
     i % 300 === 299 ? `<p:b k="a&amp;${i}"><c>${i}</c></p:b>` : `<a k="ab${i}"><?c x?>t</a>`,
   );
-  const xml = `<r xmlns:p="urn:p">${records.join('\n')}<c/></r>`;
+  const xml = `<r xmlns:p="urn:p">${records.join('\n')}<c k=""/></r>`;
   const built = parseXml(xml);
   built.selectNodes('//node() | //@*');
   const paths = (doc, xpath) => doc.selectElements(xpath).map((element) => element.getUniquePath());
@@ -137,6 +148,7 @@ test('a search of many rows finds elements by name and attributes by value, as i
     ["//*[c='599']", 1],
     ["//*[@k='a&599']", 1],
     ["//*[@k='ab598']", 1],
+    ["//*[@k='']", 1],
     ['//d', 0],
   ]) {
     expect(paths(built, xpath)).toHaveLength(count);

@@ -15,6 +15,7 @@ import { IndexBuilder } from '../../packages/core/src/syntax/index-builder.js';
 import { KnownTags } from '../../packages/core/src/syntax/known-tags.js';
 import { resolveLimits, STREAM_LIMITS, TREE_LIMITS } from '../../packages/core/src/syntax/options.js';
 import { readSource } from '../../packages/core/src/syntax/read-source.js';
+import { DEEPEST, WINDOW_LENGTH } from '../../packages/core/src/syntax/repeat-memory.js';
 import { DOCUMENT_PLACE } from '../../packages/core/src/syntax/source.js';
 import { END_OF_INPUT } from '../../packages/core/src/syntax/token.js';
 import { Tokenizer } from '../../packages/core/src/syntax/tokenizer.js';
@@ -163,13 +164,39 @@ describe('after <a k="1">x</a> and <b/> have been seen', () => {
     for (let cut = 0; cut <= SEEN.length; cut++) await expectAsTokenizer(`${PADDING}<r>${SEEN}${SEEN.slice(0, cut)}`);
   });
 
+  // Characters whose low or high byte is that of markup, and a pair that the end of a window can cut.
+  const ODD = 'ļ㰀Ħ∢ľ😀';
+  test.each([
+    `<a k="${ODD}">${ODD}</a><b/>`,
+    '<a k="1">\r\n&quot;&apos;]]&amp;</a>',
+    '<a k="1">]]></a>',
+    '<!-- - -->\r\n<![CDATA[] ]]>',
+    '<!-- -- -->',
+    '<a k="1">x</ab>',
+  ])('%j is read right wherever a window ends in it', async (token) => {
+    for (let inside = 0; inside <= token.length; inside++) {
+      // The first window starts after the root's tag.
+      const lead = `${SEEN}${'x'.repeat(WINDOW_LENGTH - SEEN.length - inside - 4)}<b/>`;
+      await expectAsTokenizer(`<r>${lead}${token}${SEEN}</r>`);
+    }
+  });
+
+  test('a text or value of any length is read right, wherever a vector ends in it', async () => {
+    const records = Array.from({ length: 40 }, (_, n) => {
+      const [spaces, letters] = [' '.repeat(n), 'x'.repeat(n)];
+      const texts = [spaces, `${spaces}y`, `${spaces}\r`, `${letters}&lt;`].map((text) => `${text}<b/>y\r<b/>`);
+      return `<n${letters} k="${letters}">${texts.join('')}<!--${letters}--></n${letters}>`.repeat(2);
+    });
+    await expectAsTokenizer(`<r>${records.join('')}</r>`);
+  });
+
   test('the limits hold', async () => {
     const nested = `${PADDING}<r>${SEEN}${'<a k="1">'.repeat(9)}${'</a>'.repeat(9)}</r>`;
     expect(errorOf(() => parseXml(nested, { limits: { depth: 9 } })).message).toContain('limits.depth');
     for (const depth of [9, 10]) await expectAsTokenizer(nested, { limits: { depth } });
     const long = `<r>${SEEN.repeat(9)}<a k="1">${'x'.repeat(20_000)}</a></r>`;
     expect(errorOf(() => parseXml(long, { limits: { tokenSize: 19_999 } })).message).toContain('limits.tokenSize');
-    const inOnePiece = `<r>${SEEN.repeat(9)}<a k="1">${'x'.repeat(100)}</a></r>`;
+    const inOnePiece = `<r>${SEEN.repeat(900)}<a k="1">${'x'.repeat(100)}</a></r>`;
     expect(errorOf(() => [...parseEvents(inOnePiece, { limits: { tokenSize: 99 } })]).message).toContain(
       'limits.tokenSize',
     );
@@ -179,10 +206,7 @@ describe('after <a k="1">x</a> and <b/> have been seen', () => {
 test.each([
   ['more rows than were foreseen', '<b/>x'.repeat(9000)],
   ['more attributes than were foreseen', '<b i="" j="" k=""/>'.repeat(3000)],
-  [
-    'tags too long for the end of a tape',
-    `<b ${Array.from({ length: 300 }, (_, i) => `k${i}="${i}"`).join(' ')}/>`.repeat(30),
-  ],
+  ['tags with many attributes', `<b ${Array.from({ length: 300 }, (_, i) => `k${i}="${i}"`).join(' ')}/>`.repeat(30)],
   [
     'more spellings than are kept',
     Array.from({ length: 6000 }, (_, i) => `<n${i} k=""><b/></n${i}>`.repeat(2)).join(''),
@@ -193,8 +217,60 @@ test.each([
     `<b/><b/><c xmlns="urn:1"><b/><b/>${'<?p?>'.repeat(600)}</c><c xmlns="urn:2"><a>${'<?p?>'.repeat(30_000)}<b/><b/></a><a></a></c><b/><b/>`,
   ],
   ['a scope too long to keep', `${'<b/>'.repeat(30)}<c xmlns="urn:${'x'.repeat(300_000)}"><b/><b/></c><b/>`],
-  ['elements that stay open over many tapes', `${'<a>x'.repeat(5000)}${'</a>y'.repeat(4999)}</b>`],
+  [
+    'elements that stay open over many tapes',
+    `${`<a>${'x'.repeat(300)}`.repeat(200)}${`</a>${'y'.repeat(300)}`.repeat(199)}</b>`,
+  ],
+  [
+    'elements that go deeper than it follows, and come back',
+    `${'<a>x'.repeat(DEEPEST + 3)}<b/><b/>${'</a>y'.repeat(DEEPEST + 3)}`.repeat(9),
+  ],
+  [
+    'tokens longer than a window',
+    ['<a>#</a>', '<a k="#"/>', '<!--#-->', '<a#></a#>']
+      .map((token) => token.replaceAll('#', 'x'.repeat(WINDOW_LENGTH)).repeat(2))
+      .join(''),
+  ],
+  [
+    'spellings that differ in one character',
+    Array.from({ length: 1500 }, (_, i) =>
+      `<${'a'.repeat(i % 20)}${String.fromCharCode(0x4e00 + i)}z/>`.repeat(9),
+    ).join(''),
+  ],
 ])('%s', (_, content) => expectAsTokenizer(`<r>${content}</r>`, {}, [5000]));
+
+describe('readers take turns', () => {
+  const listOf = (name, namespace) =>
+    `<r xmlns="${namespace}">${`\n<${name} k="1"><x>${name}</x><?p?>${'<y/>'.repeat(30)}</${name}>`.repeat(300)}</r>`;
+  const [ONE, OTHER] = [listOf('a', 'urn:one'), listOf('bb', 'urn:other')];
+
+  test('when two documents are read side by side', () => {
+    const readers = [ONE, OTHER].map((xml) => parseEvents(xml)[Symbol.iterator]());
+    const events = [[], []];
+    for (let isDone = false; !isDone; ) {
+      for (const [i, reader] of readers.entries()) {
+        const { value, done } = reader.next();
+        if (done) isDone = true;
+        else events[i].push(value);
+      }
+    }
+    expect(JSON.stringify(events)).toBe(JSON.stringify([ONE, OTHER].map((xml) => eventsOfTokens(xml, {}).events)));
+  });
+
+  test('when a document is parsed in the middle of a stream', () => {
+    const events = [];
+    for (const event of parseEvents(ONE)) if (events.push(event) % 997 === 0) parseXml(OTHER);
+    expect(JSON.stringify(events)).toBe(JSON.stringify(eventsOfTokens(ONE, {}).events));
+  });
+
+  test('when a document is parsed in the middle of a parse', () => {
+    const xml = `<!DOCTYPE r [<!ENTITY e SYSTEM "e">]>${ONE.replace(/(?<=<\/a>\n<a k="1">)/, '&e;')}`;
+    const resolveExternal = vi.fn(() => parseXml(OTHER).selectString('name(/*/*)'));
+    const index = indexOf(readSource(xml, { resolveExternal }));
+    expect(resolveExternal).toHaveBeenCalledOnce();
+    expect(index).toEqual(indexOfTokens(xml, { resolveExternal }));
+  });
+});
 
 test('the tokenizer reads only the first of each tag', () => {
   const next = vi.spyOn(Tokenizer.prototype, 'next');

@@ -82,6 +82,20 @@ test('the main job compiles few files, and nothing of XPath 3.1 or the legacy en
   expect(core.indexOf('\0')).toBe(-1);
 });
 
+test.each([
+  ['has WebAssembly', '', 1],
+  ['has none', 'delete globalThis.WebAssembly;', 0],
+  ['may not compile it', 'WebAssembly.Module = function () { throw new WebAssembly.CompileError(); };', 0],
+])('a large document is read where the host %s', async (_, prepare, instances) => {
+  const program = `let instances = 0;
+    WebAssembly.Instance = class extends WebAssembly.Instance { id = ++instances; };
+    ${prepare}
+    const { parseEvents, parseXml } = require('xmlwright');
+    const xml = '<r>' + '<a k="1">x</a>'.repeat(5000) + '</r>';
+    console.log(parseXml(xml).evaluate('count(//a[@k=1])'), [...parseEvents(xml)].length, instances);`;
+  expect(await node(bare, 'commonjs', program)).toBe(`5000 15004 ${instances}\n`);
+});
+
 test('a missing engine gives its install command', async () => {
   const program = `const doc = require('xmlwright').parseXml('<r/>');
     const say = ({ message }) => console.log(message);

@@ -10,15 +10,12 @@ import type { EventCursor, EventType } from './event-cursor.js';
 import { endElementEvent, eventAttribute, startElementEvent } from './tag-events.js';
 
 const OF_READER = 0;
-/** A tiny document is over after this many events, and so starts no WebAssembly. */
-const FIRST_REST = 24;
 
 /** Gives the events of repeats from their tape, and all others from `reader`. */
 export class RepeatEvents implements EventCursor {
   line = 1;
   column = 1;
   private repeats: Repeats | null = null;
-  private rest = FIRST_REST;
   /** A copy, since a handler may parse another document. */
   private tape = new Int32Array(0);
   private tapeLength = 0;
@@ -121,7 +118,8 @@ export class RepeatEvents implements EventCursor {
   }
 
   private follow(token: Token): void {
-    if (this.rest > 0 && --this.rest === 0) this.repeats = repeatsOf(this.tokenizer);
+    const { input } = this.tokenizer;
+    this.repeats ??= repeatsOf(this.tokenizer, input.base + input.text.length);
     this.repeats?.follow(token);
   }
 

@@ -14,16 +14,13 @@ import { type Repeats, repeatsOf } from './repeats.js';
 import type { Token } from './token.js';
 import type { Tokenizer } from './tokenizer.js';
 
-/** In a shorter text, learning the tags costs more than it saves. */
-const SHORTEST_TEXT = 16_384;
-
 /** Gives what to call after each token that `builder` has been given. It adds the repeats that follow that token. */
 export function repeatIndexer(
   tokenizer: Tokenizer,
   builder: IndexBuilder,
   textLength: number,
 ): ((token: Token) => void) | null {
-  const repeats = textLength < SHORTEST_TEXT ? null : repeatsOf(tokenizer);
+  const repeats = repeatsOf(tokenizer, textLength);
   if (repeats === null) return null;
   return (token) => {
     repeats.follow(token);

@@ -20,14 +20,17 @@ import type { Tokenizer } from './tokenizer.js';
 const WINDOW_MARGIN = 2048;
 
 // Each stop costs about as much as this many cells of tape save. Where that does not pay, it rests for many tokens.
-const CELLS_PER_STOP = 12;
+const CELLS_PER_STOP = 20;
 const COPIES_PER_CELL = 16;
 const MOST_CREDIT = 500 * CELLS_PER_STOP;
 const LONG_REST = 30_000;
 
-/** Gives `null` where the tokenizer must read everything. */
-export function repeatsOf(tokenizer: Tokenizer): Repeats | null {
-  const machine = sharedMachine();
+/** In a shorter input, learning the tags costs more than it saves. */
+const SHORTEST_INPUT = 16_384;
+
+/** Takes the number of characters that have come. Gives `null` while the tokenizer is to read everything. */
+export function repeatsOf(tokenizer: Tokenizer, inputLength: number): Repeats | null {
+  const machine = inputLength < SHORTEST_INPUT ? null : sharedMachine();
   return machine && new Repeats(tokenizer, machine);
 }
 
