@@ -216,7 +216,15 @@ test.each([
     'repeats after a long stretch that has none, in scopes that began meanwhile',
     `<b/><b/><c xmlns="urn:1"><b/><b/>${'<?p?>'.repeat(600)}</c><c xmlns="urn:2"><a>${'<?p?>'.repeat(30_000)}<b/><b/></a><a></a></c><b/><b/>`,
   ],
-  ['a scope too long to keep', `${'<b/>'.repeat(30)}<c xmlns="urn:${'x'.repeat(300_000)}"><b/><b/></c><b/>`],
+  [
+    'an end tag that fits only what was open before such a stretch',
+    `<a>${'<?p?>'.repeat(600)}</a><c>${'<?p?>'.repeat(30_000)}<b/><b/></a>`,
+  ],
+  [
+    'a wrong end tag on the way back from far deeper than it follows',
+    `${'<a>x<c>'.repeat(2500)}${'</c>y</a>'.repeat(2490)}</b>`,
+  ],
+  ['scopes too long to keep', [...'xy'].map((x) => `<c xmlns="urn:${x.repeat(300_000)}"><b/><b/></c><b/>`).join('')],
   [
     'elements that stay open over many tapes',
     `${`<a>${'x'.repeat(300)}`.repeat(200)}${`</a>${'y'.repeat(300)}`.repeat(199)}</b>`,
@@ -261,6 +269,13 @@ describe('readers take turns', () => {
     const events = [];
     for (const event of parseEvents(ONE)) if (events.push(event) % 997 === 0) parseXml(OTHER);
     expect(JSON.stringify(events)).toBe(JSON.stringify(eventsOfTokens(ONE, {}).events));
+  });
+
+  test('also when every piece of that stream is the same', () => {
+    const xml = `<r>${`${'<y/>'.repeat(253)}<?p abcdef?>`.repeat(100)}</r>`;
+    const events = [];
+    for (const event of parseEvents(xml)) if (events.push(event) % 997 === 0) parseXml(OTHER);
+    expect(JSON.stringify(events)).toBe(JSON.stringify(eventsOfTokens(xml, {}).events));
   });
 
   test('when a document is parsed in the middle of a parse', () => {

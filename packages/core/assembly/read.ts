@@ -123,7 +123,7 @@ function noteUpToPair(token: i32, from: i32, code: i32): i32 {
     const pairs = v128.and(lanesOf(block, code), lanesOf(v128.load(at + CHARACTER), code));
     plain = bytesBefore(v128.or(pairs, lanesOf(block, 0)));
   }
-  return codeAt(at) === code && codeAt(at + 2 * CHARACTER) === GREATER ? note(token, 0, at + 3 * CHARACTER) : 0;
+  return codeAt(at + 2 * CHARACTER) === GREATER ? note(token, 0, at + 3 * CHARACTER) : 0;
 }
 
 function noteStartTag(start: i32, scope: i32): i32 {

@@ -17,7 +17,7 @@ export const OPEN_ROW = 6;
 
 /** The compiler puts the program's strings here. */
 export const LITERALS = 8;
-/** The text in view as UTF-16, and then a NUL. No text has one, so every loop ends there. */
+/** The text in view as UTF-16, and then four NULs. No text has one, so every loop ends there. */
 export const WINDOW = 256;
 /** The spelling of the tag that is being read. */
 export const SPELLING = WINDOW + AREA;
