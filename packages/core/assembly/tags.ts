@@ -10,6 +10,9 @@ import {
 } from '../src/syntax/repeat-memory';
 import { addressOf, get, hasSameBytes, set } from './memory';
 
+/** Names can be chosen to share a bucket. Those further down it are left to the tokenizer. */
+const MOST_TRIES = 24;
+
 /** Takes a tag whose other cells are filled in, and the bytes of its spelling. */
 export function addTag(tag: i32, length: i32): void {
   const bucket = bucketOf(get(tag + TAG_SCOPE), addressOf(tag + TAG_SPELLING), length);
@@ -22,13 +25,14 @@ export function tagWithId(id: i32): i32 {
   return get(TAGS_BY_ID + id);
 }
 
-/** 0 if there is none. A spelling ends at its only `>`, so none is the start of another. */
+/** 0 if none is found. A spelling ends at its only `>`, so none is the start of another. */
 export function findTag(scope: i32, spelling: i32, length: i32): i32 {
   let tag = get(bucketOf(scope, spelling, length));
-  for (; tag !== 0; tag = get(tag + NEXT_IN_BUCKET)) {
-    if (get(tag + TAG_SCOPE) === scope && hasSameBytes(spelling, addressOf(tag + TAG_SPELLING), length)) break;
+  for (let tries = 0; tag !== 0 && tries < MOST_TRIES; tries++) {
+    if (get(tag + TAG_SCOPE) === scope && hasSameBytes(spelling, addressOf(tag + TAG_SPELLING), length)) return tag;
+    tag = get(tag + NEXT_IN_BUCKET);
   }
-  return tag;
+  return 0;
 }
 
 /** Reads up to three characters past the spelling, which must be NULs. */
