@@ -333,6 +333,7 @@ describe('a stream edit lays out as a tree does', () => {
     ],
     [inRoot('<p xml:space="preserve"><a/></p>'), (a) => a.addXml('\n<b>y</b>\n')],
     [`<!DOCTYPE r SYSTEM "r.dtd">\n${inRoot('<a>', '  <b/>', '  &x;', '</a>')}`, (a) => a.unwrap()],
+    [inRoot('', '<a/><!--c-->'), (a) => a.after(a.clone())],
     [inRoot('<a><b>un</b><i>done</i></a>'), (a) => a.after(new Element('w').addContent(a.clone()))],
     [
       `<!DOCTYPE r SYSTEM "r.dtd">\n${inRoot('&one;', '<a/>', '&two;', '<a/>')}`,
