@@ -19,7 +19,22 @@ const AXES: readonly Axis[] = [
   'preceding-sibling',
   'self',
 ];
-const WORD_OPERATORS = ['or', 'and', 'div', 'mod'];
+/** How tightly each operator binds. */
+const LEVELS = {
+  or: 1,
+  and: 2,
+  '=': 3,
+  '!=': 3,
+  '<': 4,
+  '<=': 4,
+  '>': 4,
+  '>=': 4,
+  '+': 5,
+  '-': 5,
+  '*': 6,
+  div: 6,
+  mod: 6,
+};
 const NODE_TYPES = ['node', 'text', 'comment', 'processing-instruction'];
 
 /** Throws `NotXPath1` if the text does not follow the grammar of XPath 1.0. */
@@ -35,56 +50,38 @@ class Parser extends Scanner {
   private nesting = 0;
 
   whole(): Expr {
-    const expr = this.orExpr();
+    const expr = this.binaryExpr(0);
     if (this.skipSpace() < this.source.length) throw this.expected('an operator or the end');
     return expr;
   }
 
   private nestedExpr(): Expr {
     if (++this.nesting > MAX_NESTING) throw nestedTooDeeply(this.source, this.offset - 1, MAX_NESTING);
-    const expr = this.orExpr();
+    const expr = this.binaryExpr(0);
     this.nesting--;
     return expr;
   }
 
-  private orExpr(): Expr {
-    return this.list('or', 'or', () => this.list('and', 'and', () => this.equalityExpr()));
-  }
-
-  private equalityExpr(): Expr {
-    return this.comparisons(['=', '!='], () => this.comparisons(['<=', '<', '>=', '>'], () => this.additiveExpr()));
-  }
-
-  private additiveExpr(): Expr {
-    return this.arithmetic(['+', '-'], () => this.arithmetic(['*', 'div', 'mod'], () => this.unaryExpr()));
-  }
-
-  private takeOperator(operator: string): boolean {
-    return this.sees(operator) && (WORD_OPERATORS.includes(operator) ? this.takeWord(operator) : this.take(operator));
-  }
-
-  private list(kind: 'or' | 'and' | 'union', operator: string, operand: () => Expr): Expr {
-    const first = operand();
-    const operands = [first];
-    while (this.takeOperator(operator)) operands.push(operand());
-    return operands.length === 1 ? first : { kind, operands, at: first.at };
-  }
-
-  private comparisons(operators: readonly ComparisonOperator[], operand: () => Expr): Expr {
-    for (let left = operand(); ; ) {
+  /** Operands joined by the operators that bind more tightly than `outer`. */
+  private binaryExpr(outer: number): Expr {
+    let left = this.unaryExpr();
+    for (let operands: Expr[] = [], last = ''; ; ) {
       const at = this.skipSpace();
-      const operator = operators.find((candidate) => this.takeOperator(candidate));
-      if (operator === undefined) return left;
-      left = { kind: 'compare', operator, left, right: operand(), at };
-    }
-  }
-
-  private arithmetic(operators: readonly ArithmeticOperator[], operand: () => Expr): Expr {
-    for (let left = operand(); ; ) {
-      const at = this.skipSpace();
-      const operator = operators.find((candidate) => this.takeOperator(candidate));
-      if (operator === undefined) return left;
-      left = { kind: 'arithmetic', operator, left, right: operand(), at };
+      const operator = this.operator() as keyof typeof LEVELS | null;
+      if (operator === null || LEVELS[operator] <= outer) {
+        this.offset = at;
+        return left;
+      }
+      const right = this.binaryExpr(LEVELS[operator]);
+      if (operator === 'or' || operator === 'and') {
+        // A long list stays flat, so that no code need recurse over it.
+        if (operator !== last) operands = [left];
+        operands.push(right);
+        left = { kind: operator, operands, at: left.at };
+      } else if (LEVELS[operator] < LEVELS['+']) {
+        left = { kind: 'compare', operator: operator as ComparisonOperator, left, right, at };
+      } else left = { kind: 'arithmetic', operator: operator as ArithmeticOperator, left, right, at };
+      last = operator;
     }
   }
 
@@ -92,9 +89,17 @@ class Parser extends Scanner {
     const at = this.skipSpace();
     let signs = 0;
     while (this.take('-')) signs++;
-    let expr = this.list('union', '|', () => this.pathExpr());
+    let expr = this.unionExpr();
     for (; signs > 0; signs--) expr = { kind: 'negate', operand: expr, at };
     return expr;
+  }
+
+  private unionExpr(): Expr {
+    const first = this.pathExpr();
+    if (!this.sees('|')) return first;
+    const operands = [first];
+    while (this.take('|')) operands.push(this.pathExpr());
+    return { kind: 'union', operands, at: first.at };
   }
 
   private pathExpr(): Expr {

@@ -2,6 +2,7 @@ import { NAME_REST, NAME_START, skipSpace } from '@xmlwright/base';
 import type { Finding } from '../errors/fault.js';
 
 const NAME = new RegExp(`[${NAME_START}][${NAME_REST}]*`, 'uy');
+const OPERATOR = /[!<>]=|[-+*=<>]|or|and|div|mod/y;
 const NUMBER = /\d+(?:\.\d*)?|\.\d+/y;
 
 /** Where and why the text stops being XPath 1.0. It may still be XPath 3.1, so this is no error yet. */
@@ -46,11 +47,11 @@ export class Scanner {
     return true;
   }
 
-  /** Takes an operator such as `div`, unless it is the start of a longer word. */
-  takeWord(word: string): boolean {
-    if (!this.sees(word)) return false;
-    NAME.lastIndex = this.offset + word.length;
-    return !NAME.test(this.source) && this.takeAdjacent(word);
+  /** A binary operator other than `|`. One such as `div` must not be the start of a longer word. */
+  operator(): string | null {
+    const operator = this.match(OPERATOR);
+    NAME.lastIndex = this.offset;
+    return operator !== null && operator >= 'a' && NAME.test(this.source) ? null : operator;
   }
 
   expect(text: string): void {
