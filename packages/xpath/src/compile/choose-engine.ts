@@ -12,11 +12,11 @@ import { compile31 } from '../v31/index.js';
 
 const CACHED_PROGRAMS = 500;
 
-const caches = new Map<XPathVersion | undefined, BoundedCache<Program>>([
-  [undefined, new BoundedCache(CACHED_PROGRAMS)],
-  ['1.0', new BoundedCache(CACHED_PROGRAMS)],
-  ['3.1', new BoundedCache(CACHED_PROGRAMS)],
-]);
+const isCheap = ({ version }: Program): boolean => version === '1.0';
+
+const caches = new Map(
+  [undefined, '1.0', '3.1'].map((version) => [version, new BoundedCache(CACHED_PROGRAMS, isCheap)]),
+);
 
 /** Parses an expression for the engine that `version`, or else its text, calls for. */
 export function programFor(source: string, version: XPathVersion | undefined): Program {
