@@ -12,6 +12,7 @@ import { ATTRIBUTE_CELLS, VALUE_END, VALUE_INDEX, VALUE_START } from '../syntax/
 import type { Source } from '../syntax/source.js';
 import { START_TAG, TEXT } from '../syntax/token.js';
 import { Descent } from './descent.js';
+import { isSpelledPlainly, PartFinder, plainlyLacks } from './part-finder.js';
 import { isParsed, type Parsed, type RawElement } from './raw.js';
 
 /** Answers XPath's questions about unbuilt parts of a tree from the source index. */
@@ -32,6 +33,7 @@ class IndexSieve implements Sieve {
   private hitRow = 0;
 
   private readonly onOwnAttribute: Condition | undefined;
+  private finder: PartFinder | null = null;
 
   constructor(private readonly filter: ElementFilter) {
     this.onOwnAttribute = filter.conditions.find(isOnOwnAttribute);
@@ -107,18 +109,33 @@ class IndexSieve implements Sieve {
     return hit;
   }
 
-  /** Gives `end` if there is none. With a condition on an attribute, only the owners of those that meet it are tried. */
+  /**
+   * Gives `end` if there is none. With a condition on an attribute, only the owners of those that meet it are tried.
+   * With one on content, only the rows that may spell it.
+   */
   private firstMatch(source: Source, from: number, end: number): number {
     const { onOwnAttribute } = this;
+    const finder = onOwnAttribute || end - from < MANY_ROWS ? null : this.finderIn(source);
     for (let row = from; row < end; row++) {
       if (onOwnAttribute) {
         const attribute = findAttribute(onOwnAttribute, source, row, end);
         if (attribute < 0) break;
         row = ownerOf(source, attribute, row, end);
+      } else if (finder) {
+        row = finder.nextRow(row, end);
+        if (row >= end) break;
       }
       if (source.token(row) === START_TAG && this.matches(source, row)) return row;
     }
     return end;
+  }
+
+  private finderIn(source: Source): PartFinder | null {
+    if (this.finder?.source === source) return this.finder;
+    const part = this.filter.conditions.find(seeksPlainContent)?.part;
+    // Whitespace that is ignored can stand in the middle of a string.
+    this.finder = part && !source.documentInfo.options.ignoreWhitespace ? new PartFinder(source, part) : null;
+    return this.finder;
   }
 
   private matches(source: Source, row: number): boolean {
@@ -143,18 +160,13 @@ function holds(condition: Condition, source: Source, row: number, step: number):
     return false;
   }
   if (attribute !== null) return findAttribute(condition, source, row, row + 1) >= 0;
-  return accepts === null || (!plainlyLacks(source, row, part) && isAccepted(accepts, source.peekStringValue(row)));
+  return accepts === null || (!onlyTextLacks(source, row, part) && isAccepted(accepts, source.peekStringValue(row)));
 }
 
-/** The characters that a predefined reference or a line end can stand for. */
-const MAY_BE_SPELLED_OTHERWISE = /[&<>"'\n]/;
-const OTHER_REFERENCE = /&(?!amp;|lt;|gt;|quot;|apos;)/;
-
 /** Tells from its spelling that an element's only text lacks a string, which is quicker than decoding it. */
-function plainlyLacks(source: Source, row: number, part: string | undefined): boolean {
+function onlyTextLacks(source: Source, row: number, part: string | undefined): boolean {
   if (part === undefined || source.next(row) !== row + 2 || source.token(row + 1) !== TEXT) return false;
-  const raw = source.raw(row + 1);
-  return !raw.includes(part) && !OTHER_REFERENCE.test(raw) && !MAY_BE_SPELLED_OTHERWISE.test(part);
+  return plainlyLacks(source.raw(row + 1), part) && isSpelledPlainly(part);
 }
 
 /** The first attribute of the rows from `from` up to `to` that meets the condition, or -1. */
@@ -197,6 +209,9 @@ function nextLike({ attributeRows: cells, text }: Source, value: string, from: n
 }
 
 const isOnOwnAttribute = ({ children, attribute }: Condition): boolean => children.length === 0 && attribute !== null;
+
+const seeksPlainContent = ({ attribute, part }: Condition): boolean =>
+  attribute === null && !!part && isSpelledPlainly(part);
 
 const isAccepted = (accepts: NonNullable<Condition['accepts']>, value: string): boolean =>
   typeof accepts === 'string' ? accepts === value : accepts(value);
