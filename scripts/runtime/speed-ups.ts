@@ -8,7 +8,7 @@ import {
 } from '../../packages/core/src/dom/exposed-children.js';
 import { hasIndex, indexOn, mayBeIndexed, report } from '../../packages/core/src/dom/indexes.js';
 import { KeyIndex } from '../../packages/core/src/dom/key-index.js';
-import { loneChildOf } from '../../packages/core/src/dom/lone-child.js';
+import { loneChildrenOf } from '../../packages/core/src/dom/lone-child.js';
 import { PositionIndex } from '../../packages/core/src/dom/position-index.js';
 import { queryIndexes } from '../../packages/core/src/dom/query-indexes.js';
 import { RankedList } from '../../packages/core/src/dom/ranked-list.js';
@@ -49,7 +49,7 @@ export const SPEED_UPS = {
   insertExposed,
   removeExposed,
   repeatIndexer,
-  loneChildOf,
+  loneChildrenOf,
   loneContent,
 };
 

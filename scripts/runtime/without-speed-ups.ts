@@ -38,7 +38,7 @@ export let RankedList: All['RankedList'];
 
 // XPath builds every node that it passes, and works out a part of an expression each time that it is needed.
 export const deferredTree = { sieve: () => undefined, stringValue: () => undefined };
-export let loneChildOf: All['loneChildOf'] = () => null;
+export let loneChildrenOf: All['loneChildrenOf'] = () => null;
 export let loneContent: All['loneContent'] = () => null;
 export let elementFilter: All['elementFilter'] = (name) => ({ name, conditions: [] });
 export let dependenceOf: All['dependenceOf'] = () => 'focus';
@@ -65,7 +65,7 @@ export function useSpeedUps(all: All): void {
   ({ indexOn, hasIndex, mayBeIndexed, lookUpFor, listedChildren, report, KeyIndex, PositionIndex, RankedList } = all);
   ({ elementFilter, dependenceOf, namedChildren, namedDescendants, possibleParents, remembered } = all);
   ({ asChildNodes, editChildren, insertExposed, removeExposed, repeatIndexer } = all);
-  ({ loneChildOf, loneContent } = all);
+  ({ loneChildrenOf, loneContent } = all);
   // XPath's host already holds these two.
   Object.assign(queryIndexes, all.queryIndexes);
   Object.assign(deferredTree, all.deferredTree);

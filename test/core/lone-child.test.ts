@@ -1,8 +1,8 @@
-// A first search builds one child of a large element, and a save can copy the others. A built tree is the oracle.
+// A search builds only some children of a large element, and a save can copy the others. A built tree is the oracle.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseXml } from 'xmlwright';
-import { loneChildOf } from '../../packages/core/src/dom/lone-child.js';
+import { loneChildrenOf } from '../../packages/core/src/dom/lone-child.js';
 import { RAW } from '../../packages/core/src/tree/raw-key.js';
 import { LOCAL_EDITS, runStep, scriptsWithDom } from '../support/edits.js';
 import { documents, runs, values } from '../support/generators.js';
@@ -10,15 +10,17 @@ import { errorOf, textOf } from '../support/helpers.js';
 
 const BULK = `<bulk>${'<i/>'.repeat(520)}</bulk>`;
 
-/** Marks one element below the root, and makes it and all around it large. */
-function withTarget(xml, place) {
+/** Marks some elements below the root, and makes all around them large. */
+function withTargets(xml, places) {
   const start = xml.search(/<r[\s>/]/);
   const tags = [...xml.slice(start).matchAll(/<(?:a|b|c|p:a|ü)(?=[\s>/])/g)];
   if (tags.length === 0) return null;
-  const { index, 0: tag } = tags[place % tags.length];
-  const at = start + index;
-  const gap = /\s*$/.exec(xml.slice(0, at))[0];
-  return `${xml.slice(0, at)}${BULK}${gap}${tag} hit=""${xml.slice(at + tag.length)}`;
+  const marked = tags.filter((_, i) => places.some((place) => place % tags.length === i));
+  return marked.reduceRight((text, { index, 0: tag }) => {
+    const at = start + index;
+    const gap = /\s*$/.exec(xml.slice(0, at))[0];
+    return `${text.slice(0, at)}${BULK}${gap}${tag} hit=""${text.slice(at + tag.length)}`;
+  }, xml);
 }
 
 const formats = fc.constantFrom(
@@ -39,13 +41,13 @@ const localEdit = fc.tuple(
   fc.constantFrom('.', '.', '.', '..', '/*'),
 );
 
-test('edits around the one child that was built save as they do in a built tree', () => {
+test('edits around the children that were built save as they do in a built tree', () => {
   let stayedLone = 0;
   fc.assert(
     fc.property(
       fc
-        .tuple(documents, fc.nat())
-        .map(([xml, place]) => withTarget(xml, place))
+        .tuple(documents, fc.array(fc.nat(), { minLength: 1, maxLength: 4 }))
+        .map(([xml, places]) => withTargets(xml, places))
         .filter(Boolean),
       fc.array(localEdit, { minLength: 1, maxLength: 2 }),
       fc.option(scriptsWithDom, { freq: 2 }),
@@ -56,22 +58,23 @@ test('edits around the one child that was built save as they do in a built tree'
           const doc = parseXml(xml, parseOptions);
           const root = doc.getRootElement();
           if (isBuilt) doc.selectNodes('//node()');
-          const target = doc.requireElement('//*[@hit]');
+          const targets = doc.selectElements('//*[@hit]');
+          const [target] = targets;
           for (const [name, value, xpath] of edits) {
-            const element = target.selectElement(xpath);
-            if (element?.getDocument()) LOCAL_EDITS[name](element, value);
+            for (const element of targets.map((each) => each.selectElement(xpath)))
+              if (element?.getDocument()) LOCAL_EDITS[name](element, value);
           }
           const first = [textOf(doc.toBytes(format)), root.asXML(format), target.getParent()?.asXML()];
-          if (loneChildOf(root[RAW])) stayedLone++;
+          if (loneChildrenOf(root[RAW])) stayedLone++;
           for (const step of script ?? []) runStep(doc, step, '//*[not(ancestor::*[local-name() = "bulk"])]');
           return [...first, doc.asXML()];
         };
         expect(saves(false)).toEqual(saves(true));
       },
     ),
-    runs(300),
+    runs(200),
   );
-  expect(stayedLone).toBeGreaterThan(15);
+  expect(stayedLone).toBeGreaterThan(10);
 });
 
 const list = (count) => `<r>${Array.from({ length: count }, (_, i) => `\n  <a id="${i}"><b/></a>`).join('')}\n</r>`;
@@ -83,11 +86,43 @@ test('an edit of one record builds no other, and their links are whole when they
     const root = doc.getRootElement();
     const record = doc.requireElement(`//a[@id='${id}']`).setAttribute('k', 'v');
     expect(doc.asXML()).toBe(xml.replace(`id="${id}"`, `id="${id}" k="v"`));
-    expect(loneChildOf(root[RAW])).toBe(record[RAW]);
+    expect(loneChildrenOf(root[RAW]).map(({ row }) => row)).toEqual([record[RAW].row]);
     expect(record.selectElements('preceding-sibling::a')).toHaveLength(id);
     expect(root.getChildren()[id]).toBe(record);
     expect(root.getChildren()).toHaveLength(1000);
   }
+});
+
+test('searches in any order build each record once, and past a few hundred they build all', () => {
+  const xml = list(1000);
+  const doc = parseXml(xml);
+  const root = doc.getRootElement();
+  const found = [900, 3, 4, 900].map((id) => doc.requireElement(`//a[@id='${id}']`));
+  expect(found[3]).toBe(found[0]);
+  expect(doc.selectElements('//a[@id < 5]')[3]).toBe(found[1]);
+  for (const record of found) record.getChild('b').setText('x');
+  expect(doc.asXML()).toBe(xml.replace(/(?<=id="(?:3|4|900)">)<b\/>/g, '<b>x</b>'));
+  expect(loneChildrenOf(root[RAW])).toHaveLength(6);
+
+  const other = parseXml(xml);
+  const records = other.selectElements('//a');
+  expect(loneChildrenOf(other.getRootElement()[RAW])).toBeNull();
+  expect(
+    other
+      .getRootElement()
+      .getChildren()
+      .every((child, i) => child === records[i]),
+  ).toBe(true);
+  expect(records).toHaveLength(1000);
+});
+
+test('lone children count once towards the limit on nodes', () => {
+  const search = (nodes) => parseXml(list(1000), { limits: { nodes } }).selectElements('//b');
+  // The root, its 2,001 children, and one child of each record.
+  expect(search(3002)).toHaveLength(1000);
+  expect(errorOf(() => search(3001)).message).toContain('limits.nodes');
+  const few = () => parseXml(list(1000), { limits: { nodes: 100 } }).selectElements('//a[@id < 200]');
+  expect(errorOf(few).message).toContain('limits.nodes');
 });
 
 test('a lone child that is the last, with nothing after it, has no next sibling', () => {

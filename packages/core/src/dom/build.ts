@@ -6,13 +6,21 @@ import { sourceNameOf } from '../syntax/options.js';
 import type { Source } from '../syntax/source.js';
 import { CDATA, COMMENT, DOCTYPE, START_TAG, TEXT } from '../syntax/token.js';
 import type { RawAttribute, RawData, RawDoctype, RawElement, RawNode } from './raw.js';
-import { type Builder, LeanAttribute, LeanComment, LeanElement, LeanText, makeLean } from './slimdom-internals.js';
+import {
+  type Builder,
+  LeanAttribute,
+  LeanComment,
+  LeanElement,
+  LeanText,
+  type LoneChildren,
+  makeLean,
+} from './slimdom-internals.js';
 
 export type FullName = DomName & { readonly qualifiedName: string };
 
 const builder: Builder = {
   children(element) {
-    buildChildren(element, element.source as Source, element.row, element.last);
+    buildChildren(element, element.source as Source, element.row, element.last as LoneChildren | null);
   },
   attributes(element) {
     const { source, row } = element;
@@ -86,18 +94,17 @@ export function buildDocument(source: Source): RawNode {
   return document;
 }
 
-/** `lone` is a child that has been built already. */
-export function buildChildren(parent: RawNode, source: Source, parentRow: number, lone: RawNode | null = null): void {
+export function buildChildren(parent: RawNode, source: Source, parentRow: number, lone?: LoneChildren | null): void {
   const end = source.next(parentRow);
   if (source.nodeCount > source.documentInfo.limits.nodes) {
-    let count = 0;
+    let count = lone ? -lone.size : 0;
     for (let row = parentRow + 1; row < end; row = source.next(row)) count++;
     countBuilt(source, parentRow, count);
   }
   let previous: RawNode | null = null;
   for (let row = parentRow + 1; row < end; row = source.next(row)) {
     if (source.isIgnored(row)) continue;
-    const child = row === lone?.row ? lone : buildNode(source, row);
+    const child = lone?.get(row) ?? buildNode(source, row);
     child.parentNode = parent;
     child.previousSibling = previous;
     if (previous === null) parent.firstChild = child;
@@ -109,7 +116,7 @@ export function buildChildren(parent: RawNode, source: Source, parentRow: number
   parent.lastChild = previous;
 }
 
-function countBuilt(source: Source, row: number, count: number): void {
+export function countBuilt(source: Source, row: number, count: number): void {
   const { limits, options } = source.documentInfo;
   if (source.nodeCount <= limits.nodes) return;
   if (source.builtCount + count > limits.nodes) {

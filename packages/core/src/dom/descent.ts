@@ -1,5 +1,5 @@
 import type { Source } from '../syntax/source.js';
-import { buildLoneChild } from './lone-child.js';
+import { loneChildAt } from './lone-child.js';
 import type { Parsed, RawNode } from './raw.js';
 
 /** Goes from row to row of an untouched subtree, and reads only the nodes on the way. */
@@ -24,11 +24,11 @@ export class Descent {
   towards(row: number): RawNode | null {
     const { source, top } = this;
     let node: RawNode | null = this.at;
-    if (source.next(this.row) > row) node = buildLoneChild(node as Parsed, row) ?? node.firstChild;
+    if (source.next(this.row) > row) node = loneChildAt(node, row) ?? node.firstChild;
     else {
       while (node.parentNode?.source === source && source.next(node.parentNode.row as number) <= row)
         node = node.parentNode;
-      node = node.nextSibling;
+      node = loneChildAt(node.parentNode, row) ?? node.nextSibling;
     }
     while (node && (node.source !== source || source.next(node.row as number) <= row)) node = node.nextSibling;
     if (node && (node.row as number) > row) node = null;

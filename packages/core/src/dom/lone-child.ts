@@ -1,21 +1,29 @@
-// A search that needs one child of a long list builds only that one. The rest follow when a link to any of them is read.
+// A search that needs a few children of a long list builds only those. The rest follow when a link to any of them is read.
 import type { Source } from '../syntax/source.js';
-import { buildNode } from './build.js';
+import { buildNode, countBuilt } from './build.js';
 import type { Parsed, RawElement, RawNode } from './raw.js';
-import type { LeanElement } from './slimdom-internals.js';
+import { LeanElement, type LoneChildren } from './slimdom-internals.js';
 
 /** With fewer rows below a parent, building all of its children costs little. */
 const MANY_ROWS = 512;
+/** A search that needs more is likely to need most. */
+const MOST_LONE_CHILDREN = 256;
 
-/** Builds the child that is, or holds, the element at a row. `null` unless the parent is deferred, and large. */
-export function buildLoneChild(parent: Parsed, row: number): RawNode | null {
-  const { source } = parent;
-  if (!(parent as RawElement).isDeferred || source.next(parent.row) - parent.row < MANY_ROWS) return null;
-  const child = buildNode(source, childHolding(source, parent.row, row)) as LeanElement;
+/** The child that is, or holds, the element at a row. `null` unless the parent is large, and its children are not built. */
+export function loneChildAt(parent: RawNode | null, row: number): RawNode | null {
+  if (!(parent instanceof LeanElement) || parent.first !== undefined) return null;
+  const source = parent.source as Source;
+  if (source.next(parent.row) - parent.row < MANY_ROWS) return null;
+  const lone: LoneChildren = (parent.last as LoneChildren | null) ?? new Map();
+  const childRow = childHolding(source, parent.row, row);
+  const known = lone.get(childRow);
+  if (known || lone.size === MOST_LONE_CHILDREN) return known ?? null;
+  countBuilt(source, parent.row, 1);
+  const child = buildNode(source, childRow) as LeanElement;
   child.parentNode = parent;
   child.previous = undefined;
   child.next = undefined;
-  (parent as LeanElement).last = child;
+  parent.last = lone.set(childRow, child);
   return child;
 }
 
@@ -27,8 +35,9 @@ function childHolding(source: Source, parent: number, row: number): number {
   }
 }
 
-/** While there is a lone child, the list of children is as it was parsed, since any edit of it would read a link. */
-export function loneChildOf(parent: RawElement): Parsed<RawElement> | null {
+/** In document order. While there are any, the list of children is as it was parsed, since an edit of it would read a link. */
+export function loneChildrenOf(parent: RawElement): Parsed<RawElement>[] | null {
   const { first, last } = parent as LeanElement;
-  return first === undefined ? ((last ?? null) as Parsed<RawElement> | null) : null;
+  if (first !== undefined || !last) return null;
+  return ([...(last as LoneChildren).values()] as Parsed<RawElement>[]).sort((a, b) => a.row - b.row);
 }

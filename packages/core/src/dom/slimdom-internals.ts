@@ -51,15 +51,18 @@ export interface Builder {
   attributes(element: LeanElement): RawAttribute[];
 }
 
+/** By row, the children that a search has built ahead of their siblings. */
+export type LoneChildren = Map<number, RawNode>;
+
 export class LeanElement implements RawElement {
   declare readonly nodeType: number;
   declare readonly nodeName: string;
   parentNode: RawNode | null = null;
-  // A link is `undefined` until the nodes that it leads to are built. While `first` is, `last` is the lone child, if any.
+  // A link is `undefined` until the nodes that it leads to are built. While `first` is, `last` has the lone children.
   previous: RawNode | null | undefined = null;
   next: RawNode | null | undefined = null;
   first: RawNode | null | undefined = null;
-  last: RawNode | null = null;
+  last: RawNode | LoneChildren | null = null;
   localName: string;
   prefix: string | null;
   namespaceURI: string | null;
@@ -118,7 +121,7 @@ export class LeanElement implements RawElement {
 
   get lastChild(): RawNode | null {
     if (this.first === undefined) this.builder.children(this);
-    return this.last;
+    return this.last as RawNode | null;
   }
 
   set lastChild(node: RawNode | null) {

@@ -1,5 +1,5 @@
 import { TEXT_NODE } from '@xmlwright/base';
-import { loneChildOf } from '../dom/lone-child.js';
+import { loneChildrenOf } from '../dom/lone-child.js';
 import { isElement, isParsed, type RawData, type RawElement, type RawNode } from '../dom/raw.js';
 import { type Content, keepsItsLines } from '../layout/content.js';
 import { ContentLayout } from '../layout/content-layout.js';
@@ -123,7 +123,7 @@ export class TreeWriter {
         return;
       }
     }
-    const child = loneChildOf(element) ?? element.firstChild;
+    const child = loneChildrenOf(element)?.[0] ?? element.firstChild;
     const outerHeight = this.enterTag(element, place, carriedScope, child === null);
     if (child === null) this.leaveTag(outerHeight);
     else if (isValue(child) && child.nextSibling === null) {
