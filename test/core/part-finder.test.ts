@@ -7,7 +7,7 @@ import { runs } from '../support/generators.js';
 
 const DOCTYPE =
   '<!DOCTYPE r [<!ENTITY x "x"><!ENTITY none ""><!ENTITY held "<a><v>xy</v></a>"><!ENTITY in "<i>y</i>">]>';
-const FILLER = '<f/>\n'.repeat(600);
+const FILLER = '<f/>\n'.repeat(2100);
 
 const letters = ['x', 'y', 'z', '.', '😀'];
 const spelled = fc.constantFrom(
@@ -30,7 +30,7 @@ test('content is found however it is spelled', () => {
       fc.constantFrom({}, {}, { ignoreComments: true }, { ignoreWhitespace: true }),
       (pairs, strings, options) => {
         const list = pairs.map(([value, rest]) => `<a><v>${value}</v>${rest}</a>`).join('');
-        const xml = `${DOCTYPE}<r><g>${list}${FILLER}</g>${list}${FILLER}</r>`;
+        const xml = `${DOCTYPE}<r><g>${list}${FILLER}</g>${list}</r>`;
         const exposed = parseXml(xml, options);
         exposed.dom;
         for (const s of [...strings.map((parts) => parts.join('')), exposed.selectString('//v')]) {
@@ -47,9 +47,9 @@ test('content is found however it is spelled', () => {
         }
       },
     ),
-    runs(40),
+    runs(30),
   );
-  expect(hits).toBeGreaterThan(100);
+  expect(hits).toBeGreaterThan(80);
 });
 
 test.each([

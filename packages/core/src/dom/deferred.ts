@@ -25,6 +25,8 @@ export const deferredTree: DeferredTree = {
 };
 
 const MANY_ROWS = 1024;
+/** Fewer are read in about the time that a regular expression takes to compile. */
+const ROWS_WORTH_A_PATTERN = 4096;
 
 class IndexSieve implements Sieve {
   // The last search found its first match at `hitRow`, so nested searches need not repeat it.
@@ -115,7 +117,7 @@ class IndexSieve implements Sieve {
    */
   private firstMatch(source: Source, from: number, end: number): number {
     const { onOwnAttribute } = this;
-    const finder = onOwnAttribute || end - from < MANY_ROWS ? null : this.finderIn(source);
+    const finder = onOwnAttribute || end - from < ROWS_WORTH_A_PATTERN ? null : this.finderIn(source);
     for (let row = from; row < end; row++) {
       if (onOwnAttribute) {
         const attribute = findAttribute(onOwnAttribute, source, row, end);
