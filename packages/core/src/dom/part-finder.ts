@@ -14,10 +14,10 @@ export const isSpelledPlainly = (part: string): boolean => !MAY_BE_SPELLED_OTHER
 /** Takes the source of one text, and a string that `isSpelledPlainly`. */
 export const plainlyLacks = (raw: string, part: string): boolean => !raw.includes(part) && !OTHER_REFERENCE.test(raw);
 
-/** Between two characters of a string. After one end tag only the next character can go on, but other markup may hide it. */
+/** Joins two characters of a string. It looks past one end tag, and takes other markup for a break that may hide the rest. */
 const OR_BROKEN_OFF = '(?:</[^<>]*>|(?!</))(?:[<&\\]]|';
 
-/** Matches the string, a start of it that markup or a reference breaks off, and a reference that could stand for any of it. */
+/** Matches the string, a start of it that is broken off, and a reference that could stand for any of it. */
 function tracesOf(part: string): RegExp {
   const units = part.slice(0, LONGEST_SOUGHT).split('');
   const escaped = units.map((unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
@@ -53,7 +53,7 @@ export class PartFinder {
   }
 }
 
-/** Passes over texts, and over the subtrees that end at or before an offset. It reads cells, to be quick before it is optimised. */
+/** Passes over texts, and subtrees that end by an offset. It reads cells, to be quick before V8 has optimised it. */
 function firstPast({ rows, details }: Source, from: number, end: number, offset: number): number {
   let row = from;
   while (row < end) {
