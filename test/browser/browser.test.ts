@@ -17,7 +17,7 @@ async function work() {
   const violations = [];
   addEventListener('securitypolicyviolation', ({ blockedURI }) => violations.push(blockedURI));
   ${USE_LAZY_PARTS}
-  const count = parseXml(await (await fetch('/feed')).text()).evaluate('count(//item)');
+  const count = parseXml(await (await fetch('/feed')).text()).selectNumber('count(//item)');
   const doc = parseXml('<r>\\n  <a k="1"/>\\n</r>');
   doc.requireElement('//a[@k=1]').addElement('b').addText('<');
 

@@ -92,7 +92,7 @@ test.each([
     ${prepare}
     const { parseEvents, parseXml } = require('xmlwright');
     const xml = '<r>' + '<a k="1">x</a>'.repeat(5000) + '</r>';
-    console.log(parseXml(xml).evaluate('count(//a[@k=1])'), [...parseEvents(xml)].length, instances);`;
+    console.log(parseXml(xml).selectNumber('count(//a[@k=1])'), [...parseEvents(xml)].length, instances);`;
   expect(await node(bare, 'commonjs', program)).toBe(`5000 15004 ${instances}\n`);
 });
 
