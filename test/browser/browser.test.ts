@@ -17,7 +17,6 @@ async function work() {
   const violations = [];
   addEventListener('securitypolicyviolation', ({ blockedURI }) => violations.push(blockedURI));
   ${USE_LAZY_PARTS}
-  const count = parseXml(await (await fetch('/feed')).text()).selectNumber('count(//item)');
   const doc = parseXml('<r>\\n  <a k="1"/>\\n</r>');
   doc.requireElement('//a[@k=1]').addElement('b').addText('<');
 
@@ -33,7 +32,7 @@ async function work() {
     new Response(readable).text(),
     new XmlStreamWriter(writable, { declaration: false }).startElement('w').endElement().close(),
   ]);
-  const result = { lazyResult, count, edited: doc.asXML(), sum, filtered: await new Blob(parts).text(), written, violations: [...violations] };
+  const result = { lazyResult, edited: doc.asXML(), sum, filtered: await new Blob(parts).text(), written, violations: [...violations] };
   try {
     new Function('')();
   } catch {
@@ -90,7 +89,6 @@ test.each(Object.keys(BUNDLERS))(
   async (bundler) => {
     expect(await outcomeOf(PROGRAM, bundler)).toEqual({
       lazyResult: '日本',
-      count: 5000,
       edited: '<r>\n  <a k="1">\n    <b>&lt;</b>\n  </a>\n</r>',
       sum: (4999 * 5000) / 2,
       filtered: '<feed>\n  <item n="0">é</item>\n</feed>',
@@ -100,6 +98,28 @@ test.each(Object.keys(BUNDLERS))(
     });
   },
 );
+
+const LARGE = `
+import { parseEvents, parseXml } from 'xmlwright';
+
+const violations = [];
+addEventListener('securitypolicyviolation', ({ blockedURI }) => violations.push(blockedURI));
+globalThis.outcome = (async () => {
+  const xml = await (await fetch('/feed')).text();
+  const counts = [parseXml(xml).selectElements('//item').length, [...parseEvents(xml)].length];
+  // Reports come later and in order, so one that is certain marks the end.
+  const reported = new Promise((resolve) => addEventListener('securitypolicyviolation', ({ blockedURI }) => blockedURI === 'eval' && resolve()));
+  try {
+    new Function('')();
+  } catch {}
+  await reported;
+  return { counts, violations };
+})();
+`;
+
+test('a large document makes no attempt at WebAssembly, which the policy would report', async () => {
+  expect(await outcomeOf(LARGE, 'esbuild')).toEqual({ counts: [5000, 20_005], violations: ['eval'] });
+});
 
 const COPIES = `
 import { compareXml, fromDom, parseXml, toDom } from 'xmlwright';
