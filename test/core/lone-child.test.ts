@@ -72,9 +72,9 @@ test('edits around the children that were built save as they do in a built tree'
         expect(saves(false)).toEqual(saves(true));
       },
     ),
-    runs(200),
+    runs(300),
   );
-  expect(stayedLone).toBeGreaterThan(10);
+  expect(stayedLone).toBeGreaterThan(15);
 });
 
 const list = (count) => `<r>${Array.from({ length: count }, (_, i) => `\n  <a id="${i}"><b/></a>`).join('')}\n</r>`;
@@ -86,7 +86,8 @@ test('an edit of one record builds no other, and their links are whole when they
     const root = doc.getRootElement();
     const record = doc.requireElement(`//a[@id='${id}']`).setAttribute('k', 'v');
     expect(doc.asXML()).toBe(xml.replace(`id="${id}"`, `id="${id}" k="v"`));
-    expect(loneChildrenOf(root[RAW]).map(({ row }) => row)).toEqual([record[RAW].row]);
+    expect(loneChildrenOf(root[RAW])).toHaveLength(1);
+    expect(loneChildrenOf(root[RAW])[0]).toBe(record[RAW]);
     expect(record.selectElements('preceding-sibling::a')).toHaveLength(id);
     expect(root.getChildren()[id]).toBe(record);
     expect(root.getChildren()).toHaveLength(1000);

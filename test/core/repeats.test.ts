@@ -292,9 +292,9 @@ test('the tokenizer reads only the first of each tag', () => {
   onTestFinished(() => next.mockRestore());
   const xml = `<r xmlns="urn:r">${'\n  <a k="1" j=\'2\'><b/>x &amp; y<!-- - --><![CDATA[]]></a>'.repeat(2000)}\n</r>`;
   expect(parseXml(xml).getRootElement().getChildren()).toHaveLength(2000);
-  expect(next.mock.calls.length).toBeLessThan(50);
+  expect(next.mock.calls.length).toBeLessThan(20);
   expect([...parseEvents(xml)]).toHaveLength(16_005);
-  expect(next.mock.calls.length).toBeLessThan(150);
+  expect(next.mock.calls.length).toBeLessThan(60);
 });
 
 test('it stops looking for repeats where they do not pay', () => {
