@@ -76,19 +76,15 @@ export class KnownTags {
   learn(tag: StartTag, text: string, start: number, end: number): number {
     const { declarations } = tag.written;
     if (declarations && (declarations.hasTokenTypes || declarations.withDefaults.length > 0)) return UNKNOWN;
-    const attributes: KnownAttribute[] = [];
     let spelling = '';
-    let before = start;
     let at = start;
     for (let i = 0; i < tag.attributeCount; i++) {
-      const { name, start: nameStart, valueStart, valueEnd } = tag.attributes[i] as TagAttribute;
-      attributes.push({ name, nameOffset: nameStart - before, valueOffset: valueStart - before });
+      const { valueStart, valueEnd } = tag.attributes[i] as TagAttribute;
       spelling += text.slice(at, valueStart);
-      before = valueEnd;
       at = valueEnd + 1;
     }
     spelling += text.slice(at, end);
-    return this.idOf(this.scope, spelling, () => this.add(tag, spelling, attributes));
+    return this.idOf(this.scope, spelling, () => this.add(tag, spelling, attributesOf(tag, start)));
   }
 
   private scopeAt(height: number): number {
@@ -132,4 +128,11 @@ export class KnownTags {
     machine.exports.addTag(tag, 2 * spelling.length);
     return id;
   }
+}
+
+function attributesOf({ attributes, attributeCount }: StartTag, tagStart: number): KnownAttribute[] {
+  return attributes.slice(0, attributeCount).map(({ name, start, valueStart }, i) => {
+    const before = attributes[i - 1]?.valueEnd ?? tagStart;
+    return { name, nameOffset: start - before, valueOffset: valueStart - before };
+  });
 }
