@@ -203,7 +203,7 @@ export class ChangeQueue implements Bystander, ContentListener {
     if (!first) return;
     change.stop = first;
     const site = change.sites.after(1);
-    const sites = { after: () => site, of: change.sites.of };
+    const sites = { after: () => site, of: (row: number) => change.sites.of(row) };
     const { position } = this;
     const around = { start: position, end: position, predecessor: AFTER_CHILD, gapBefore: '', ...OPEN_END };
     this.enqueue({ ...change, ...around, first, stop: null, sites });
