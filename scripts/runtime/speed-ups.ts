@@ -1,17 +1,18 @@
 // This stays in the core, where a bundler drops it unless an entry point calls `provideSpeedUps`.
-import { deferredTree } from '../../packages/core/src/dom/deferred.js';
+
+import { hasIndex, indexOn, mayBeIndexed, report } from '../../packages/core/src/dom/indexes/indexes.js';
+import { KeyIndex } from '../../packages/core/src/dom/indexes/key-index.js';
+import { PositionIndex } from '../../packages/core/src/dom/indexes/position-index.js';
+import { queryIndexes } from '../../packages/core/src/dom/indexes/query-indexes.js';
+import { RankedList } from '../../packages/core/src/dom/indexes/ranked-list.js';
 import {
   asChildNodes,
   editChildren,
   insertExposed,
   removeExposed,
-} from '../../packages/core/src/dom/exposed-children.js';
-import { hasIndex, indexOn, mayBeIndexed, report } from '../../packages/core/src/dom/indexes.js';
-import { KeyIndex } from '../../packages/core/src/dom/key-index.js';
-import { loneChildrenOf } from '../../packages/core/src/dom/lone-child.js';
-import { PositionIndex } from '../../packages/core/src/dom/position-index.js';
-import { queryIndexes } from '../../packages/core/src/dom/query-indexes.js';
-import { RankedList } from '../../packages/core/src/dom/ranked-list.js';
+} from '../../packages/core/src/dom/nodes/exposed-children.js';
+import { deferredTree } from '../../packages/core/src/dom/search/deferred.js';
+import { loneChildrenOf } from '../../packages/core/src/dom/search/lone-child.js';
 import { loneContent } from '../../packages/core/src/layout/lone-content.js';
 import { repeatIndexer } from '../../packages/core/src/syntax/repeat-rows.js';
 import {

@@ -5,14 +5,14 @@ import { type NameTest, passesNameTest } from '../../packages/xpath/src/model/ho
 import { isElement } from '../../packages/xpath/src/model/navigate.js';
 import type { SPEED_UPS } from './speed-ups.js';
 
-export * from '../../packages/core/src/dom/deferred.js';
-export * from '../../packages/core/src/dom/exposed-children.js';
-export * from '../../packages/core/src/dom/indexes.js';
-export * from '../../packages/core/src/dom/key-index.js';
-export * from '../../packages/core/src/dom/lone-child.js';
-export * from '../../packages/core/src/dom/position-index.js';
-export * from '../../packages/core/src/dom/query-indexes.js';
-export * from '../../packages/core/src/dom/ranked-list.js';
+export * from '../../packages/core/src/dom/indexes/indexes.js';
+export * from '../../packages/core/src/dom/indexes/key-index.js';
+export * from '../../packages/core/src/dom/indexes/position-index.js';
+export * from '../../packages/core/src/dom/indexes/query-indexes.js';
+export * from '../../packages/core/src/dom/indexes/ranked-list.js';
+export * from '../../packages/core/src/dom/nodes/exposed-children.js';
+export * from '../../packages/core/src/dom/search/deferred.js';
+export * from '../../packages/core/src/dom/search/lone-child.js';
 export * from '../../packages/core/src/layout/lone-content.js';
 export * from '../../packages/core/src/syntax/repeat-rows.js';
 export * from '../../packages/xpath/src/model/named-axes.js';
@@ -37,7 +37,7 @@ export let PositionIndex: All['PositionIndex'];
 export let RankedList: All['RankedList'];
 
 // XPath builds every node that it passes, and works out a part of an expression each time that it is needed.
-export const deferredTree = { sieve: () => undefined, stringValue: () => undefined };
+export const deferredTree = { prefilter: () => undefined, stringValue: () => undefined };
 export let loneChildrenOf: All['loneChildrenOf'] = () => null;
 export let loneContent: All['loneContent'] = () => null;
 export let elementFilter: All['elementFilter'] = (name) => ({ name, conditions: [] });

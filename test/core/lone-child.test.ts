@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseXml } from 'xmlwright';
-import { loneChildrenOf } from '../../packages/core/src/dom/lone-child.js';
+import { loneChildrenOf } from '../../packages/core/src/dom/search/lone-child.js';
 import { RAW } from '../../packages/core/src/tree/raw-key.js';
 import { LOCAL_EDITS, runStep, scriptsWithDom } from '../support/edits.js';
 import { documents, runs, values } from '../support/generators.js';

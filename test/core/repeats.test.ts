@@ -48,7 +48,7 @@ function indexOf(source) {
     attributes: Array.from({ length: source.firstAttribute(rowCount) }, (_, row) => attributeOf(source, row)).join(' '),
     names: source.names.map(({ qualifiedName, namespaceURI }) => `${qualifiedName} ${namespaceURI}`),
     values: source.values,
-    habits: { ...source.documentInfo.habits },
+    tagConventions: { ...source.documentInfo.tagConventions },
     usesDtd: source.documentInfo.budget.isUsed,
     warnings: source.documentInfo.warnings.list,
   };

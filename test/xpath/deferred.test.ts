@@ -16,7 +16,7 @@ function holds(element, { children, attribute, accepts }) {
   return nodes.some((node) => accepted(node.textContent));
 }
 
-/** A view of a document with only the members of `DomNode`, and the strictest sieve that the contract allows. */
+/** A view of a document with only the members of `DomNode`, and the strictest prefilter that the contract allows. */
 function deferredView(xml) {
   const views = new Map();
   const originals = new Map();
@@ -39,13 +39,13 @@ function deferredView(xml) {
     originals.set(copy, node);
     return copy;
   };
-  const sieve = ({ name, conditions }) => {
+  const prefilter = ({ name, conditions }) => {
     const passes = (element) => passesNameTest(name, element) && conditions.every((each) => holds(element, each));
     const contains = (element) => element.children.some((child) => passes(child) || contains(child));
     return { mayMatch: (copy) => passes(originals.get(copy)), mayContain: (copy) => contains(originals.get(copy)) };
   };
   const host = {
-    deferred: { sieve, stringValue: (copy) => originals.get(copy).textContent },
+    deferred: { prefilter, stringValue: (copy) => originals.get(copy).textContent },
     toUserNode: (copy) => originals.get(copy),
   };
   return { doc: view(parse(xml)), host, opened, reads };
@@ -54,7 +54,7 @@ function deferredView(xml) {
 test.each([
   ['1.0', fc.oneof(nodeSets1, scalars1), 1500],
   ['3.1', expressions31, 400],
-])('a sieve changes no result of XPath %s', (version, expressions, numRuns) => {
+])('a prefilter changes no result of XPath %s', (version, expressions, numRuns) => {
   const options = { version, namespaces: NAMESPACES, variables: { text: 'x' } };
   const describeItem = (item) => (typeof item === 'object' ? `node ${addressOf(item)}` : item);
   fc.assert(

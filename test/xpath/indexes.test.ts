@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { MutationObserver } from 'slimdom';
 import { expect, test } from 'vitest';
 import { CData, Comment, Element, ProcessingInstruction, parseElement, parseXml, Text, wrap, xpath } from 'xmlwright';
-import { RankedList } from '../../packages/core/src/dom/ranked-list.js';
+import { RankedList } from '../../packages/core/src/dom/indexes/ranked-list.js';
 import { RAW } from '../../packages/core/src/tree/raw-key.js';
 import { documents, NAMESPACES, nodeSets1 } from './generators.js';
 import { addressOf } from './helpers.js';
@@ -115,7 +115,7 @@ function outcome(run, address) {
   }
 }
 
-/** The oracle is a search of a copy, with no index and no sieve. */
+/** The oracle is a search of a copy, with no index and no prefilter. */
 function expectAsSearched(context, copy, expression, options) {
   const expected = outcome(() => evaluate(expression, copy, options, {}), addressOf);
   expect(

@@ -4,7 +4,7 @@ import { BaseNode } from './tree/node.js';
 export { XmlError } from '@xmlwright/base';
 export { type XPath, XPathError, xpath } from '@xmlwright/xpath';
 export { type BindProblem, XmlBindError } from './bind-error.js';
-export type { Value } from './dom/verify.js';
+export type { Value } from './dom/nodes/verify.js';
 export { type Location, XmlLimitError, XmlParseError, XmlTreeError } from './errors.js';
 export { type CompareOptions, compareXml, type Difference } from './interop/compare.js';
 export type { ForeignDocument, ForeignNode } from './interop/foreign-dom.js';

@@ -1,5 +1,5 @@
 import { ATTRIBUTE_NODE, DOCUMENT_NODE, ELEMENT_NODE, XmlError } from '@xmlwright/base';
-import { childOfType, isElement, isText, type RawAttribute, type RawElement, type RawNode } from '../dom/raw.js';
+import { childOfType, isElement, isText, type RawAttribute, type RawElement, type RawNode } from '../dom/nodes/raw.js';
 import { checkOptions, describeValue } from '../errors.js';
 import type { AnyNode } from '../tree/kinds.js';
 import { parseXml } from '../tree/parse.js';

@@ -11,6 +11,9 @@ import {
   TEXT_NODE,
   XMLNS_NAMESPACE,
 } from '@xmlwright/base';
+import { insertNodes } from '../dom/edits/children.js';
+import { appendAttribute, insertChild } from '../dom/edits/mutate.js';
+import { checkData } from '../dom/edits/text.js';
 import {
   type FullName,
   newAttribute,
@@ -19,14 +22,11 @@ import {
   newDocument,
   newElement,
   newInstruction,
-} from '../dom/build.js';
-import { insertNodes } from '../dom/children.js';
-import { appendAttribute, insertChild } from '../dom/mutate.js';
-import { checkBinding, fullName } from '../dom/names.js';
-import { isElement, type RawAttribute, type RawElement, type RawNode } from '../dom/raw.js';
-import { lookupPrefix } from '../dom/scope.js';
-import { checkData } from '../dom/text.js';
-import { checkDoctypeIds, checkName, checkTarget, toText } from '../dom/verify.js';
+} from '../dom/nodes/build.js';
+import { isElement, type RawAttribute, type RawElement, type RawNode } from '../dom/nodes/raw.js';
+import { lookupPrefix } from '../dom/nodes/scope.js';
+import { checkDoctypeIds, checkName, checkTarget, toText } from '../dom/nodes/verify.js';
+import { checkBinding, fullName } from '../dom/search/names.js';
 import { describeValue, XmlTreeError } from '../errors.js';
 import type { Scope } from '../syntax/namespaces.js';
 import { type ParseOptions, TREE_LIMITS } from '../syntax/options.js';

@@ -1,5 +1,5 @@
-import { isElement, nextWithin, type RawElement, type RawNode } from '../dom/raw.js';
-import { isSpacePreserved, spaceRule } from '../dom/xml-space.js';
+import { isElement, nextWithin, type RawElement, type RawNode } from '../dom/nodes/raw.js';
+import { isSpacePreserved, spaceRule } from '../dom/nodes/xml-space.js';
 import { attributesOf, contentOf, hasOnlyLayout, type Part, partOf, withoutGaps } from './parts.js';
 
 /** Numbers the parts of some trees, so that parts with one number mean the same. Nothing is hashed, so none collide. */

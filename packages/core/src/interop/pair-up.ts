@@ -1,6 +1,6 @@
 // Decides which child of one version is which child of the other.
 import { matchSequences } from '@xmlwright/base';
-import { isElement } from '../dom/raw.js';
+import { isElement } from '../dom/nodes/raw.js';
 import type { Meanings } from './meanings.js';
 import type { Part } from './parts.js';
 

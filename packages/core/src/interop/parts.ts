@@ -9,7 +9,7 @@ import {
   trimSpace,
   XSI_NAMESPACE,
 } from '@xmlwright/base';
-import { hasSourceData } from '../dom/origin.js';
+import { hasSourceData } from '../dom/nodes/origin.js';
 import {
   isElement,
   isParsed,
@@ -19,8 +19,8 @@ import {
   type RawDoctype,
   type RawElement,
   type RawNode,
-} from '../dom/raw.js';
-import { declaredPrefix, lookupPrefix } from '../dom/scope.js';
+} from '../dom/nodes/raw.js';
+import { declaredPrefix, lookupPrefix } from '../dom/nodes/scope.js';
 import { gapInSource } from '../layout/gaps.js';
 import { Shape, shapeOf } from '../layout/shape.js';
 

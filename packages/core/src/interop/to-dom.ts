@@ -16,8 +16,8 @@ import {
   type RawDoctype,
   type RawElement,
   type RawNode,
-} from '../dom/raw.js';
-import { bindingsToCarry, declaredPrefix, scopeAround } from '../dom/scope.js';
+} from '../dom/nodes/raw.js';
+import { bindingsToCarry, declaredPrefix, scopeAround } from '../dom/nodes/scope.js';
 import { describeValue, XmlTreeError } from '../errors.js';
 import { EMPTY_SCOPE, NamespaceStack, type Scope } from '../syntax/namespaces.js';
 import type { Document } from '../tree/document.js';

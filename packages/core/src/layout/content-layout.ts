@@ -1,5 +1,5 @@
-import { keepOwnLines } from '../dom/own-lines.js';
-import { isParsed, type Parsed, type RawElement } from '../dom/raw.js';
+import { keepOwnLines } from '../dom/nodes/own-lines.js';
+import { isParsed, type Parsed, type RawElement } from '../dom/nodes/raw.js';
 import { Content, childIndentOf, keepsItsLines } from './content.js';
 import { countBlankLines } from './gaps.js';
 import { isNewBlock, staysInline } from './inline.js';

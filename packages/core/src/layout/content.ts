@@ -1,4 +1,4 @@
-import type { Parsed } from '../dom/raw.js';
+import type { Parsed } from '../dom/nodes/raw.js';
 import { sourceIndent } from '../syntax/indent.js';
 import { indentAfter } from './lines.js';
 import { asItWas, type Margin } from './margins.js';

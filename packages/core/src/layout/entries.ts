@@ -1,6 +1,6 @@
 // An entry is a child with its comments: those directly above it, and those after it on its last line.
 import { COMMENT_NODE, DOCUMENT_NODE } from '@xmlwright/base';
-import { isText, isWhitespace, type RawData, type RawNode } from '../dom/raw.js';
+import { isText, isWhitespace, type RawData, type RawNode } from '../dom/nodes/raw.js';
 import { countBlankLines, gapInSource } from './gaps.js';
 import { hasLineEnd } from './lines.js';
 

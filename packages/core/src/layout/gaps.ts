@@ -1,6 +1,6 @@
 // A gap is the whitespace between two children, or between a child and a tag of its parent.
 import { skipSpace } from '@xmlwright/base';
-import type { RawNode } from '../dom/raw.js';
+import type { RawNode } from '../dom/nodes/raw.js';
 import { skipName } from '../syntax/chars.js';
 import type { Source } from '../syntax/source.js';
 import { countLineEnds, firstLine, hasLineEnd, lastLineStart } from './lines.js';

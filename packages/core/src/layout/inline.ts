@@ -1,5 +1,5 @@
 // Content that has no lines of its own yet, because it is new or came on one line: is it inline, or a block?
-import { isParsed, type RawElement } from '../dom/raw.js';
+import { isParsed, type RawElement } from '../dom/nodes/raw.js';
 import type { Source } from '../syntax/source.js';
 import { hasLineEnd } from './lines.js';
 import { namesakeOf } from './models.js';

@@ -1,5 +1,5 @@
-import { loneChildrenOf } from '../dom/lone-child.js';
-import type { Parsed, RawElement } from '../dom/raw.js';
+import type { Parsed, RawElement } from '../dom/nodes/raw.js';
+import { loneChildrenOf } from '../dom/search/lone-child.js';
 import { Content } from './content.js';
 import { isGapRow } from './gaps.js';
 import { indentStep } from './lines.js';

@@ -1,5 +1,5 @@
-import { keepOwnLines } from '../dom/own-lines.js';
-import { isParsed, type Parsed, type RawElement } from '../dom/raw.js';
+import { keepOwnLines } from '../dom/nodes/own-lines.js';
+import { isParsed, type Parsed, type RawElement } from '../dom/nodes/raw.js';
 import { hasLineEnd } from './lines.js';
 import { namesakeOf } from './models.js';
 import type { Place, Rules } from './place.js';
@@ -37,7 +37,7 @@ export class NewTag {
   }
 
   get quote(): string {
-    return this.namesake?.tag.quote ?? this.nearest?.tag.quote ?? this.rules.home?.habits.quote ?? '"';
+    return this.namesake?.tag.quote ?? this.nearest?.tag.quote ?? this.rules.home?.tagConventions.quote ?? '"';
   }
 
   /** The whitespace before one of `count` attributes. */
@@ -60,7 +60,10 @@ export class NewTag {
     if (closesOnOwnLine) return `${newline}${this.place.indent}${isEmpty ? '/>' : '>'}`;
     if (!isEmpty) return '>';
     return (
-      this.emptyEnding(this.namesake) ?? this.emptyEnding(this.nearest) ?? this.rules.home?.habits.emptyTagEnd ?? '/>'
+      this.emptyEnding(this.namesake) ??
+      this.emptyEnding(this.nearest) ??
+      this.rules.home?.tagConventions.emptyTagEnd ??
+      '/>'
     );
   }
 

@@ -1,5 +1,5 @@
 // What a stream has shown so far of the layout around its records. It answers what a source index answers for a tree.
-import { isElement, type RawNode } from '../dom/raw.js';
+import { isElement, type RawNode } from '../dom/nodes/raw.js';
 import { unshared } from '../syntax/chars.js';
 import { indentAt } from '../syntax/indent.js';
 import type { Source } from '../syntax/source.js';

@@ -1,7 +1,15 @@
 // Reads a parent's children as the pieces that are laid out, and tells those that were put there from those in place.
 import { COMMENT_NODE, isBlank, TEXT_NODE } from '@xmlwright/base';
-import { hasSourceData, isGap } from '../dom/origin.js';
-import { isElement, isParsed, isText, type Parsed, type RawData, type RawElement, type RawNode } from '../dom/raw.js';
+import { hasSourceData, isGap } from '../dom/nodes/origin.js';
+import {
+  isElement,
+  isParsed,
+  isText,
+  type Parsed,
+  type RawData,
+  type RawElement,
+  type RawNode,
+} from '../dom/nodes/raw.js';
 import { sourceIndent } from '../syntax/indent.js';
 import type { Source } from '../syntax/source.js';
 import { gapText, referenceLines } from './gaps.js';

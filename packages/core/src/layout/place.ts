@@ -1,5 +1,5 @@
-import { isElement, isParsed, type RawElement, type RawNode } from '../dom/raw.js';
-import { spaceRule } from '../dom/xml-space.js';
+import { isElement, isParsed, type RawElement, type RawNode } from '../dom/nodes/raw.js';
+import { spaceRule } from '../dom/nodes/xml-space.js';
 import { sourceIndent } from '../syntax/indent.js';
 import type { DocumentInfo, Source } from '../syntax/source.js';
 import { indentAfter, indentStep } from './lines.js';

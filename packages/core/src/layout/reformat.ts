@@ -1,6 +1,6 @@
 // Pretty and compact. They leave content alone that has a space between two tags on one line, since that is text.
 import { isBlank } from '@xmlwright/base';
-import { isText, type RawData } from '../dom/raw.js';
+import { isText, type RawData } from '../dom/nodes/raw.js';
 import type { Content } from './content.js';
 import { hasLineEnd } from './lines.js';
 import { indented } from './margins.js';

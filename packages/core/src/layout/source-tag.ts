@@ -1,5 +1,5 @@
 import { skipSpace } from '@xmlwright/base';
-import type { Parsed, RawElement } from '../dom/raw.js';
+import type { Parsed, RawElement } from '../dom/nodes/raw.js';
 import { ATTRIBUTE_START, VALUE_END } from '../syntax/cells.js';
 import { sourceIndent } from '../syntax/indent.js';
 import type { Source } from '../syntax/source.js';

@@ -1,6 +1,6 @@
 // The gaps of block content. What stays in place keeps its lines, and what is put there gets one like its model's.
-import { keepOwnLines } from '../dom/own-lines.js';
-import { isElement, type RawData } from '../dom/raw.js';
+import { keepOwnLines } from '../dom/nodes/own-lines.js';
+import { isElement, type RawData } from '../dom/nodes/raw.js';
 import type { Source } from '../syntax/source.js';
 import { blankLinesOf, closeUp, countBlankLines, gapInSource, joinGap } from './gaps.js';
 import { firstLine, firstLineEnd, hasLineEnd, indentAfter, lastLineStart } from './lines.js';

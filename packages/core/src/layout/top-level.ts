@@ -1,6 +1,6 @@
 // Lays out what stands around the root element.
-import { isOriginalChild } from '../dom/origin.js';
-import { childrenOf, type RawNode } from '../dom/raw.js';
+import { isOriginalChild } from '../dom/nodes/origin.js';
+import { childrenOf, type RawNode } from '../dom/nodes/raw.js';
 import type { Source } from '../syntax/source.js';
 import { hasLineEnd, lastLineStart } from './lines.js';
 import { SourceSites } from './models.js';

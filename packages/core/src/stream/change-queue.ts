@@ -1,4 +1,4 @@
-import { childrenOf, isElement, isText, type RawNode } from '../dom/raw.js';
+import { childrenOf, isElement, isText, type RawNode } from '../dom/nodes/raw.js';
 import { FirstLineEnd } from '../layout/first-line-end.js';
 import { hasLineEnd } from '../layout/lines.js';
 import { freedomOfTag, indentAtEnd, PassedModels, PassingElement, sitesAround } from '../layout/passed.js';

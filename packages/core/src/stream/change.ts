@@ -1,4 +1,4 @@
-import type { RawNode } from '../dom/raw.js';
+import type { RawNode } from '../dom/nodes/raw.js';
 import type { Sites } from '../layout/models.js';
 import type { PassingElement } from '../layout/passed.js';
 import type { Predecessor } from '../layout/spacing.js';

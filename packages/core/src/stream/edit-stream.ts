@@ -1,10 +1,10 @@
 import { XmlError } from '@xmlwright/base';
 import { compileStreamPattern, type StreamPattern, type XPath } from '@xmlwright/xpath';
-import { buildDocument } from '../dom/build.js';
-import { tagIsWritten } from '../dom/children.js';
-import { isWhollyAsParsed } from '../dom/origin.js';
-import type { RawElement, RawNode } from '../dom/raw.js';
-import { preservingStandIns } from '../dom/xml-space.js';
+import { tagIsWritten } from '../dom/edits/children.js';
+import { buildDocument } from '../dom/nodes/build.js';
+import { isWhollyAsParsed } from '../dom/nodes/origin.js';
+import type { RawElement, RawNode } from '../dom/nodes/raw.js';
+import { preservingStandIns } from '../dom/nodes/xml-space.js';
 import { checkOptions, XmlParseError } from '../errors.js';
 import type { Element } from '../tree/element.js';
 import { HOST, wrapElement } from '../tree/wrap.js';

@@ -1,7 +1,7 @@
 import { isBlank } from '@xmlwright/base';
 import type { StreamPattern, StreamState } from '@xmlwright/xpath';
-import { isElement, nextOutside, nextWithin, type RawElement, type RawNode } from '../dom/raw.js';
-import { lookupPrefix } from '../dom/scope.js';
+import { isElement, nextOutside, nextWithin, type RawElement, type RawNode } from '../dom/nodes/raw.js';
+import { lookupPrefix } from '../dom/nodes/scope.js';
 import { ATTRIBUTE_CELLS, ROW_CELLS } from '../syntax/cells.js';
 import { unshared } from '../syntax/chars.js';
 import { limitFault } from '../syntax/fault.js';

@@ -1,7 +1,7 @@
 import { compileStreamPattern, type StreamPattern, type XPath } from '@xmlwright/xpath';
-import { buildChildren, newDocument, newElement } from '../dom/build.js';
-import { detach } from '../dom/children.js';
-import type { RawElement, RawNode } from '../dom/raw.js';
+import { detach } from '../dom/edits/children.js';
+import { buildChildren, newDocument, newElement } from '../dom/nodes/build.js';
+import type { RawElement, RawNode } from '../dom/nodes/raw.js';
 import type { Element } from '../tree/element.js';
 import { HOST, wrapElement } from '../tree/wrap.js';
 import { Feed, prepare, throwIfAborted } from './feed.js';

@@ -1,7 +1,7 @@
 import type { StreamPattern, StreamState } from '@xmlwright/xpath';
-import { newAttribute } from '../dom/build.js';
-import type { RawNode } from '../dom/raw.js';
-import { type Builder, LeanElement } from '../dom/slimdom-internals.js';
+import { newAttribute } from '../dom/nodes/build.js';
+import type { RawNode } from '../dom/nodes/raw.js';
+import { type Builder, LeanElement } from '../dom/nodes/slimdom-internals.js';
 import type { Scope } from '../syntax/namespaces.js';
 import type { Tokenizer } from '../syntax/tokenizer.js';
 

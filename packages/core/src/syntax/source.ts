@@ -44,7 +44,7 @@ export type DocumentInfo = Pick<
   | 'lender'
   | 'supplied'
   | 'warnings'
-  | 'habits'
+  | 'tagConventions'
   | 'input'
 >;
 

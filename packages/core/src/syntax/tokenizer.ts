@@ -20,7 +20,6 @@ import { DtdScanner } from './dtd-scanner.js';
 import { cdataEndFault, Entities, recursionFault } from './entities.js';
 import { ExpansionBudget } from './expansion-budget.js';
 import { Fault, limitFault, relocate, Unfinished } from './fault.js';
-import { Habits } from './habits.js';
 import { Input } from './input.js';
 import {
   instructionTarget,
@@ -38,6 +37,7 @@ import { holdsExcerpt } from './position.js';
 import { builtInValue, skipReference } from './references.js';
 import { StartTag, unexpected } from './start-tag.js';
 import { SuppliedNamespaces } from './supplied-namespaces.js';
+import { TagConventions } from './tag-conventions.js';
 import {
   CDATA,
   COMMENT,
@@ -93,7 +93,7 @@ export class Tokenizer {
   readonly entities: Entities;
   readonly budget: ExpansionBudget;
   readonly warnings: Warnings;
-  readonly habits = new Habits();
+  readonly tagConventions = new TagConventions();
   private readonly isFragment: boolean;
   private readonly frames: EntityFrame[] = [];
   private hasMarkup = false;
@@ -216,7 +216,7 @@ export class Tokenizer {
     }
     if (open.depth >= this.limits.depth)
       throw limitFault('depth', 'elements nest deeper than', this.limits.depth, start);
-    if (!this.isInEntity) this.habits.notice(tag, text, this.end);
+    if (!this.isInEntity) this.tagConventions.notice(tag, text, this.end);
     this.name = tag.name;
     this.owesEndTag = tag.isSelfClosing;
     open.push(tag.written, tag.name, namespaceHeight, this.isInEntity ? this.referenceStart : start);

@@ -1,10 +1,10 @@
 import { trimSpace } from '@xmlwright/base';
 import type { Host } from '@xmlwright/xpath';
 import type * as slimdom from 'slimdom';
-import { setAttributeName } from '../dom/attributes.js';
-import { setNodeValue } from '../dom/mutate.js';
-import type { RawAttribute } from '../dom/raw.js';
-import { toText, type Value } from '../dom/verify.js';
+import { setAttributeName } from '../dom/edits/attributes.js';
+import { setNodeValue } from '../dom/edits/mutate.js';
+import type { RawAttribute } from '../dom/nodes/raw.js';
+import { toText, type Value } from '../dom/nodes/verify.js';
 import { describeValue, XmlTreeError } from '../errors.js';
 import { NamedNode } from './named-node.js';
 import { BaseNode } from './node.js';

@@ -1,10 +1,11 @@
 // Turning an element into a comment, and a comment back into nodes.
 import { COMMENT_NODE, DOCUMENT_NODE, skipSpace, TEXT_NODE, trimSpace } from '@xmlwright/base';
-import { newData } from '../dom/build.js';
-import { insertNodes, requireParent } from '../dom/children.js';
-import { parseFragment } from '../dom/fragment.js';
-import { removeChildren } from '../dom/mutate.js';
-import { keepOwnLines } from '../dom/own-lines.js';
+import { insertNodes, requireParent } from '../dom/edits/children.js';
+import { parseFragment } from '../dom/edits/fragment.js';
+import { removeChildren } from '../dom/edits/mutate.js';
+import { checkData } from '../dom/edits/text.js';
+import { newData } from '../dom/nodes/build.js';
+import { keepOwnLines } from '../dom/nodes/own-lines.js';
 import {
   childrenOf,
   isParsed,
@@ -14,8 +15,7 @@ import {
   type RawData,
   type RawElement,
   type RawNode,
-} from '../dom/raw.js';
-import { checkData } from '../dom/text.js';
+} from '../dom/nodes/raw.js';
 import { describeValue, XmlParseError, XmlTreeError } from '../errors.js';
 import { hasLineEnd, indentAfter } from '../layout/lines.js';
 import { sourceIndent } from '../syntax/indent.js';

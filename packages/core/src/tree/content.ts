@@ -1,8 +1,8 @@
 // Turns what the inserting methods are given into nodes, and adds them.
 import { DOCUMENT_NODE, INSTRUCTION_NODE, TEXT_NODE } from '@xmlwright/base';
-import { newData } from '../dom/build.js';
-import { checkInsertions, checkKind, placeNodes, requireParent } from '../dom/children.js';
-import { parseFragment } from '../dom/fragment.js';
+import { checkInsertions, checkKind, placeNodes, requireParent } from '../dom/edits/children.js';
+import { parseFragment } from '../dom/edits/fragment.js';
+import { newData } from '../dom/nodes/build.js';
 import {
   childrenOf,
   isElement,
@@ -12,9 +12,9 @@ import {
   type RawData,
   type RawElement,
   type RawNode,
-} from '../dom/raw.js';
-import { scopeAt } from '../dom/scope.js';
-import { toText, type Value } from '../dom/verify.js';
+} from '../dom/nodes/raw.js';
+import { scopeAt } from '../dom/nodes/scope.js';
+import { toText, type Value } from '../dom/nodes/verify.js';
 import { checkOptions, describeValue, XmlTreeError } from '../errors.js';
 import { endOfLine } from '../layout/entries.js';
 import type { ParseOptions } from '../syntax/options.js';

@@ -1,8 +1,8 @@
 import type { Host } from '@xmlwright/xpath';
 import type * as slimdom from 'slimdom';
-import { newDoctype } from '../dom/build.js';
-import type { RawDoctype } from '../dom/raw.js';
-import { checkDoctypeIds, checkName, toText, type Value } from '../dom/verify.js';
+import { newDoctype } from '../dom/nodes/build.js';
+import type { RawDoctype } from '../dom/nodes/raw.js';
+import { checkDoctypeIds, checkName, toText, type Value } from '../dom/nodes/verify.js';
 import { XmlTreeError } from '../errors.js';
 import { BaseNode } from './node.js';
 import { RAW, takeAdopted } from './raw-key.js';

@@ -1,11 +1,11 @@
 import { DOCTYPE_NODE, ELEMENT_NODE } from '@xmlwright/base';
 import type { Host, XPath } from '@xmlwright/xpath';
 import type * as slimdom from 'slimdom';
-import { newDocument } from '../dom/build.js';
-import { createElement, detach, insertNodes } from '../dom/children.js';
-import { childOfType, type RawElement, type RawNode } from '../dom/raw.js';
-import { deepText } from '../dom/text.js';
-import type { Value } from '../dom/verify.js';
+import { createElement, detach, insertNodes } from '../dom/edits/children.js';
+import { deepText } from '../dom/edits/text.js';
+import { newDocument } from '../dom/nodes/build.js';
+import { childOfType, type RawElement, type RawNode } from '../dom/nodes/raw.js';
+import type { Value } from '../dom/nodes/verify.js';
 import { describeValue, XmlTreeError } from '../errors.js';
 import type { XmlWarning } from '../syntax/options.js';
 import type { Format } from '../write/format.js';

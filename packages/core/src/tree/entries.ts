@@ -1,8 +1,8 @@
 // The moves that take a node's comments along.
-import { detachAll } from '../dom/children.js';
-import { cloneTree } from '../dom/clone.js';
-import { reorderChildren } from '../dom/mutate.js';
-import { childrenOf, isElement, type RawElement, type RawNode } from '../dom/raw.js';
+import { detachAll } from '../dom/edits/children.js';
+import { cloneTree } from '../dom/edits/clone.js';
+import { reorderChildren } from '../dom/edits/mutate.js';
+import { childrenOf, isElement, type RawElement, type RawNode } from '../dom/nodes/raw.js';
 import { checkOptions, describeValue, XmlTreeError } from '../errors.js';
 import { entryOf } from '../layout/entries.js';
 

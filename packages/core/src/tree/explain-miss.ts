@@ -1,7 +1,7 @@
 // Messages for the `require…` methods, which say where they looked and what is there.
 import { DOCUMENT_NODE } from '@xmlwright/base';
 import { XPathError } from '@xmlwright/xpath';
-import { childrenOf, isElement, nextWithin, type RawElement, type RawNode, topOf } from '../dom/raw.js';
+import { childrenOf, isElement, nextWithin, type RawElement, type RawNode, topOf } from '../dom/nodes/raw.js';
 import { describeValue, XmlTreeError } from '../errors.js';
 import { uniquePath } from './unique-path.js';
 

@@ -1,13 +1,13 @@
 // Finds the element at the end of a path, or creates what is missing of it.
 import { DOCUMENT_NODE, ELEMENT_NODE, TEXT_NODE } from '@xmlwright/base';
 import { selectNodes } from '@xmlwright/xpath';
-import { newAttribute, newData } from '../dom/build.js';
-import { createElement, insertNodes } from '../dom/children.js';
-import { appendAttribute, insertChild } from '../dom/mutate.js';
-import { attributeName, findAttribute, findElement } from '../dom/names.js';
-import { childOfType, isElement, type RawElement, type RawNode, topOf } from '../dom/raw.js';
-import { scopeAt } from '../dom/scope.js';
-import { toText } from '../dom/verify.js';
+import { createElement, insertNodes } from '../dom/edits/children.js';
+import { appendAttribute, insertChild } from '../dom/edits/mutate.js';
+import { newAttribute, newData } from '../dom/nodes/build.js';
+import { childOfType, isElement, type RawElement, type RawNode, topOf } from '../dom/nodes/raw.js';
+import { scopeAt } from '../dom/nodes/scope.js';
+import { toText } from '../dom/nodes/verify.js';
+import { attributeName, findAttribute, findElement } from '../dom/search/names.js';
 import { XmlTreeError } from '../errors.js';
 import type { ElementPath, Key, PathName, Step } from './path-steps.js';
 import { HOST } from './wrap.js';

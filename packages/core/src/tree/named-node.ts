@@ -1,5 +1,5 @@
 import type * as slimdom from 'slimdom';
-import type { RawAttribute, RawElement } from '../dom/raw.js';
+import type { RawAttribute, RawElement } from '../dom/nodes/raw.js';
 import { BaseNode } from './node.js';
 import { RAW } from './raw-key.js';
 

@@ -1,4 +1,4 @@
-import { buildDocument, buildNode } from '../dom/build.js';
+import { buildDocument, buildNode } from '../dom/nodes/build.js';
 import { checkOptions } from '../errors.js';
 import type { ParseOptions } from '../syntax/options.js';
 import { checkInput, readSource } from '../syntax/read-source.js';

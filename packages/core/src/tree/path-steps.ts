@@ -1,8 +1,8 @@
 // Reads the paths that makeElement can create: the part of XPath that says all there is to say about a new element.
 import { isDeclarationName, isQualifiedName, prefixOf, skipSpace } from '@xmlwright/base';
 import { XPath } from '@xmlwright/xpath';
-import { checkLookup } from '../dom/names.js';
-import { toLenientText } from '../dom/verify.js';
+import { toLenientText } from '../dom/nodes/verify.js';
+import { checkLookup } from '../dom/search/names.js';
 import { describeValue, XmlTreeError } from '../errors.js';
 import { excerptAt, LineTable, TEXT_START } from '../syntax/position.js';
 import type { XPathOptions } from './query.js';

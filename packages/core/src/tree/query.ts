@@ -1,9 +1,9 @@
 import { DOCUMENT_NODE } from '@xmlwright/base';
 import type { DomAttribute, DomNode, XPathOptions as GenericOptions, Host, Item as XPathItem } from '@xmlwright/xpath';
-import { deferredTree } from '../dom/deferred.js';
-import { queryIndexes } from '../dom/query-indexes.js';
-import { type RawElement, type RawNode, topOf } from '../dom/raw.js';
-import { suppliedTo } from '../dom/supplied.js';
+import { queryIndexes } from '../dom/indexes/query-indexes.js';
+import { type RawElement, type RawNode, topOf } from '../dom/nodes/raw.js';
+import { suppliedTo } from '../dom/nodes/supplied.js';
+import { deferredTree } from '../dom/search/deferred.js';
 import { toXml } from '../write/serialize.js';
 import type { AnyNode } from './kinds.js';
 import { rawOf } from './raw-key.js';

@@ -1,4 +1,4 @@
-import type { RawNode } from '../dom/raw.js';
+import type { RawNode } from '../dom/nodes/raw.js';
 import { describeValue, XmlTreeError } from '../errors.js';
 
 /** The key under which a fluent node holds its slimdom node, without completing it as `.dom` does. */

@@ -1,5 +1,5 @@
 import { isBlank } from '@xmlwright/base';
-import { toLenientText } from '../dom/verify.js';
+import { toLenientText } from '../dom/nodes/verify.js';
 import { describeValue, XmlParseError, XmlTreeError } from '../errors.js';
 import { excerptAt, LineTable, TEXT_START } from '../syntax/position.js';
 import type { Insertable } from './content.js';

@@ -8,9 +8,9 @@ import {
   NAMESPACE_NODE,
 } from '@xmlwright/base';
 import { representativeOf } from '@xmlwright/xpath';
-import { EXPANDED_NAME, positionAmongAlike, TEXT_RUN, WRITTEN_NAME } from '../dom/alike-siblings.js';
-import { isElement, parentOf, type RawAttribute, type RawNode } from '../dom/raw.js';
-import { lookupPrefix } from '../dom/scope.js';
+import { EXPANDED_NAME, positionAmongAlike, TEXT_RUN, WRITTEN_NAME } from '../dom/indexes/alike-siblings.js';
+import { isElement, parentOf, type RawAttribute, type RawNode } from '../dom/nodes/raw.js';
+import { lookupPrefix } from '../dom/nodes/scope.js';
 
 /**
  * An XPath that selects this node alone from the top of its tree. `isSafe` says whether a prefix that the root

@@ -8,9 +8,9 @@ import {
   detachChildren,
   placeNodes,
   requireParent,
-} from '../dom/children.js';
-import { isGap, isOriginalChild } from '../dom/origin.js';
-import { childrenOf, isText, isWhitespace, type RawElement, type RawNode } from '../dom/raw.js';
+} from '../dom/edits/children.js';
+import { isGap, isOriginalChild } from '../dom/nodes/origin.js';
+import { childrenOf, isText, isWhitespace, type RawElement, type RawNode } from '../dom/nodes/raw.js';
 import { hasLineEnd } from '../layout/lines.js';
 
 /** `pieces` are one node, or the run of text that XPath sees as one. They need no parent. */

@@ -1,6 +1,6 @@
 // Which stretches of a source still say what the tree says, and so can be copied.
-import { isWhollyAsParsed } from '../dom/origin.js';
-import { isElement, nextWithin, type Parsed, type RawElement, type RawNode } from '../dom/raw.js';
+import { isWhollyAsParsed } from '../dom/nodes/origin.js';
+import { isElement, nextWithin, type Parsed, type RawElement, type RawNode } from '../dom/nodes/raw.js';
 import type { Copier } from '../layout/pieces.js';
 import { type NamespaceStack, needsBinding } from '../syntax/namespaces.js';
 import type { Source } from '../syntax/source.js';

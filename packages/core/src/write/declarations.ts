@@ -1,6 +1,6 @@
 import { ATTRIBUTE_NODE, isDeclarationName, isQualifiedName, prefixOf, XML_NAMESPACE } from '@xmlwright/base';
-import type { RawAttribute, RawElement } from '../dom/raw.js';
-import { declaredPrefix } from '../dom/scope.js';
+import type { RawAttribute, RawElement } from '../dom/nodes/raw.js';
+import { declaredPrefix } from '../dom/nodes/scope.js';
 import { XmlTreeError } from '../errors.js';
 import type { AttributeDeclaration } from '../syntax/dtd.js';
 import { bindingProblem, type NamespaceStack, type Scope } from '../syntax/namespaces.js';

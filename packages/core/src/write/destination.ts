@@ -1,4 +1,4 @@
-import { isParsed, type RawDoctype } from '../dom/raw.js';
+import { isParsed, type RawDoctype } from '../dom/nodes/raw.js';
 import type { Dtd } from '../syntax/dtd.js';
 import { EMPTY_SCOPE, type Scope } from '../syntax/namespaces.js';
 import { MARK, unmark } from '../syntax/references.js';

@@ -1,5 +1,5 @@
 import { DOCTYPE_NODE } from '@xmlwright/base';
-import { childOfType, isElement, type RawDoctype, type RawNode } from '../dom/raw.js';
+import { childOfType, isElement, type RawDoctype, type RawNode } from '../dom/nodes/raw.js';
 import { type DeclarationFate, layOutTopLevel } from '../layout/top-level.js';
 import type { Source } from '../syntax/source.js';
 import { Destination } from './destination.js';

@@ -1,5 +1,5 @@
 import { findInvalidCharacter, isCharacter } from '@xmlwright/base';
-import { checkCharacters } from '../dom/verify.js';
+import { checkCharacters } from '../dom/nodes/verify.js';
 import { rewriteInParts } from '../syntax/chars.js';
 import { type Output, UNSURE_CHARACTERS } from './output.js';
 import { isRestricted, needsXml11 } from './version.js';

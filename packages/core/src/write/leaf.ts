@@ -1,6 +1,6 @@
 import { CDATA_NODE, COMMENT_NODE, DOCTYPE_NODE, DOCUMENT_NODE } from '@xmlwright/base';
-import { hasSourceData, hasSourceIds } from '../dom/origin.js';
-import { isParsed, type RawData, type RawDoctype, type RawNode } from '../dom/raw.js';
+import { hasSourceData, hasSourceIds } from '../dom/nodes/origin.js';
+import { isParsed, type RawData, type RawDoctype, type RawNode } from '../dom/nodes/raw.js';
 import {
   checkCharacters,
   checkComment,
@@ -8,7 +8,7 @@ import {
   checkInstructionData,
   checkName,
   checkTarget,
-} from '../dom/verify.js';
+} from '../dom/nodes/verify.js';
 import { XmlTreeError } from '../errors.js';
 import { withLineEnds } from '../layout/lines.js';
 import { escapeCdata } from './escape.js';

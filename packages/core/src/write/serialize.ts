@@ -7,8 +7,8 @@ import {
   type RawElement,
   type RawNode,
   topOf,
-} from '../dom/raw.js';
-import { bindingsToCarry, scopeAround, scopeAt } from '../dom/scope.js';
+} from '../dom/nodes/raw.js';
+import { bindingsToCarry, scopeAround, scopeAt } from '../dom/nodes/scope.js';
 import { requireEncoding } from '../encoding/labels.js';
 import { XmlTreeError } from '../errors.js';
 import { newlineOf } from '../layout/lines.js';

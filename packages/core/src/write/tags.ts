@@ -1,6 +1,6 @@
-import { isAttributeAsParsed, isOriginalAttribute } from '../dom/origin.js';
-import { isParsed, type Parsed, type RawAttribute, type RawElement } from '../dom/raw.js';
-import { declaredPrefix } from '../dom/scope.js';
+import { isAttributeAsParsed, isOriginalAttribute } from '../dom/nodes/origin.js';
+import { isParsed, type Parsed, type RawAttribute, type RawElement } from '../dom/nodes/raw.js';
+import { declaredPrefix } from '../dom/nodes/scope.js';
 import { hasLineEnd } from '../layout/lines.js';
 import { NewTag } from '../layout/new-tag.js';
 import type { Place, Rules } from '../layout/place.js';
@@ -114,7 +114,7 @@ export class TagWriter {
     const { out } = this;
     const { source, row } = element;
     const ownQuote = tag.explicitEnd > tag.first ? source.text.charAt(tag.attributesEnd - 1) : null;
-    const quote = this.style.quote ?? ownQuote ?? out.home?.habits.quote ?? '"';
+    const quote = this.style.quote ?? ownQuote ?? out.home?.tagConventions.quote ?? '"';
     let previous = tag.first - 1;
     let sourceDeclarations = 0;
     this.hasSourceDeclarations = !this.namespaces.changesSource;

@@ -1,6 +1,6 @@
 import { TEXT_NODE } from '@xmlwright/base';
-import { loneChildrenOf } from '../dom/lone-child.js';
-import { isElement, isParsed, type RawData, type RawElement, type RawNode } from '../dom/raw.js';
+import { isElement, isParsed, type RawData, type RawElement, type RawNode } from '../dom/nodes/raw.js';
+import { loneChildrenOf } from '../dom/search/lone-child.js';
 import { type Content, keepsItsLines } from '../layout/content.js';
 import { ContentLayout } from '../layout/content-layout.js';
 import { firstLineEnd } from '../layout/lines.js';

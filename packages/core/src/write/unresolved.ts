@@ -1,6 +1,6 @@
 // A reference to an entity without a value reads as `&name;`, and so does the text `&amp;name;`. This tells them apart.
 import { TEXT_NODE } from '@xmlwright/base';
-import { isParsed, nextOutside, nextWithin, type Parsed, type RawData, type RawNode } from '../dom/raw.js';
+import { isParsed, nextOutside, nextWithin, type Parsed, type RawData, type RawNode } from '../dom/nodes/raw.js';
 import { MARK, unmark } from '../syntax/references.js';
 import { TEXT } from '../syntax/token.js';
 import { findKeptRuns, type KeptRun } from './kept-runs.js';

@@ -1,5 +1,5 @@
-import { hasSourceData } from '../dom/origin.js';
-import { isParsed, type RawAttribute, type RawData } from '../dom/raw.js';
+import { hasSourceData } from '../dom/nodes/origin.js';
+import { isParsed, type RawAttribute, type RawData } from '../dom/nodes/raw.js';
 import { ATTRIBUTE_START, VALUE_END, VALUE_START } from '../syntax/cells.js';
 import { MARK, unmark } from '../syntax/references.js';
 import type { Source } from '../syntax/source.js';

@@ -1,5 +1,5 @@
 import { isCharacter } from '@xmlwright/base';
-import { type RawNode, topOf } from '../dom/raw.js';
+import { type RawNode, topOf } from '../dom/nodes/raw.js';
 import { XmlTreeError } from '../errors.js';
 import { codePointLabel } from '../syntax/chars.js';
 import type { DocumentInfo } from '../syntax/source.js';

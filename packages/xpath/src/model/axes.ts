@@ -1,6 +1,6 @@
 import { ELEMENT_NODE, XMLNS_NAMESPACE } from '@xmlwright/base';
 import type { DomAttribute, DomElement, DomNode } from './dom.js';
-import type { Sieve } from './host.js';
+import type { Prefilter } from './host.js';
 import { afterSubtree, isElement, isOwned, parentOf } from './navigate.js';
 
 /** Called for each node that a walk reaches. Returning `true` stops the walk. */
@@ -30,8 +30,8 @@ export function isReverseAxis(axis: Axis): boolean {
   return axis === 'ancestor' || axis === 'ancestor-or-self' || axis === 'preceding' || axis === 'preceding-sibling';
 }
 
-/** The walk along an axis to the nodes that `accepts` passes. A `sieve` keeps it out of subtrees that hold none. */
-export function axisWalk(axis: Exclude<Axis, 'namespace'>, accepts: NodeFilter, sieve?: Sieve): Walk {
+/** The walk along an axis to the nodes that `accepts` passes. A `prefilter` keeps it out of subtrees that hold none. */
+export function axisWalk(axis: Exclude<Axis, 'namespace'>, accepts: NodeFilter, prefilter?: Prefilter): Walk {
   switch (axis) {
     case 'self':
       return (from, visit) => accepts(from) && visit(from);
@@ -53,24 +53,24 @@ export function axisWalk(axis: Exclude<Axis, 'namespace'>, accepts: NodeFilter, 
     case 'ancestor-or-self':
       return (from, visit) => upwards(from, accepts, visit);
     case 'descendant':
-      return (from, visit) => inPreorder(enter(from, sieve), from, accepts, visit, sieve);
+      return (from, visit) => inPreorder(enter(from, prefilter), from, accepts, visit, prefilter);
     case 'descendant-or-self':
       return (from, visit) =>
-        (accepts(from) && visit(from)) || inPreorder(enter(from, sieve), from, accepts, visit, sieve);
+        (accepts(from) && visit(from)) || inPreorder(enter(from, prefilter), from, accepts, visit, prefilter);
     case 'following':
-      return (from, visit) => inPreorder(firstFollowing(from, sieve), null, accepts, visit, sieve);
+      return (from, visit) => inPreorder(firstFollowing(from, prefilter), null, accepts, visit, prefilter);
     case 'preceding':
-      return (from, visit) => preceding(from, accepts, visit, sieve);
+      return (from, visit) => preceding(from, accepts, visit, prefilter);
   }
 }
 
-/** The first child, unless the sieve rules out everything below the node. */
-export function enter(node: DomNode, sieve: Sieve | undefined): DomNode | null {
-  return isRuledOut(node, sieve) ? null : node.firstChild;
+/** The first child, unless the prefilter rules out everything below the node. */
+export function enter(node: DomNode, prefilter: Prefilter | undefined): DomNode | null {
+  return isRuledOut(node, prefilter) ? null : node.firstChild;
 }
 
-function isRuledOut(node: DomNode, sieve: Sieve | undefined): boolean {
-  return sieve !== undefined && node.nodeType === ELEMENT_NODE && !sieve.mayContain(node as DomElement);
+function isRuledOut(node: DomNode, prefilter: Prefilter | undefined): boolean {
+  return prefilter !== undefined && node.nodeType === ELEMENT_NODE && !prefilter.mayContain(node as DomElement);
 }
 
 function forwards(start: DomNode | null, accepts: NodeFilter, visit: Visit): boolean {
@@ -102,27 +102,27 @@ function inPreorder(
   within: DomNode | null,
   accepts: NodeFilter,
   visit: Visit,
-  sieve: Sieve | undefined,
+  prefilter: Prefilter | undefined,
 ): boolean {
-  for (let node = start; node !== null; node = enter(node, sieve) ?? afterSubtree(node, within)) {
+  for (let node = start; node !== null; node = enter(node, prefilter) ?? afterSubtree(node, within)) {
     if (accepts(node) && visit(node)) return true;
   }
   return false;
 }
 
-function firstFollowing(from: DomNode, sieve: Sieve | undefined): DomNode | null {
+function firstFollowing(from: DomNode, prefilter: Prefilter | undefined): DomNode | null {
   if (!isOwned(from)) return afterSubtree(from, null);
   const owner = from.ownerElement;
-  return owner && (enter(owner, sieve) ?? afterSubtree(owner, null));
+  return owner && (enter(owner, prefilter) ?? afterSubtree(owner, null));
 }
 
-function preceding(from: DomNode, accepts: NodeFilter, visit: Visit, sieve: Sieve | undefined): boolean {
+function preceding(from: DomNode, accepts: NodeFilter, visit: Visit, prefilter: Prefilter | undefined): boolean {
   let node: DomNode | null = isOwned(from) ? from.ownerElement : from;
   let ancestor = node?.parentNode ?? null;
   while (node !== null) {
     if (node.previousSibling !== null) {
       node = node.previousSibling;
-      while (!isRuledOut(node, sieve) && node.lastChild !== null) node = node.lastChild;
+      while (!isRuledOut(node, prefilter) && node.lastChild !== null) node = node.lastChild;
     } else {
       node = node.parentNode;
       if (node === null) break;
@@ -136,7 +136,11 @@ function preceding(from: DomNode, accepts: NodeFilter, visit: Visit, sieve: Siev
   return false;
 }
 
-/** Visits the elements of a whole tree, but for those in subtrees that the sieve rules out. */
-export function walkElements(top: DomNode, sieve: Sieve | undefined, visit: (element: DomElement) => boolean): void {
-  axisWalk('descendant-or-self', isElement, sieve)(top, visit as Visit);
+/** Visits the elements of a whole tree, but for those in subtrees that the prefilter rules out. */
+export function walkElements(
+  top: DomNode,
+  prefilter: Prefilter | undefined,
+  visit: (element: DomElement) => boolean,
+): void {
+  axisWalk('descendant-or-self', isElement, prefilter)(top, visit as Visit);
 }

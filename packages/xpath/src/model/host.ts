@@ -37,7 +37,7 @@ export interface ElementFilter {
 }
 
 /** Rules elements out without building them. `true` only means that the caller has to look. */
-export interface Sieve {
+export interface Prefilter {
   /** Ask before reading the element's attributes or children for a predicate. */
   mayMatch(element: DomElement): boolean;
   /** Ask before reading the element's `firstChild` in a search of descendants. */
@@ -56,7 +56,7 @@ export interface Sieve {
 /** A tree that builds an element's children and attributes when they are first read. */
 export interface DeferredTree {
   /** Cheap to make. It remembers how far it has searched, so keep one for a whole evaluation of a step. */
-  sieve(filter: ElementFilter): Sieve;
+  prefilter(filter: ElementFilter): Prefilter;
   /** The string value of an element whose children are not built, else `undefined`. */
   stringValue(element: DomElement): string | undefined;
 }

@@ -42,10 +42,10 @@ export class IdFinder {
   private index(wanted: ReadonlySet<string> | null): Map<string, DomElement> {
     const accepts = wanted && ((value: string) => wanted.has(normalizeSpace(value)));
     const conditions = [{ children: [], attribute: ANY_NAME, accepts }];
-    const sieve = this.host.deferred?.sieve({ name: ANY_NAME, conditions });
+    const prefilter = this.host.deferred?.prefilter({ name: ANY_NAME, conditions });
     const elements = new Map<string, DomElement>();
-    walkElements(this.root, sieve, (element) => {
-      if (sieve !== undefined && !sieve.mayMatch(element)) return false;
+    walkElements(this.root, prefilter, (element) => {
+      if (prefilter !== undefined && !prefilter.mayMatch(element)) return false;
       for (const attribute of element.attributes) {
         if (!isId(attribute, this.host)) continue;
         const id = normalizeSpace(attribute.value);

@@ -1,7 +1,7 @@
 import { ELEMENT_NODE } from '@xmlwright/base';
 import { enter, type NodeFilter, type Visit, type Walk } from './axes.js';
 import type { DomAttribute, DomElement, DomNode } from './dom.js';
-import { type Indexes, type NameTest, type NodeList, passesNameTest, type Sieve } from './host.js';
+import { type Indexes, type NameTest, type NodeList, type Prefilter, passesNameTest } from './host.js';
 import { NAMED, nameSpec } from './key-specs.js';
 import { afterSubtree, isElement } from './navigate.js';
 import { realNode } from './virtual-nodes.js';
@@ -44,7 +44,7 @@ function listedDescendants(from: DomNode, name: NameTest, indexes: Indexes | und
 export function namedDescendants(
   name: NameTest,
   keep: NodeFilter | null,
-  sieve: Sieve | undefined,
+  prefilter: Prefilter | undefined,
   indexes: Indexes | undefined,
 ): Walk {
   return (from, visit) => {
@@ -55,7 +55,7 @@ export function namedDescendants(
       return (keep === null || keep(node)) && visit(node);
     };
     for (let node: DomNode | null = from; node !== null; ) {
-      if (untilIndex > 0 && (--untilIndex === 0 || (isElement(node) && sieve?.isMatchFar?.(node)))) {
+      if (untilIndex > 0 && (--untilIndex === 0 || (isElement(node) && prefilter?.isMatchFar?.(node)))) {
         const listed = listedDescendants(from, name, indexes);
         if (listed !== null) return listed.some((element) => element !== from && visit(element));
         untilIndex = 0;
@@ -63,9 +63,9 @@ export function namedDescendants(
       let child: DomNode | null = null;
       if (isElement(node)) {
         if (node !== from && passesNameTest(name, node) && take(node)) return true;
-        const stopped = sieve?.search?.(node, take);
+        const stopped = prefilter?.search?.(node, take);
         if (stopped) return true;
-        if (stopped === undefined) child = enter(node, sieve);
+        if (stopped === undefined) child = enter(node, prefilter);
       } else if (node === from) child = from.firstChild;
       node = child ?? afterSubtree(node, from);
     }
@@ -73,14 +73,14 @@ export function namedDescendants(
   };
 }
 
-/** `descendant-or-self::node()` before a child step, of which the sieve knows. */
-export function possibleParents(accepts: NodeFilter, sieve: Sieve): Walk {
+/** `descendant-or-self::node()` before a child step, of which the prefilter knows. */
+export function possibleParents(accepts: NodeFilter, prefilter: Prefilter): Walk {
   return (from, visit) => {
     for (let node: DomNode | null = from; node !== null; ) {
       if (accepts(node) && visit(node)) return true;
-      const stopped: boolean | undefined = isElement(node) ? sieve.searchAncestors?.(node, visit) : undefined;
+      const stopped: boolean | undefined = isElement(node) ? prefilter.searchAncestors?.(node, visit) : undefined;
       if (stopped) return true;
-      node = (stopped === undefined ? enter(node, sieve) : null) ?? afterSubtree(node, from);
+      node = (stopped === undefined ? enter(node, prefilter) : null) ?? afterSubtree(node, from);
     }
     return false;
   };

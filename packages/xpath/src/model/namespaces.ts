@@ -71,10 +71,10 @@ export function urisInTree(node: DomNode, prefix: string, host: Host): string[] 
     const [first, second] = index.keys();
     return [first, second].filter((uri) => typeof uri === 'string');
   }
-  const sieve = host.deferred?.sieve(spec.filter);
+  const prefilter = host.deferred?.prefilter(spec.filter);
   const uris = new Set<string>();
-  walkElements(top, sieve, (element) => {
-    const mayBind = element.prefix === prefix || sieve === undefined || sieve.mayMatch(element);
+  walkElements(top, prefilter, (element) => {
+    const mayBind = element.prefix === prefix || prefilter === undefined || prefilter.mayMatch(element);
     const uri = mayBind ? bindingOn(element, prefix) : undefined;
     if (uri) uris.add(uri);
     return uris.size > 1;

@@ -2,7 +2,7 @@ import { ATTRIBUTE_NODE, ELEMENT_NODE, XMLNS_NAMESPACE } from '@xmlwright/base';
 import type { Environment } from '../context/environment.js';
 import { type Axis, axisWalk, backwards, type NodeFilter, type Walk } from '../model/axes.js';
 import type { DomElement, DomNode } from '../model/dom.js';
-import type { NameTest, Sieve } from '../model/host.js';
+import type { NameTest, Prefilter } from '../model/host.js';
 import {
   findAttribute,
   LONG_WALK,
@@ -57,21 +57,22 @@ export function bindSteps(steps: readonly Step[], env: Environment, bind: Bind):
 function doubleSlash(next: Step | null, env: Environment, lookUp: LookUp | null): BoundStep {
   const axis = 'descendant-or-self';
   let accepts = bindNodeTest({ kind: 'node' }, axis, env);
-  let sieve: Sieve | undefined;
+  let prefilter: Prefilter | undefined;
   if (next?.axis === 'child') {
     const name = elementNameOf(next, env);
     // Every predicate is necessary for a match, whichever of them count positions.
-    const below = name === null ? undefined : sieveFor(name, next.predicates, env);
+    const below = name === null ? undefined : prefilterFor(name, next.predicates, env);
     accepts = (node) => (isElement(node) ? (below?.mayContain(node) ?? true) : node.firstChild !== null);
-    sieve = below;
+    prefilter = below;
   } else if (next?.axis === 'attribute') {
     const attribute = next.test.kind === 'name' ? resolveName(next.test, env) : ANY_NAME;
     const conditions = [{ children: [], attribute, accepts: null }];
-    const owners = env.host.deferred?.sieve({ name: ANY_NAME, conditions });
+    const owners = env.host.deferred?.prefilter({ name: ANY_NAME, conditions });
     accepts = (node) => isElement(node) && (owners?.mayMatch(node) ?? true);
-    sieve = owners;
+    prefilter = owners;
   }
-  const search = sieve && next?.axis === 'child' ? possibleParents(accepts, sieve) : axisWalk(axis, accepts, sieve);
+  const search =
+    prefilter && next?.axis === 'child' ? possibleParents(accepts, prefilter) : axisWalk(axis, accepts, prefilter);
   return { axis, accepts, positional: [], walk: lookUp?.({ axis, accepts, positional: [] }, null, search) ?? search };
 }
 
@@ -79,13 +80,13 @@ function elementNameOf({ test }: Step, env: Environment): NameTest | null {
   return test.kind === 'name' && test.nodeType === ELEMENT_NODE ? resolveName(test, env) : null;
 }
 
-function sieveFor(name: NameTest, predicates: readonly Expr[], env: Environment): Sieve | undefined {
+function prefilterFor(name: NameTest, predicates: readonly Expr[], env: Environment): Prefilter | undefined {
   const { deferred } = env.host;
   if (deferred === undefined) return undefined;
   const filter = elementFilter(name, predicates, env);
   return filter.name.local === null && filter.name.uri === null && filter.conditions.length === 0
     ? undefined
-    : deferred.sieve(filter);
+    : deferred.prefilter(filter);
 }
 
 function entersSubtrees(axis: Axis): boolean {
@@ -103,13 +104,15 @@ function bindStep(
   const leading = firstPositional < 0 ? predicates : predicates.slice(0, firstPositional);
   const positional = predicates.slice(leading.length);
 
-  // The sieve knows only the leading predicates: a node that a later one rejects still takes up a position.
+  // The prefilter knows only the leading predicates: a node that a later one rejects still takes up a position.
   const name = elementNameOf(step, env);
-  const isWorthSieving = name !== null && (leading.length > 0 || entersSubtrees(axis));
-  const sieve = isWorthSieving ? sieveFor(name, step.predicates.slice(0, leading.length), env) : undefined;
+  const isWorthPrefiltering = name !== null && (leading.length > 0 || entersSubtrees(axis));
+  const prefilter = isWorthPrefiltering ? prefilterFor(name, step.predicates.slice(0, leading.length), env) : undefined;
   const passes = allOf(leading);
   const keep: NodeFilter | null =
-    passes === null || sieve === undefined ? passes : (node) => sieve.mayMatch(node as DomElement) && passes(node);
+    passes === null || prefilter === undefined
+      ? passes
+      : (node) => prefilter.mayMatch(node as DomElement) && passes(node);
   const test = name === null ? bindNodeTest(step.test, axis, env) : nameFilter(ELEMENT_NODE, name);
   const accepts: NodeFilter = keep === null ? test : (node) => test(node) && keep(node);
 
@@ -119,9 +122,9 @@ function bindStep(
   } else if (name !== null && axis === 'child') {
     walk = namedChildren(name, keep, env.host.indexes);
   } else if (name !== null && axis === 'descendant') {
-    walk = namedDescendants(name, keep, sieve, env.host.indexes);
+    walk = namedDescendants(name, keep, prefilter, env.host.indexes);
   } else {
-    walk = (axis === 'attribute' ? namedAttribute(step, keep, env) : null) ?? axisWalk(axis, accepts, sieve);
+    walk = (axis === 'attribute' ? namedAttribute(step, keep, env) : null) ?? axisWalk(axis, accepts, prefilter);
   }
   walk = lookUp?.({ axis, accepts, positional }, name, walk) ?? walk;
   walk = withPositions(walk, axis, accepts, positional, env);

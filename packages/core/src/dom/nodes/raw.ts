@@ -1,0 +1,116 @@
+import { CDATA_NODE, DOCUMENT_NODE, type DomName, ELEMENT_NODE, isBlank, TEXT_NODE } from '@xmlwright/base';
+import type { Scope } from '../../syntax/namespaces.js';
+import type { DocumentInfo, Source } from '../../syntax/source.js';
+
+/** A slimdom node as this package sees it. The optional members are missing on nodes that a user made in slimdom. */
+export interface RawNode {
+  readonly nodeType: number;
+  readonly nodeName: string;
+  parentNode: RawNode | null;
+  firstChild: RawNode | null;
+  lastChild: RawNode | null;
+  previousSibling: RawNode | null;
+  nextSibling: RawNode | null;
+  /** What the node was parsed from, and its row there. Attributes have rows of their own. */
+  source?: Source | null;
+  row?: number;
+  /** No user holds this tree's slimdom nodes, so nothing observes them and every change is ours. */
+  isLean?: boolean;
+  /** The node and all below it are known to be as they were parsed. */
+  isUntouched?: boolean;
+  wrapper?: object | null;
+}
+
+export interface RawElement extends RawNode {
+  localName: string;
+  prefix: string | null;
+  namespaceURI: string | null;
+  tagName: string;
+  readonly attributes: RawAttribute[];
+  /** Its children are still only rows in the source. */
+  readonly isDeferred?: boolean;
+  /** `null` while its attributes are still only rows in the source. */
+  attributeList?: RawAttribute[] | null;
+  /** It has not yet been anywhere that has a default namespace, or is known to have none. */
+  awaitsNamespace?: boolean;
+  /** Its content was replaced as a whole, so missing whitespace is not a wish to have none. */
+  wasCleared?: boolean;
+  /** No save may change the whitespace inside it. */
+  keepsLayout?: boolean;
+  /** It stands for a parent that a stream has passed, so only its content can change. */
+  isStandIn?: boolean;
+  /** The bindings from where it stood before. Once it is added elsewhere, only those that it needs there. */
+  carriedScope?: Scope | null;
+}
+
+export interface RawAttribute extends RawNode, DomName {
+  readonly name: string;
+  readonly value: string;
+  ownerElement: RawElement | null;
+}
+
+/** Text, CDATA, a comment or a processing instruction. */
+export interface RawData extends RawNode {
+  readonly data: string;
+}
+
+export interface RawDoctype extends RawNode {
+  readonly name: string;
+  readonly publicId: string;
+  readonly systemId: string;
+}
+
+export type Parsed<T extends RawNode = RawNode> = T & { source: Source; row: number };
+
+export const isParsed = <T extends RawNode>(node: T): node is Parsed<T> =>
+  node.source !== null && node.source !== undefined;
+
+export const isElement = (node: RawNode | null): node is RawElement => node !== null && node.nodeType === ELEMENT_NODE;
+
+export const isText = (node: RawNode | null): node is RawData =>
+  node !== null && (node.nodeType === TEXT_NODE || node.nodeType === CDATA_NODE);
+
+/** Text that is only whitespace. */
+export const isWhitespace = (node: RawNode | null): node is RawData =>
+  node?.nodeType === TEXT_NODE && isBlank((node as RawData).data);
+
+export const parentOf = (node: RawNode): RawNode | null =>
+  node.parentNode ?? (node as RawAttribute).ownerElement ?? null;
+
+export function topOf(node: RawNode): RawNode {
+  let top = node;
+  for (let parent = parentOf(node); parent; parent = parent.parentNode) top = parent;
+  return top;
+}
+
+/** The parsed document that a node is in, or outside one, that its outermost parsed ancestor came from. */
+export function homeOf(node: RawNode | null): DocumentInfo | undefined {
+  // A stream's stand-in for a parent has no source, but the record in it has.
+  let source = isElement(node) && node.isStandIn ? childrenOf(node).find(isOfRecord)?.source : null;
+  for (let at = node; at; at = parentOf(at)) source = at.nodeType === DOCUMENT_NODE ? at.source : (at.source ?? source);
+  return source?.documentInfo;
+}
+
+const isOfRecord = ({ source }: RawNode): boolean => source?.place.kind === 'record';
+
+/** The next node in document order that is inside `top`, leaving out what is below `node`. */
+export function nextOutside(node: RawNode, top: RawNode): RawNode | null {
+  for (let at = node; at !== top; at = at.parentNode as RawNode) {
+    if (at.nextSibling) return at.nextSibling;
+  }
+  return null;
+}
+
+export const nextWithin = (node: RawNode, top: RawNode): RawNode | null => node.firstChild ?? nextOutside(node, top);
+
+export function childrenOf(parent: RawNode): RawNode[] {
+  const children: RawNode[] = [];
+  for (let child = parent.firstChild; child; child = child.nextSibling) children.push(child);
+  return children;
+}
+
+export function childOfType(parent: RawNode, nodeType: number): RawNode | null {
+  let child = parent.firstChild;
+  while (child && child.nodeType !== nodeType) child = child.nextSibling;
+  return child;
+}

@@ -1,0 +1,106 @@
+import { XML_NAMESPACE } from '@xmlwright/base';
+import { EMPTY_SCOPE, type Scope } from '../../syntax/namespaces.js';
+import { mentionedIn } from './prefix-mentions.js';
+import {
+  isElement,
+  isText,
+  nextWithin,
+  type RawAttribute,
+  type RawData,
+  type RawElement,
+  type RawNode,
+} from './raw.js';
+import { suppliedTo } from './supplied.js';
+
+/** The prefix that an attribute declares, or `null`. It goes by name, since `setAttribute` in the DOM gives no namespace. */
+export function declaredPrefix({ name }: RawAttribute): string | null {
+  if (!name.startsWith('xmlns')) return null;
+  return name.length === 5 ? '' : name[5] === ':' ? name.slice(6) : null;
+}
+
+export const declarationOf = (element: RawElement, prefix: string): RawAttribute | undefined =>
+  element.attributes.find((attribute) => declaredPrefix(attribute) === prefix);
+
+/** What an element itself says of a prefix. A name counts as a binding, since the writer will declare it. */
+export function ownBinding(element: RawElement, prefix: string): string | undefined {
+  if ((element.prefix ?? '') === prefix && !(prefix === '' && element.awaitsNamespace))
+    return element.namespaceURI ?? '';
+  for (const attribute of element.attributes) {
+    const declared = declaredPrefix(attribute);
+    if (declared === prefix) return attribute.value;
+    if (declared === null && attribute.prefix === prefix) return attribute.namespaceURI ?? undefined;
+  }
+  return undefined;
+}
+
+export function lookupPrefix(node: RawNode | null, prefix: string): string | undefined {
+  if (prefix === 'xml') return XML_NAMESPACE;
+  for (let at = node; isElement(at); at = at.parentNode) {
+    const uri = ownBinding(at, prefix) ?? at.carriedScope?.get(prefix);
+    if (uri !== undefined) return uri;
+  }
+  return suppliedTo(node)?.given.get(prefix);
+}
+
+/** The bindings in scope at a node, less `xml`. A default namespace of none is left out. */
+export function scopeAt(node: RawNode | null, supplied = suppliedTo(node)): Scope {
+  let scope: Map<string, string> | null = null;
+  let hasDefault = false;
+  const add = (prefix: string, uri: string | null): void => {
+    if (prefix === '' ? hasDefault : prefix === 'xml' || scope?.has(prefix)) return;
+    hasDefault ||= prefix === '';
+    if (!uri) return;
+    scope ??= new Map();
+    scope.set(prefix, uri);
+  };
+  for (let at = node; isElement(at); at = at.parentNode) {
+    if (at.prefix !== null || !at.awaitsNamespace) add(at.prefix ?? '', at.namespaceURI);
+    for (const attribute of at.attributes) {
+      const declared = declaredPrefix(attribute);
+      if (declared !== null) add(declared, attribute.value);
+      else if (attribute.prefix !== null) add(attribute.prefix, attribute.namespaceURI);
+    }
+    if (at.carriedScope) for (const [prefix, uri] of at.carriedScope) add(prefix, uri);
+  }
+  for (const [prefix, uri] of supplied?.undeclared ?? EMPTY_SCOPE) add(prefix, uri);
+  return scope ?? EMPTY_SCOPE;
+}
+
+/** The bindings that reach an element from outside it. */
+export function scopeAround(element: RawElement): Scope {
+  const outer = scopeAt(element.parentNode, suppliedTo(element));
+  return outer.size === 0
+    ? (element.carriedScope ?? outer)
+    : element.carriedScope
+      ? new Map([...outer, ...element.carriedScope])
+      : outer;
+}
+
+/**
+ * The bindings of `from` that `to` lacks and the element uses: in names, or in values such as `xsi:type="xs:int"`.
+ */
+export function bindingsToCarry(element: RawElement, from: Scope, to: Scope): Scope | null {
+  if (from.size === 0) return null;
+  const candidates = new Map(
+    [...from].filter(([prefix, uri]) => to.get(prefix) !== uri && !declarationOf(element, prefix)),
+  );
+  const used = new Set<string>();
+  const useName = (prefix: string, uri: string | null): void => {
+    if (candidates.get(prefix) === uri) used.add(prefix);
+  };
+  const useValue = (node: RawAttribute | RawData): void => {
+    for (const prefix of mentionedIn(node, candidates.keys())) used.add(prefix);
+  };
+  for (let at: RawNode | null = element; at && used.size < candidates.size; at = nextWithin(at, element)) {
+    if (isText(at)) useValue(at);
+    else if (isElement(at)) {
+      useName(at.prefix ?? '', at.namespaceURI);
+      for (const attribute of at.attributes) {
+        if (declaredPrefix(attribute) !== null) continue;
+        if (attribute.prefix !== null) useName(attribute.prefix, attribute.namespaceURI);
+        useValue(attribute);
+      }
+    }
+  }
+  return used.size === 0 ? null : new Map([...candidates].filter(([prefix]) => used.has(prefix)));
+}
