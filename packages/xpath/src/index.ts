@@ -17,3 +17,6 @@ export {
   selectString,
   selectStrings,
 } from './select.js';
+export type { Expr, ExprOf, NodeTest, Step, WrittenName } from './syntax/ast.js';
+export { parseXPath1 } from './syntax/parser.js';
+export { NotXPath1 } from './syntax/scanner.js';

@@ -2,8 +2,7 @@ import { BoundedCache } from '../context/bounded-cache.js';
 import type { XPathVersion } from '../context/options.js';
 import { type Finding, faultAt } from '../errors/fault.js';
 import { XPathError } from '../errors/xpath-error.js';
-import type { Expr } from '../syntax/ast.js';
-import { parse } from '../syntax/parser.js';
+import { parseXPath1 } from '../syntax/parser.js';
 import type { Program } from '../syntax/program.js';
 import { NotXPath1 } from '../syntax/scanner.js';
 import { checkArity, listExpressions, newerFeatureOf } from '../v1/check.js';
@@ -31,7 +30,7 @@ export function programFor(source: string, version: XPathVersion | undefined): P
 }
 
 function createProgram(source: string, version: XPathVersion | undefined): Program {
-  const parsed = parseIfXPath1(source);
+  const parsed = parseXPath1(source);
   const olderFault = parsed instanceof NotXPath1 ? parsed : null;
   const asNewer = (reason: Finding) => compile31(source, reason, olderFault);
   const expressions = parsed instanceof NotXPath1 ? [] : listExpressions(parsed, source);
@@ -44,13 +43,4 @@ function createProgram(source: string, version: XPathVersion | undefined): Progr
   if (feature) return asNewer(feature);
   for (const expr of expressions) checkArity(expr, source);
   return new Program1(parsed);
-}
-
-function parseIfXPath1(source: string): Expr | NotXPath1 {
-  try {
-    return parse(source);
-  } catch (error) {
-    if (error instanceof NotXPath1) return error;
-    throw error;
-  }
 }

@@ -42,6 +42,16 @@ export function parse(source: string): Expr {
   return new Parser(source).whole();
 }
 
+/** The syntax tree, or the place where the text stops following the grammar of XPath 1.0. */
+export function parseXPath1(source: string): Expr | NotXPath1 {
+  try {
+    return parse(source);
+  } catch (error) {
+    if (error instanceof NotXPath1) return error;
+    throw error;
+  }
+}
+
 function bareStep(axis: Axis, at: number): Step {
   return { axis, test: { kind: 'node' }, predicates: [], at };
 }
