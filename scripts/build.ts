@@ -3,12 +3,10 @@ import { rmSync } from 'node:fs';
 import { convertToCommonJs, copyLegacyEncodings } from './build/commonjs.js';
 import { DIST } from './build/entries.js';
 import { bundleModules } from './build/modules.js';
-import { squeezeCore } from './build/squeeze.js';
 import { emitTypes } from './build/types.js';
 
 rmSync(DIST, { recursive: true, force: true });
 await bundleModules();
 await convertToCommonJs();
-squeezeCore();
 await copyLegacyEncodings();
 emitTypes();

@@ -1,6 +1,4 @@
-// XPath 3.1, the legacy encodings and the speed-ups are cut off from the core, and every entry point but `lite` provides
-// them again. The first two, the parts, are loaded at first use.
-import { readFileSync } from 'node:fs';
+// XPath 3.1 and the legacy encodings are cut off from the core, and every entry point but `lite` loads them at first use.
 import { join, resolve } from 'node:path';
 import type { OutputChunk, Plugin } from 'rolldown';
 import { ENTRIES, ROOT } from './entries.js';
@@ -16,14 +14,8 @@ export const PARTS = {
 
 export const PROVIDERS = { full: './scripts/runtime/full.ts', 'full-in-node': './scripts/runtime/full-in-node.ts' };
 
-const WITHOUT_SPEED_UPS = join(RUNTIME, 'without-speed-ups.ts');
-
 const targetOf = (specifier: string, importer: string): string =>
   resolve(importer, '..', specifier.replace(/js$/, 'ts'));
-
-const SPEED_UPS = [...readFileSync(WITHOUT_SPEED_UPS, 'utf8').matchAll(/^export \* from '(.*)'/gm)].map(
-  ([, specifier]) => targetOf(String(specifier), WITHOUT_SPEED_UPS),
-);
 
 export const cutParts: Plugin = {
   name: 'cut-parts',
@@ -31,7 +23,7 @@ export const cutParts: Plugin = {
     if (!importer || resolve(importer).startsWith(RUNTIME)) return null;
     const target = targetOf(specifier, importer);
     if (Object.values(PARTS).includes(target)) return join(RUNTIME, 'parts.ts');
-    return SPEED_UPS.includes(target) ? WITHOUT_SPEED_UPS : null;
+    return null;
   },
 };
 

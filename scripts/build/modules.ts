@@ -4,7 +4,6 @@ import { build, type InputOptions, type Plugin } from 'rolldown';
 import { DIST, ENTRIES, isOutsidePackage, ROOT } from './entries.js';
 import { replaceImports } from './imports.js';
 import { connectParts, cutParts, PARTS, PROVIDERS } from './lazy-parts.js';
-import { shortenPrivateNames } from './short-names.js';
 
 /** The loaders must stay CommonJS, so they are copied as they are. */
 const copyLoaders: Plugin = {
@@ -68,7 +67,7 @@ export async function bundleModules(): Promise<void> {
   const core = await coreModules();
   await build({
     ...INPUT,
-    plugins: [INPUT.plugins, shortenPrivateNames, escapeNul, connectParts],
+    plugins: [INPUT.plugins, escapeNul, connectParts],
     output: {
       dir: DIST,
       chunkFileNames: ({ name }) => (name === 'core' ? 'core.js' : 'chunk-[name].js'),

@@ -2,7 +2,5 @@
 
 import * as loaders from './loaders.cjs';
 import { provideParts } from './parts.js';
-import { provideSpeedUps } from './speed-ups.js';
 
-provideSpeedUps();
 provideParts({ loaders: () => loaders, core: () => CORE_FOR_PARTS });

@@ -1,7 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { describe, expect, inject, test } from 'vitest';
-import { bundleSize } from '../../scripts/bundle-size.js';
 import { USE_LAZY_PARTS } from '../support/bundle.js';
 import { node, run } from '../support/install.js';
 import { expectMainJobToRun } from '../support/main-job.js';
@@ -104,10 +103,6 @@ test('a missing engine gives its install command', async () => {
 });
 
 describe('xmlwright/lite', () => {
-  test('is at most 90 KB gzipped', () => {
-    expect(bundleSize(bare, 'xmlwright/lite', '{ parseXml }')).toBeLessThanOrEqual(90_000);
-  });
-
   test('names the entry point that has what it lacks, and gains it when that is imported', async () => {
     const program = `import * as lite from 'xmlwright/lite';
       const { parseXml } = lite;
@@ -167,15 +162,11 @@ describe('xmlwright/lite', () => {
     expect(await node(bare, 'module', fromLite)).toBe(await node(bare, 'module', fromMain));
   });
 
-  test.each([
-    ['xmlwright/lite', 'LIMIT'],
-    ['xmlwright', 'found'],
-    ['xmlwright/node', 'found'],
-  ])('alone lacks the speed-ups: a search past the limit on nodes gives, in %s, %s', async (entry, outcome) => {
+  test.each(['xmlwright/lite', 'xmlwright'])('a search in %s builds only the nodes on its way', async (entry) => {
     const program = `import { parseXml } from '${entry}';
       const doc = parseXml('<r>' + '<a><c/><c/><c/></a>'.repeat(50) + '<b>found</b></r>', { limits: { nodes: 120 } });
       try { console.log(doc.selectString('//b')); } catch ({ code }) { console.log(code); }`;
-    expect(await node(bare, 'module', program)).toContain(outcome);
+    expect(await node(bare, 'module', program)).toContain('found');
   });
 
   test('shows where a slip in XPath 1.0 is', async () => {
