@@ -1,4 +1,5 @@
 export * from './characters.js';
+export * from './date-syntax.js';
 export * from './match-sequences.js';
 export * from './name-characters.js';
 export * from './namespaces.js';
