@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { describe, expect, test } from 'vitest';
 import * as b from 'xmlwright/bind';
 import { z } from 'zod';
-import { failure, read } from './support.js';
+import { failure, read, updated } from './support.js';
 
 const types = { ...b };
 const parse = (type, text) => read(b.element('v', type), `<v>${text}</v>`);
@@ -130,4 +130,41 @@ describe('refine', () => {
     const schema = z.string().refine(async () => true);
     expect(failure(() => parse(b.refine(b.string, schema), 'a')).message).toContain('asynchronous');
   });
+});
+
+test('a value type of your own gets one argument, so functions such as JSON.parse can be used as they are', () => {
+  const json = { expected: 'JSON', parse: JSON.parse, print: JSON.stringify };
+  const calls = [];
+  const spy = {
+    expected: 'anything',
+    parse: (...given) => calls.push(given) && given[0],
+    print: (...given) => calls.push(given) && given[0],
+  };
+  const Item = b.element('a', {
+    json: b.attribute('json', json),
+    whole: b.attribute('whole', { expected: 'digits', parse: Number.parseInt, print: String }),
+    many: b.attribute('many', b.list(b.union(b.orEmpty(json)))),
+    spied: b.text(b.list(spy)),
+  });
+  const xml = '<a json="[1,2]" whole="12" many="1 [2]">x</a>';
+  expect(read(Item, xml)).toEqual({ json: [1, 2], whole: 12, many: [1, [2]], spied: ['x'] });
+  expect(Item.marshal(read(Item, xml)).asXML()).toBe(xml);
+  expect(updated(Item, xml, (item) => item.json.push(3))).toBe(xml.replace('1,2', '1,2,3'));
+  expect(new Set(calls.map(({ length }) => length))).toEqual(new Set([1]));
+});
+
+test('a parse or print that names a second parameter gets the context that a qualified name needs', () => {
+  const type = {
+    expected: 'a name',
+    parse: (text, element) => b.qName.parse(text, element).namespace,
+    print: (namespace, spell) => spell({ namespace, localName: 'n', prefix: 'p' }),
+  };
+  const Item = b.element('a', type);
+  expect(read(Item, '<a xmlns:q="urn:q">q:n</a>')).toBe('urn:q');
+  expect(Item.marshal('urn:q').asXML()).toBe('<a xmlns:p="urn:q">p:n</a>');
+});
+
+test('the built-in parse and print can be given to map', () => {
+  expect(['1', '2'].map(b.integer.parse)).toEqual([1, 2]);
+  expect(['a', 'b'].flatMap(b.list(b.qName).parse).map(b.qName.print)).toEqual(['{}a', '{}b']);
 });

@@ -125,3 +125,12 @@ export const radiusOf = (shape: b.Infer<typeof AnyShape>): string => (shape.$typ
 AnyShape.marshal({ $type: 'Circle', id: '1' });
 // @ts-expect-error: the items have no such property
 b.children(Employee, { key: 'id' });
+
+export const numbers: number[] = ['1'].map(b.integer.parse);
+export const texts: string[] = [1].map(b.integer.print);
+export const json: b.ValueType<unknown> = { expected: 'JSON', parse: JSON.parse, print: JSON.stringify };
+export const tagName: b.ValueType<string> = {
+  expected: 'anything',
+  parse: (_, element?: Element) => element?.getName() ?? '',
+  print: (localName, spell) => spell?.({ namespace: '', localName }) ?? localName,
+};

@@ -8,7 +8,7 @@ import type { Rule } from '../model/shape.js';
 import { attributeEntry } from '../model/wildcard.js';
 import { ruleFor, snapshotOf } from '../update/snapshot.js';
 import { namespaceOf, qName } from '../values/q-name.js';
-import { accepts, type ValueType } from '../values/value-type.js';
+import { accepts, parseValue, type ValueType } from '../values/value-type.js';
 import { isNull, type Snapshot } from '../write/outline.js';
 import { findNil, findText, findType } from './match.js';
 
@@ -51,7 +51,7 @@ function noteOn({ outline, member }: Subject<Snapshot>, withPrefixes: boolean): 
   const texts = Object.values(note.attributes ?? {});
   const text = member && findText(element, member, declared);
   if (member && text) {
-    if (isRespelled(member.type, text, member.type.parse(text, element))) note.text = normalizeSpace(text);
+    if (isRespelled(member.type, text, parseValue(member.type, text, element))) note.text = normalizeSpace(text);
     if (withPrefixes && member.type !== qName) texts.push(text);
   }
   for (const prefix of texts.flatMap(mentionedPrefixes)) {

@@ -18,7 +18,7 @@ import { attributeEntry } from '../model/wildcard.js';
 import { mismatch } from '../report.js';
 import { namespaceOf, qName } from '../values/q-name.js';
 import { boolean } from '../values/simple.js';
-import { explainRefusal } from '../values/value-type.js';
+import { explainRefusal, parseValue } from '../values/value-type.js';
 import { joinTexts, selfContainedXml, textsAround } from './content.js';
 import {
   ChildNames,
@@ -165,7 +165,7 @@ class Reader {
     const text = findText(element, member, declared);
     if (text === null) return this.absent(element, member);
     try {
-      const value = member.type.parse(text, element);
+      const value = parseValue(member.type, text, element);
       if (value === undefined) throw new TypeError('parse returned undefined');
       if (this.takesNotes) this.needsNotes ||= isRespelled(member.type, text, value);
       if (member.type !== qName && member.whenAbsent !== 'keep') this.keepMentions(text, element);

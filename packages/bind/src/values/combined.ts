@@ -1,7 +1,7 @@
 // Value types made of others.
 import { isBlank, normalizeSpace } from '@xmlwright/base';
 import { bindingError } from '../report.js';
-import { checkValueType, Refusal, type ValueType } from './value-type.js';
+import { checkValueType, parseValue, printValue, Refusal, type ValueType } from './value-type.js';
 
 /** `xs:list`: values with whitespace between them, as an array. */
 export function list<T>(item: ValueType<T>): ValueType<T[]> {
@@ -11,11 +11,11 @@ export function list<T>(item: ValueType<T>): ValueType<T[]> {
     expected,
     parse(text, element) {
       const items = isBlank(text) ? [] : normalizeSpace(text).split(' ');
-      return items.map((spelling) => item.parse(spelling, element));
+      return items.map((spelling) => parseValue(item, spelling, element));
     },
     print(values, spell) {
       if (!Array.isArray(values)) throw new Refusal('an array', values);
-      const items = Array.from(values, (value) => item.print(value, spell));
+      const items = Array.from(values, (value) => printValue(item, value, spell));
       if (items.every((spelling) => /^[^ \t\r\n]+$/.test(spelling))) return items.join(' ');
       throw new Refusal(expected, values, 'an item cannot be empty or hold whitespace');
     },
@@ -41,8 +41,8 @@ export function union(...types: ValueType<unknown>[]): ValueType<unknown> {
   };
   return {
     expected,
-    parse: (text, element) => first(text, (type) => type.parse(text, element)),
-    print: (value, spell) => first(value, (type) => type.print(value, spell)),
+    parse: (text, element) => first(text, (type) => parseValue(type, text, element)),
+    print: (value, spell) => first(value, (type) => printValue(type, value, spell)),
   };
 }
 
@@ -51,7 +51,7 @@ export function orEmpty<T>(type: ValueType<T>): ValueType<T | ''> {
   checkValueType(type, 'orEmpty');
   return {
     expected: type.expected,
-    parse: (text, element) => (isBlank(text) ? '' : type.parse(text, element)),
-    print: (value, spell) => (value === '' ? '' : type.print(value as T, spell)),
+    parse: (text, element) => (isBlank(text) ? '' : parseValue(type, text, element)),
+    print: (value, spell) => (value === '' ? '' : printValue(type, value as T, spell)),
   };
 }

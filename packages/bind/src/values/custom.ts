@@ -1,5 +1,5 @@
 import { bindingError, describe } from '../report.js';
-import { checkValueType, enumerations, Refusal, type ValueType } from './value-type.js';
+import { checkValueType, enumerations, parseValue, printValue, Refusal, type ValueType } from './value-type.js';
 
 /** A value type of your own. To refuse a text or a value, throw: the message becomes part of the problem. */
 export function custom<T>(definition: {
@@ -59,9 +59,9 @@ export function refine(type: ValueType<unknown>, schema: StandardSchema<unknown>
   };
   const refined: ValueType<unknown> = {
     expected: type.expected,
-    parse: (text, element) => validate(type.parse(text, element)),
+    parse: (text, element) => validate(parseValue(type, text, element)),
     print(value, spell) {
-      const text = type.print(value, spell);
+      const text = printValue(type, value, spell);
       validate(value);
       return text;
     },

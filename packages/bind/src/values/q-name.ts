@@ -1,5 +1,5 @@
 import { isNcName, prefixOf, trimSpace, XML_NAMESPACE } from '@xmlwright/base';
-import type { Element } from 'xmlwright';
+import { Element } from 'xmlwright';
 import { checkNamespace } from '../model/names.js';
 import { isObject } from '../model/properties.js';
 import { type QName, Refusal, type ValueType } from './value-type.js';
@@ -16,19 +16,19 @@ export const qName: ValueType<QName> = {
     const colon = name.indexOf(':');
     const [prefix, localName] = [prefixOf(name), name.slice(colon + 1)];
     if (!isNcName(localName) || (colon >= 0 && !isNcName(prefix))) throw new Refusal(qName.expected, text);
-    const namespace = element && namespaceOf(prefix, element);
+    const namespace = element instanceof Element ? namespaceOf(prefix, element) : undefined;
     if (namespace === undefined && prefix !== '') {
       throw new Refusal(qName.expected, text, `the prefix ${prefix} is not declared`);
     }
     return { namespace: namespace ?? '', localName, prefix };
   },
-  print(value, spell = expandedName) {
+  print(value, spell) {
     const { namespace, localName, prefix } = isObject(value) ? value : ({} as Partial<QName>);
     if (typeof namespace !== 'string' || typeof localName !== 'string' || !isNcName(localName)) {
       throw new Refusal('{ namespace, localName }', value);
     }
     if (namespace !== '') checkNamespace(prefix || (namespace === XML_NAMESPACE ? 'xml' : 'p'), namespace);
-    return spell(value);
+    return typeof spell === 'function' ? spell(value) : expandedName(value);
   },
 };
 

@@ -5,11 +5,41 @@ import { bindingError, describe, type Mismatch, wrongValue } from '../report.js'
 export interface ValueType<T> {
   /** What the type accepts, as errors put it: `an integer`. */
   readonly expected: string;
-  /** The value that a text spells. Throws if it spells none. `element` holds the text, and gives prefixes a meaning. */
-  parse(text: string, element?: Element): T;
-  /** The text for a value. Throws if the value is not of the type. `spell` gives a name the prefix of its place. */
-  print(value: T, spell?: (name: QName) => string): string;
+  /**
+   * The value that a text spells. Throws if it spells none. A function written with exactly two parameters also gets
+   * the `Element` that holds the text, which gives prefixes their meaning.
+   */
+  parse(text: string, element?: Context): T;
+  /**
+   * The text for a value. Throws if the value is not of the type. A function written with exactly two parameters also
+   * gets a function that turns a `QName` into text, with a prefix that is declared where the text goes.
+   */
+  print(value: T, spell?: Context): string;
 }
+
+/** Untyped, so that `JSON.parse` can be a type's `parse`, and a type's `parse` can be given to `map`. */
+// biome-ignore lint/suspicious/noExplicitAny: no other type is assignable in both directions.
+type Context = any;
+
+/** Writes a name with a prefix that is declared where the name is going. */
+export type NameSpeller = (name: QName) => string;
+
+/** The second parameter of a native function such as `JSON.parse` or `parseInt` means something else. */
+function takesContext(method: (...parameters: never[]) => unknown): boolean {
+  if (method.length !== 2) return false;
+  if (!isNative.has(method)) isNative.set(method, /\{\s*\[native code\]\s*\}$/.test(String(method)));
+  return !isNative.get(method);
+}
+
+const isNative = new WeakMap<object, boolean>();
+
+/** Calls `parse` with the arguments that it asks for. */
+export const parseValue = <T>(type: ValueType<T>, text: string, element?: Element): T =>
+  takesContext(type.parse) ? type.parse(text, element) : type.parse(text);
+
+/** Calls `print` with the arguments that it asks for. */
+export const printValue = <T>(type: ValueType<T>, value: T, spell?: NameSpeller): string =>
+  takesContext(type.print) ? type.print(value, spell) : type.print(value);
 
 /** A name as a value, such as `xs:int`. */
 export interface QName {
@@ -54,7 +84,7 @@ export function explainRefusal(type: ValueType<unknown>, value: unknown, error: 
 
 export function accepts(type: ValueType<unknown>, text: string, element?: Element): boolean {
   try {
-    type.parse(text, element);
+    parseValue(type, text, element);
     return true;
   } catch {
     return false;
@@ -64,7 +94,7 @@ export function accepts(type: ValueType<unknown>, text: string, element?: Elemen
 /** One spelling for all texts that mean the same, or `null` if the text means nothing. */
 export function canonical(type: ValueType<unknown>, text: string, element?: Element): string | null {
   try {
-    return type.print(type.parse(text, element));
+    return type.print(parseValue(type, text, element));
   } catch {
     return null;
   }

@@ -17,7 +17,7 @@ import { membersOf } from '../read/runs.js';
 import { describe, either, mismatch, wrongValue } from '../report.js';
 import { expandedName } from '../values/q-name.js';
 import { string } from '../values/simple.js';
-import { explainRefusal, type QName, type ValueType } from '../values/value-type.js';
+import { explainRefusal, type NameSpeller, printValue, type QName, type ValueType } from '../values/value-type.js';
 import { type Draft, packAttributes } from './outline.js';
 import { type Place, ValueProblems } from './value-problems.js';
 
@@ -172,10 +172,10 @@ class Drafter {
     return text;
   }
 
-  private text(type: ValueType<unknown>, value: unknown, place: Place, spell?: (name: QName) => string): string | null {
+  private text(type: ValueType<unknown>, value: unknown, place: Place, spell?: NameSpeller): string | null {
     try {
       if (value === undefined) throw new TypeError('it is required');
-      const text: unknown = type.print(value, spell);
+      const text: unknown = printValue(type, value, spell);
       if (typeof text !== 'string') throw new TypeError(`print returned ${describe(text)}, not a string`);
       const code = text[findInvalidCharacter(text)]?.charCodeAt(0).toString(16).toUpperCase();
       if (code) throw new RangeError(`XML does not allow the character U+${code.padStart(4, '0')}`);

@@ -2,12 +2,13 @@
 import { elementUri, type Name } from '../model/names.js';
 import type { ValueMember } from '../model/shape.js';
 import { splitAttributeKey } from '../model/wildcard.js';
+import { printValue } from '../values/value-type.js';
 import type { Draft } from './outline.js';
 import type { Prefixes } from './prefixes.js';
 
 export function spellValue(draft: Draft, member: ValueMember, text: string, prefixes: Prefixes): string {
   const named = draft.named?.find((entry) => entry.member === member);
-  if (named) return member.type.print(named.value, prefixes.ofValue);
+  if (named) return printValue(member.type, named.value, prefixes.ofValue);
   prefixes.declareMentioned(text);
   return text;
 }
