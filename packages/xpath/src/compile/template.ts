@@ -19,7 +19,7 @@ export function xpath(parts: TemplateStringsArray, ...values: XPathValue<object>
   return new XPath(source, { variables });
 }
 
-interface Template {
+interface ParsedTemplate {
   readonly source: string;
   /** The variable that stands for each value, and its place in the source. */
   readonly names: readonly string[];
@@ -27,9 +27,9 @@ interface Template {
 }
 
 /** A template in a loop passes the same frozen parts each time. */
-const templates = new WeakMap<TemplateStringsArray, Template>();
+const templates = new WeakMap<TemplateStringsArray, ParsedTemplate>();
 
-function templateOf(parts: TemplateStringsArray, count: number): Template {
+function templateOf(parts: TemplateStringsArray, count: number): ParsedTemplate {
   const known = templates.get(parts);
   if (known?.names.length === count) return known;
   const textAt = (index: number) => parts[index] ?? parts.raw[index] ?? '';

@@ -1,10 +1,10 @@
-const MET_ONCE = Symbol();
+const SEEN_ONCE = Symbol();
 
-/** Remembers a limited number of values, and forgets them all when it is full. */
+/** A cache with a fixed capacity, which is cleared when it is full. */
 export class BoundedCache<T> {
-  private readonly values = new Map<string, T | typeof MET_ONCE>();
+  private readonly values = new Map<string, T | typeof SEEN_ONCE>();
 
-  /** A value that `isCheap` is kept only when its key comes again: collecting kept garbage costs more than making it. */
+  /** A cheap value is cached only from its second use, because caching one-off values slows garbage collection. */
   constructor(
     private readonly capacity: number,
     private readonly isCheap?: (value: T) => boolean,
@@ -12,10 +12,10 @@ export class BoundedCache<T> {
 
   get(key: string, create: () => T): T {
     const known = this.values.get(key);
-    if (known !== undefined && known !== MET_ONCE) return known;
+    if (known !== undefined && known !== SEEN_ONCE) return known;
     const value = create();
     if (known === undefined && this.values.size >= this.capacity) this.values.clear();
-    this.values.set(key, known === undefined && this.isCheap?.(value) ? MET_ONCE : value);
+    this.values.set(key, known === undefined && this.isCheap?.(value) ? SEEN_ONCE : value);
     return value;
   }
 }

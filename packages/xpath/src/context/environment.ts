@@ -9,7 +9,7 @@ import { isOwned, parentOf, representativeOf } from '../model/navigate.js';
 import { InvisibleDocument } from '../model/virtual-nodes.js';
 import type { XPathVersion } from './options.js';
 
-/** The user's options, with the node type forgotten. */
+/** `XPathOptions` without its type parameter. */
 export interface Settings {
   readonly variables?: Readonly<Record<string, unknown>>;
   readonly namespaces?: Readonly<Record<string, string>>;
@@ -32,7 +32,7 @@ function lookUp<T>(record: Readonly<Record<string, T>> | undefined, name: string
   return record && Object.hasOwn(record, name) ? record[name] : undefined;
 }
 
-/** What one evaluation knows. It is dropped afterwards, so nothing it remembers can go stale. */
+/** The context of one evaluation. It is dropped afterwards, so its caches cannot go stale. */
 export class Environment {
   readonly source: string;
   readonly context: DomNode;
@@ -77,7 +77,7 @@ export class Environment {
     return lookUp(this.settings?.namespaces, prefix) ?? (prefix === 'xml' ? XML_NAMESPACE : undefined);
   }
 
-  /** The rule for names: the option, else the scope of the context, else the prefix's one meaning in the tree. */
+  /** Takes the URI from the option, else from the context node's scope, else from the tree if it has only one. */
   resolvePrefix(prefix: string, at: number): string {
     this.uris ??= new Map();
     const uri =

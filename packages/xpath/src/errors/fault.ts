@@ -14,7 +14,7 @@ export type FaultCode =
   | 'NOT_NODES'
   | 'NOT_STREAMABLE';
 
-/** A remark about a place in an expression. */
+/** A message about an offset in an expression. */
 export interface Finding {
   readonly message: string;
   readonly at: number;

@@ -19,7 +19,7 @@ export function passesNameTest(test: NameTest, name: DomName): boolean {
   );
 }
 
-/** Holds for an element if some node at the end of `children`, then `attribute`, has an accepted string value. */
+/** True of an element if some node at the end of `children`, then `attribute`, has an accepted string value. */
 export interface Condition {
   /** Child steps from the element; none means the element itself. */
   readonly children: readonly NameTest[];
@@ -30,7 +30,7 @@ export interface Condition {
   readonly part?: string;
 }
 
-/** What every match of a step satisfies. Elements that are no match may satisfy it too. */
+/** A necessary, but not sufficient, condition for an element to match a step. */
 export interface ElementFilter {
   readonly name: NameTest;
   readonly conditions: readonly Condition[];
@@ -38,13 +38,13 @@ export interface ElementFilter {
 
 /** Rules elements out without building them. `true` only means that the caller has to look. */
 export interface Prefilter {
-  /** Ask before reading the element's attributes or children for a predicate. */
+  /** Whether the element can satisfy the filter. Call it before reading the element's attributes or children. */
   mayMatch(element: DomElement): boolean;
-  /** Ask before reading the element's `firstChild` in a search of descendants. */
+  /** Whether a descendant can satisfy the filter. Call it before reading the element's `firstChild`. */
   mayContain(element: DomElement): boolean;
   /**
    * Visits the elements below this one that satisfy the filter, in document order, and tells whether `visit` stopped
-   * it by returning `true`. It gives `undefined` if it knows no quicker way than the caller's.
+   * it by returning `true`. It returns `undefined` if it has no fast path for this element.
    */
   search?(element: DomElement, visit: (match: DomElement) => boolean): boolean | undefined;
   /** Whether `search` would read a long way before its first visit. */
@@ -55,7 +55,7 @@ export interface Prefilter {
 
 /** A tree that builds an element's children and attributes when they are first read. */
 export interface DeferredTree {
-  /** Cheap to make. It remembers how far it has searched, so keep one for a whole evaluation of a step. */
+  /** A prefilter caches how far it has searched, so reuse it for the whole evaluation of a step. */
   prefilter(filter: ElementFilter): Prefilter;
   /** The string value of an element whose children are not built, else `undefined`. */
   stringValue(element: DomElement): string | undefined;
@@ -63,17 +63,17 @@ export interface DeferredTree {
 
 export type IndexKey = string | number;
 
-/** Says under which keys an index holds an element. */
+/** Defines an index: which elements it lists, and under which keys. */
 export interface IndexSpec {
-  /** Two specs with one name must mean the same. */
+  /** Identifies the index. Specs with equal names must be equivalent. */
   readonly name: string;
-  /** What every element with a key satisfies. */
+  /** A condition that every indexed element satisfies. */
   readonly filter: ElementFilter;
-  /** How far below the scope the elements are, or `null` for any distance, which includes none. */
+  /** How far below the scope the elements are, or `null` for any depth, including the scope itself. */
   readonly depth: number | null;
   /** Whether the keys depend on what is inside the element. They may always depend on its name and attributes. */
   readonly readsContent: boolean;
-  /** The index keeps this function, so it must hold nothing of one evaluation. */
+  /** The index outlives the evaluation, so this function must not capture any of its state. */
   keysOf(element: DomElement): readonly IndexKey[];
 }
 
@@ -84,7 +84,7 @@ export interface NodeList {
   some(visit: (node: DomNode) => boolean): boolean;
 }
 
-/** An index, as it is until the next edit. */
+/** A view of an index, valid until the next edit. */
 export interface KeyedNodes {
   /** Whether all its nodes are known to be equally deep. */
   readonly isLevel: boolean;
@@ -92,7 +92,7 @@ export interface KeyedNodes {
   keys(): Iterable<IndexKey>;
 }
 
-/** Indexes that a tree keeps true through edits. It makes one only when asked often, and until then gives `null`. */
+/** Indexes that a tree keeps up to date. Each is built after repeated requests; until then the result is `null`. */
 export interface Indexes {
   /** Whether a subtree is large enough for `byKey`. */
   isWorthwhile(scope: DomNode): boolean;
@@ -111,7 +111,7 @@ export interface Host {
   isId?(attribute: DomAttribute): boolean;
   /** The prefixes that were in scope where a parentless element came from; `''` is the default namespace. */
   inheritedNamespaces?(root: DomElement): ReadonlyMap<string, string> | null;
-  /** What the tree was told that a prefix means where nothing declares it. */
+  /** The URI that the parse option `namespaces` gave to a prefix that the document does not declare. */
   suppliedUri?(node: DomNode, prefix: string): string | undefined;
   /** The form in which custom functions and `evaluate` give a node to the user. */
   toUserNode?(node: DomNode): unknown;

@@ -10,7 +10,7 @@ import { realNode } from './virtual-nodes.js';
 export class IdFinder {
   private readonly root: DomNode;
   private readonly host: Host;
-  private asked = false;
+  private hasSearched = false;
   private everyId: Map<string, DomElement> | undefined;
 
   constructor(root: DomNode, host: Host) {
@@ -23,17 +23,17 @@ export class IdFinder {
     const ids = new Set(lists.flatMap((list) => normalizeSpace(list).split(' ')));
     ids.delete('');
     if (ids.size === 0) return [];
-    const kept = this.asked ? null : this.keptIndex();
-    if (kept) return inDocumentOrder([...ids].flatMap((id) => kept.get(id)?.at(0) ?? []));
-    // One lookup searches for its own IDs only. A second suggests one for each node, so all are indexed.
-    if (this.asked) this.everyId ??= this.index(null);
-    this.asked = true;
+    const persistent = this.hasSearched ? null : this.persistentIndex();
+    if (persistent) return inDocumentOrder([...ids].flatMap((id) => persistent.get(id)?.at(0) ?? []));
+    // The first lookup searches only for its own IDs. A second suggests a loop, so it indexes all IDs.
+    if (this.hasSearched) this.everyId ??= this.index(null);
+    this.hasSearched = true;
     const elements = this.everyId ?? this.index(ids);
     return inDocumentOrder([...ids].flatMap((id) => elements.get(id) ?? []));
   }
 
-  /** Only a document's, since which attributes are IDs depends on the top of the tree. */
-  private keptIndex(): KeyedNodes | null {
+  /** The host's index of IDs. Only a document gets one, because its DTD decides which attributes are IDs. */
+  private persistentIndex(): KeyedNodes | null {
     const { root, host } = this;
     const isDocument = root.nodeType === DOCUMENT_NODE && realNode(root) === root;
     return isDocument && host.indexes?.isWorthwhile(root) ? host.indexes.byKey(root, idSpec(host)) : null;

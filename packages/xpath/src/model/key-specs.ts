@@ -14,7 +14,7 @@ export type KeyPart = NameTest | 'text' | null;
 const describe = ({ local, uri, unprefixed }: NameTest): string =>
   `${local ?? '*'} ${unprefixed ? 'unprefixed' : uri === null ? 'any' : `${uri.length}:${uri}`}`;
 
-/** The one key of a `nameSpec`. */
+/** The only key in the index that `nameSpec` describes. */
 export const NAMED = 'named';
 
 /** The index of the elements with a name. */
@@ -28,9 +28,9 @@ export function nameSpec(name: NameTest): IndexSpec {
   };
 }
 
-/** The index of the elements with a name, by the value of a part of each. */
+/** The index of the elements with a name, keyed by an attribute, their text nodes or their string value. */
 export function valueSpec(
-  holder: NameTest,
+  name: NameTest,
   part: KeyPart,
   form: KeyForm,
   depth: number | null,
@@ -38,12 +38,12 @@ export function valueSpec(
 ): IndexSpec {
   const attribute = part === 'text' ? null : part;
   return {
-    name: `${form} ${depth} ${describe(holder)} ${attribute === null ? part : describe(attribute)}`,
-    filter: { name: holder, conditions: attribute === null ? [] : [{ children: [], attribute, accepts: null }] },
+    name: `${form} ${depth} ${describe(name)} ${attribute === null ? part : describe(attribute)}`,
+    filter: { name, conditions: attribute === null ? [] : [{ children: [], attribute, accepts: null }] },
     depth,
     readsContent: attribute === null,
     keysOf(element): IndexKey[] {
-      const values = passesNameTest(holder, element) ? valuesOf(element, part, deferred) : [];
+      const values = passesNameTest(name, element) ? valuesOf(element, part, deferred) : [];
       if (form === 'text') return values;
       return form === 'number' ? values.map(parseNumber).filter(isNumber) : values.map(normalizeSpace);
     },

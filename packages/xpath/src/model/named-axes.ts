@@ -6,9 +6,9 @@ import { NAMED, nameSpec } from './key-specs.js';
 import { afterSubtree, isElement } from './navigate.js';
 import { realNode } from './virtual-nodes.js';
 
-// The steps that most queries spend their time in, with the name test inside the loop.
+// Fast paths for steps with a name test, where most queries spend their time.
 
-/** After this many siblings, it is worth asking for an index of them. */
+/** The number of nodes that a walk passes without a match before it asks for an index. */
 export const LONG_WALK = 256;
 
 /** The children of a wide parent that have the name, or `null` if they must be searched for. */
@@ -48,7 +48,7 @@ export function namedDescendants(
   indexes: Indexes | undefined,
 ): Walk {
   return (from, visit) => {
-    // A list by name helps where the first match is far, as that of a rare name is, or after many removals.
+    // An index by name helps when the first match is far away, as it is for a rare name or after many removals.
     let untilIndex = keep === null ? LONG_WALK : 0;
     const take: Visit = (node) => {
       untilIndex = 0;
@@ -73,7 +73,7 @@ export function namedDescendants(
   };
 }
 
-/** `descendant-or-self::node()` before a child step, of which the prefilter knows. */
+/** `descendant-or-self::node()`, narrowed to the ancestors of the elements that the prefilter accepts. */
 export function possibleParents(accepts: NodeFilter, prefilter: Prefilter): Walk {
   return (from, visit) => {
     for (let node: DomNode | null = from; node !== null; ) {

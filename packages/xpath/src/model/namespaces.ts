@@ -7,7 +7,7 @@ import { createNamespaceNode } from './virtual-nodes.js';
 
 export const ANY_NAME: NameTest = { local: null, uri: null, unprefixed: false };
 
-/** Calls `bind` for what an element itself binds, strongest first: the names it uses, then its declarations. */
+/** Reports an element's own bindings in order of precedence: those of its names, then its declarations. */
 function eachBinding(element: DomElement, bind: (prefix: string, uri: string) => void): void {
   bind(element.prefix ?? '', element.namespaceURI ?? '');
   for (const { prefix, namespaceURI } of element.attributes) {
@@ -62,7 +62,7 @@ function bindingSpec(prefix: string): IndexSpec {
   };
 }
 
-/** The meanings of a prefix anywhere in the node's tree. The search ends at the second. */
+/** Up to two distinct URIs that a prefix is bound to anywhere in the node's tree. */
 export function urisInTree(node: DomNode, prefix: string, host: Host): string[] {
   const top = topOf(node);
   const spec = bindingSpec(prefix);

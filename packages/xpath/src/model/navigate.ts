@@ -68,7 +68,7 @@ export function afterSubtree(node: DomNode, within: DomNode | null): DomNode | n
   return null;
 }
 
-/** Whether `node` is below `ancestor`. A node `knownInside` it shortens the climb. */
+/** Whether `node` is below `ancestor`. The climb stops early at `knownInside`, a known descendant. */
 export function isInside(node: DomNode, ancestor: DomNode, knownInside: DomNode = ancestor): boolean {
   const outside = parentOf(ancestor);
   for (let above = parentOf(node); above !== null && above !== outside; above = above.parentNode) {

@@ -17,28 +17,28 @@ const MAX_QUICK_CLIMB = 8;
 const MAX_QUICK_SIBLINGS = 64;
 
 /**
- * Sorts into document order and drops duplicates. A tree can change without notice, so nothing is numbered: the work
- * is that of joining the nodes through their ancestors and siblings.
+ * Sorts into document order and drops duplicates. A tree can change without notice, so the order is worked out from
+ * the links between the nodes, their ancestors and their siblings.
  */
 export function inDocumentOrder(nodes: DomNode[]): DomNode[] {
   if (nodes.length < 2) return nodes;
-  return ifPlainlyOrdered(nodes) ?? sortByBranches(nodes);
+  return ifAlreadyOrdered(nodes) ?? sortByBranches(nodes);
 }
 
-/** Most sets are in order already, and their neighbours are near enough to see that at a glance. */
-function ifPlainlyOrdered(nodes: DomNode[]): DomNode[] | null {
+/** The fast path: most sets are already in order, and following a few links between neighbours proves it. */
+function ifAlreadyOrdered(nodes: DomNode[]): DomNode[] | null {
   const distinct: DomNode[] = [];
   let previous: DomNode | null = null;
   for (const node of nodes) {
     if (node === previous) continue;
-    if (previous !== null && !plainlyPrecedes(previous, node)) return null;
+    if (previous !== null && !precedesNearby(previous, node)) return null;
     distinct.push(node);
     previous = node;
   }
   return distinct;
 }
 
-function plainlyPrecedes(first: DomNode, second: DomNode): boolean {
+function precedesNearby(first: DomNode, second: DomNode): boolean {
   let left = first;
   let right = second;
   for (let climbed = 0; climbed < MAX_QUICK_CLIMB; climbed++) {
@@ -84,7 +84,7 @@ function createBranch(node: DomNode, selected: boolean): Branch {
   return { node, selected, children: null, next: null, hasPrevious: false };
 }
 
-/** Climbs from all nodes in step until they meet, and returns the top branch of each tree. */
+/** Climbs from all nodes in lockstep until the paths meet, and returns the top branch of each tree. */
 function joinBranches(branches: Map<DomNode, Branch>): Branch[] {
   const tops: Branch[] = [];
   let climbing = [...branches.values()];
@@ -127,21 +127,21 @@ function orderChildren(parent: DomNode, children: Branch[], branches: Map<DomNod
   return owned.concat(orderSiblings(siblings, branches));
 }
 
-/** Walks on from every sibling in step until all but one have met the next, so only the span between them is read. */
+/** Walks forwards from all siblings in lockstep until each has found its successor, so only their span is read. */
 function orderSiblings(siblings: Branch[], branches: Map<DomNode, Branch>): Branch[] {
   const walkers = siblings.slice();
-  const places = siblings.map((sibling) => sibling.node);
+  const cursors = siblings.map((sibling) => sibling.node);
   let unlinked = siblings.length - 1;
   while (unlinked > 0 && walkers.length > 0) {
     let kept = 0;
     for (let index = 0; index < walkers.length; index++) {
       const walker = walkers[index] as Branch;
-      const place = (places[index] as DomNode).nextSibling;
-      if (place === null) continue;
-      const met = branches.get(place);
+      const cursor = (cursors[index] as DomNode).nextSibling;
+      if (cursor === null) continue;
+      const met = branches.get(cursor);
       if (met === undefined) {
         walkers[kept] = walker;
-        places[kept++] = place;
+        cursors[kept++] = cursor;
       } else {
         walker.next = met;
         met.hasPrevious = true;

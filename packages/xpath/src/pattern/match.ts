@@ -37,7 +37,7 @@ function above(node: DomNode, env: Environment): DomNode | null {
   return parentOf(node) ?? (node.nodeType === DOCUMENT_NODE || isOwned(node) ? null : env.rootOf(node));
 }
 
-/** Undoes the steps from the last to the first, so that only the node and its ancestors are looked at. */
+/** Matches the steps from right to left, so that only the node and its ancestors are tested. */
 function pathMatcher({ start, steps }: ExprOf<'path'>, env: Environment): (node: DomNode) => boolean {
   const backwards = bindSteps(steps, env, bind).reverse();
   return (node) => {

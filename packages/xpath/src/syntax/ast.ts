@@ -32,11 +32,11 @@ export interface Step {
   readonly at: number;
 }
 
-/** A part of an XPath 3.1 expression that only the other engine can evaluate. */
+/** A part of an XPath 3.1 expression that only fontoxpath can evaluate. */
 export interface Foreign {
-  /** `'dynamic'` if the text does not tell. */
+  /** `'dynamic'` if the type is known only at run time. */
   readonly type: ValueType | 'dynamic';
-  /** What makes it look beyond the subtree of its context node, if anything does. */
+  /** The reason why it may read outside the subtree of its context node, or `null`. */
   readonly looksOutside: string | null;
   bind(env: Environment): (node: DomNode) => Value;
 }

@@ -20,7 +20,7 @@ const AXES: readonly Axis[] = [
   'self',
 ];
 /** How tightly each operator binds. */
-const LEVELS = {
+const PRECEDENCE = {
   or: 1,
   and: 2,
   '=': 3,
@@ -77,18 +77,18 @@ class Parser extends Scanner {
     let left = this.unaryExpr();
     for (let operands: Expr[] = [], last = ''; ; ) {
       const at = this.skipSpace();
-      const operator = this.operator() as keyof typeof LEVELS | null;
-      if (operator === null || LEVELS[operator] <= outer) {
+      const operator = this.operator() as keyof typeof PRECEDENCE | null;
+      if (operator === null || PRECEDENCE[operator] <= outer) {
         this.offset = at;
         return left;
       }
-      const right = this.binaryExpr(LEVELS[operator]);
+      const right = this.binaryExpr(PRECEDENCE[operator]);
       if (operator === 'or' || operator === 'and') {
         // A long list stays flat, so that no code need recurse over it.
         if (operator !== last) operands = [left];
         operands.push(right);
         left = { kind: operator, operands, at: left.at };
-      } else if (LEVELS[operator] < LEVELS['+']) {
+      } else if (PRECEDENCE[operator] < PRECEDENCE['+']) {
         left = { kind: 'compare', operator: operator as ComparisonOperator, left, right, at };
       } else left = { kind: 'arithmetic', operator: operator as ArithmeticOperator, left, right, at };
       last = operator;

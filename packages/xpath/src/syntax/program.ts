@@ -15,7 +15,7 @@ export interface Program {
   boolean(env: Environment): boolean;
   /** The result as the user gets it. */
   items(env: Environment): unknown[];
-  /** The expression in a form that patterns can take apart. */
+  /** The expression as a syntax tree of XPath 1.0, for use as a pattern. */
   outline(): Expr;
 }
 

@@ -14,35 +14,43 @@ import {
 import type { Expr } from '../syntax/ast.js';
 
 /** Computes a value for a focus. */
-export type Run<T> = (node: DomNode, position: number, size: number) => T;
+export type Evaluator<T> = (node: DomNode, position: number, size: number) => T;
 
-/** The ways to evaluate a node-set. Each is made only if the expression around it asks. */
+/** The ways to evaluate a node-set. Each evaluator is built lazily, when the enclosing expression needs it. */
 export interface NodeSet {
   readonly type: 'nodes';
   /** In document order. The array may be shared, so it must not be changed. */
-  all(): Run<DomNode[]>;
-  first(): Run<DomNode | null>;
+  all(): Evaluator<DomNode[]>;
+  first(): Evaluator<DomNode | null>;
   /** Whether any member passes `test`, which must depend on nothing but that node. */
-  some(test: NodeFilter): Run<boolean>;
+  some(test: NodeFilter): Evaluator<boolean>;
   /** Present where counting is cheaper than listing in order. */
-  count?(): Run<number>;
+  count?(): Evaluator<number>;
 }
 
 /**
- * An expression turned into closures for one evaluation, with its names and variables resolved. Every type is known
- * by then, but for the results of custom functions.
+ * An expression compiled to closures, with its names and variables resolved. The type is `dynamic` where it is known
+ * only at run time, as for the result of a custom function.
  */
 export type Bound =
   | NodeSet
-  | { readonly type: 'string'; readonly run: Run<string>; readonly constant?: string }
-  | { readonly type: 'number'; readonly run: Run<number>; readonly constant?: number }
-  | { readonly type: 'boolean'; readonly run: Run<boolean>; readonly constant?: boolean }
-  | { readonly type: 'dynamic'; readonly run: Run<Value> };
+  | { readonly type: 'string'; readonly run: Evaluator<string>; readonly constant?: string }
+  | { readonly type: 'number'; readonly run: Evaluator<number>; readonly constant?: number }
+  | { readonly type: 'boolean'; readonly run: Evaluator<boolean>; readonly constant?: boolean }
+  | { readonly type: 'dynamic'; readonly run: Evaluator<Value> };
 
-/** Binds a sub-expression. It is passed down so that the modules need not import each other. */
+/** Binds a sub-expression. This function is passed as an argument to avoid an import cycle. */
 export type Bind = (expr: Expr, env: Environment) => Bound;
 
 export const always = (): boolean => true;
+
+/** The expression `.`. */
+export const CONTEXT_NODE: NodeSet = {
+  type: 'nodes',
+  all: () => (node) => [node],
+  first: () => (node) => node,
+  some: (test) => test,
+};
 
 export function constantOf(bound: Bound): Scalar | undefined {
   return 'constant' in bound ? bound.constant : undefined;
@@ -55,8 +63,8 @@ export function bindConstant(value: Value): Bound {
   return listedNodes(() => value);
 }
 
-/** A node-set that has no cheaper way than to list its members. */
-export function listedNodes(all: Run<DomNode[]>): NodeSet {
+/** A node-set that is always evaluated in full, even when only its first member is needed. */
+export function listedNodes(all: Evaluator<DomNode[]>): NodeSet {
   return {
     type: 'nodes',
     all: () => all,
@@ -65,11 +73,11 @@ export function listedNodes(all: Run<DomNode[]>): NodeSet {
   };
 }
 
-export function asValue(bound: Bound): Run<Value> {
+export function asValue(bound: Bound): Evaluator<Value> {
   return bound.type === 'nodes' ? bound.all() : bound.run;
 }
 
-export function asString(bound: Bound, env: Environment): Run<string> {
+export function asString(bound: Bound, env: Environment): Evaluator<string> {
   const { deferred } = env.host;
   if (bound.type === 'string') return bound.run;
   if (bound.type === 'number') return (node, position, size) => numberToString(bound.run(node, position, size));
@@ -81,7 +89,7 @@ export function asString(bound: Bound, env: Environment): Run<string> {
   };
 }
 
-export function asNumber(bound: Bound, env: Environment): Run<number> {
+export function asNumber(bound: Bound, env: Environment): Evaluator<number> {
   if (bound.type === 'number') return bound.run;
   if (bound.type === 'boolean' || bound.type === 'dynamic') {
     return (node, position, size) => valueToNumber(bound.run(node, position, size), env.host.deferred);
@@ -90,7 +98,7 @@ export function asNumber(bound: Bound, env: Environment): Run<number> {
   return (node, position, size) => parseNumber(text(node, position, size));
 }
 
-export function asBoolean(bound: Bound): Run<boolean> {
+export function asBoolean(bound: Bound): Evaluator<boolean> {
   if (bound.type === 'boolean') return bound.run;
   if (bound.type === 'nodes') return bound.some(always);
   return (node, position, size) => valueToBoolean(bound.run(node, position, size));
@@ -107,6 +115,6 @@ export function asNodes(bound: Bound, refuse: (found: string) => Error): NodeSet
   });
 }
 
-export function requireNodes(bound: Bound, user: string, env: Environment, at: number): NodeSet {
-  return asNodes(bound, (found) => env.fault('XPATH_TYPE', `${user} needs nodes, but this is ${found}`, at));
+export function requireNodes(bound: Bound, neededBy: string, env: Environment, at: number): NodeSet {
+  return asNodes(bound, (found) => env.fault('XPATH_TYPE', `${neededBy} needs nodes, but this is ${found}`, at));
 }

@@ -4,11 +4,20 @@ import type { DeferredTree } from '../model/host.js';
 import { stringValue } from '../model/string-value.js';
 import { parseNumber, type Scalar, type Value, valueToBoolean, valueToNumber } from '../model/values.js';
 import type { ComparisonOperator, Expr, ExprOf } from '../syntax/ast.js';
-import { asBoolean, asNumber, asValue, type Bind, type Bound, bindConstant, constantOf, type Run } from './closures.js';
+import {
+  asBoolean,
+  asNumber,
+  asValue,
+  type Bind,
+  type Bound,
+  bindConstant,
+  constantOf,
+  type Evaluator,
+} from './closures.js';
 import { scalarListOf, scalarOf } from './external.js';
 import { ValueSet } from './value-set.js';
 
-const HOLDS: Record<ComparisonOperator, <T extends Scalar>(left: T, right: T) => boolean> = {
+const COMPARATORS: Record<ComparisonOperator, <T extends Scalar>(left: T, right: T) => boolean> = {
   '=': (left, right) => left === right,
   '!=': (left, right) => left !== right,
   '<': (left, right) => left < right,
@@ -17,7 +26,7 @@ const HOLDS: Record<ComparisonOperator, <T extends Scalar>(left: T, right: T) =>
   '>=': (left, right) => left >= right,
 };
 
-/** The operator that says the same once the operands have changed sides. */
+/** The equivalent operator when the operands are swapped. */
 export const MIRRORED: Record<ComparisonOperator, ComparisonOperator> = {
   '=': '=',
   '!=': '!=',
@@ -40,11 +49,11 @@ export function textTest(operator: ComparisonOperator, right: string | number): 
   if (typeof right === 'string' && operator === '=') return (text) => text === right;
   if (typeof right === 'string' && operator === '!=') return (text) => text !== right;
   const number = typeof right === 'string' ? parseNumber(right) : right;
-  const holds = HOLDS[operator];
+  const holds = COMPARATORS[operator];
   return (text) => holds(parseNumber(text), number);
 }
 
-export function bindComparison(expr: ExprOf<'compare'>, env: Environment, bind: Bind): Run<boolean> {
+export function bindComparison(expr: ExprOf<'compare'>, env: Environment, bind: Bind): Evaluator<boolean> {
   const { operator, left, right } = expr;
   if (!isEquality(operator) && env.settings?.version !== '1.0') {
     refuseTextOrdering(left, operator, env);
@@ -68,7 +77,12 @@ function refuseTextOrdering(operand: Expr, operator: ComparisonOperator, env: En
 }
 
 /** XPath 1.0 has no lists of strings or numbers, but a comparison can treat one as it does a node-set. */
-function compareWithList(left: Bound, operator: ComparisonOperator, list: Scalar[], env: Environment): Run<boolean> {
+function compareWithList(
+  left: Bound,
+  operator: ComparisonOperator,
+  list: Scalar[],
+  env: Environment,
+): Evaluator<boolean> {
   if (left.type === 'nodes' && operator === '=' && !list.some((member) => typeof member === 'boolean')) {
     const wanted = new Set(list.filter((member) => !Number.isNaN(member)));
     const hasNumbers = list.some((member) => typeof member === 'number');
@@ -81,7 +95,7 @@ function compareWithList(left: Bound, operator: ComparisonOperator, list: Scalar
   return (node, position, size) => tests.some((test) => test(node, position, size));
 }
 
-function compare(left: Bound, operator: ComparisonOperator, right: Bound, env: Environment): Run<boolean> {
+function compare(left: Bound, operator: ComparisonOperator, right: Bound, env: Environment): Evaluator<boolean> {
   if (right.type === 'nodes' && left.type !== 'nodes') return compare(right, MIRRORED[operator], left, env);
   const { deferred } = env.host;
   const constant = constantOf(right);
@@ -99,15 +113,19 @@ function compare(left: Bound, operator: ComparisonOperator, right: Bound, env: E
     return combine(asValue(left), asValue(right), valueComparer(operator, deferred));
   }
   if (isEquality(operator) && (left.type === 'boolean' || right.type === 'boolean')) {
-    return combine(asBoolean(left), asBoolean(right), HOLDS[operator]);
+    return combine(asBoolean(left), asBoolean(right), COMPARATORS[operator]);
   }
   if (isEquality(operator) && left.type === 'string' && right.type === 'string') {
-    return combine(left.run, right.run, HOLDS[operator]);
+    return combine(left.run, right.run, COMPARATORS[operator]);
   }
-  return combine(asNumber(left, env), asNumber(right, env), HOLDS[operator]);
+  return combine(asNumber(left, env), asNumber(right, env), COMPARATORS[operator]);
 }
 
-function combine<T>(left: Run<T>, right: Run<T>, holds: (left: T, right: T) => boolean): Run<boolean> {
+function combine<T>(
+  left: Evaluator<T>,
+  right: Evaluator<T>,
+  holds: (left: T, right: T) => boolean,
+): Evaluator<boolean> {
   return (node, position, size) => holds(left(node, position, size), right(node, position, size));
 }
 
@@ -127,7 +145,7 @@ function valueComparer(operator: ComparisonOperator, deferred: DeferredTree | un
   };
 }
 
-/** Remembers its last answer, since what does not depend on the focus gives the same array for every context. */
+/** Caches its last result, because an operand that does not depend on the focus gives the same array every time. */
 function distinctTexts(deferred: DeferredTree | undefined): (nodes: DomNode[]) => ValueSet {
   let last: { nodes: DomNode[]; values: ValueSet } | undefined;
   return (nodes) => {
@@ -141,7 +159,7 @@ function distinctTexts(deferred: DeferredTree | undefined): (nodes: DomNode[]) =
 }
 
 function compareScalars(left: Scalar, operator: ComparisonOperator, right: Scalar): boolean {
-  const holds = HOLDS[operator];
+  const holds = COMPARATORS[operator];
   if (isEquality(operator)) {
     if (typeof left === 'boolean' || typeof right === 'boolean') return holds(Boolean(left), Boolean(right));
     if (typeof left === 'string' && typeof right === 'string') return holds(left, right);

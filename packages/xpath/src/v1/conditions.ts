@@ -6,17 +6,17 @@ import { MIRRORED, textTest } from './compare.js';
 import { scalarOf } from './external.js';
 import { resolveName } from './node-test.js';
 
-// Reads predicates for what must be true of an element that passes them. Finding nothing is always safe.
+// Derives from predicates the conditions that a prefilter can test without building nodes. Missing one only costs time.
 
-/** Where a path leads from the element. */
-interface Target extends Pick<Condition, 'children' | 'attribute'> {
+/** The nodes that a relative path selects from the element. */
+interface PathTarget extends Pick<Condition, 'children' | 'attribute'> {
   /** The path ends in `text()`, so it sees only a part of the string value of the last element. */
   readonly partial: boolean;
   /** The predicates of its last step. */
   readonly predicates: readonly Expr[];
 }
 
-const SELF: Target = { children: [], attribute: null, partial: false, predicates: [] };
+const SELF: PathTarget = { children: [], attribute: null, partial: false, predicates: [] };
 
 export function elementFilter(name: NameTest, predicates: readonly Expr[], env: Environment): ElementFilter {
   let { local } = name;
@@ -54,7 +54,7 @@ function conditionsOf(expr: Expr, env: Environment): Condition[] {
   }
 }
 
-function targetOf(expr: Expr, env: Environment): Target | null {
+function targetOf(expr: Expr, env: Environment): PathTarget | null {
   if (expr.kind !== 'path' || expr.start !== 'context') return null;
   let target = SELF;
   for (const step of expr.steps) {
@@ -74,13 +74,13 @@ function targetOf(expr: Expr, env: Environment): Target | null {
   return target;
 }
 
-function conditionOn({ children, attribute }: Target, accepts: Condition['accepts'], part?: string): Condition[] {
+function conditionOn({ children, attribute }: PathTarget, accepts: Condition['accepts'], part?: string): Condition[] {
   return children.length === 0 && attribute === null && accepts === null
     ? []
     : [{ children, attribute, accepts, part }];
 }
 
-function ofExistence(target: Target | null, env: Environment): Condition[] {
+function ofExistence(target: PathTarget | null, env: Environment): Condition[] {
   if (target === null) return [];
   const endsInElement = target.attribute === null && !target.partial;
   const nested = endsInElement ? target.predicates.flatMap((predicate) => conditionsOf(predicate, env)) : [];

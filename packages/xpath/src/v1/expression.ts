@@ -8,18 +8,17 @@ import {
   type Bound,
   bindConstant,
   constantOf,
+  type Evaluator,
   listedNodes,
   type NodeSet,
-  type Run,
   requireNodes,
 } from './closures.js';
 import { bindComparison } from './compare.js';
-import { dependenceOf } from './dependence.js';
 import { bindCustomCall, variableValue } from './external.js';
 import { Arguments, CORE_FUNCTIONS } from './functions.js';
+import { cached, dependenceOf } from './invariants.js';
 import { absolutePath, pathFrom, relativePath } from './path.js';
 import { applyPredicates, bindPredicate } from './predicates.js';
-import { remembered } from './remember.js';
 import { bindSteps } from './step.js';
 import { union } from './union.js';
 
@@ -32,7 +31,7 @@ export function bind(expr: Expr, env: Environment): Bound {
   if (dependence === 'focus') return bindWith(expr, env, bind);
   const bound = bindForOneRun(expr, env);
   if (expr.kind === 'literal' || expr.kind === 'variable') return bound;
-  return remembered(bound, dependence === 'tree' ? (node) => env.rootOf(node) : always);
+  return cached(bound, dependence === 'tree' ? (node) => env.rootOf(node) : always);
 }
 
 /** As `bind`, for an expression that is run at one node. */
@@ -40,7 +39,7 @@ export function bindForOneRun(expr: Expr, env: Environment): Bound {
   return bindWith(expr, env, bindForOneRun);
 }
 
-/** `bindOperand` is for the parts that share the focus. */
+/** `bindOperand` binds the operands, which share the focus of `expr`. Predicates have their own, and use `bind`. */
 function bindWith(expr: Expr, env: Environment, bindOperand: Bind): Bound {
   switch (expr.kind) {
     case 'literal':
@@ -84,14 +83,18 @@ function bindCall(call: ExprOf<'call'>, env: Environment, bindOperand: Bind): Bo
   return CORE_FUNCTIONS.get(call.name)?.bind(new Arguments(call, args, env)) ?? bindCustomCall(call, args, env);
 }
 
-function shortCircuit(operands: readonly Run<boolean>[], decisive: boolean): Run<boolean> {
+function shortCircuit(operands: readonly Evaluator<boolean>[], decisive: boolean): Evaluator<boolean> {
   return (node, position, size) => {
     for (const operand of operands) if (operand(node, position, size) === decisive) return decisive;
     return !decisive;
   };
 }
 
-function arithmetic(left: Run<number>, operator: ArithmeticOperator, right: Run<number>): Run<number> {
+function arithmetic(
+  left: Evaluator<number>,
+  operator: ArithmeticOperator,
+  right: Evaluator<number>,
+): Evaluator<number> {
   switch (operator) {
     case '+':
       return (node, position, size) => left(node, position, size) + right(node, position, size);
@@ -122,7 +125,10 @@ function bindFilter(expr: ExprOf<'filter'>, env: Environment, bindOperand: Bind)
   return listedNodes((node, position, size) => applyPredicates(all(node, position, size), predicates));
 }
 
-/** `(//a)[@id = 1]` is `(//a[@id = 1])`, where an index can answer. `(//a)[position() = 1]` counts across parents. */
+/**
+ * Rewrites `(//a)[@id = 1]` to `(//a[@id = 1])`, which an index can answer. That is not legal for a predicate that
+ * reads the position: `(//a)[position() = 1]` counts across parents.
+ */
 function withKeyInLastStep(filter: ExprOf<'filter'>): ExprOf<'filter'> | null {
   const { base } = filter;
   const [key, ...predicates] = filter.predicates;

@@ -5,10 +5,10 @@ import { inDocumentOrder } from '../model/order.js';
 import { InvisibleDocument } from '../model/virtual-nodes.js';
 import type { BoundStep } from './step.js';
 
-/** Takes each step from all contexts at once. Both they and the result are in document order, without duplicates. */
+/** Evaluates the steps breadth first. The contexts and the result are in document order, without duplicates. */
 export function followSteps(contexts: DomNode[], steps: readonly BoundStep[]): DomNode[] {
   let nodes = contexts;
-  // No node is below another.
+  // Whether it is known that no node is a descendant of another.
   let disjoint = false;
   for (const step of steps) {
     if (nodes.length === 0) break;
@@ -29,7 +29,7 @@ function followStep(contexts: DomNode[], step: BoundStep, disjoint: boolean): Do
   if (disjoint && (isDescending || axis === 'child')) return gather(contexts, step);
   if (step.positional.length > 0) return inDocumentOrder(gather(contexts, step));
 
-  // Without positions a context adds nothing if another covers its axis, and leaving it out keeps the step linear.
+  // Without positional predicates, a context can be skipped if another's axis includes its own. That keeps time linear.
   switch (axis) {
     case 'descendant':
     case 'descendant-or-self': {
@@ -67,7 +67,7 @@ function gather(contexts: readonly DomNode[], { axis, walk }: BoundStep): DomNod
   return nodes.reverse();
 }
 
-/** Such a node is not linked both ways with what surrounds it. */
+/** Attributes, namespace nodes and invisible documents lack the two-way links between parent and child. */
 function isOffTheTree(node: DomNode): boolean {
   return isOwned(node) || node instanceof InvisibleDocument;
 }

@@ -12,15 +12,15 @@ import {
   asString,
   asValue,
   type Bound,
+  CONTEXT_NODE,
+  type Evaluator,
   listedNodes,
   type NodeSet,
-  type Run,
   requireNodes,
 } from './closures.js';
-import { CONTEXT_NODE } from './context-node.js';
 import { createTranslator, stringLength, substring, substringAfter, substringBefore } from './strings.js';
 
-/** The arguments of one call, converted on request. One that is left out is the context node. */
+/** The arguments of one call, converted on request. An omitted argument is the context node. */
 export class Arguments {
   readonly env: Environment;
   readonly bound: readonly Bound[];
@@ -36,11 +36,11 @@ export class Arguments {
     return this.bound[index] ?? CONTEXT_NODE;
   }
 
-  string(index: number): Run<string> {
+  string(index: number): Evaluator<string> {
     return asString(this.at(index), this.env);
   }
 
-  number(index: number): Run<number> {
+  number(index: number): Evaluator<number> {
     return asNumber(this.at(index), this.env);
   }
 
@@ -56,7 +56,7 @@ export interface CoreFunction {
   bind(args: Arguments): Bound;
 }
 
-type Binder<T> = (args: Arguments) => Run<T>;
+type Binder<T> = (args: Arguments) => Evaluator<T>;
 
 function givesString(minArgs: number, maxArgs: number, binder: Binder<string>): CoreFunction {
   return { type: 'string', minArgs, maxArgs, bind: (args) => ({ type: 'string', run: binder(args) }) };
@@ -70,7 +70,7 @@ function givesBoolean(minArgs: number, maxArgs: number, binder: Binder<boolean>)
   return { type: 'boolean', minArgs, maxArgs, bind: (args) => ({ type: 'boolean', run: binder(args) }) };
 }
 
-function then<A, T>(run: Run<A>, apply: (value: A) => T): Run<T> {
+function then<A, T>(run: Evaluator<A>, apply: (value: A) => T): Evaluator<T> {
   return (node, position, size) => apply(run(node, position, size));
 }
 

@@ -1,30 +1,30 @@
-// Reads a path for the values that it looks up, as `a[@id = $id]` does. Finding none is always safe.
+// Finds the equality tests in a path, such as `a[@id = $id]`, that an index can answer. Missing one only costs time.
 import { ATTRIBUTE_NODE, ELEMENT_NODE } from '@xmlwright/base';
 import { type Expr, isBareStep, type Step, type WrittenName } from '../syntax/ast.js';
-import { dependenceOf } from './dependence.js';
+import { dependenceOf } from './invariants.js';
 
-/** Some element at or below a node, its holder, has a value that equals `sought`. */
+/** An equality test: some element at or below a node, the keyed element, has a value that equals `sought`. */
 export interface Key {
-  /** `null` for any name. */
-  readonly holder: WrittenName | null;
-  /** Which value: that of an attribute, of a text node, or with `null` the holder's own. */
+  /** The name of the keyed element, or `null` for any name. */
+  readonly element: WrittenName | null;
+  /** Which value: that of an attribute, of a text node, or with `null` the element's string value. */
   readonly part: WrittenName | 'text' | null;
-  /** The function that the value goes through, if any. */
-  readonly through: string | null;
-  /** How far below the node the holder is: exactly, or at least. */
+  /** The function that converts the value before it is compared, if any. */
+  readonly conversion: string | null;
+  /** How far below the node the keyed element is. Unless `isExact`, this is a minimum. */
   readonly levels: number;
   readonly isExact: boolean;
   readonly sought: Expr;
 }
 
-/** At least one of these keys holds. */
+/** Alternative keys, of which at least one must be true. */
 export type Requirement = readonly Key[];
 
 const CONVERSIONS = ['string', 'number', 'normalize-space'];
 
 /**
- * What holds for each node of one step that adds to the result of its path. `positional` is the number of its
- * predicates from the first that counts positions: a node that fails after that still takes up a position.
+ * The requirements that a node of one step must meet to add to the path's result. The last `positional` predicates are
+ * left out, because a node that fails one of them still takes up a position.
  */
 export function requiredOfStep(steps: readonly Step[], index: number, positional: number): Requirement[] {
   const step = steps[index] as Step;
@@ -32,10 +32,10 @@ export function requiredOfStep(steps: readonly Step[], index: number, positional
   const all = positional > 0 ? own : own.concat(requiredBySteps(steps, index + 1, []));
   return all
     .filter((keys) => selectsElements(step) || !keys.some(isOwnValue))
-    .map((keys) => keys.map((key) => heldBy(key, step)));
+    .map((keys) => keys.map((key) => namedByStep(key, step)));
 }
 
-/** What holds for each node that passes all the predicates. */
+/** The requirements that a node must meet to pass all the predicates. */
 function requiredBy(predicates: readonly Expr[]): Requirement[] {
   const all: Requirement[] = [];
   for (const predicate of predicates) for (const requirement of requiredByOne(predicate)) all.push(requirement);
@@ -63,14 +63,14 @@ function requiredByOne(expr: Expr): Requirement[] {
 
 function requiredByEquality(subject: Expr, sought: Expr): Requirement[] {
   const isConverted = subject.kind === 'call' && CONVERSIONS.includes(subject.name);
-  const through = isConverted ? subject.name : null;
+  const conversion = isConverted ? subject.name : null;
   const path = isConverted ? subject.args[0] : subject;
-  const own = [[{ holder: null, part: null, through, levels: 0, isExact: true, sought }]];
+  const own = [[{ element: null, part: null, conversion, levels: 0, isExact: true, sought }]];
   if (path === undefined) return own;
   return path.kind === 'path' && path.start === 'context' ? requiredBySteps(path.steps, 0, own) : [];
 }
 
-/** What holds for a node from which the steps from `first` on select one that meets `atEnd`. */
+/** The requirements on a context node, if the steps from `first` on are to select a node that meets `atEnd`. */
 function requiredBySteps(steps: readonly Step[], first: number, atEnd: Requirement[]): Requirement[] {
   let required = atEnd;
   for (let index = steps.length - 1; index >= first; index--) {
@@ -78,21 +78,21 @@ function requiredBySteps(steps: readonly Step[], first: number, atEnd: Requireme
     const below = step.predicates.length === 0 ? required : requiredBy(step.predicates).concat(required);
     required = [];
     for (const requirement of below) {
-      const keys = requirement.map((key) => seenFromContext(key, step));
+      const keys = requirement.map((key) => relativeToContext(key, step));
       if (keys.every((key) => key !== null)) required.push(keys);
     }
   }
   return required;
 }
 
-/** Gives the key with the name of the step as its holder's, where the node that the step selects is the holder. */
-function heldBy(key: Key, { test }: Step): Key {
-  const isHolder = key.levels === 0 && key.isExact && test.kind === 'name' && test.nodeType === ELEMENT_NODE;
-  return isHolder && key.holder === null ? changed(key, test, key.part, 0, true) : key;
+/** Gives the keyed element the step's name, if the keyed element is the node that the step selects. */
+function namedByStep(key: Key, { test }: Step): Key {
+  const isKeyed = key.levels === 0 && key.isExact && test.kind === 'name' && test.nodeType === ELEMENT_NODE;
+  return isKeyed && key.element === null ? changed(key, test, key.part, 0, true) : key;
 }
 
-/** Restates a key of the node that a step selects as one of the step's context. */
-function seenFromContext(key: Key, step: Step): Key | null {
+/** Converts a key that is relative to the node that a step selects into one relative to the step's context node. */
+function relativeToContext(key: Key, step: Step): Key | null {
   const { axis, test } = step;
   if (isBareStep(step, 'self')) return key;
   if (axis === 'attribute') {
@@ -104,15 +104,15 @@ function seenFromContext(key: Key, step: Step): Key | null {
     return isOwnValue(key) && axis !== 'descendant-or-self' ? changed(key, null, 'text', 0, axis === 'child') : null;
   }
   if (isOwnValue(key) && !selectsElements(step)) return null;
-  const { holder, part, levels, isExact } = heldBy(key, step);
-  return changed(key, holder, part, axis === 'descendant-or-self' ? levels : levels + 1, isExact && axis === 'child');
+  const { element, part, levels, isExact } = namedByStep(key, step);
+  return changed(key, element, part, axis === 'descendant-or-self' ? levels : levels + 1, isExact && axis === 'child');
 }
 
-/** Only elements are indexed, and any kind of node has a value of its own. */
+/** Whether the key tests the node's own string value. The node could then be of any kind, but only elements are indexed. */
 const isOwnValue = ({ levels, part }: Key): boolean => levels === 0 && part === null;
 
 const selectsElements = ({ test }: Step): boolean => test.kind === 'name' && test.nodeType === ELEMENT_NODE;
 
-function changed(key: Key, holder: Key['holder'], part: Key['part'], levels: number, isExact: boolean): Key {
-  return { holder, part, through: key.through, levels, isExact, sought: key.sought };
+function changed(key: Key, element: Key['element'], part: Key['part'], levels: number, isExact: boolean): Key {
+  return { element, part, conversion: key.conversion, levels, isExact, sought: key.sought };
 }

@@ -1,4 +1,4 @@
-// Takes a step from an index of values. The index only names candidates, and the step's own test decides.
+// Evaluates a step with an index of values. The index only supplies candidates, which the step's own test then checks.
 import type { Environment } from '../context/environment.js';
 import type { Axis, NodeFilter, Visit, Walk } from '../model/axes.js';
 import type { DomNode } from '../model/dom.js';
@@ -14,13 +14,12 @@ import { asValue, type Bind } from './closures.js';
 import { scalarListOf, scalarOf } from './external.js';
 import { type Key, type Requirement, requiredOfStep } from './keys.js';
 import { resolveName } from './node-test.js';
-import type { BoundStep } from './step.js';
 
 type DownwardAxis = Axis & ('child' | 'descendant' | 'descendant-or-self');
 
 /** A key with its names resolved and its values computed. */
 interface BoundKey {
-  readonly holder: NameTest;
+  readonly element: NameTest;
   readonly part: KeyPart;
   readonly form: KeyForm;
   readonly values: readonly IndexKey[];
@@ -28,11 +27,11 @@ interface BoundKey {
   readonly isExact: boolean;
 }
 
-/** The holders of one value of a key. */
-interface Found {
+/** The elements that an index lists under one value of a key. */
+interface IndexHit {
   readonly key: BoundKey;
-  readonly holders: NodeList;
-  /** Whether the nodes that they lead up to are in document order too. */
+  readonly elements: NodeList;
+  /** Whether their ancestors on the step's level are in document order too. */
   readonly isOrdered: boolean;
 }
 
@@ -45,12 +44,16 @@ interface LookupStep {
   /** `null` if it selects more than elements. */
   readonly name: NameTest | null;
   readonly accepts: NodeFilter;
-  /** What holds for each node that is worth selecting. */
+  /** The requirements that a node must meet to add to the path's result. */
   requirements(): Requirement[];
 }
 
-/** Gives a walk for a step before its positional predicates, which uses an index where one can stand in for `search`. */
-export type LookUp = (step: Omit<BoundStep, 'walk'>, name: NameTest | null, search: Walk) => Walk;
+/** Wraps `search`, the walk of a step without its positional predicates, so that an index replaces it if possible. */
+export type LookUp = (
+  step: { axis: Axis; accepts: NodeFilter; positional: readonly unknown[] },
+  name: NameTest | null,
+  search: Walk,
+) => Walk;
 
 export function lookUpFor(steps: readonly Step[], index: number, env: Environment, bind: Bind): LookUp {
   return ({ axis, accepts, positional }, name, search) => {
@@ -60,16 +63,17 @@ export function lookUpFor(steps: readonly Step[], index: number, env: Environmen
   };
 }
 
-/** The same as `search`, less perhaps some nodes that fail the requirements. */
+/** Visits the same nodes as `search`, except that it may skip those that fail the requirements. */
 function withLookup(step: LookupStep, search: Walk, env: Environment, bind: Bind): Walk {
   const { indexes } = env.host;
   if (indexes === undefined) return search;
   let options: BoundKey[][] | undefined;
   return (from, visit) => {
-    if (options?.length === 0 || (step.axis === 'child' && hasNoChoice(from, step.name))) return search(from, visit);
+    if (options?.length === 0 || (step.axis === 'child' && hasOneCandidate(from, step.name)))
+      return search(from, visit);
     if (!indexes.isWorthwhile(realNode(from))) return search(from, visit);
     options ??= bindRequirements(step.requirements(), env, bind);
-    const found = fewestHolders(options, from, step.axis, indexes, env);
+    const found = fewestCandidates(options, from, step.axis, indexes, env);
     if (found === null) return search(from, visit);
     const take: Visit = (node) => step.accepts(node) && visit(node);
     const [only] = found;
@@ -79,8 +83,8 @@ function withLookup(step: LookupStep, search: Walk, env: Environment, bind: Bind
   };
 }
 
-/** As in the first step of `/r/a[@id = 1]`, where an index would only repeat that of the next. */
-function hasNoChoice(parent: DomNode, name: NameTest | null): boolean {
+/** Whether at most one child can match, as for `r` in `/r/a[@id = 1]`. An index would only duplicate the next step's. */
+function hasOneCandidate(parent: DomNode, name: NameTest | null): boolean {
   let children = 0;
   let named = 0;
   for (let child = parent.firstChild; child !== null; child = child.nextSibling) {
@@ -97,21 +101,21 @@ function bindRequirements(requirements: readonly Requirement[], env: Environment
 }
 
 function bindKey(
-  { holder, part, through, levels, isExact, sought }: Key,
+  { element, part, conversion, levels, isExact, sought }: Key,
   env: Environment,
   bind: Bind,
 ): BoundKey | null {
   let values = soughtValues(sought, env, bind);
-  if (through === 'number') values = values.map((value) => (typeof value === 'string' ? parseNumber(value) : value));
+  if (conversion === 'number') values = values.map((value) => (typeof value === 'string' ? parseNumber(value) : value));
   const isNumeric = typeof values[0] === 'number';
   // A missing node equals false(), and converts to ''.
   const isKey = (value: Scalar): value is IndexKey =>
-    typeof value === (isNumeric ? 'number' : 'string') && (value !== '' || through === null);
+    typeof value === (isNumeric ? 'number' : 'string') && (value !== '' || conversion === null);
   if (!values.every(isKey)) return null;
   return {
-    holder: holder === null ? ANY_NAME : resolveName(holder, env),
+    element: element === null ? ANY_NAME : resolveName(element, env),
     part: part === null || part === 'text' ? part : resolveName(part, env),
-    form: isNumeric ? 'number' : through === 'normalize-space' ? 'normalized' : 'text',
+    form: isNumeric ? 'number' : conversion === 'normalize-space' ? 'normalized' : 'text',
     values,
     levels,
     isExact,
@@ -125,27 +129,27 @@ function soughtValues(sought: Key['sought'], env: Environment, bind: Bind): Scal
   return typeof value === 'object' ? value.map((node) => stringValue(node, env.host.deferred)) : [value];
 }
 
-const countOf = (found: readonly Found[]): number => found.reduce((sum, { holders }) => sum + holders.length, 0);
+const countOf = (found: readonly IndexHit[]): number => found.reduce((sum, { elements }) => sum + elements.length, 0);
 
-/** The holders for the requirement that has the fewest, or `null` if none has an index yet. */
-function fewestHolders(
+/** The index entries of the most selective requirement, or `null` if no requirement has an index yet. */
+function fewestCandidates(
   options: readonly BoundKey[][],
   from: DomNode,
   axis: DownwardAxis,
   indexes: Indexes,
   env: Environment,
-): Found[] | null {
-  let fewest: Found[] | null = null;
+): IndexHit[] | null {
+  let fewest: IndexHit[] | null = null;
   for (const keys of options) {
-    let found: Found[] | null = [];
+    let found: IndexHit[] | null = [];
     for (const key of keys) {
-      const { holder, part, form, levels, isExact } = key;
+      const { element, part, form, levels, isExact } = key;
       const depth = axis === 'child' && isExact ? levels + 1 : null;
-      const index = indexes.byKey(realNode(from), valueSpec(holder, part, form, depth, env.host.deferred));
+      const index = indexes.byKey(realNode(from), valueSpec(element, part, form, depth, env.host.deferred));
       if (index === null) found = null;
       for (const value of key.values) {
-        const holders = index?.get(value);
-        if (holders) found?.push({ key, holders, isOrdered: isExact && (levels === 0 || index?.isLevel === true) });
+        const elements = index?.get(value);
+        if (elements) found?.push({ key, elements, isOrdered: isExact && (levels === 0 || index?.isLevel === true) });
       }
     }
     if (found !== null && (fewest === null || countOf(found) < countOf(fewest))) fewest = found;
@@ -154,9 +158,9 @@ function fewestHolders(
   return fewest;
 }
 
-/** The node some levels above a holder, or `null` if that is above `from`. */
-function above(holder: DomNode, levels: number, from: DomNode): DomNode | null {
-  let node = holder;
+/** The node some levels above an element, or `null` if that is above `from`. */
+function above(element: DomNode, levels: number, from: DomNode): DomNode | null {
+  let node = element;
   for (let climbed = 0; climbed < levels; climbed++) {
     if (node === from) return null;
     // Only an invisible document is not its child's parent.
@@ -169,21 +173,21 @@ function isOnAxis(node: DomNode, from: DomNode, axis: DownwardAxis): boolean {
   return axis === 'child' ? node.parentNode === from : node !== from || axis === 'descendant-or-self';
 }
 
-function visitInOrder({ key, holders }: Found, from: DomNode, axis: DownwardAxis, visit: Visit): boolean {
+function visitInOrder({ key, elements }: IndexHit, from: DomNode, axis: DownwardAxis, visit: Visit): boolean {
   let previous: DomNode | null = null;
-  return holders.some((holder) => {
-    const node = above(holder, key.levels, from);
+  return elements.some((element) => {
+    const node = above(element, key.levels, from);
     if (node === null || node === previous) return false;
     previous = node;
     return isOnAxis(node, from, axis) && visit(node);
   });
 }
 
-function sortedCandidates(found: readonly Found[], from: DomNode, axis: DownwardAxis, indexes: Indexes): DomNode[] {
+function sortedCandidates(found: readonly IndexHit[], from: DomNode, axis: DownwardAxis, indexes: Indexes): DomNode[] {
   const nodes = new Set<DomNode>();
-  for (const { key, holders } of found) {
-    holders.some((holder) => {
-      let node = above(holder, key.levels, from);
+  for (const { key, elements } of found) {
+    elements.some((element) => {
+      let node = above(element, key.levels, from);
       for (; node !== null; node = key.isExact ? null : above(node, 1, from)) nodes.add(node);
       return false;
     });

@@ -9,7 +9,7 @@ import { always } from './closures.js';
 
 type PrefixResolver = Pick<Environment, 'declaredUri' | 'resolvePrefix'>;
 
-/** Applies the rule for names. */
+/** Resolves the prefix of a name test. An unprefixed element name matches any unprefixed name, unless pinned. */
 export function resolveName(name: WrittenName, prefixes: PrefixResolver): NameTest {
   const { prefix, local } = name;
   if (name.uri !== undefined) return { local, uri: name.uri, unprefixed: false };
@@ -25,7 +25,7 @@ export function nameFilter(nodeType: number, name: NameTest): NodeFilter {
 }
 
 export function bindNodeTest(test: NodeTest, axis: Axis, env: Environment): NodeFilter {
-  // A context node is one whatever it holds, even text that is empty.
+  // The context node is always visible, even if it is an empty text.
   const visible = axis === 'self' ? always : isVisible;
   switch (test.kind) {
     case 'name':

@@ -1,15 +1,14 @@
 import type { Environment } from '../context/environment.js';
 import { isReverseAxis, type Visit } from '../model/axes.js';
 import type { DomNode } from '../model/dom.js';
-import { always, listedNodes, type NodeSet, type Run } from './closures.js';
-import { CONTEXT_NODE } from './context-node.js';
+import { always, CONTEXT_NODE, type Evaluator, listedNodes, type NodeSet } from './closures.js';
 import { followSteps } from './follow.js';
 import type { BoundStep } from './step.js';
 
-/** Each piped step takes stack, so a longer path is followed one step at a time. */
+/** Each step of a pipeline uses stack frames, so a longer path is evaluated one step at a time. */
 const MAX_PIPED_STEPS = 16;
 
-function staysNear({ axis }: BoundStep): boolean {
+function goesAtMostOneLevelDown({ axis }: BoundStep): boolean {
   return axis === 'child' || axis === 'attribute' || axis === 'self';
 }
 
@@ -17,7 +16,7 @@ function descends({ axis }: BoundStep): boolean {
   return axis === 'descendant' || axis === 'descendant-or-self';
 }
 
-/** Takes the steps depth first, so that `visit` can stop them all. */
+/** Chains the steps into a depth-first pipeline, so that `visit` can stop the whole search. */
 function pipe(steps: readonly BoundStep[], visit: Visit): Visit {
   return steps.reduceRight<Visit>(
     (next, { walk }) =>
@@ -28,8 +27,8 @@ function pipe(steps: readonly BoundStep[], visit: Visit): Visit {
 }
 
 /**
- * The index of the only step that may select nested nodes, or the number of steps if none does. It is `null` if a pipe
- * could reach one node by several ways, as `a/..` and `.//a//b` do, and so repeat its work.
+ * The index of the only step that may select nested nodes, or the number of steps if none does. It is `null` if a
+ * pipeline could reach one node by several routes, as `a/..` and `.//a//b` do, and so repeat its work.
  */
 function nestingStep(steps: readonly BoundStep[]): number | null {
   if (steps.length > MAX_PIPED_STEPS) return null;
@@ -37,7 +36,7 @@ function nestingStep(steps: readonly BoundStep[]): number | null {
   let nesting = steps.length;
   for (const [index, step] of steps.entries()) {
     if (step.axis === 'parent' && single) continue;
-    if (!staysNear(step)) {
+    if (!goesAtMostOneLevelDown(step)) {
       if (nesting < index || !(single || descends(step))) return null;
       if (step.axis !== 'following-sibling') nesting = index;
     }
@@ -60,27 +59,28 @@ export function relativePath(steps: readonly BoundStep[]): NodeSet {
 }
 
 /** Finds the first node in document order without finding the rest, where the steps allow that. */
-function firstOf(steps: readonly BoundStep[], nesting: number): Run<DomNode | null> | null {
+function firstOf(steps: readonly BoundStep[], nesting: number): Evaluator<DomNode | null> | null {
   const step = steps[nesting];
   if (step === undefined || (nesting === steps.length - 1 && !isReverseAxis(step.axis)))
     return firstPiped(steps, always);
   if (!descends(step) || step.positional.length > 0) return null;
   // In `//a/b`, an `a` inside the first `a` that has a `b` can have an earlier `b`. No other `a` can.
   const rest = steps.slice(nesting + 1);
-  const firstFruitful = firstPiped(steps.slice(0, nesting + 1), pipe(rest, always));
+  const firstWithResult = firstPiped(steps.slice(0, nesting + 1), pipe(rest, always));
   return (node, position, size) => {
-    const outer = firstFruitful(node, position, size);
+    const outer = firstWithResult(node, position, size);
     if (outer === null) return null;
     const inner = followSteps([outer], [step]);
     return followSteps(inner[0] === outer ? inner : [outer, ...inner], rest)[0] ?? null;
   };
 }
 
-function firstPiped(steps: readonly BoundStep[], test: Visit): Run<DomNode | null> {
+function firstPiped(steps: readonly BoundStep[], test: Visit): Evaluator<DomNode | null> {
   let found: DomNode | null = null;
   const search = pipe(steps, (node) => {
+    if (!test(node)) return false;
     found = node;
-    return test(node);
+    return true;
   });
   return (node) => (search(node) ? found : null);
 }
@@ -88,7 +88,7 @@ function firstPiped(steps: readonly BoundStep[], test: Visit): Run<DomNode | nul
 export function absolutePath(steps: readonly BoundStep[], env: Environment): NodeSet {
   const path = relativePath(steps);
   const fromRoot =
-    <T>(run: Run<T>): Run<T> =>
+    <T>(run: Evaluator<T>): Evaluator<T> =>
     (node) =>
       run(env.rootOf(node), 1, 1);
   return {

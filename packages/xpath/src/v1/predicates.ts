@@ -3,14 +3,14 @@ import type { NodeFilter } from '../model/axes.js';
 import type { DomNode } from '../model/dom.js';
 import { valueToBoolean } from '../model/values.js';
 import { type Expr, isCallOf, readsPosition } from '../syntax/ast.js';
-import { asBoolean, type Bind, type Bound, constantOf, type Run } from './closures.js';
+import { asBoolean, type Bind, type Bound, constantOf, type Evaluator } from './closures.js';
 import { scalarOf } from './external.js';
 
 export interface Predicate {
   readonly expr: Expr;
   readonly bound: Bound;
-  readonly passes: Run<boolean>;
-  /** Whether its answer can depend on the node's place in the list. */
+  readonly passes: Evaluator<boolean>;
+  /** Whether its result can depend on the context position or size. */
   readonly positional: boolean;
 }
 
@@ -19,7 +19,7 @@ export function bindPredicate(expr: Expr, env: Environment, bind: Bind): Predica
   if (bound.type !== 'number' && bound.type !== 'dynamic') {
     return { expr, bound, passes: asBoolean(bound), positional: readsPosition(expr) };
   }
-  const passes: Run<boolean> = (node, position, size) => {
+  const passes: Evaluator<boolean> = (node, position, size) => {
     const value = bound.run(node, position, size);
     return typeof value === 'number' ? value === position : valueToBoolean(value);
   };

@@ -53,14 +53,14 @@ export function bindSteps(steps: readonly Step[], env: Environment, bind: Bind):
   return bound;
 }
 
-/** `descendant-or-self::node()`, less the nodes from which `next` can select nothing. */
+/** `descendant-or-self::node()`, skipping the nodes from which `next` can select nothing. */
 function doubleSlash(next: Step | null, env: Environment, lookUp: LookUp | null): BoundStep {
   const axis = 'descendant-or-self';
   let accepts = bindNodeTest({ kind: 'node' }, axis, env);
   let prefilter: Prefilter | undefined;
   if (next?.axis === 'child') {
     const name = elementNameOf(next, env);
-    // Every predicate is necessary for a match, whichever of them count positions.
+    // A match must pass every predicate, so all of them, positional or not, can rule out a subtree.
     const below = name === null ? undefined : prefilterFor(name, next.predicates, env);
     accepts = (node) => (isElement(node) ? (below?.mayContain(node) ?? true) : node.firstChild !== null);
     prefilter = below;
@@ -144,7 +144,7 @@ function withFarPosition(walk: Walk, name: NameTest, [only]: readonly Predicate[
   };
 }
 
-/** The walk of an attribute step that spells out one name, else `null`. */
+/** The fast path for an attribute step without wildcards, or `null` for any other step. */
 function namedAttribute({ test }: Step, keep: NodeFilter | null, env: Environment): Walk | null {
   if (test.kind !== 'name' || test.nodeType !== ATTRIBUTE_NODE) return null;
   const { local, uri } = resolveName(test, env);
@@ -165,7 +165,7 @@ function withPositions(
 ): Walk {
   const [first] = predicates;
   if (first === undefined) return walk;
-  // The last child is found from the far end. Alone in its list, it is still the last.
+  // `[last()]` searches backwards and keeps only the first hit, which is then also the last of its list.
   const fromEnd = axis === 'child' && selectsLast(first);
   const candidates: Walk = fromEnd ? (from, visit) => backwards(from.lastChild, accepts, visit) : walk;
   const limit = fromEnd ? 1 : highestPosition(first, env);

@@ -1,11 +1,11 @@
 import { NAMESPACE_NODE } from '@xmlwright/base';
 import type { DomNode } from '../model/dom.js';
 import { inDocumentOrder } from '../model/order.js';
-import type { NodeSet, Run } from './closures.js';
+import type { Evaluator, NodeSet } from './closures.js';
 
 export function union(operands: readonly NodeSet[]): NodeSet {
   /** The members of all operands, in no order and with duplicates. */
-  const joined = <T>(finish: (nodes: DomNode[]) => T): Run<T> => {
+  const joined = <T>(finish: (nodes: DomNode[]) => T): Evaluator<T> => {
     const runs = operands.map((operand) => operand.all());
     return (node, position, size) => {
       const nodes: DomNode[] = [];
