@@ -1,6 +1,7 @@
+import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { parseXml, XmlError, XmlParseError } from 'xmlwright';
-import { errorOf } from '../support/helpers.js';
+import { parseSax, parseXml, XmlError, XmlParseError } from 'xmlwright';
+import { chunked, errorOf } from '../support/helpers.js';
 
 test('an error has the source name, place, cause and excerpt', () => {
   const error = errorOf(() => parseXml('<p>\n  <version>1.2</verison>\n</p>', { sourceName: 'pom.xml' }));
@@ -70,4 +71,46 @@ test('whitespace before the declaration warns, and is saved', () => {
   const doc = parseXml(xml);
   expect([doc.asXML(), doc.getWarnings()]).toMatchObject([xml, [{ code: 'LEADING_WHITESPACE', line: 2, column: 3 }]]);
   expect(errorOf(() => parseXml(xml, { strict: true }))).toBeInstanceOf(XmlParseError);
+});
+
+const conflict = (ours, theirs) => `<<<<<<< HEAD\n${ours}\n=======\n${theirs}\n>>>>>>> topic\n`;
+
+test.each([
+  [`<r>\n${conflict('<a/>', '<b/>')}</r>`, 2],
+  [`<r\n${conflict('a="1"', 'a="2"')}/>`, 2],
+  [`<r a="\n${conflict('1', '2')}"/>`, 2],
+  [conflict('<a/>', '<b/>'), 1],
+  [`<r/>\r\n${conflict('', '')}`, 2],
+  [`<!DOCTYPE r [\n${conflict('', '')}]><r/>`, 2],
+  ['<r\na="1"\n=======\na="2"/>', 3],
+  ['<r/>\n>>>>>>> topic', 2],
+])('a conflict marker is named in %j', async (xml, line) => {
+  const error = errorOf(() => parseXml(xml));
+  expect(error).toMatchObject({ line, reason: expect.stringContaining('git conflict marker') });
+  await expect(parseSax(chunked(xml, [1]), {})).rejects.toThrow(error.message);
+});
+
+test('what only looks like a conflict marker is not one', () => {
+  expect(parseXml('<r>\n=======\n</r>').getValue()).toBe('\n=======\n');
+  expect(errorOf(() => parseXml('<r>a <<<<<<< b</r>')).reason).toContain('&lt;');
+});
+
+test.each([
+  ['PK\x03\x04\x14\0\x06\0\x08\0\0\0!\0\xdf\xa4', /ZIP archive.*\.docx/],
+  [gzipSync('<r/>').toString('latin1'), /gzip/],
+  ['BZh91AY&SY\xc1', /bzip2/],
+  ['\xfd7zXZ\0\0\x04', /with xz/],
+  ['(\xb5/\xfd$\x05', /zstd/],
+  ["7z\xbc\xaf'\x1c\0\x04", /7z archive/],
+  [`${'a.xml'.padEnd(257, '\0')}ustar  \0`, /tar archive/],
+  ['\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1', /Office file/],
+  ['%PDF-1.7\n%\xe2\xe3', /PDF/],
+  ['\x89PNG\r\n\x1a\n', /PNG/],
+  ['bplist00\xd1\x01', /property list/],
+  ['\x03\0\x08\0\x10\x07\0\0', /Android/],
+  ['version https://git-lfs.github.com/spec/v1\n', /git lfs pull/],
+])('another kind of file is named: %#', async (content, reason) => {
+  const bytes = Buffer.from(content, 'latin1');
+  for (const input of [bytes, bytes.toString()]) expect(errorOf(() => parseXml(input)).reason).toMatch(reason);
+  await expect(parseSax(chunked(bytes, [1]), {})).rejects.toThrow(reason);
 });

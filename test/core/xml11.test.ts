@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Document, editStream, parseElement, parseXml, streamElements } from 'xmlwright';
+import { Document, editStream, parseElement, parseEvents, parseXml, streamElements } from 'xmlwright';
 import { chunked, collect, edited, errorOf, textOf, utf8 } from '../support/helpers.js';
 
 const DECLARATION = "<?xml version='1.1'?>";
@@ -77,3 +77,41 @@ describe('U+0085 and U+2028 end lines', () => {
 
   test('but not in XML 1.0', () => expect(parseXml('<r>\x85\u2028</r>').getValue()).toBe('\x85\u2028'));
 });
+
+describe.each([
+  [`${DECLARATION}<r>\x7f</r>`, 'INVALID_CHARACTER', 25],
+  [`${DECLARATION}<r k="\x80\x81"/>`, 'INVALID_CHARACTER', 28],
+  [`${DECLARATION}<r><!--\x84--></r>`, 'INVALID_CHARACTER', 29],
+  [`${DECLARATION}<r><![CDATA[\x86]]></r>`, 'INVALID_CHARACTER', 34],
+  [`${DECLARATION}<!DOCTYPE r [<!ENTITY e "\x9f">]><r/>`, 'INVALID_CHARACTER', 47],
+  ["<?xml version='1.1'\x85?><r/>", 'INVALID_DECLARATION', 20],
+  ["<?xml version='1.1'\u2028encoding='UTF-8'?><r/>", 'INVALID_DECLARATION', 20],
+])('%j', (xml, code, column) => {
+  test('loads with one warning, and is saved as it was', () => {
+    const doc = parseXml(xml);
+    expect([doc.getWarnings(), doc.asXML()]).toMatchObject([[{ code, line: 1, column }], xml]);
+  });
+
+  test('is refused under strict, and a stream agrees however it is cut', async () => {
+    const { message, ...error } = errorOf(() => parseXml(xml, { strict: true }));
+    expect(error).toMatchObject({ code, line: 1, column });
+    await expect(collect(streamElements(chunked(utf8(xml), [1]), 'r', { strict: true }))).rejects.toThrow(message);
+    const warnings = [];
+    await collect(streamElements(chunked(xml, [1]), 'r', { onWarning: (warning) => warnings.push(warning) }));
+    expect(warnings).toEqual(parseXml(xml).getWarnings());
+  });
+});
+
+test('strict allows those characters in XML 1.0 and as references, and line ends after the declaration', () => {
+  for (const xml of ['<r>\x7f\x80</r>', `${DECLARATION}\x85<r>&#x7f;&#x80;\x85\xa0</r>`])
+    expect([...parseEvents(xml, { strict: true })].at(-1).type).toBe('endDocument');
+});
+
+test.each(['a\x80', '<?xml version="1.1"\x85encoding="UTF-8"?>a', '<?xml\x85encoding="UTF-8"?>a'])(
+  'strict refuses the external entity %j',
+  (text) => {
+    const xml = `${DECLARATION}<!DOCTYPE r [<!ENTITY e SYSTEM "e.xml">]><r>&e;</r>`;
+    expect(parseXml(xml, { resolveExternal: () => text }).getValue()).toMatch(/^a/);
+    expect(() => parseXml(xml, { resolveExternal: () => text, strict: true })).toThrow(/e\.xml: .*strict/);
+  },
+);

@@ -11,11 +11,14 @@ const WIDE_LINE_END = /\r?\u2028|\u0085/g;
  * nothing else has to know of them. A save puts them back.
  */
 export class WideLineEnds {
+  /** Whether the input has declared version 1.1. */
+  isXml11 = false;
+  /** The offset of the first U+0085 or U+2028, or -1 while there has been none. */
+  firstOffset = -1;
   private readonly offsets: number[] = [];
   private readonly spellings: string[] = [];
   /** The start of the input with its whitespace collapsed, until it shows the version. */
   private head: string | null = '';
-  private isXml11 = false;
   private held = '';
   private length = 0;
 
@@ -31,6 +34,7 @@ export class WideLineEnds {
       text = this.held + chunk;
       this.held = !isLast && text.endsWith('\r') ? '\r' : '';
       text = text.slice(0, text.length - this.held.length).replace(WIDE_LINE_END, (spelling, at: number) => {
+        if (this.firstOffset < 0) this.firstOffset = this.length + at + spelling.length - 1;
         if (remembers) {
           this.offsets.push(this.length + at);
           this.spellings.push(spelling);

@@ -2,8 +2,9 @@ import { findInvalidCharacter, XmlError } from '@xmlwright/base';
 import { ChunkDecoder } from '../encoding/chunk-decoder.js';
 import { describeValue } from '../errors.js';
 import { describeCharacter, normalizeLineEnds } from './chars.js';
-import { Fault } from './fault.js';
+import { Fault, refusedByStrict } from './fault.js';
 import type { ExternalReference, ParseOptions } from './options.js';
+import { Xml11Check } from './xml11-check.js';
 
 const pseudoAttribute = (name: string, value: string): string =>
   `[ \t\n]+${name}[ \t\n]*=[ \t\n]*(?:"${value}"|'${value}')`;
@@ -33,6 +34,15 @@ export function readExternal(
   if (invalid >= 0) {
     const reason = `${reference.systemId} holds ${describeCharacter(text, invalid)}, which XML does not allow`;
     throw new Fault('INVALID_CHARACTER', reason, offset);
+  }
+  if (isXml11 && options.strict) {
+    const lineEnd = /^<\?xml[\s\u0085]/.test(text) ? text.search(/[\u0085\u2028]/) : -1;
+    const [fault] = new Xml11Check().faultsIn(
+      text,
+      0,
+      decoder.lineEnds.isXml11 ? decoder.lineEnds.firstOffset : lineEnd,
+    );
+    if (fault) throw refusedByStrict(fault.code, `${reference.systemId}: ${fault.reason}`, offset);
   }
   // A faulty declaration stays in the text, where the tokenizer refuses it.
   const lines = isXml11 ? text.replace(/\r?\u0085|\r(?=\u2028)|\u2028/g, '\n') : text;

@@ -22,6 +22,9 @@ export function limitFault(limit: keyof Limits, what: string, value: number, off
   return new Fault('LIMIT_EXCEEDED', `${what} ${String(value).replace(/\B(?=(\d{3})+$)/g, ',')}`, offset, limit);
 }
 
+export const refusedByStrict = (code: string, reason: string, offset: number): Fault =>
+  new Fault(code, `${reason}, which strict: true refuses`, offset);
+
 /** The text ended inside a token. It is an error only if no more text will come. */
 export class Unfinished extends Fault {
   constructor(

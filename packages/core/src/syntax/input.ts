@@ -3,9 +3,11 @@ import { ChunkDecoder } from '../encoding/chunk-decoder.js';
 import type { Location, XmlParseError } from '../errors.js';
 import { describeCharacter } from './chars.js';
 import type { ChunkPacing } from './chunk-pacing.js';
-import { Fault, inputTooLarge } from './fault.js';
+import { describeConflictMarker, describeOtherFormat, SIGNATURE_LENGTH } from './diagnosis.js';
+import { Fault, inputTooLarge, refusedByStrict } from './fault.js';
 import { type Limits, type ParseOptions, sourceNameOf } from './options.js';
 import { EXCERPT_REACH, excerptAt, LineCursor, TEXT_START } from './position.js';
+import { Xml11Check } from './xml11-check.js';
 
 /** The decoded, checked text that the tokenizer has in view, and the chunks that wait behind it. */
 export class Input {
@@ -19,6 +21,11 @@ export class Input {
   cutOff: Fault | null = null;
   /** Set for input that comes in more than one chunk. */
   pacing: ChunkPacing | null = null;
+  /** Faults that only `strict` refuses, at offsets in the whole input. The tokenizer turns them into warnings. */
+  readonly tolerated: Fault[] = [];
+  private readonly xml11Check = new Xml11Check();
+  /** The start of the input before decoding, to tell what kind of file it is if it is not XML. */
+  private head = '';
   private waiting: string[] = [];
   private waitingLength = 0;
   private hasEnded = false;
@@ -36,6 +43,12 @@ export class Input {
   /** Adds a chunk, and returns its text. */
   push(chunk: string | Uint8Array, isLast: boolean): string {
     if (this.hasEnded) return '';
+    if (this.size < SIGNATURE_LENGTH) {
+      this.head +=
+        typeof chunk === 'string'
+          ? chunk.slice(0, SIGNATURE_LENGTH)
+          : Reflect.apply(String.fromCharCode, null, chunk.subarray(0, SIGNATURE_LENGTH));
+    }
     const room = this.limits.inputSize - this.size;
     this.size += chunk.length;
     const isTooLarge = chunk.length > room;
@@ -48,6 +61,7 @@ export class Input {
       text = text.slice(0, invalid);
     } else if (problem) this.cutOff = new Fault(problem.code, problem.reason, 0);
     else if (isTooLarge) this.cutOff = inputTooLarge(this.limits.inputSize, 0);
+    if (this.decoder.lineEnds.isXml11) text = this.checkXml11(text);
     this.hasEnded = isLast || this.cutOff !== null;
     this.waiting.push(text);
     this.waitingLength += text.length;
@@ -100,7 +114,24 @@ export class Input {
 
   errorFor(fault: Fault): XmlParseError {
     const location = this.locate(fault.offset);
+    const cause =
+      (this.base + fault.offset === 0 ? describeOtherFormat(this.head) : null) ??
+      describeConflictMarker(this.text, fault.offset - location.column + 1);
+    if (cause !== null && fault.limit === null) fault.reason = cause;
     const excerpt = this.text === '' ? '' : excerptAt(this.text, fault.offset, location);
     return fault.toError({ ...location, sourceName: sourceNameOf(this.options), excerpt });
+  }
+
+  /** Returns the part of a new chunk's text that may be read: all of it, unless `strict` refuses a character. */
+  private checkXml11(text: string): string {
+    const offset = this.base + this.text.length + this.waitingLength;
+    const faults = this.xml11Check.faultsIn(text, offset, this.decoder.lineEnds.firstOffset);
+    const [first] = faults;
+    if (!first || !this.options.strict) {
+      this.tolerated.push(...faults);
+      return text;
+    }
+    this.cutOff = refusedByStrict(first.code, first.reason, 0);
+    return text.slice(0, first.offset - offset);
   }
 }

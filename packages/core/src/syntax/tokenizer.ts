@@ -442,6 +442,9 @@ export class Tokenizer {
     const dropped = input.droppableBefore(this.end);
     this.open.rememberLocations(input);
     input.advance(dropped);
+    for (const { code, reason, offset } of input.tolerated.splice(0)) {
+      this.warnings.tolerate(code, reason, offset - input.base);
+    }
     this.view(input.text, this.end - dropped);
     this.readableEnd = input.readableEnd();
     this.isStalled = false;

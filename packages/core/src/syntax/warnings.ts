@@ -1,5 +1,5 @@
 import { unshared } from './chars.js';
-import { Fault } from './fault.js';
+import { refusedByStrict } from './fault.js';
 import type { Input } from './input.js';
 import type { XmlWarning } from './options.js';
 
@@ -17,7 +17,7 @@ export class Warnings {
 
   /** For a breach of the specification whose meaning is plain. */
   tolerate(code: string, message: string, offset: number): void {
-    if (this.isStrict) throw new Fault(code, `${message}, which strict: true refuses`, offset);
+    if (this.isStrict) throw refusedByStrict(code, message, offset);
     this.add(code, message, offset);
   }
 
