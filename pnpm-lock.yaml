@@ -150,6 +150,15 @@ importers:
         specifier: workspace:@xmlwright/core@*
         version: link:../core
 
+  packages/resources:
+    dependencies:
+      '@xmlwright/base':
+        specifier: workspace:*
+        version: link:../base
+      xmlwright:
+        specifier: workspace:@xmlwright/core@*
+        version: link:../core
+
   packages/validate:
     dependencies:
       libxml2-wasm:
@@ -170,6 +179,9 @@ importers:
 
   packages/xslt:
     dependencies:
+      '@xmlwright/resources':
+        specifier: workspace:*
+        version: link:../resources
       saxon-js:
         specifier: ^2.7.0
         version: 2.7.0

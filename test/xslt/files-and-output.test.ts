@@ -96,3 +96,37 @@ test('a stylesheet of one file runs with no temporary folder', async () => {
   onTestFinished(() => vi.unstubAllEnvs());
   expect(await transform(doc, printing('count(//n)'))).toBe('2');
 });
+
+test('resolve supplies the modules and entities that are not local files', async () => {
+  const files = {
+    'mem://host/lib.xsl': `<!DOCTYPE x SYSTEM "words.ent">${sheet(`<xsl:include href="more.xsl"/>${main('&word;')}`)}`,
+    'mem://host/words.ent': '<!ENTITY word "supplied">',
+    'mem://host/more.xsl': sheet('<xsl:output method="text"/>'),
+  };
+  const resolve = async (address) => files[address];
+  expect(await transform(doc, sheet('<xsl:import href="mem://host/lib.xsl"/>'), { resolve })).toBe('supplied');
+});
+
+describe('an entity that was never read', () => {
+  const xml = '<!DOCTYPE lib SYSTEM "lib.dtd"><lib><a>Ren&eacute;e</a><b c="&copy;"/><d>plain</d></lib>';
+  const refusal = (name) => ({ code: 'UNREAD_ENTITY', message: expect.stringMatching(`&${name};.*resolveExternal`) });
+
+  test('is refused in the input and in a parameter', async () => {
+    const input = parseXml(xml);
+    await expect(transform(input, printing('.'))).rejects.toMatchObject(refusal('eacute'));
+    await expect(transform(input.requireElement('//b'), printing('.'))).rejects.toMatchObject(refusal('copy'));
+    const params = { p: input.requireElement('//a') };
+    await expect(transform(doc, printing('1'), { params })).rejects.toMatchObject(refusal('eacute'));
+  });
+
+  test('does not matter outside the input, or once it is supplied', async () => {
+    expect(await transform(parseXml(xml).requireElement('//d'), printing('.'))).toBe('plain');
+    expect(await transform(parseXml(xml, { entities: { eacute: 'é', copy: '©' } }), printing('//a'))).toBe('Renée');
+  });
+
+  test('is refused in the stylesheet, with the file that is missing', async () => {
+    const url = folder({ 'main.xsl': `<!DOCTYPE x SYSTEM "gone.ent">${sheet(main('&word;'))}` });
+    const failure = { code: 'STYLESHEET_NOT_FOUND', message: expect.stringContaining('gone.ent') };
+    await expect(transform(doc, url('main.xsl'))).rejects.toMatchObject(failure);
+  });
+});

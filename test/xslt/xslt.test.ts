@@ -179,7 +179,7 @@ describe.each(['with xslt3', 'without xslt3'])('%s', (installation) => {
     }
     const file = folder({ file: 'content' })('file');
     const input = parseXml(`<!DOCTYPE a SYSTEM "${address}" [<!ENTITY e SYSTEM "${file}">]><a>&e;</a>`);
-    expect(await run(input, printing('.'))).toBe('&e;');
+    await expect(run(input, printing('.'))).rejects.toMatchObject({ code: 'UNREAD_ENTITY' });
     expect(onRequest).not.toHaveBeenCalled();
   });
 

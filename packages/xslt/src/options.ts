@@ -1,5 +1,5 @@
-import { type Document, type Node, XmlError } from 'xmlwright';
-import { isUrl } from './addresses.js';
+import { isUrl } from '@xmlwright/resources';
+import { type Document, type Node, type ParseOptions, XmlError } from 'xmlwright';
 
 /** A stylesheet: its text, its bytes, a parsed document, or a `file:` URL. A string is never a path. */
 export type StylesheetSource = string | Uint8Array | Document | { readonly href: string; readonly protocol: string };
@@ -12,6 +12,10 @@ export type XsltParam =
 export interface StylesheetOptions {
   /** The `file:` URL that the stylesheet's relative addresses start from. Default: its own URL, if it came from one. */
   baseUrl?: { readonly href: string; readonly protocol: string };
+  /** Supplies a module, DTD or entity that is not a readable local file, or gives `null` if it has none. */
+  resolve?: (address: string) => StylesheetSource | null | undefined | Promise<StylesheetSource | null | undefined>;
+  /** Supplies a DTD or entity of the stylesheet, as for `parseXml`. It is asked before `resolve`. */
+  resolveExternal?: ParseOptions['resolveExternal'];
 }
 
 /** How to run a stylesheet. */
@@ -31,6 +35,8 @@ type Rules = Record<string, readonly [expected: string, accepts: (value: unknown
 
 export const STYLESHEET_RULES: Rules = {
   baseUrl: ['a file: URL', (value) => isUrl(value) && value.protocol === 'file:'],
+  resolve: ['a function', isFunction],
+  resolveExternal: ['a function', isFunction],
 };
 
 export const TRANSFORM_RULES: Rules = {

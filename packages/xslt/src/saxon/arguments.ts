@@ -1,7 +1,7 @@
+import { baseOf, refuseUnreadEntities } from '@xmlwright/resources';
 import { type Document, Element, Node, XmlError } from 'xmlwright';
-import { baseAround } from './base-uri.js';
-import { parseInEngine, type Saxon } from './engine.js';
-import type { TransformOptions } from './options.js';
+import type { TransformOptions } from '../options.js';
+import { parseWithSaxon, type Saxon } from './engine.js';
 
 type Tree = Document | Element;
 
@@ -12,7 +12,7 @@ export class Arguments {
   /** The variables that the expressions refer to. */
   readonly variables: Record<string, unknown> = {};
   private variableCount = 0;
-  /** The variable that holds the engine's copy of each tree that a parameter is in. */
+  /** For each tree that a parameter is in, the variable that holds saxon-js's copy. */
   private readonly trees = new Map<Tree, string>();
 
   constructor(private readonly saxon: Saxon) {}
@@ -23,7 +23,8 @@ export class Arguments {
 
   /** The input as a document node. No parameter shares this copy, since `xsl:strip-space` may change it in place. */
   input(tree: Tree): string {
-    return this.variable(parseInEngine(this.saxon, xmlWithoutDtd(tree), baseAround(tree)));
+    const parent = tree.getParent() ?? tree.getDocument();
+    return this.variable(parseWithSaxon(this.saxon, xmlWithoutDtd(tree), parent && baseOf(parent).address));
   }
 
   private variable(value: unknown): string {
@@ -34,6 +35,7 @@ export class Arguments {
 
   /** A document node that holds the parameters' copy of a document or element. */
   private document(tree: Tree): string {
+    if (!this.trees.has(tree)) refuseUnreadEntities(tree, 'a parameter');
     const variable = this.trees.get(tree) ?? this.input(tree);
     this.trees.set(tree, variable);
     return variable;
@@ -68,7 +70,7 @@ export class Arguments {
     if (node.kind === 'document') return this.document(node);
     const steps: string[] = [];
     let at: Exclude<Node, Document> =
-      node.kind === 'element' || node.getParent() || node.getDocument() ? node : held(node);
+      node.kind === 'element' || node.getParent() || node.getDocument() ? node : wrappedCopy(node);
     for (;;) {
       const parent: Tree | null = at.getParent() ?? at.getDocument();
       if (at.kind === 'element' && !parent) {
@@ -80,7 +82,7 @@ export class Arguments {
     }
   }
 
-  /** Positions never count text, since the writer may indent new elements. */
+  /** The XPath step from a node's parent to the node. It never counts text, since the writer may indent new elements. */
   private stepTo(node: Exclude<Node, Document>): string {
     if (node.kind === 'attribute') {
       const [name, uri] = [node.getName(), node.getNamespaceURI() ?? ''].map((part) => this.string(part));
@@ -94,7 +96,7 @@ export class Arguments {
   }
 }
 
-/** The narrowest of XPath's numeric types, which is promoted to whichever one the parameter declares. */
+/** A literal of the narrowest numeric type, which XPath promotes to the type that the parameter declares. */
 function numeral(value: number | bigint): string {
   const text = String(value);
   if (/^-?[\d.]+$/.test(text)) return text;
@@ -102,18 +104,18 @@ function numeral(value: number | bigint): string {
 }
 
 /** A copy of a detached leaf or attribute inside an element, since only elements can be parsed. */
-function held(node: Exclude<Node, Tree>): Exclude<Node, Document> {
-  const holder = new Element('holder');
+function wrappedCopy(node: Exclude<Node, Tree>): Exclude<Node, Document> {
+  const wrapper = new Element('wrapper');
   if (node.kind === 'attribute') {
-    holder.setAttribute(node.getQualifiedName(), node.getValue(), node.getNamespaceURI() || undefined);
-    return holder.getAttributes()[0] as Exclude<Node, Document>;
+    wrapper.setAttribute(node.getQualifiedName(), node.getValue(), node.getNamespaceURI() || undefined);
+    return wrapper.getAttributes()[0] as Exclude<Node, Document>;
   }
   const copy = node.clone();
-  holder.addContent(copy as Parameters<Element['addContent']>[0]);
+  wrapper.addContent(copy as Parameters<Element['addContent']>[0]);
   return copy;
 }
 
-/** Written apart from the DOCTYPE, nodes spell out their entities and attribute defaults. */
+/** The tree without its DOCTYPE. A node that is written alone has its entities and attribute defaults expanded. */
 function xmlWithoutDtd(tree: Tree): string {
   if (tree.kind === 'element') return tree.asXML();
   if (!tree.hasRootElement()) throw new XmlError('NO_ROOT', 'a document with no root element cannot be transformed');

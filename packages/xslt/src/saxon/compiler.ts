@@ -1,14 +1,13 @@
 import { XmlError } from 'xmlwright';
-import { UNNAMED } from './addresses.js';
 import { whenStopped } from './interruption.js';
-import type { Modules } from './modules.js';
-import { Stage, stagedName } from './stage.js';
+import { type Modules, NO_URI } from './modules.js';
+import { StagingFolder, stagedName } from './staging.js';
 
-/** What the compiler makes of a stylesheet. */
-export interface Compiled {
-  /** The stylesheet export file, parsed. Only the engine looks inside. */
+/** The output of xslt3. */
+export interface CompiledStylesheet {
+  /** The stylesheet export file, parsed. Only saxon-js looks inside. */
   readonly sef: unknown;
-  /** For a stylesheet with no file of its own, what `document('')` asks for and should get. */
+  /** For a stylesheet with no file of its own, the URL that `document('')` will ask for, and its text. */
   readonly self: { readonly url: string; readonly text: string } | null;
 }
 
@@ -27,25 +26,25 @@ export function findCompiler(): string | null {
 }
 
 /** Runs the compiler in a process of its own. Any failure is `ENGINE_FAILED`, with what the command said. */
-export async function compile(compiler: string, modules: Modules): Promise<Compiled> {
+export async function compileWithXslt3(compiler: string, modules: Modules): Promise<CompiledStylesheet> {
   const { execFile } = globalThis.process.getBuiltinModule('node:child_process');
   const { readFile } = globalThis.process.getBuiltinModule('node:fs/promises');
   const { join } = globalThis.process.getBuiltinModule('node:path');
   const { promisify } = globalThis.process.getBuiltinModule('node:util');
   const abandoned = new AbortController();
-  let stage: Stage | undefined;
-  // Before the folder is made, so that no signal comes between the two.
+  let staging: StagingFolder | undefined;
+  // The clean-up is registered before the folder is made, so that no signal can come between the two.
   const stopWatching = whenStopped(() => {
     abandoned.abort();
-    stage?.remove();
+    staging?.remove();
   });
   try {
-    stage = new Stage(modules);
+    staging = new StagingFolder(modules);
     const command = [compiler, `-xsl:${stagedName(0)}`, `-export:${EXPORT}`, '-nogo'];
-    const settings = { cwd: stage.folder, windowsHide: true, signal: abandoned.signal };
+    const settings = { cwd: staging.folder, windowsHide: true, signal: abandoned.signal };
     await promisify(execFile)(globalThis.process.execPath, command, settings);
-    const sef: unknown = JSON.parse(await readFile(join(stage.folder, EXPORT), 'utf8'));
-    return { sef, self: modules.main.address === UNNAMED ? { url: stage.url, text: stage.text } : null };
+    const sef: unknown = JSON.parse(await readFile(join(staging.folder, EXPORT), 'utf8'));
+    return { sef, self: modules.main.uri === NO_URI ? { url: staging.url, text: staging.text } : null };
   } catch (cause) {
     if (cause instanceof XmlError) throw cause;
     const { stderr, message } = cause as Error & { stderr?: string };
@@ -53,7 +52,7 @@ export async function compile(compiler: string, modules: Modules): Promise<Compi
       cause,
     });
   } finally {
-    stage?.remove();
+    staging?.remove();
     stopWatching();
   }
 }

@@ -1,19 +1,18 @@
 import { Document, Element, XmlError } from 'xmlwright';
-import { displayName } from './addresses.js';
-import { XsltError } from './errors.js';
-import type { Modules } from './modules.js';
+import { XsltError } from '../errors.js';
+import { type Modules, moduleName } from './modules.js';
 
-const ENGINE_ENCODINGS = /^(?:UTF-8|UTF-16|ISO-8859-1|US-ASCII)$/i;
+const SAXON_ENCODINGS = /^(?:UTF-8|UTF-16|ISO-8859-1|US-ASCII)$/i;
 const DECLARED = /(?<=^\ufeff?<\?xml [^>]*encoding=")UTF-8/;
 const IN_META = /(?<=<meta http-equiv="Content-Type" content="[^"]*charset=)UTF-8/;
 const HTML_START = /^\ufeff?\s*(?:<!DOCTYPE html[^>]*>\s*)?<html[\s>]/i;
 
-/** The pieces of a result. The groups are a CDATA section, a tag and text; in the rest a reference means nothing. */
-const XML_PIECES =
+/** The tokens of a result. The groups are a CDATA section, a tag and text; the other tokens cannot hold a reference. */
+const XML_TOKENS =
   /<!--.*?-->|<\?.*?\?>|<!DOCTYPE[^>]*>|(<!\[CDATA\[.*?\]\]>)|(<(?:[^>"']|"[^"]*"|'[^']*')*>)|([^<]+)/gs;
-const HTML_PIECES = new RegExp(`(?<=<(?:script|style)\\b[^>]*>).*?(?=</(?:script|style)>)|${XML_PIECES.source}`, 'gsi');
+const HTML_TOKENS = new RegExp(`(?<=<(?:script|style)\\b[^>]*>).*?(?=</(?:script|style)>)|${XML_TOKENS.source}`, 'gsi');
 
-/** The encoding that `xsl:output` names, where the engine lacks it. The engine writes UTF-8, and this adapts that. */
+/** The encoding that `xsl:output` names, if saxon-js lacks it. saxon-js then writes UTF-8, which this class adapts. */
 export class OutputEncoding {
   private constructor(
     private readonly label: string,
@@ -21,7 +20,7 @@ export class OutputEncoding {
     private readonly sourceName: string,
   ) {}
 
-  /** `null` if the engine can write the encoding, or we cannot either, which the engine then reports. */
+  /** `null` if saxon-js can write the encoding, or if we cannot either, in which case saxon-js reports the error. */
   static of(modules: Modules): OutputEncoding | null {
     const outputs = modules
       .declarations('output')
@@ -29,14 +28,14 @@ export class OutputEncoding {
     const property = (name: string): string | undefined =>
       outputs.map((output) => output.getAttributeValue(name)?.trim()).find(Boolean);
     const label = property('encoding');
-    if (!label || ENGINE_ENCODINGS.test(label)) return null;
+    if (!label || SAXON_ENCODINGS.test(label)) return null;
     try {
       lackingIn(label, '');
     } catch (error) {
       if (error instanceof XmlError) return null;
       throw error;
     }
-    return new OutputEncoding(label, property('method'), displayName(modules.main.address));
+    return new OutputEncoding(label, property('method'), moduleName(modules.main.uri));
   }
 
   /** Declares the encoding, and writes the characters that it lacks as references. */
@@ -49,10 +48,10 @@ export class OutputEncoding {
     const escaped = (text: string, before = '', after = ''): string =>
       text.replace(lacking, (character) => `${before}&#${character.codePointAt(0)};${after}`);
     const isHtml = this.method ? this.method === 'html' : HTML_START.test(result);
-    const recoded = labelled.replace(isHtml ? HTML_PIECES : XML_PIECES, (piece, cdata, tag, text) => {
+    const recoded = labelled.replace(isHtml ? HTML_TOKENS : XML_TOKENS, (token, cdata, tag, text) => {
       if (cdata) return escaped(cdata, ']]>', '<![CDATA[');
-      if (tag) return piece.replace(/"[^"]*"|'[^']*'/g, (value) => escaped(value));
-      return text ? escaped(text) : piece;
+      if (tag) return token.replace(/"[^"]*"|'[^']*'/g, (value) => escaped(value));
+      return text ? escaped(text) : token;
     });
     const [left] = recoded.match(lacking) ?? [];
     if (left === undefined) return recoded;

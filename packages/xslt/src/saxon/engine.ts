@@ -14,10 +14,10 @@ export interface Saxon {
   setLogLevel(level: number): void;
 }
 
-// Not a literal in the import, since saxon-js needs Node's modules and would break a bundle for browsers.
+// The import has no literal name, because saxon-js needs Node's modules and would break a bundle for browsers.
 const PACKAGE: string = 'saxon-js';
 
-export async function loadEngine(): Promise<Saxon> {
+export async function loadSaxon(): Promise<Saxon> {
   try {
     return (await import(/* @vite-ignore */ /* webpackIgnore: true */ PACKAGE)).default;
   } catch (cause) {
@@ -26,12 +26,12 @@ export async function loadEngine(): Promise<Saxon> {
   }
 }
 
-/** The engine's document for a text. Addresses in it start from `base`. */
-export function parseInEngine(saxon: Saxon, text: string, base: string | null): unknown {
+/** Parses a document into a tree of saxon-js. Its relative addresses start from `base`. */
+export function parseWithSaxon(saxon: Saxon, text: string, base: string | null): unknown {
   return saxon.XPath.evaluate('parse-xml($text)', null, { params: { text }, ...(base && { staticBaseURI: base }) });
 }
 
-/** Keeps the engine from printing a failure that it also throws. The level is global, so it is put back. */
+/** Keeps saxon-js from printing an error that it also throws. The log level is global, so it is restored. */
 export function quietly<T>(saxon: Saxon, call: () => T): T {
   const level = saxon.getLogLevel();
   saxon.setLogLevel(0);

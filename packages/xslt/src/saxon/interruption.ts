@@ -6,10 +6,10 @@ function cleanUpAll(): void {
   for (const cleanUp of cleanUps) cleanUp();
 }
 
-/** A listener keeps a signal from ending the process, so this sends it again, unless the program handles it. */
+/** Listening to a signal keeps it from ending the process, so this sends it again, unless the program handles it. */
 function onSignal(signal: NodeJS.Signals): void {
   const { process } = globalThis;
-  // Out of the way first, since other libraries too end the process only if theirs is the last listener.
+  // This listener is removed first, because other libraries also end the process only if theirs is the last one.
   process.off(signal, onSignal);
   if (process.listenerCount(signal) === 0) {
     cleanUpAll();
