@@ -4,5 +4,6 @@ export * from './match-sequences.js';
 export * from './name-characters.js';
 export * from './namespaces.js';
 export * from './node-types.js';
+export * from './options.js';
 export * from './whitespace.js';
 export * from './xml-error.js';

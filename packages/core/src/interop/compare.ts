@@ -1,6 +1,6 @@
-import { ATTRIBUTE_NODE, DOCUMENT_NODE, ELEMENT_NODE, XmlError } from '@xmlwright/base';
+import { ATTRIBUTE_NODE, checkOptions, DOCUMENT_NODE, ELEMENT_NODE, XmlError } from '@xmlwright/base';
 import { childOfType, isElement, isText, type RawAttribute, type RawElement, type RawNode } from '../dom/nodes/raw.js';
-import { checkOptions, describeValue } from '../errors.js';
+import { describeValue } from '../errors.js';
 import type { AnyNode } from '../tree/kinds.js';
 import { parseXml } from '../tree/parse.js';
 import { RAW, requireNode } from '../tree/raw-key.js';
@@ -59,7 +59,7 @@ export function compareXml(
 }
 
 function countsComments(options: CompareOptions): boolean {
-  const { comments = false, ...others } = checkOptions(options);
+  const { comments = false, ...others } = checkOptions(options, {});
   const [unknown] = Object.keys(others);
   if (unknown === undefined && typeof comments === 'boolean') return comments;
   const given = unknown === undefined ? describeValue(comments) : `the option ${unknown}`;

@@ -1,4 +1,4 @@
-import { XmlError } from '@xmlwright/base';
+import { type OptionNames, XmlError } from '@xmlwright/base';
 import { describeValue, type Location } from '../errors.js';
 
 /** Bounds on hostile or oversized input. Passing one is an `XmlLimitError`. `Infinity` lifts a bound. */
@@ -58,6 +58,20 @@ export interface ParseOptions {
   /** Bounds on hostile or oversized input. */
   limits?: Limits;
 }
+
+export const PARSE_OPTIONS: OptionNames<ParseOptions> = {
+  encoding: true,
+  strict: true,
+  ignoreComments: true,
+  ignoreWhitespace: true,
+  allowDoctype: true,
+  entities: true,
+  namespaces: true,
+  resolveExternal: true,
+  sourceName: true,
+  baseURI: true,
+  limits: true,
+};
 
 /** Something odd that did not stop a document from loading. */
 export interface XmlWarning extends Location {

@@ -1,5 +1,5 @@
 // Turns what the inserting methods are given into nodes, and adds them.
-import { DOCUMENT_NODE, INSTRUCTION_NODE, TEXT_NODE } from '@xmlwright/base';
+import { checkOptions, DOCUMENT_NODE, INSTRUCTION_NODE, TEXT_NODE } from '@xmlwright/base';
 import { checkInsertions, checkKind, placeNodes, requireParent } from '../dom/edits/children.js';
 import { parseFragment } from '../dom/edits/fragment.js';
 import { newData } from '../dom/nodes/build.js';
@@ -15,9 +15,9 @@ import {
 } from '../dom/nodes/raw.js';
 import { scopeAt } from '../dom/nodes/scope.js';
 import { toText, type Value } from '../dom/nodes/verify.js';
-import { checkOptions, describeValue, XmlTreeError } from '../errors.js';
+import { describeValue, XmlTreeError } from '../errors.js';
 import { endOfLine } from '../layout/entries.js';
-import type { ParseOptions } from '../syntax/options.js';
+import { PARSE_OPTIONS, type ParseOptions } from '../syntax/options.js';
 import { toInnerXml } from '../write/serialize.js';
 import { forgetComments, withWaitingComments } from './entries.js';
 import type { AnyNode } from './kinds.js';
@@ -89,13 +89,14 @@ export function insertContent(parent: RawNode, items: readonly Insertable[], bef
 
 /** For the methods that take a string as XML, and not as text. */
 export function markupFor(parent: RawNode, markup: string | XmlFragment, options: ParseOptions): Insertion {
-  checkOptions(options);
+  checkOptions(options, PARSE_OPTIONS);
   if (markup instanceof XmlFragment) return new Insertion(parent, [markup], { sourceName: TEMPLATE_NAME, ...options });
   if (typeof markup === 'string') return new Insertion(parent, [new XmlFragment(markup)], options);
   throw new XmlTreeError('INVALID_VALUE', `expected a string of XML or an xml template, not ${describeValue(markup)}`);
 }
 
 export function setInnerXml(element: RawElement, markup: string | XmlFragment, options: ParseOptions): void {
+  checkOptions(options, PARSE_OPTIONS);
   if (typeof markup === 'string' && markup === toInnerXml(element, {})) return;
   markupFor(element, markup, options).insert(null, childrenOf(element));
   element.wasCleared = true;

@@ -1,9 +1,10 @@
 // The moves that take a node's comments along.
+import { checkOptions, type OptionNames } from '@xmlwright/base';
 import { detachAll } from '../dom/edits/children.js';
 import { cloneTree } from '../dom/edits/clone.js';
 import { reorderChildren } from '../dom/edits/mutate.js';
 import { childrenOf, isElement, type RawElement, type RawNode } from '../dom/nodes/raw.js';
-import { checkOptions, describeValue, XmlTreeError } from '../errors.js';
+import { describeValue, XmlTreeError } from '../errors.js';
 import { entryOf } from '../layout/entries.js';
 
 /** Whether a move takes a node's comments along. */
@@ -15,8 +16,10 @@ export interface EntryOptions {
   readonly withComments?: boolean;
 }
 
+export const ENTRY_OPTIONS: OptionNames<EntryOptions> = { withComments: true };
+
 export const wantsComments = (options: EntryOptions | undefined): boolean =>
-  Boolean(checkOptions(options)?.withComments);
+  Boolean(checkOptions(options, ENTRY_OPTIONS)?.withComments);
 
 /** The entries of detached nodes whose comments wait to be added with them. */
 const waiting = new WeakMap<RawNode, readonly RawNode[]>();

@@ -20,7 +20,7 @@ import type { Element } from './element.js';
 import { cloneEntry, detachEntry, type EntryOptions, wantsComments } from './entries.js';
 import { missingElement } from './explain-miss.js';
 import type { AnyNode } from './kinds.js';
-import type { Item, XPathOptions } from './query.js';
+import { checkQueryOptions, type Item, type XPathOptions } from './query.js';
 import { PIECES, piecesOf, RAW } from './raw-key.js';
 import { uniquePath } from './unique-path.js';
 import { wrapIn } from './wrapping.js';
@@ -170,7 +170,7 @@ export abstract class BaseNode<Dom extends slimdom.Node = slimdom.Node> {
 
   /** The first node that an XPath selects, or `null`. */
   selectSingleNode(xpath: string | XPath, options?: XPathOptions): AnyNode | null {
-    const node = engine.selectFirst(xpath, this[RAW], options, this.host);
+    const node = engine.selectFirst(xpath, this[RAW], checkQueryOptions(options), this.host);
     return node && this.wrap(node);
   }
 
@@ -181,7 +181,7 @@ export abstract class BaseNode<Dom extends slimdom.Node = slimdom.Node> {
 
   /** The first element that an XPath selects, or `null`. Throws if that is another kind of node. */
   selectElement(xpath: string | XPath, options?: XPathOptions): Element | null {
-    const node = engine.selectFirst(xpath, this[RAW], options, this.host);
+    const node = engine.selectFirst(xpath, this[RAW], checkQueryOptions(options), this.host);
     return node && (this.wrap(onlyElement(node, xpath)) as Element);
   }
 
@@ -204,14 +204,14 @@ export abstract class BaseNode<Dom extends slimdom.Node = slimdom.Node> {
         `${sourceOf(xpath)} selects a document or namespace node, which cannot be removed`,
       );
     }
-    const withComments = options?.withComments;
+    const withComments = wantsComments(options ?? undefined);
     detachAll(new Set(nodes.flatMap((node) => (isText(node) ? textRun(node) : withComments ? entryOf(node) : node))));
     return nodes.length;
   }
 
   /** An XPath's result as a string: for nodes, the value of the first, or `''`. */
   selectString(xpath: string | XPath, options?: XPathOptions): string {
-    return engine.selectString(xpath, this[RAW], options, this.host);
+    return engine.selectString(xpath, this[RAW], checkQueryOptions(options), this.host);
   }
 
   /** dom4j's name for `selectString`. */
@@ -224,27 +224,27 @@ export abstract class BaseNode<Dom extends slimdom.Node = slimdom.Node> {
 
   /** The string value of each item of an XPath's result. */
   selectStrings(xpath: string | XPath, options?: XPathOptions): string[] {
-    return engine.selectStrings(xpath, this[RAW], options, this.host);
+    return engine.selectStrings(xpath, this[RAW], checkQueryOptions(options), this.host);
   }
 
   /** An XPath's result as a number, which is `NaN` if it is none. */
   selectNumber(xpath: string | XPath, options?: XPathOptions): number {
-    return engine.selectNumber(xpath, this[RAW], options, this.host);
+    return engine.selectNumber(xpath, this[RAW], checkQueryOptions(options), this.host);
   }
 
   /** An XPath's result as a boolean: for nodes, whether there are any. */
   selectBoolean(xpath: string | XPath, options?: XPathOptions): boolean {
-    return engine.selectBoolean(xpath, this[RAW], options, this.host);
+    return engine.selectBoolean(xpath, this[RAW], checkQueryOptions(options), this.host);
   }
 
   /** An XPath's result as an array of nodes and values, even if it has one item. */
   evaluate(xpath: string | XPath, options?: XPathOptions): Item[] {
-    return engine.evaluate(xpath, this[RAW], options, this.host);
+    return engine.evaluate(xpath, this[RAW], checkQueryOptions(options), this.host);
   }
 
   /** Whether this node matches an XSLT pattern, as `<a>` matches `'a'`. */
   matches(pattern: string | XPath, options?: XPathOptions): boolean {
-    return engine.matches(pattern, this[RAW], options, this.host);
+    return engine.matches(pattern, this[RAW], checkQueryOptions(options), this.host);
   }
 
   /**
@@ -257,7 +257,7 @@ export abstract class BaseNode<Dom extends slimdom.Node = slimdom.Node> {
   }
 
   private select(xpath: string | XPath, options: XPathOptions | undefined): RawNode[] {
-    return engine.selectNodes(xpath, this[RAW], options, this.host);
+    return engine.selectNodes(xpath, this[RAW], checkQueryOptions(options), this.host);
   }
 
   private wrap(raw: RawNode): AnyNode {

@@ -1,6 +1,6 @@
+import { checkOptions } from '@xmlwright/base';
 import { buildDocument, buildNode } from '../dom/nodes/build.js';
-import { checkOptions } from '../errors.js';
-import type { ParseOptions } from '../syntax/options.js';
+import { PARSE_OPTIONS, type ParseOptions } from '../syntax/options.js';
 import { checkInput, readSource } from '../syntax/read-source.js';
 import { Document } from './document.js';
 import type { Element } from './element.js';
@@ -8,12 +8,14 @@ import { wrapRaw } from './wrap.js';
 
 /** Parses a document. A string is always XML, never a path; bytes are decoded as they declare. */
 export function parseXml(input: string | Uint8Array, options: ParseOptions = {}): Document {
-  return wrapRaw(buildDocument(readSource(checkInput(input, checkOptions(options)), options))) as Document;
+  return wrapRaw(
+    buildDocument(readSource(checkInput(input, checkOptions(options, PARSE_OPTIONS)), options)),
+  ) as Document;
 }
 
 /** Parses one element, which has no parent. It keeps its namespace wherever it is added. */
 export function parseElement(xml: string, options: ParseOptions = {}): Element {
-  const source = readSource(checkInput(xml, checkOptions(options)), options);
+  const source = readSource(checkInput(xml, checkOptions(options, PARSE_OPTIONS)), options);
   return wrapRaw(buildNode(source, source.firstElement(0))) as Element;
 }
 

@@ -5,7 +5,7 @@ import { toLenientText } from '../dom/nodes/verify.js';
 import { checkLookup } from '../dom/search/names.js';
 import { describeValue, XmlTreeError } from '../errors.js';
 import { excerptAt, LineTable, TEXT_START } from '../syntax/position.js';
-import type { XPathOptions } from './query.js';
+import { checkQueryOptions, type XPathOptions } from './query.js';
 
 export interface PathName {
   readonly name: string;
@@ -42,6 +42,7 @@ const NUMBER = /-?(?:\d+(?:\.\d*)?|\.\d+)/y;
 const VARIABLE = /\$[^\] \t\r\n]+/y;
 
 export function readPath(path: string | XPath, options: XPathOptions | undefined): ElementPath {
+  checkQueryOptions(options);
   const defaults = path instanceof XPath ? path.defaults : undefined;
   return new PathReader(
     path instanceof XPath ? path.source : checkLookup(path, undefined),

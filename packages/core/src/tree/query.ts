@@ -1,4 +1,4 @@
-import { DOCUMENT_NODE } from '@xmlwright/base';
+import { checkOptions, DOCUMENT_NODE, type OptionNames } from '@xmlwright/base';
 import type { DomAttribute, DomNode, XPathOptions as GenericOptions, Host, Item as XPathItem } from '@xmlwright/xpath';
 import { queryIndexes } from '../dom/indexes/query-indexes.js';
 import { type RawElement, type RawNode, topOf } from '../dom/nodes/raw.js';
@@ -10,6 +10,17 @@ import { rawOf } from './raw-key.js';
 
 /** `variables`, `namespaces`, `functions` and `version` for an XPath expression. */
 export type XPathOptions = GenericOptions<AnyNode>;
+
+export const XPATH_OPTIONS: OptionNames<XPathOptions> = {
+  variables: true,
+  namespaces: true,
+  functions: true,
+  version: true,
+};
+
+/** Refuses a misspelt option. A query takes `null` for no options. */
+export const checkQueryOptions = (options: XPathOptions | undefined): XPathOptions | undefined =>
+  options ? checkOptions(options, XPATH_OPTIONS) : undefined;
 
 /** One item of an XPath result. */
 export type Item = XPathItem<AnyNode>;

@@ -1,7 +1,7 @@
 import { compileXPath as compile, type XPath } from '@xmlwright/xpath';
-import type { XPathOptions } from './query.js';
+import { checkQueryOptions, type XPathOptions } from './query.js';
 
 /** Checks an expression now, for use wherever a string is accepted. The options become its defaults. */
 export function compileXPath(source: string, options?: XPathOptions): XPath {
-  return compile(source, options);
+  return compile(source, checkQueryOptions(options));
 }
