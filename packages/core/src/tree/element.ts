@@ -45,10 +45,11 @@ export class Element extends NamedNode<slimdom.Element> {
   /** @internal */
   declare [RAW]: RawElement;
 
-  /** A detached element. With no `namespaceURI`, it takes the default namespace of the place where it is first added. */
-  constructor(name: string, namespaceURI?: string);
   /** JDOM's form of `new Element('prefix:name', namespaceURI)`. */
   constructor(name: string, prefix: string, namespaceURI: string);
+  // The usual form comes last, because `ConstructorParameters` reads only the last overload.
+  /** A detached element. With no `namespaceURI`, it takes the default namespace of the place where it is first added. */
+  constructor(name: string, namespaceURI?: string);
   constructor(name: string, prefixOrUri?: string, uri?: string) {
     super(
       takeAdopted() ??
