@@ -144,3 +144,10 @@ test('a value can never add markup', () => {
     runs(400),
   );
 });
+
+test('a parse error shows a node as the value that it was in the template', () => {
+  const error = errorOf(() => new Element('r').addContent(xml`<a>${new Element('n')}<b>${' '}</c></a>`));
+  expect(error.message).toContain('<a>$' + '{…}<b>$' + '{…}</c></a>');
+  expect(error.reason).toContain('(opened at 1:8)');
+  expect(error).toMatchObject({ code: 'MISMATCHED_TAG', column: 15 });
+});

@@ -115,6 +115,22 @@ describe('a miss says what is there', () => {
     expect(errorOf(action)).toMatchObject({ code: 'NOT_FOUND', message: expect.stringContaining(message) });
   });
 
+  test.each([
+    [
+      "/project/x | //t[@id='a|b']",
+      `; for /project/x, /project matches /project, and its children are <build>, <t>; for //t[@id='a|b'], //t matches 2 nodes, where @id is "01", "02"`,
+    ],
+    [
+      'pom union project/t/x',
+      '; for pom, the root element is <project>; for project/t/x, project/t matches 2 nodes, and they have no child elements',
+    ],
+    ['(//t | //plugins)/x', '; (//t | //plugins) matches 3 nodes, and they have no child elements'],
+    ['//t except //t[@id]', ''],
+    ['for $t in //t return $t/x', ''],
+  ])('the hint for %s takes one branch at a time', (xpath, hint) => {
+    expect(errorOf(() => doc.requireElement(xpath)).message).toBe(`no element matches ${xpath}${hint}`);
+  });
+
   test('selectElements refuses other nodes', () => {
     expect(errorOf(() => doc.selectElements('//@id'))).toBeInstanceOf(XPathError);
   });

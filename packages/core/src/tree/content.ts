@@ -1,7 +1,6 @@
 // Turns what the inserting methods are given into nodes, and adds them.
 import { checkOptions, DOCUMENT_NODE, INSTRUCTION_NODE, TEXT_NODE } from '@xmlwright/base';
 import { checkInsertions, checkKind, placeNodes, requireParent } from '../dom/edits/children.js';
-import { parseFragment } from '../dom/edits/fragment.js';
 import { newData } from '../dom/nodes/build.js';
 import {
   childrenOf,
@@ -22,7 +21,7 @@ import { toInnerXml } from '../write/serialize.js';
 import { forgetComments, withWaitingComments } from './entries.js';
 import type { AnyNode } from './kinds.js';
 import { piecesOf, rawOf } from './raw-key.js';
-import { SLOT, TEMPLATE_NAME, XmlFragment } from './template.js';
+import { parseTemplate, SLOT, TEMPLATE_NAME, XmlFragment } from './template.js';
 
 /** What can be added as content: a node, an `xml` fragment, a value that becomes text, or an array of those. */
 export type Insertable = AnyNode | XmlFragment | Value | readonly (AnyNode | XmlFragment | Value)[];
@@ -61,10 +60,11 @@ export class Insertion {
     else if (item !== '') nodes.push(newData(TEXT_NODE, toText(item, 'content that is not a node', this.parent)));
   }
 
-  private gatherFragment({ text, slots }: XmlFragment, context: RawNode, nodes: RawNode[]): void {
+  private gatherFragment(fragment: XmlFragment, context: RawNode, nodes: RawNode[]): void {
+    const { slots } = fragment;
     const slotValue = (node: RawNode): Insertable | undefined =>
       node.nodeType === INSTRUCTION_NODE && node.nodeName === SLOT ? slots[Number((node as RawData).data)] : undefined;
-    for (const top of parseFragment(context, text, this.options ?? { sourceName: TEMPLATE_NAME })) {
+    for (const top of parseTemplate(context, fragment, this.options ?? { sourceName: TEMPLATE_NAME })) {
       if (context.nodeType === DOCUMENT_NODE && isWhitespace(top)) continue;
       const value = slotValue(top);
       if (value === undefined) nodes.push(top);

@@ -31,11 +31,11 @@ function describeChildren(parents: readonly RawNode[]): string {
 
 export function missingChild(parent: RawElement, name: string, uri: string | undefined): XmlTreeError {
   const local = name.slice(name.indexOf(':') + 1);
-  const namesake = childrenOf(parent).find(
+  const similar = childrenOf(parent).find(
     (child): child is RawElement => isElement(child) && child.localName === local,
   );
   const wanted = uri === undefined ? `<${name}>` : `<${name}> in the namespace "${uri}"`;
-  const hint = namesake ? ` (<${namesake.tagName}> is in the namespace "${namesake.namespaceURI ?? ''}")` : '';
+  const hint = similar ? ` (<${similar.tagName}> is in the namespace "${similar.namespaceURI ?? ''}")` : '';
   return new XmlTreeError(
     'NOT_FOUND',
     `${uniquePath(parent)} has no child ${wanted}; ${describeChildren([parent])}${hint}`,
@@ -44,31 +44,50 @@ export function missingChild(parent: RawElement, name: string, uri: string | und
 
 export function missingElement(context: RawNode, xpath: string, probe: Probe): XmlTreeError {
   const from = context.nodeType === DOCUMENT_NODE ? '' : ` from ${uniquePath(context)}`;
-  let found = '';
-  try {
-    found = explain(context, xpath.trim(), probe);
-  } catch (error) {
-    // A piece of an expression need not be one.
-    if (!(error instanceof XPathError)) throw error;
-  }
-  return new XmlTreeError('NOT_FOUND', `no element matches ${xpath}${from}${found && `; ${found}`}`);
+  const branches = branchesOf(xpath);
+  const hints = branches.map((branch) => {
+    try {
+      const hint = explain(context, branch, probe);
+      return branches.length > 1 ? `; for ${branch}, ${hint}` : `; ${hint}`;
+    } catch (error) {
+      // The start of an expression need not be an expression.
+      if (error instanceof XPathError) return '';
+      throw error;
+    }
+  });
+  return new XmlTreeError('NOT_FOUND', `no element matches ${xpath}${from}${hints.join('')}`);
 }
 
-/** The offsets at which the steps and predicates of a path start. */
-function cutsOf(xpath: string): number[] {
-  const cuts: number[] = [];
+/** The matches of `pattern` outside strings and brackets. It reads text, because XPath 3.1 has no syntax tree here. */
+function topLevelMatches(xpath: string, pattern: RegExp): RegExpExecArray[] {
   let depth = 0;
-  for (const { 0: found, index } of xpath.matchAll(/"[^"]*"|'[^']*'|\/\/?|[[\]()]/g)) {
-    if (depth === 0 && /^[[/]/.test(found)) cuts.push(index);
-    if (found === '[' || found === '(') depth++;
-    else if (found === ']' || found === ')') depth--;
+  const masked = xpath.replace(/"[^"]*"|'[^']*'|./gs, (token) => {
+    if (/^[\])}]/.test(token)) depth--;
+    const isHidden = depth > 0 || token.length > 1;
+    if (/^[[({]/.test(token)) depth++;
+    return isHidden ? '_'.repeat(token.length) : token;
+  });
+  return [...masked.matchAll(pattern)];
+}
+
+/** The branches of a union or a sequence. There are none if a keyword such as `except` or `return` joins the paths. */
+function branchesOf(xpath: string): string[] {
+  const branches: string[] = [];
+  let start = 0;
+  for (const { 0: operator, index } of topLevelMatches(
+    xpath,
+    /[|,]|(?<=[^/|,@:\s](?<!\sunion)\s+|[\])])\p{L}+(?=[\s/(])/gu,
+  )) {
+    if (!['|', ',', 'union'].includes(operator)) return [];
+    branches.push(xpath.slice(start, index).trim());
+    start = index + operator.length;
   }
-  return cuts;
+  return [...branches, xpath.slice(start).trim()];
 }
 
 /** Finds the longest start of the path that matches something, and describes that. */
 function explain(context: RawNode, xpath: string, probe: Probe): string {
-  for (const cut of cutsOf(xpath).reverse()) {
+  for (const { index: cut } of topLevelMatches(xpath, /\/\/?|\[/g).reverse()) {
     const head = xpath.slice(0, cut);
     if (head === '') break;
     const reached = probe.nodes(head);

@@ -1,6 +1,9 @@
 import { isBlank } from '@xmlwright/base';
+import { parseFragment } from '../dom/edits/fragment.js';
+import type { RawNode } from '../dom/nodes/raw.js';
 import { toLenientText } from '../dom/nodes/verify.js';
 import { describeValue, XmlParseError, XmlTreeError } from '../errors.js';
+import type { ParseOptions } from '../syntax/options.js';
 import { excerptAt, LineTable, TEXT_START } from '../syntax/position.js';
 import type { Insertable } from './content.js';
 import { type Context, follow, IN_CONTENT, IN_DOUBLE_QUOTES, IN_SINGLE_QUOTES, IN_TAG } from './markup-context.js';
@@ -9,6 +12,9 @@ export const TEMPLATE_NAME = '<xml template>';
 
 /** The target of the processing instruction that keeps the place of a slot. Its data is the slot's index. */
 export const SLOT = 'template-value';
+
+/** How an error shows a value of the template. */
+const VALUE_MARK = '$' + '{…}';
 
 /** Markup from the `xml` template. It is parsed anew wherever it is inserted. */
 export class XmlFragment {
@@ -75,6 +81,18 @@ export function xml(parts: TemplateStringsArray, ...values: Insertable[]): XmlFr
   return new XmlFragment(text, slots);
 }
 
+/** The fragment's nodes as they read in `parent`, with a processing instruction in each slot. */
+export function parseTemplate(parent: RawNode, { text, slots }: XmlFragment, options: ParseOptions): RawNode[] {
+  try {
+    return parseFragment(parent, text, options);
+  } catch (error) {
+    // Parsing again with marks in the slots gives the same error, with an excerpt that the user recognizes.
+    if (slots.length > 0)
+      parseFragment(parent, text.replace(new RegExp(`<\\?${SLOT} \\d+\\?>`, 'g'), VALUE_MARK), options);
+    throw error;
+  }
+}
+
 /** Whitespace goes in as a node too, since in the markup it would be taken for layout. */
 const isSlot = (value: unknown, context: Context): boolean =>
   context === IN_CONTENT && (typeof value === 'string' ? value !== '' && isBlank(value) : Object(value) === value);
@@ -96,9 +114,8 @@ function spell(value: unknown, context: Context, rest: string): string {
 
 /** The error again, with a caret under the value that follows the literal at `index`. */
 function placed({ code, message }: XmlTreeError, literals: readonly string[], index: number): XmlParseError {
-  const mark = '$' + '{…}';
-  const shown = literals.join(mark);
-  const offset = literals.slice(0, index + 1).join(mark).length;
+  const shown = literals.join(VALUE_MARK);
+  const offset = literals.slice(0, index + 1).join(VALUE_MARK).length;
   const location = new LineTable(shown, TEXT_START).locate(offset);
   const excerpt = excerptAt(shown, offset, location);
   return new XmlParseError(code, message, { ...location, sourceName: TEMPLATE_NAME, excerpt });
