@@ -1,8 +1,11 @@
 import * as fs from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { XmlError } from '@xmlwright/base';
+import { withLock } from './lock.js';
 import { inFolder } from './real-path.js';
 import { codeOf, flush, pause, type Steps, writeAll } from './steps.js';
+import { copyAccess, NO_NEW_FILE, temporaryName } from './temporary-file.js';
+import type { Precondition } from './version.js';
 
 /** On Windows a rename fails with these while a virus scanner or an indexer has the file open. */
 const PASSING_FAULTS = new Set(['EPERM', 'EBUSY', 'EACCES']);
@@ -16,10 +19,6 @@ const WHY_NO_RENAME: Readonly<Record<string, string>> = {
   EPERM: RENAME_IS_FORBIDDEN,
   EACCES: RENAME_IS_FORBIDDEN,
 };
-
-/** A name for a temporary file that no other save has. */
-export const temporaryName = (stem: string): string =>
-  `.${stem.slice(0, 48)}.${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
 
 /** A new version of a file, written beside it and then renamed over it, so that a failure leaves the old one whole. */
 export class AtomicFile {
@@ -37,8 +36,7 @@ export class AtomicFile {
     try {
       this.descriptor = fs.openSync(this.temporary, 'wx', old ? 0o600 : 0o666);
     } catch (error) {
-      const isForbidden = ['EACCES', 'EPERM', 'EROFS'].includes(codeOf(error));
-      throw old && isForbidden ? this.cannotReplace(FOLDER_IS_CLOSED, error) : error;
+      throw old && NO_NEW_FILE.includes(codeOf(error)) ? this.cannotReplace(FOLDER_IS_CLOSED, error) : error;
     }
   }
 
@@ -46,11 +44,11 @@ export class AtomicFile {
     return writeAll(this.descriptor, bytes);
   }
 
-  *commit(): Steps {
-    if (this.old) this.takeOverAccess(this.old);
+  *commit(precondition?: Precondition): Steps {
+    if (this.old) copyAccess(this.descriptor, this.temporary, this.old);
     yield* flush(this.descriptor);
     this.closeDescriptor();
-    yield* this.rename();
+    yield* this.rename(precondition);
     yield* flushFolder(dirname(this.path));
   }
 
@@ -59,11 +57,15 @@ export class AtomicFile {
     if (!this.isRenamed) fs.rmSync(this.temporary, { force: true });
   }
 
-  private *rename(): Steps {
+  private *rename(precondition?: Precondition): Steps {
     for (let attempt = 0; !this.isRenamed; attempt++) {
       try {
-        fs.renameSync(this.temporary, this.path);
-        this.isRenamed = true;
+        yield* withLock(this.path, this.name, this.temporary, (token) => {
+          precondition?.check();
+          fs.renameSync(token, this.path);
+          this.isRenamed = true;
+          precondition?.onSaved?.();
+        });
       } catch (error) {
         const delay = PASSING_FAULTS.has(codeOf(error)) ? RETRY_DELAYS[attempt] : undefined;
         const reason = WHY_NO_RENAME[codeOf(error)];
@@ -77,17 +79,6 @@ export class AtomicFile {
     const advice = 'to write it in place, pass { atomic: false }';
     const message = `${this.name} cannot be replaced by a rename: ${reason} (${codeOf(cause)}); ${advice}`;
     return new XmlError('CANNOT_REPLACE_FILE', message, { cause });
-  }
-
-  private takeOverAccess({ uid, gid, mode }: fs.Stats): void {
-    // Only root may give a file away, but others can often keep its group.
-    for (const owner of [uid, -1]) {
-      try {
-        fs.fchownSync(this.descriptor, owner, gid);
-        break;
-      } catch {}
-    }
-    fs.fchmodSync(this.descriptor, mode & 0o7777);
   }
 
   private closeDescriptor(): void {

@@ -11,6 +11,7 @@ import { isAtomic, type SaveOptions, savedTwice } from './save.js';
 import { run } from './steps.js';
 import { openTarget } from './target.js';
 import { Turn } from './turns.js';
+import { explainingTornRead, FileVersion } from './version.js';
 
 /** How `editXmlStream` reads and saves. */
 export interface EditFileStreamOptions extends RecordOptions, SaveOptions {
@@ -20,7 +21,7 @@ export interface EditFileStreamOptions extends RecordOptions, SaveOptions {
 
 /**
  * `editStream` from a file to a file, saved as `writeXml` saves. Resolves to whether any record was changed.
- * If none was, and there is no `output`, the file is left alone.
+ * If none was, and there is no `output`, the file is left alone. It rejects with `FILE_CHANGED` as `editXml` does.
  */
 export async function editXmlStream(
   path: Path,
@@ -39,12 +40,17 @@ export async function editXmlStream(
   return Turn.take(output, name, async (turn) => {
     const target = openTarget(output, name, atomic);
     try {
-      await turn.edit(async () => {
-        for await (const bytes of pass.run(createReadStream(input))) await run(target.write(bytes));
-      });
+      const version = output === input ? FileVersion.beforeReading(input, name) : null;
+      const copy = async (): Promise<void> => {
+        const source = createReadStream(input);
+        for await (const bytes of pass.run(version?.record(source) ?? source)) await run(target.write(bytes));
+      };
+      await turn.edit(() => explainingTornRead(version, copy));
       if (!pass.hasChanged && options.output === undefined) return false;
-      if (turn.savedInside) throw savedTwice(name);
-      await run(target.commit());
+      if (turn.innerSave) throw savedTwice(name);
+      // A large file may have to be read again, which is better done before the lock is taken.
+      version?.check();
+      await run(target.commit(version ?? undefined));
       return pass.hasChanged;
     } finally {
       target.close();

@@ -13,6 +13,7 @@ import { realFileOf, realPathOf } from './real-path.js';
 import { isAtomic, type SaveOptions, save, savedTwice } from './save.js';
 import { run, runSync, type Steps } from './steps.js';
 import { Turn } from './turns.js';
+import { explainingTornRead, FileVersion } from './version.js';
 
 /** How `editXml` reads and saves. */
 export interface EditOptions extends ParseOptions, SaveOptions {
@@ -68,10 +69,16 @@ function planWrite(path: Path, doc: Document, options: WriteOptions): { name: st
   const { atomic: _, ...format } = options;
   const bytes = doc.toBytes(format);
   const file = realPathOf(name);
-  const steps = save(file, name, [bytes], isAtomic(options));
   const edit = Turn.around(file);
-  if (edit) edit.savedInside = bytes;
-  return { name, file, steps };
+  const precondition = edit && {
+    // A checkpoint of the edit's own document must not replace another process's change, any more than the edit may.
+    check: () => doc === edit.document && edit.version?.check(),
+    onSaved() {
+      edit.innerSave = { doc, format, bytes };
+      edit.version?.replaceWith(bytes);
+    },
+  };
+  return { name, file, steps: save(file, name, [bytes], isAtomic(options), precondition) };
 }
 
 /**
@@ -80,7 +87,11 @@ function planWrite(path: Path, doc: Document, options: WriteOptions): { name: st
  */
 export async function writeXml(path: Path, doc: Document, options: WriteOptions = {}): Promise<void> {
   const { name, file, steps } = planWrite(path, doc, options);
-  await (Turn.around(file) ? run(steps) : Turn.take(file, name, () => run(steps)));
+  const edit = Turn.around(file);
+  if (!edit) return Turn.take(file, name, () => run(steps));
+  const saving = edit.innerSavesDone.then(() => run(steps));
+  edit.innerSavesDone = saving.catch(() => {});
+  await saving;
 }
 
 /** Saves a document as `writeXml` does, synchronously, and so without waiting for other calls. */
@@ -90,7 +101,8 @@ export function writeXmlSync(path: Path, doc: Document, options: WriteOptions = 
 
 /**
  * Reads a file, awaits `edit`, and saves as `writeXml` does if the bytes changed. Resolves to whether they did.
- * Calls for one file take turns, so none loses another's change.
+ * Calls for one file take turns, so none loses another's change. If another process changes the file meanwhile, that
+ * version stays and the call rejects with `FILE_CHANGED`.
  */
 export async function editXml(
   path: Path,
@@ -103,13 +115,22 @@ export async function editXml(
   const atomic = isAtomic(options);
   const file = realFileOf(name);
   return Turn.take(file, name, async (turn) => {
+    const version = FileVersion.beforeReading(file, name);
     const before = await bytesOf(file, named);
-    const doc = parseOwnBytes(before, named);
+    version?.setBytes(before);
+    const doc = await explainingTornRead(version, () => parseOwnBytes(before, named));
+    turn.version = version;
+    turn.document = doc;
     await turn.edit(() => edit(doc));
     const after = chunksOf(doc, options.format);
-    if (spellSame(after, before)) return false;
-    if (turn.savedInside && !spellSame(after, turn.savedInside)) throw savedTwice(name);
-    await run(save(file, name, after, atomic));
-    return true;
+    const hasChanged = !spellSame(after, before);
+    const { innerSave } = turn;
+    // An edit that was undone after a checkpoint leaves the document as it was read, but not the file.
+    const isUndone =
+      !hasChanged && innerSave?.doc === doc && !spellSame(chunksOf(doc, innerSave.format), innerSave.bytes);
+    if (!hasChanged && !isUndone) return false;
+    if (innerSave && innerSave.doc !== doc && !spellSame(after, innerSave.bytes)) throw savedTwice(name);
+    await run(save(file, name, after, atomic, version ?? undefined));
+    return hasChanged;
   });
 }

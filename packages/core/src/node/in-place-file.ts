@@ -1,7 +1,10 @@
 import * as fs from 'node:fs';
-import { temporaryName } from './atomic-file.js';
+import { XmlError } from '@xmlwright/base';
+import { withLockInPlace } from './lock.js';
 import { inFolder } from './real-path.js';
-import { flush, type Steps, writeAll, writeSome } from './steps.js';
+import { flush, type Steps, writeAll } from './steps.js';
+import { temporaryFolder, temporaryName } from './temporary-file.js';
+import type { Precondition } from './version.js';
 
 const BLOCK_SIZE = 2 ** 20;
 
@@ -16,8 +19,12 @@ export class InPlaceFile {
   /** A nameless temporary file with the rest. */
   private spool: number | null = null;
   private spoolSize = 0;
+  private descriptor: number | null = null;
 
-  constructor(private readonly path: string) {}
+  constructor(
+    private readonly path: string,
+    private readonly name: string,
+  ) {}
 
   *write(bytes: Uint8Array): Steps {
     if (this.heldSize >= BLOCK_SIZE) {
@@ -31,32 +38,53 @@ export class InPlaceFile {
     this.heldSize += bytes.length;
   }
 
-  *commit(): Steps {
-    const size = this.spoolSize + this.heldSize;
-    const descriptor = fs.openSync(this.path, fs.constants.O_WRONLY | fs.constants.O_CREAT);
+  *commit(precondition?: Precondition): Steps {
+    yield* withLockInPlace(this.path, this.name, (renewLock) => {
+      precondition?.check();
+      this.descriptor = fs.openSync(this.path, fs.constants.O_WRONLY | fs.constants.O_CREAT);
+      this.overwrite(this.descriptor, renewLock);
+      precondition?.onSaved?.();
+    });
     try {
-      const oldSize = fs.fstatSync(descriptor).size;
-      try {
-        // What needs new room goes first, so that a full disk is met while the old version is whole.
-        yield* this.copy(descriptor, oldSize, size);
-      } catch (error) {
-        fs.ftruncateSync(descriptor, oldSize);
-        throw error;
-      }
-      yield* this.copy(descriptor, 0, Math.min(oldSize, size));
-      fs.ftruncateSync(descriptor, size);
-      yield* flush(descriptor);
-    } finally {
-      fs.closeSync(descriptor);
+      yield* flush(this.descriptor as number);
+    } catch (error) {
+      throw this.damaged(error);
     }
   }
 
   close(): void {
-    if (this.spool !== null) fs.closeSync(this.spool);
+    for (const descriptor of [this.spool, this.descriptor]) if (descriptor !== null) fs.closeSync(descriptor);
   }
 
-  private *copy(descriptor: number, start: number, end: number): Steps {
-    for (let at = start; at < end; ) at += yield* writeSome(descriptor, this.bytesFrom(at).subarray(0, end - at), at);
+  private overwrite(descriptor: number, renewLock: () => void): void {
+    const size = this.spoolSize + this.heldSize;
+    const oldSize = fs.fstatSync(descriptor).size;
+    let isOldWhole = true;
+    const copy = (start: number, end: number): void => {
+      for (let at = start; at < end; ) {
+        renewLock();
+        const bytes = this.bytesFrom(at);
+        at += fs.writeSync(descriptor, bytes, 0, Math.min(bytes.length, end - at, BLOCK_SIZE), at);
+        isOldWhole &&= start >= oldSize;
+      }
+    };
+    try {
+      // The bytes past the old end go first, so that a full disk is met while the old version is whole.
+      copy(oldSize, size);
+      copy(0, Math.min(oldSize, size));
+      fs.ftruncateSync(descriptor, size);
+    } catch (error) {
+      if (!isOldWhole) throw this.damaged(error);
+      // Without the lock, the file may hold another process's version by now.
+      renewLock();
+      fs.ftruncateSync(descriptor, oldSize);
+      throw error;
+    }
+  }
+
+  private damaged(cause: unknown): XmlError {
+    const reason = `writing it in place failed part of the way (${(cause as Error).message})`;
+    return new XmlError('FILE_DAMAGED', `${this.name} is damaged: ${reason}; restore it from a copy`, { cause });
   }
 
   /** Some of the new version, starting at a position. */
@@ -71,8 +99,7 @@ export class InPlaceFile {
 }
 
 function openSpool(): number {
-  // Not an import, which every job would pay for as it starts.
-  const path = inFolder(process.getBuiltinModule('node:os').tmpdir(), temporaryName('xmlwright'));
+  const path = inFolder(temporaryFolder(), temporaryName('xmlwright'));
   const descriptor = fs.openSync(path, 'wx+', 0o600);
   fs.unlinkSync(path);
   return descriptor;

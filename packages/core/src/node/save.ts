@@ -2,6 +2,7 @@ import { XmlError } from '@xmlwright/base';
 import { describeValue } from '../errors.js';
 import type { Steps } from './steps.js';
 import { openTarget } from './target.js';
+import type { Precondition } from './version.js';
 
 /** How a file is saved. */
 export interface SaveOptions {
@@ -19,11 +20,17 @@ export function isAtomic({ atomic = true }: SaveOptions): boolean {
 }
 
 /** Saves chunks of bytes to a real path. `name` is what errors call it. */
-export function* save(path: string, name: string, chunks: readonly Uint8Array[], atomic: boolean): Steps {
+export function* save(
+  path: string,
+  name: string,
+  chunks: readonly Uint8Array[],
+  atomic: boolean,
+  precondition?: Precondition,
+): Steps {
   const target = openTarget(path, name, atomic);
   try {
     for (const chunk of chunks) if (chunk.length > 0) yield* target.write(chunk);
-    yield* target.commit();
+    yield* target.commit(precondition);
   } finally {
     target.close();
   }

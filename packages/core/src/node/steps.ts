@@ -48,8 +48,13 @@ export function* writeSome(descriptor: number, bytes: Uint8Array, position: numb
   }) as number;
 }
 
+/** Waits until the file is on the disk. Node's permission model forbids that, and the file is saved all the same. */
 export function* flush(descriptor: number): Steps {
-  yield { block: () => fs.fsyncSync(descriptor), start: (done) => fs.fsync(descriptor, done) };
+  try {
+    yield { block: () => fs.fsyncSync(descriptor), start: (done) => fs.fsync(descriptor, done) };
+  } catch (error) {
+    if (codeOf(error) !== 'ERR_ACCESS_DENIED') throw error;
+  }
 }
 
 export function* pause(milliseconds: number): Steps {
@@ -61,3 +66,14 @@ export function* pause(milliseconds: number): Steps {
 
 /** The code of a system call's error, such as `ENOENT`. */
 export const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException | null)?.code ?? '';
+
+/** Makes a system call, and returns `false` if it fails with one of these codes. */
+export function succeeds(call: () => unknown, ...codes: string[]): boolean {
+  try {
+    call();
+    return true;
+  } catch (error) {
+    if (codes.includes(codeOf(error))) return false;
+    throw error;
+  }
+}

@@ -6,11 +6,12 @@ import { Device } from './device.js';
 import { InPlaceFile } from './in-place-file.js';
 import { descriptorAt } from './real-path.js';
 import type { Steps } from './steps.js';
+import type { Precondition } from './version.js';
 
 /** Where a save goes. A file is as it was until `commit`. */
 export interface Target {
   write(bytes: Uint8Array): Steps;
-  commit(): Steps;
+  commit(precondition?: Precondition): Steps;
   /** Always called last. Drops whatever was not committed. */
   close(): void;
 }
@@ -22,7 +23,7 @@ export function openTarget(path: string, name: string, isAtomic: boolean): Targe
   if (old) refuseReadOnly(path, name, old);
   // A missing folder is reported under its own name, not that of the temporary file.
   else fs.accessSync(dirname(path));
-  return isAtomic ? new AtomicFile(path, name, old) : new InPlaceFile(path);
+  return isAtomic ? new AtomicFile(path, name, old) : new InPlaceFile(path, name);
 }
 
 /** Renaming would replace a read-only file without complaint, and root may write to any, so the mode is checked too. */

@@ -1,6 +1,9 @@
 // Calls that save one file take turns, so that each edit reads what the one before it wrote.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { XmlError } from '@xmlwright/base';
+import type { Document } from '../tree/document.js';
+import type { Format } from '../write/format.js';
+import type { FileVersion } from './version.js';
 
 /** By real path, the turns that are not over. The first has the file. */
 const queues = new Map<string, Set<Turn>>();
@@ -10,10 +13,23 @@ const context = /* @__PURE__ */ new AsyncLocalStorage<Turn>();
 
 const holderOf = (path: string): Turn | undefined => queues.get(path)?.values().next().value;
 
+/** A `writeXml` of a file from inside the edit of that file. */
+interface InnerSave {
+  readonly doc: Document;
+  readonly format: Format;
+  readonly bytes: Uint8Array;
+}
+
 /** One call's claim on a file. */
 export class Turn {
-  /** What its own callback has saved to the file, if anything. */
-  savedInside: Uint8Array | null = null;
+  /** The version of the file that the edit has read, or `null` if it is no regular file. */
+  version: FileVersion | null = null;
+  /** The document that `editXml` has handed to the callback. */
+  document: Document | null = null;
+  /** The last save of the file that the callback has made itself. */
+  innerSave: InnerSave | null = null;
+  /** Settles when the callback's own saves are done, even those that it has not awaited. */
+  innerSavesDone: Promise<unknown> = Promise.resolve();
   /** The turns that its callback has asked for, and so is taken to wait for. */
   private readonly inner = new Set<Turn>();
   private begin = (): void => {};
@@ -69,6 +85,7 @@ export class Turn {
       editing.delete(this);
       // Before Node 24, every promise in the process is slower while this is on.
       if (editing.size === 0) context.disable();
+      await this.innerSavesDone;
     }
   }
 
