@@ -1,6 +1,6 @@
 // Where a changed document goes: to standard output, back to its file, or into a diff.
-import { realpathSync } from 'node:fs';
-import { type Document, type Format, writeXml } from 'xmlwright/node';
+import { setTimeout } from 'node:timers/promises';
+import { type Document, type Format, XmlError } from 'xmlwright';
 import { type Input, type InputFlags, inputsOf } from './input.js';
 import { withoutParentSteps } from './parent-steps.js';
 import type { Session } from './session.js';
@@ -9,15 +9,11 @@ export interface DeliveryFlags extends InputFlags {
   readonly inPlace?: boolean;
   readonly atomic?: boolean;
   readonly diff?: boolean;
+  readonly check?: boolean;
 }
 
-/** A document, with its bytes as they were read and as they are now. */
-export interface Revision {
-  readonly doc: Document;
-  readonly format?: Format;
-  readonly before: Buffer;
-  readonly after: Uint8Array;
-}
+const MOST_ATTEMPTS = 100;
+const LONGEST_PAUSE_MS = 250;
 
 /** As `inputsOf`, for a command that may save. */
 export function editableInputsOf(files: readonly string[], flags: DeliveryFlags, session: Session): Input[] {
@@ -28,15 +24,48 @@ export function editableInputsOf(files: readonly string[], flags: DeliveryFlags,
   return inputs;
 }
 
-export async function deliver(session: Session, input: Input, revision: Revision, flags: DeliveryFlags): Promise<void> {
-  const { doc, format, before, after } = revision;
-  if (!flags.inPlace && !flags.diff) return session.output.writeBytes(after);
-  if (before.equals(after)) return;
-  if (flags.diff) {
+/**
+ * Reads a document, calls `edit` on it, and sends the result where the flags say. Resolves to whether the bytes
+ * changed. If another process changes the file before it is saved, `edit` is called again on the new version.
+ */
+export async function editInput(
+  session: Session,
+  input: Input,
+  flags: DeliveryFlags,
+  edit: (doc: Document) => void,
+  format?: Format,
+): Promise<boolean> {
+  if (flags.inPlace) return retrying(() => input.edit(edit, { format, atomic: flags.atomic }));
+  const { doc, bytes } = await input.load();
+  edit(doc);
+  return printChange(session, input, flags, bytes, doc.toBytes(format));
+}
+
+/** Prints the new bytes of an input that is not saved, or their diff. Resolves to whether they differ from the old. */
+export async function printChange(
+  session: Session,
+  input: Input,
+  flags: DeliveryFlags,
+  before: Buffer,
+  after: Uint8Array,
+): Promise<boolean> {
+  const hasChanged = !before.equals(after);
+  if (flags.check && hasChanged) session.failCheck(`${input.name}: not formatted`);
+  if (flags.diff && hasChanged) {
     const { unifiedDiff } = await import('./diff/unified-diff.js');
-    return session.output.writeBytes(unifiedDiff(withoutParentSteps(input.path ?? 'stdin'), before, after));
+    await session.output.writeBytes(unifiedDiff(withoutParentSteps(input.path ?? 'stdin'), before, after));
+  } else if (!flags.diff && !flags.check) await session.output.writeBytes(after);
+  return hasChanged;
+}
+
+async function retrying(save: () => Promise<boolean>): Promise<boolean> {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return await save();
+    } catch (error) {
+      if (!(error instanceof XmlError && error.code === 'FILE_CHANGED') || attempt === MOST_ATTEMPTS) throw error;
+    }
+    // A random pause keeps processes that have collided from colliding again.
+    await setTimeout(Math.random() * Math.min(5 * 2 ** attempt, LONGEST_PAUSE_MS));
   }
-  if (input.path === null || input.size() === null) throw new Error('--in-place can only save to a regular file');
-  // The real path is the file that was read, also behind /dev/stdin, and cannot be taken for XML or a URL.
-  await writeXml(realpathSync.native(input.path), doc, { ...format, atomic: flags.atomic });
 }

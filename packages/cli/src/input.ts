@@ -7,6 +7,7 @@ import {
   type StreamOptions,
   type XmlWarning,
 } from 'xmlwright';
+import { type EditOptions, editXml } from 'xmlwright/node';
 import { placed, reword } from './messages.js';
 import type { Session } from './session.js';
 
@@ -56,6 +57,18 @@ export class Input {
     return { doc, bytes };
   }
 
+  /** Edits the file as `editXml` does, and reports the parser's warnings. */
+  edit(edit: (doc: Document) => void, options: EditOptions): Promise<boolean> {
+    if (this.path === null || this.size() === null) throw new Error('--in-place can only save to a regular file');
+    // The library would take a name such as `<a>` for XML, and `file://a` for a URL.
+    const path = /^\s*<|^file:/.test(this.path) ? `./${this.path}` : this.path;
+    const warnAndEdit = (doc: Document): void => {
+      for (const warning of doc.getWarnings()) this.warn(warning);
+      edit(doc);
+    };
+    return editXml(path, warnAndEdit, { ...this.parseOptions, ...options, limits: this.flags.limit });
+  }
+
   /** Reads it piece by piece, and shows progress. */
   async *stream(): AsyncIterable<Uint8Array> {
     const showProgress = this.session.progress.track(this.name, this.size());
@@ -72,6 +85,7 @@ export class Input {
   /** The size in bytes, or `null` if it is not a regular file. */
   size(): number | null {
     const stats = this.path === null ? null : statSync(this.path);
+    if (stats?.isDirectory()) throw new Error('is a directory');
     return stats?.isFile() ? stats.size : null;
   }
 

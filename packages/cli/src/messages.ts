@@ -32,6 +32,7 @@ const REWORDINGS: readonly (readonly [RegExp, string])[] = [
     /^.* cannot be replaced by a rename(: .*)pass \{ atomic: false \}$/s,
     'the file cannot be replaced by a rename$1use --no-atomic',
   ],
+  [/^.* (is damaged|was (?:changed|removed) after it was read)/s, 'the file $1'],
   [/(cannot both be the root); .*/, '$1'],
   [/; makeElement can create/, '; set --create can create'],
 ];

@@ -1,6 +1,6 @@
 import { compileXPath, type Document, XmlTreeError, type XPathOptions } from 'xmlwright';
 import { splitAttributeStep } from '../attribute-step.js';
-import { type DeliveryFlags, deliver, editableInputsOf } from '../delivery.js';
+import { type DeliveryFlags, editableInputsOf, editInput } from '../delivery.js';
 import { type XPathFlags, xpathOptions } from '../flag-values.js';
 import type { Session } from '../session.js';
 import type { Change } from './changes.js';
@@ -17,12 +17,13 @@ export async function edit(
   const xpath = compileXPath(source, options);
   session.isNegative = true;
   await session.forEach(editableInputsOf(files, flags, session), async (input) => {
-    const { doc, bytes } = await input.load();
-    const isMatched = change(doc, xpath) > 0;
-    if (isMatched) session.isNegative = false;
-    else session.tell(`${input.name}: no match for ${source}${explainMiss(doc, source, options)}`);
+    let miss: string | null = null;
     // With no match the document still passes through, so that a pipeline does not lose it.
-    await deliver(session, input, { doc, before: bytes, after: isMatched ? doc.toBytes() : bytes }, flags);
+    await editInput(session, input, flags, (doc) => {
+      miss = change(doc, xpath) > 0 ? null : explainMiss(doc, source, options);
+      if (miss === null) session.isNegative = false;
+    });
+    if (miss !== null) session.tell(`${input.name}: no match for ${source}${miss}`);
   });
 }
 
