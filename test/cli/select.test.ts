@@ -73,6 +73,10 @@ describe('select --stream', () => {
     '//a/@p:id',
     '//a/attribute::*:id',
     '//p:c/@id',
+    '//a/@Q{u}id',
+    '//a/@Q{u}*',
+    '//a[matches(@k, "y")]/@p:*',
+    '//a[@k = "y"]/. /@ id',
     '//@id',
     './/@id',
     '/r/a//@id',
@@ -115,6 +119,18 @@ describe('select --stream', () => {
 
   test.each(['//a | //b/@id', '//a[1]/@id', '//a/../@id', '//q:a/@id'])('refuses %s', async (path) => {
     expect(await cli(['select', '--stream', path], NESTED)).toMatchObject({ code: 2, out: '' });
+  });
+
+  test.each(['//a/@q:id', '//@q:*', '//a[@k]/@q:id', '//a[matches(@k, "y")]//@q:id'])(
+    'names the unknown prefix of %s as a tree does',
+    async (path) => {
+      const { code, err } = await cli(['select', '--stream', path], NESTED);
+      expect([code, err]).toEqual([2, (await cli(['select', path], NESTED)).err]);
+    },
+  );
+
+  test('a prefix that is declared only outside the matches is no error', async () => {
+    expect(await cli(['select', '--stream', '//b[@id]/@p:id'], NESTED)).toMatchObject({ code: 1, err: '' });
   });
 
   test('prints the records before a fault', async () => {

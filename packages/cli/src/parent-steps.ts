@@ -1,4 +1,4 @@
-import { existsSync, realpathSync } from 'node:fs';
+import { realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 
 /**
@@ -6,6 +6,11 @@ import { basename, dirname, join } from 'node:path';
  * to the parent of the link's target.
  */
 export function withoutParentSteps(path: string): string {
-  const needsCare = path.split(/[\\/]/).includes('..') && existsSync(path);
-  return needsCare ? join(realpathSync.native(dirname(path)), basename(path)) : path;
+  if (!path.split(/[\\/]/).includes('..')) return path;
+  try {
+    return join(realpathSync.native(dirname(path)), basename(path));
+  } catch {
+    // The folder is missing, or is on a volume that Windows cannot name. Windows reads `..` as Node does.
+    return path;
+  }
 }

@@ -6,6 +6,7 @@ export { XPathError } from './errors/xpath-error.js';
 export * from './model/dom.js';
 export * from './model/host.js';
 export { isVisible, representativeOf } from './model/navigate.js';
+export { patternTreeOf, withPatternTree } from './pattern/pattern-tree.js';
 export { compileStreamPattern, type StreamPattern, type StreamState } from './pattern/stream-pattern.js';
 export {
   evaluate,
@@ -18,5 +19,6 @@ export {
   selectStrings,
 } from './select.js';
 export type { Expr, ExprOf, NodeTest, Step, WrittenName } from './syntax/ast.js';
+export { isBareStep, readsPosition } from './syntax/ast.js';
 export { parseXPath1 } from './syntax/parser.js';
 export { NotXPath1 } from './syntax/scanner.js';

@@ -17,7 +17,7 @@ export async function select(
 ): Promise<void> {
   const options = xpathOptions(flags);
   const xpath = compileXPath(source, options);
-  const searchAttributes = flags.stream ? attributeSearch(source, options) : null;
+  const searchAttributes = flags.stream ? attributeSearch(xpath, options) : null;
   // A pattern that cannot stream is refused at the call, so here it is refused once, not for each file.
   if (flags.stream && !searchAttributes) streamElements([], xpath);
   const { output } = session;

@@ -1,111 +1,135 @@
 // `select --stream` for a path that ends in an attribute.
-import { type DomName, prefixOf, XML_NAMESPACE } from '@xmlwright/base';
-import { compileStreamPattern, type StreamState } from '@xmlwright/xpath';
+import { ELEMENT_NODE, XML_NAMESPACE } from '@xmlwright/base';
 import {
-  compileXPath,
-  type Element,
-  type Node,
-  parseSax,
-  type StartElementEvent,
-  streamElements,
-  XmlError,
-  type XPath,
-  type XPathOptions,
-} from 'xmlwright';
-import { splitAttributeStep } from '../attribute-step.js';
+  compileStreamPattern,
+  type Expr,
+  type ExprOf,
+  isBareStep,
+  patternTreeOf,
+  type Step,
+  type StreamState,
+  type WrittenName,
+  withPatternTree,
+} from '@xmlwright/xpath';
+import { parseSax, streamElements, type XPath, type XPathOptions } from 'xmlwright';
 import type { Input } from '../input.js';
 
 /** Reads an input, and reports each value as soon as it is known. */
 export type AttributeSearch = (input: Input, report: (value: string) => void) => Promise<void>;
 
-/** `null` if the path does not end in an attribute. A path that cannot stream is refused here, before any input. */
-export function attributeSearch(path: string, options: XPathOptions): AttributeSearch | null {
-  const split = splitAttributeStep(path);
-  if (!split || split.owner === '' || outlineOf(split.owner).includes('|')) return null;
-  const { owner, attribute } = split;
-  const isDeep = owner.endsWith('/');
-  const elements = isDeep ? owner.replace(/^\.?\/$/, '/*/').slice(0, -1) : owner;
-  streamElements([], elements, options);
-  if (outlineOf(elements).includes('[')) return searchRecords(elements, isDeep, attribute, options);
-  return searchTags(isDeep ? `${elements} | ${elements}//*` : elements, attribute, options);
+/** A path to attributes, taken apart. */
+interface AttributeQuery {
+  /** The steps before the attribute, without a final `//`. */
+  readonly elements: ExprOf<'path'>;
+  /** Whether `//` comes before the attribute, so that the descendants of the elements count too. */
+  readonly isDeep: boolean;
+  readonly name: WrittenName;
+  /** The URI of the name's prefix, or `undefined` if it is left to each element's scope. */
+  readonly uri: string | undefined;
+  /** Makes a pattern of paths, which also throws at the end of an input that never declares the name's prefix. */
+  toPattern(...paths: ExprOf<'path'>[]): XPath;
 }
 
-/** The path with its strings and the insides of its predicates blanked out, so that only its own steps show. */
-function outlineOf(path: string): string {
-  let depth = 0;
-  return path.replace(/'[^']*'|"[^"]*"|./gs, (token) => {
-    if (token === ']') depth--;
-    const shown = depth > 0 || token.length > 1 ? ' '.repeat(token.length) : token;
-    if (token === '[') depth++;
-    return shown;
-  });
+const ANY_ELEMENT: WrittenName = { kind: 'name', nodeType: ELEMENT_NODE, prefix: '*', local: null, at: 0 };
+const anyElement = (axis: Step['axis']): Step => ({ axis, test: ANY_ELEMENT, predicates: [], at: 0 });
+
+/** `null` if the path does not end in an attribute. A path that cannot stream is refused here, before any input. */
+export function attributeSearch(xpath: XPath, { namespaces }: XPathOptions): AttributeSearch | null {
+  const path = patternTreeOf(xpath);
+  if (path.kind !== 'path') return null;
+  const steps = path.steps.filter((step) => !isBareStep(step, 'self'));
+  const last = steps.pop();
+  if (last?.axis !== 'attribute' || last.test.kind !== 'name' || last.predicates.length > 0 || !steps[0]) return null;
+  const isDeep = isBareStep(steps.at(-1) as Step, 'descendant-or-self');
+  if (isDeep) steps.pop();
+  const elements: ExprOf<'path'> = steps[0]
+    ? { ...path, steps }
+    : { ...path, start: 'root', steps: [anyElement('child')] };
+  streamElements([], withPatternTree(xpath, elements));
+
+  // `[true() or @name]` passes every element, and makes the pattern watch for the prefix.
+  const attribute: Expr = { kind: 'path', start: 'context', steps: [last], at: last.at };
+  const mention: Expr = { kind: 'or', operands: [{ kind: 'call', name: 'true', args: [], at: 0 }, attribute], at: 0 };
+  const mentioning = (each: ExprOf<'path'>): Expr => {
+    const step = each.steps.at(-1) as Step;
+    return { ...each, steps: each.steps.with(-1, { ...step, predicates: [...step.predicates, mention] }) };
+  };
+  const name = last.test;
+  const query: AttributeQuery = {
+    elements,
+    isDeep,
+    name,
+    uri: name.uri ?? (name.prefix === '' ? '' : namespaces?.[name.prefix]),
+    toPattern: (...paths) => withPatternTree(xpath, { kind: 'union', operands: paths.map(mentioning), at: 0 }),
+  };
+  return steps.some(({ predicates }) => predicates.length > 0) ? searchRecords(query, xpath) : searchTags(query);
 }
+
+function hasName({ name, uri }: AttributeQuery, local: string, namespace: string, scope: Bindings): boolean {
+  const isInNamespace = (name.prefix === '*' && uri === undefined) || namespace === (uri ?? scope[name.prefix]);
+  return isInNamespace && (name.local === null || name.local === local);
+}
+
+type Bindings = Readonly<Record<string, string>>;
 
 /** Predicates need the whole element. A match inside it is no record of its own, so it is looked for there. */
-function searchRecords(elements: string, isDeep: boolean, attribute: string, options: XPathOptions): AttributeSearch {
-  const outline = outlineOf(elements);
-  const anyDepth = [...outline.matchAll(ANY_DEPTH)].at(-1);
-  const tailStart = anyDepth ? anyDepth.index + anyDepth[0].length : 0;
-  const inner = compileXPath(elements.slice(tailStart), options);
-  const steps = outline.slice(tailStart).split('/');
-  const canNest = steps[0]?.trim() !== '';
-  const isHeldWhole = canNest && !isDeep && canOverlap(steps);
-  const records = isHeldWhole ? elements.slice(0, outline.indexOf('/', tailStart)) : elements;
-  const values = compileXPath(`${canNest || isDeep ? './/' : ''}@${attribute}`, options);
+function searchRecords(query: AttributeQuery, xpath: XPath): AttributeSearch {
+  const { elements, isDeep } = query;
+  const anyDepth = elements.steps.findLastIndex(({ axis }) => axis !== 'child');
+  const tailStart = elements.steps[anyDepth]?.axis === 'descendant' ? anyDepth : anyDepth + 1;
+  const tail = elements.steps.slice(tailStart).map((step): Step => ({ ...step, axis: 'child' }));
+  const inner = withPatternTree(xpath, { ...elements, start: 'context', steps: tail });
+  const canNest = anyDepth >= 0 || elements.start === 'context';
+  const isHeldWhole = canNest && !isDeep && canOverlap(tail);
+  const records = query.toPattern(
+    isHeldWhole ? { ...elements, steps: elements.steps.slice(0, tailStart + 1) } : elements,
+  );
   return async (input, report) => {
-    for await (const record of streamElements(input.stream(), records, { ...options, ...input.streamOptions })) {
-      for (const found of attributesIn(record, values)) {
-        const element = found.getParent();
-        if (isDeep || (element === record && !isHeldWhole) || element?.matches(inner)) report(found.getValue());
+    for await (const record of streamElements(input.stream(), records, input.streamOptions)) {
+      for (const element of canNest || isDeep ? record.selectElements('descendant-or-self::*[@*]') : [record]) {
+        const scope = query.uri === undefined ? element.getNamespacesInScope() : {};
+        const found = element
+          .getAttributes()
+          .filter((each) => hasName(query, each.getName(), each.getNamespaceURI(), scope));
+        if (found.length > 0 && (isDeep || (element === record && !isHeldWhole) || element.matches(inner))) {
+          for (const attribute of found) report(attribute.getValue());
+        }
       }
     }
   };
 }
 
-const ANY_DEPTH = /\/\/|descendant\s*::|descendant-or-self\s*::\s*node\s*\(\s*\)\s*\//g;
-
 /**
  * Whether one match of the steps can begin part of the way down another, as with `a/a/b`. A record would then lack the
  * ancestors that such a match needs, so all from the first step down is held.
  */
-function canOverlap(steps: readonly string[]): boolean {
-  const [first, ...middle] = steps.slice(0, -1).map((step) => step.replace(/.*[:}]/s, '').trim());
-  return middle.some((name) => name === first || name === '*' || first === '*');
-}
-
-/** One record may lack a prefix that another declares. */
-function attributesIn(record: Element, values: XPath): Node[] {
-  try {
-    return record.selectNodes(values);
-  } catch (error) {
-    if (error instanceof XmlError && error.code === 'UNKNOWN_PREFIX') return [];
-    throw error;
-  }
+function canOverlap(steps: readonly Step[]): boolean {
+  const [first, ...middle] = steps.slice(0, -1).map(({ test }) => (test as WrittenName).local);
+  return middle.some((name) => name === first || name === null || first === null);
 }
 
 /** With no predicate a start tag tells all, so nothing is held, even for an attribute of the root. */
-function searchTags(elements: string, attribute: string, options: XPathOptions): AttributeSearch {
-  const colon = attribute.indexOf(':');
-  const [prefix, local] = [prefixOf(attribute), attribute.slice(colon + 1)];
+function searchTags(query: AttributeQuery): AttributeSearch {
+  const { elements, isDeep } = query;
+  const descendants = { ...elements, steps: [...elements.steps, anyElement('descendant')] };
+  const owners = isDeep ? query.toPattern(elements, descendants) : query.toPattern(elements);
   return async (input, report) => {
-    const pattern = compileStreamPattern(elements, options, {});
-    const open: { state: StreamState; scope: Readonly<Record<string, string>> }[] = [];
+    const pattern = compileStreamPattern(owners, undefined, {});
+    const open: { state: StreamState; scope: Bindings }[] = [];
     const top = { state: pattern.start, scope: Object.assign(Object.create(null), { xml: XML_NAMESPACE }) };
     await parseSax(
       input.stream(),
       {
-        startElement(tag) {
+        startElement({ localName, prefix, namespaceURI, namespaces, attributes }) {
           const parent = open.at(-1) ?? top;
-          const declares = Object.keys(tag.namespaces).length > 0;
-          const scope = declares ? Object.assign(Object.create(null), parent.scope, tag.namespaces) : parent.scope;
-          const state = pattern.step(parent.state, toDomName(tag), (name) => scope[name]);
+          const declares = Object.keys(namespaces).length > 0;
+          const scope = declares ? Object.assign(Object.create(null), parent.scope, namespaces) : parent.scope;
+          const name = { localName, prefix: prefix || null, namespaceURI: namespaceURI || null };
+          const state = pattern.step(parent.state, name, (wanted) => scope[wanted]);
           open.push({ state, scope });
           if (!pattern.isCandidate(state)) return;
-          const uri = prefix === '' ? '' : (options.namespaces?.[prefix] ?? scope[prefix]);
-          for (const { localName, namespaceURI, value } of tag.attributes) {
-            const isInNamespace = attribute === '*' || prefix === '*' || namespaceURI === uri;
-            if (isInNamespace && (local === '*' || local === localName)) report(value);
-          }
+          for (const each of attributes)
+            if (hasName(query, each.localName, each.namespaceURI, scope)) report(each.value);
         },
         endElement: () => open.pop(),
       },
@@ -114,9 +138,3 @@ function searchTags(elements: string, attribute: string, options: XPathOptions):
     pattern.finish();
   };
 }
-
-const toDomName = ({ localName, prefix, namespaceURI }: StartElementEvent): DomName => ({
-  localName,
-  prefix: prefix || null,
-  namespaceURI: namespaceURI || null,
-});
