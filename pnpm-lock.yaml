@@ -101,6 +101,9 @@ importers:
       '@xmlwright/base':
         specifier: workspace:*
         version: link:../base
+      '@xmlwright/reconcile':
+        specifier: workspace:*
+        version: link:../reconcile
       xmlwright:
         specifier: workspace:@xmlwright/core@*
         version: link:../core
@@ -150,6 +153,21 @@ importers:
         specifier: workspace:@xmlwright/core@*
         version: link:../core
 
+  packages/reconcile:
+    dependencies:
+      '@xmlwright/base':
+        specifier: workspace:*
+        version: link:../base
+      xmlwright:
+        specifier: workspace:@xmlwright/core@*
+        version: link:../core
+
+  packages/regex:
+    dependencies:
+      '@xmlwright/base':
+        specifier: workspace:*
+        version: link:../base
+
   packages/resources:
     dependencies:
       '@xmlwright/base':
@@ -173,6 +191,9 @@ importers:
       '@xmlwright/base':
         specifier: workspace:*
         version: link:../base
+      '@xmlwright/regex':
+        specifier: workspace:*
+        version: link:../regex
       fontoxpath:
         specifier: 3.34.0
         version: 3.34.0

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { LongMatcher } from '../../packages/xpath/src/v31/library/long-match.js';
-import { parseRegex, sourceOf } from '../../packages/xpath/src/v31/library/regex-syntax.js';
+import { BacktrackingMatcher } from '../../packages/regex/src/backtracking.js';
+import { parseRegex, sourceOf } from '../../packages/regex/src/syntax.js';
 import { items } from './helpers.js';
 
 test('a regular expression may span 12 MB', () => {
@@ -26,7 +26,7 @@ test('the matcher for long texts agrees with the platform', () => {
     fc.property(patterns, texts, fc.boolean(), (pattern, text, ignoresCase) => {
       const parsed = parseRegex(pattern, '');
       const expected = new RegExp(sourceOf(parsed), ignoresCase ? 'iu' : 'u').exec(text);
-      const found = new LongMatcher(parsed, ignoresCase).find(text, 0);
+      const found = new BacktrackingMatcher(parsed, ignoresCase).find(text, 0);
       expect(found && [found.index, ...found]).toEqual(expected && [expected.index, ...expected]);
     }),
     { seed: 12, numRuns: 500 },

@@ -13,3 +13,13 @@ export interface DomName {
   readonly prefix: string | null;
   readonly namespaceURI: string | null;
 }
+
+/** The namespaces that an XML Schema wildcard allows. `''` is no namespace. */
+export interface NamespaceConstraint {
+  readonly uris: readonly string[];
+  /** Whether it allows all namespaces but `uris`. */
+  readonly isNegated: boolean;
+}
+
+export const allowsNamespace = ({ uris, isNegated }: NamespaceConstraint, uri: string): boolean =>
+  uris.includes(uri) !== isNegated;

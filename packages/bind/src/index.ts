@@ -18,7 +18,6 @@ export type {
 } from './declare/types.js';
 export { anyAttributes, anyElement } from './declare/wildcards.js';
 export type { AsWritten } from './model/as-written.js';
-export { base64 } from './values/base64.js';
 export {
   date,
   dateTimeString,
@@ -34,8 +33,7 @@ export {
 } from './values/checked-strings.js';
 export { list, orEmpty, union } from './values/combined.js';
 export { custom, refine } from './values/custom.js';
-export { dateTime } from './values/date-time.js';
 export { oneOf } from './values/one-of.js';
 export { qName } from './values/q-name.js';
-export { bigint, boolean, integer, number, string, token } from './values/simple.js';
+export { base64, bigint, boolean, dateTime, integer, number, string, token } from './values/simple.js';
 export type { QName, ValueType } from './values/value-type.js';

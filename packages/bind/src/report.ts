@@ -1,7 +1,7 @@
 // How problems are worded.
 import { type BindProblem, XmlBindError } from 'xmlwright';
 
-/** A problem without its place. */
+/** A problem without its where. */
 export type Mismatch = Pick<BindProblem, 'expected' | 'actual' | 'message'>;
 
 const MAX_LISTED = 100;
@@ -12,6 +12,10 @@ const MAX_PATH = 240;
 /** `instanceof`, but also for a value from another realm, as in Jest. */
 const isA = (tag: string, value: unknown): boolean => Object.prototype.toString.call(value) === `[object ${tag}]`;
 
+export type PlainObject = Record<string, unknown>;
+
+export const isObject = (value: unknown): value is PlainObject =>
+  typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Promise);
 export const isDate = (value: unknown): value is Date => isA('Date', value);
 export const isBytes = (value: unknown): value is Uint8Array => isA('Uint8Array', value);
 
@@ -62,3 +66,22 @@ function lineFor({ path, property, line, message }: BindProblem): string {
 
 const shorten = (path: string): string =>
   path.length > MAX_PATH ? `${path.slice(0, MAX_PATH / 2)}…${path.slice(-MAX_PATH / 2)}` : path;
+
+/** Where a value is, and where in the XML it would go. */
+export interface ValuePath {
+  readonly path: string;
+  readonly property: string;
+}
+
+/** Collects what is wrong with a value that is to be written. */
+export class ValueProblems {
+  private readonly problems: BindProblem[] = [];
+
+  add({ path, property }: ValuePath, what: Mismatch): void {
+    this.problems.push({ path, property, line: null, column: null, ...what });
+  }
+
+  throwIfAny(): void {
+    if (this.problems.length > 0) throw problemsError('INVALID_VALUE', this.problems);
+  }
+}

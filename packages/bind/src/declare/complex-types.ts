@@ -1,10 +1,10 @@
 // Content that has a name of its own, as a schema's complex types do.
-import { SCHEMA_LOCATIONS, xsiName } from '../model/names.js';
-import { type Entry, type Rule, Shape } from '../model/shape.js';
+import { ContentModel, type ElementRule, type FieldEntry } from '../model/rules.js';
+import { SCHEMA_LOCATIONS, xsiName } from '../names.js';
 import { bindingError, describe } from '../report.js';
 import { string } from '../values/simple.js';
+import { entriesOf, fieldEntries, namingOf } from './arguments.js';
 import { BindingDeclaration, checkBinding } from './declarations.js';
-import { entriesOf, fieldEntries, namingOf } from './rules.js';
 import type { Binding, Fields, Flatten, Infer, Instance, NamespaceOptions, ObjectOf } from './types.js';
 
 /** What a type with no name is written as when it is marshalled by itself. */
@@ -20,7 +20,7 @@ export function complexType<F extends Fields>(
   options?: NamespaceOptions,
 ): Binding<Flatten<ObjectOf<F> & Instance>>;
 export function complexType(name: string | null, fields: unknown, options?: NamespaceOptions): unknown {
-  const locations = (): Entry[] =>
+  const locations = (): FieldEntry[] =>
     SCHEMA_LOCATIONS.map((local) => [
       `$${local}`,
       { from: 'attribute', name: xsiName(local), type: string },
@@ -38,7 +38,7 @@ export function extend<Base extends Instance, F extends Fields>(
 ): Binding<Flatten<Base & ObjectOf<F>>>;
 export function extend(base: unknown, name: string | null, fields: unknown, options?: NamespaceOptions): unknown {
   const binding = checkBinding(base, 'extend takes');
-  return declareType(name, () => typeRule(binding, 'the base of extend').shape.entries, fields, options);
+  return declareType(name, () => typeRule(binding, 'the base of extend').model.entries, fields, options);
 }
 
 /** The value of one of some types, with its key as `$type`. */
@@ -63,9 +63,9 @@ export function subtypes(types: unknown, usual?: unknown): unknown {
   if (firstKey === undefined) {
     throw bindingError(usual === undefined ? 'subtypes needs a type' : `${describe(usual)} is not one of the subtypes`);
   }
-  const resolve = (): Rule => {
+  const resolve = (): ElementRule => {
     const rules = new Map(bindings.map(([key, binding]) => [key, typeRule(binding, `the subtype "${key}"`)]));
-    return { ...(rules.get(firstKey) as Rule), subtypes: rules, isAbstract: usual === undefined };
+    return { ...(rules.get(firstKey) as ElementRule), subtypes: rules, isAbstract: usual === undefined };
   };
   return new BindingDeclaration(
     resolve,
@@ -73,14 +73,14 @@ export function subtypes(types: unknown, usual?: unknown): unknown {
   );
 }
 
-function typeRule({ rule }: BindingDeclaration, what: string): Rule {
+function typeRule({ rule }: BindingDeclaration, what: string): ElementRule {
   if (rule.isType) return rule;
   throw bindingError(`${what} must come from complexType or extend, and <${rule.name.qualified}> is an element`);
 }
 
 function declareType(
   name: string | null,
-  inherited: () => readonly Entry[],
+  inherited: () => readonly FieldEntry[],
   fields: unknown,
   options: NamespaceOptions | undefined,
 ): BindingDeclaration {
@@ -88,7 +88,7 @@ function declareType(
   if (typeof fields !== 'function') {
     throw bindingError(`${owner} takes a function that gives its fields, as in () => ({ id: attribute('id') })`);
   }
-  const entries = (): Entry[] => {
+  const entries = (): FieldEntry[] => {
     const all = [...inherited(), ...fieldEntries(fields(), owner, 'a function that gives an object of fields')];
     const keys = new Set(['$type', '$nil', '$namespaces']);
     for (const [key] of all) {
@@ -97,8 +97,12 @@ function declareType(
     }
     return all;
   };
-  const resolve = (): Rule => {
-    const type = { ...namingOf(name ?? ANONYMOUS, options), shape: new Shape(entries, 'instance'), isType: true };
+  const resolve = (): ElementRule => {
+    const type = {
+      ...namingOf(name ?? ANONYMOUS, options),
+      model: new ContentModel(entries, 'instance'),
+      isType: true,
+    };
     // A document may name the very type that the element has anyway.
     return name === null ? type : { ...type, subtypes: new Map([[type.name.local, type]]) };
   };

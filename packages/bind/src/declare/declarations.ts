@@ -1,30 +1,29 @@
 // What the opaque public types are at run time.
 import { Document, Element, XmlBindError } from 'xmlwright';
-import type { Presence, Rule, Shape, Source } from '../model/shape.js';
+import type { ContentModel, ElementRule, FieldSource, Presence } from '../model/rules.js';
 import { unmarshal } from '../read/unmarshal.js';
-import { bindingError, describe, isBytes } from '../report.js';
+import { bindingError, describe, isBytes, ValueProblems } from '../report.js';
 import { update } from '../update/update.js';
 import { build } from '../write/build.js';
 import { draftOf } from '../write/draft.js';
 import { applyNotes } from '../write/notes.js';
-import { ValueProblems } from '../write/value-problems.js';
 import type { UnmarshalOptions } from './types.js';
 
 export class FieldDeclaration {
   constructor(
-    readonly source: Source,
+    readonly source: FieldSource,
     readonly presence: Presence = { whenAbsent: 'fail' },
   ) {}
 }
 
 export class SequenceDeclaration {
-  constructor(readonly shape: Shape) {}
+  constructor(readonly model: ContentModel) {}
 }
 
 /** What can stand for a whole document. The methods are arrow functions, so that they can be passed as callbacks. */
 abstract class RootDeclaration {
   /** The one rule of a binding, or the alternatives of a choice. */
-  abstract rules(): readonly Rule[];
+  abstract rules(): readonly ElementRule[];
 
   readonly unmarshal = (source: unknown, options?: UnmarshalOptions): unknown =>
     unmarshal(elementOf(source, 'unmarshal'), this.rules(), options?.strict === true);
@@ -43,42 +42,42 @@ abstract class RootDeclaration {
 }
 
 export class ChoiceDeclaration extends RootDeclaration {
-  private resolved: readonly Rule[] | null = null;
+  private resolved: readonly ElementRule[] | null = null;
 
   constructor(
-    private readonly resolve: () => readonly Rule[],
+    private readonly resolve: () => readonly ElementRule[],
     readonly isLazy: boolean,
   ) {
     super();
   }
 
-  rules(): readonly Rule[] {
+  rules(): readonly ElementRule[] {
     this.resolved ??= this.resolve();
     return this.resolved;
   }
 }
 
 export class BindingDeclaration extends RootDeclaration {
-  private resolved: Rule | null = null;
+  private resolved: ElementRule | null = null;
 
   constructor(
-    private readonly resolve: () => Rule,
+    private readonly resolve: () => ElementRule,
     readonly isLazy: boolean,
   ) {
     super();
   }
 
-  get rule(): Rule {
+  get rule(): ElementRule {
     this.resolved ??= this.resolve();
     return this.resolved;
   }
 
-  rules(): readonly Rule[] {
+  rules(): readonly ElementRule[] {
     return [this.rule];
   }
 
   /** A binding like this one. It is lazy if this one is. */
-  derive(change: (rule: Rule) => Rule): BindingDeclaration {
+  derive(change: (rule: ElementRule) => ElementRule): BindingDeclaration {
     return new BindingDeclaration(() => change(this.rule), this.isLazy);
   }
 }

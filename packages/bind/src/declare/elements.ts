@@ -1,8 +1,8 @@
-import { Shape } from '../model/shape.js';
+import { ContentModel } from '../model/rules.js';
 import { bindingError, describe } from '../report.js';
 import type { ValueType } from '../values/value-type.js';
+import { declareElement, entriesOf, fieldEntries } from './arguments.js';
 import { BindingDeclaration, ChoiceDeclaration, checkBinding, SequenceDeclaration } from './declarations.js';
-import { declareElement, entriesOf, fieldEntries } from './rules.js';
 import type { Binding, Choice, Fields, Infer, NamespaceOptions, ObjectOf, Sequence } from './types.js';
 
 /** Binds an element to an object that has one property for each field. */
@@ -55,5 +55,5 @@ export function sequence(fields: unknown): unknown {
   if (entries.length === 0 || entries.some(([, source]) => !('rules' in source) || source.isMixed)) {
     throw bindingError('sequence takes one or more fields, each made with child, children or wrapped');
   }
-  return new SequenceDeclaration(new Shape(entries, 'run'));
+  return new SequenceDeclaration(new ContentModel(entries, 'sequence'));
 }

@@ -1,12 +1,11 @@
-import { checkNamespace, parseName } from '../model/names.js';
-import { isObject } from '../model/properties.js';
-import type { Rule } from '../model/shape.js';
-import { membersOf } from '../read/runs.js';
-import { bindingError, describe } from '../report.js';
+import type { ElementRule } from '../model/rules.js';
+import { membersOf } from '../model/rules.js';
+import { checkNamespace, parseName } from '../names.js';
+import { bindingError, describe, isObject } from '../report.js';
 import { string } from '../values/simple.js';
 import { checkValueType, type ValueType } from '../values/value-type.js';
+import { bareModel, checkOptions, declareElement } from './arguments.js';
 import { BindingDeclaration, ChoiceDeclaration, FieldDeclaration, SequenceDeclaration } from './declarations.js';
-import { bareShape, checkOptions, declareElement } from './rules.js';
 import type { Binding, Choice, Field, Fields, ListOptions, NamespaceOptions, ObjectOf, Sequence } from './types.js';
 
 /** A required attribute, as a string. Unprefixed, it has no namespace. */
@@ -82,13 +81,13 @@ export function children(what: unknown, content?: unknown, options?: NamespaceOp
   if (key === undefined || !('rules' in field.source)) return field;
   const { source } = field;
   // The key is checked at first use, when the fields of a complex type can be asked for.
-  const rules = (): readonly Rule[] => checkKey(source.rules(), key);
+  const rules = (): readonly ElementRule[] => checkKey(source.rules(), key);
   return new FieldDeclaration({ ...source, itemKey: String(key), rules, isLazy: true });
 }
 
-function checkKey(rules: readonly Rule[], key: unknown): readonly Rule[] {
-  const hasKey = ({ shape, kind }: Rule): boolean =>
-    kind === undefined && !shape.isBare && shape.entries.some(([name]) => name === key);
+function checkKey(rules: readonly ElementRule[], key: unknown): readonly ElementRule[] {
+  const hasKey = ({ model, kind }: ElementRule): boolean =>
+    kind === undefined && !model.isBare && model.entries.some(([name]) => name === key);
   if (rules.every(hasKey)) return rules;
   throw bindingError(`the key ${describe(key)} is not a property of the list's items`);
 }
@@ -113,7 +112,7 @@ export function wrapped(name: string, list: unknown, options?: NamespaceOptions)
   if (!(list instanceof FieldDeclaration) || list.source.from !== 'children' || list.presence.whenAbsent !== 'fail') {
     throw bindingError("wrapped takes a name and a list, as in wrapped('Skills', children('Skill'))");
   }
-  const { source } = elementField('child', name, bareShape(list), options);
+  const { source } = elementField('child', name, bareModel(list), options);
   return new FieldDeclaration(source, { whenAbsent: 'default', fallback: [] });
 }
 
@@ -130,8 +129,8 @@ function elementField(
     return new FieldDeclaration({ from, rules: () => target.rules(), isLazy: target.isLazy });
   }
   if (target instanceof SequenceDeclaration) {
-    const sequence = target.shape;
-    const rules = (): Rule[] => membersOf(sequence).flatMap((member) => member.rules);
+    const sequence = target.model;
+    const rules = (): ElementRule[] => membersOf(sequence).flatMap((member) => member.rules);
     return new FieldDeclaration({ from, sequence, rules, isLazy: sequence.isLazy });
   }
   const advice = 'for a binding that is defined later, use lazy(() => Binding)';

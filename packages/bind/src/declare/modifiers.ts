@@ -1,5 +1,5 @@
 import { copyOf } from '../model/properties.js';
-import type { Rule } from '../model/shape.js';
+import type { ElementRule } from '../model/rules.js';
 import { bindingError, describe } from '../report.js';
 import { BindingDeclaration, checkBinding, FieldDeclaration } from './declarations.js';
 import type { Binding, Field, Nillable } from './types.js';
@@ -37,12 +37,12 @@ export function nillable(target: unknown): unknown {
 export function nillableObject<T extends object>(binding: Binding<T>): Binding<Nillable<T>>;
 export function nillableObject(binding: unknown): unknown {
   return checkBinding(binding, 'nillableObject takes').derive((rule) => {
-    if (!rule.shape.isBare) return { ...rule, nilAs: 'object' };
+    if (!rule.model.isBare) return { ...rule, nilAs: 'object' };
     throw bindingError(`<${rule.name.qualified}> has no fields to keep; use nillable`);
   });
 }
 
-function allowNil(rule: Rule): Rule {
+function allowNil(rule: ElementRule): ElementRule {
   if (rule.wildcard) throw bindingError('anyElement cannot be nillable, since null names no element');
   if (rule.kind === undefined) return { ...rule, nilAs: 'null' };
   throw bindingError('a choice cannot be nillable, since null names no element; make its alternatives nillable');

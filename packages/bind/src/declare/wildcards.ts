@@ -1,19 +1,19 @@
-import { NOTHING_DECLARED } from '../model/names.js';
-import type { Rule } from '../model/shape.js';
-import type { Wildcard } from '../model/wildcard.js';
+import type { NamespaceConstraint } from '@xmlwright/base';
+import type { ElementRule } from '../model/rules.js';
+import { NO_PREFIXES } from '../names.js';
 import { bindingError } from '../report.js';
+import { bareModel, checkOptions } from './arguments.js';
 import { BindingDeclaration, FieldDeclaration } from './declarations.js';
-import { bareShape, checkOptions } from './rules.js';
 import type { Binding, Field, WildcardOptions } from './types.js';
 
 /** An element that no other field binds, as a string of XML. Give it to `child`, `children` or `choice`. */
 export function anyElement(options?: WildcardOptions): Binding<string>;
 export function anyElement(options?: WildcardOptions): unknown {
-  const rule: Rule = {
+  const rule: ElementRule = {
     name: { qualified: '*', prefix: '', local: '*', uri: undefined },
-    namespaces: NOTHING_DECLARED,
+    namespaces: NO_PREFIXES,
     declaresUnused: true,
-    shape: bareShape(new FieldDeclaration({ from: 'xml' })),
+    model: bareModel(new FieldDeclaration({ from: 'xml' })),
     wildcard: wildcardOf(options),
   };
   return new BindingDeclaration(() => rule, false);
@@ -25,7 +25,7 @@ export function anyAttributes(options?: WildcardOptions): unknown {
   return new FieldDeclaration({ from: 'attributes', wildcard: wildcardOf(options) });
 }
 
-function wildcardOf(options: WildcardOptions | undefined): Wildcard {
+function wildcardOf(options: WildcardOptions | undefined): NamespaceConstraint {
   checkOptions(options, ['only', 'except']);
   const { only, except } = options ?? {};
   const uris = only ?? except ?? [];

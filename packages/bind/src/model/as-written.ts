@@ -1,8 +1,8 @@
 // A string, a number or `null` cannot carry what else its XML said, so a root keeps that beside its value. Notes are
 // filed by name and text rather than by path, so they still find their values after lists have been edited.
 import type { QName } from '../values/value-type.js';
-import { childrenIn, isNull, type Outline } from '../write/outline.js';
-import type { ValueMember } from './shape.js';
+import { childrenIn, isNull, type Outline } from './outline.js';
+import type { ValueMember } from './rules.js';
 
 /** What the XML said beyond one value. */
 export interface Note {
@@ -26,7 +26,7 @@ export interface AsWritten {
 }
 
 /** What a note can be about: an attribute or a text, or with no `member`, an element that has no object to hold it. */
-export interface Subject<T extends Outline> {
+export interface NoteTarget<T extends Outline> {
   readonly key: string;
   /** How many before it have the same key. */
   readonly position: number;
@@ -36,26 +36,26 @@ export interface Subject<T extends Outline> {
 }
 
 /** A document and the value that was read from it have the same subjects. */
-export function* subjectsIn<T extends Outline>(top: T): Generator<Subject<T>> {
+export function* noteTargetsIn<T extends Outline>(top: T): Generator<NoteTarget<T>> {
   const counts = new Map<string, number>();
-  const subject = (key: string, outline: T, member: ValueMember | null, memberIndex: number): Subject<T> => {
+  const target = (key: string, outline: T, member: ValueMember | null, memberIndex: number): NoteTarget<T> => {
     const position = counts.get(key) ?? 0;
     counts.set(key, position + 1);
     return { key, position, outline, member, memberIndex };
   };
   const queue: [T, string][] = [[top, '']];
   for (const [outline, parent] of queue) {
-    const { name, shape, nilAs } = outline.rule;
+    const { name, model, nilAs } = outline.rule;
     const path = `${parent}/${name.qualified}`;
-    if (nilAs === 'null' && (isNull(outline) || !shape.isBare)) {
-      yield subject(isNull(outline) ? `${path} nil` : path, outline, null, -1);
+    if (nilAs === 'null' && (isNull(outline) || !model.isBare)) {
+      yield target(isNull(outline) ? `${path} nil` : path, outline, null, -1);
     }
-    for (const [index, member] of isNull(outline) ? [] : shape.layout.members.entries()) {
+    for (const [index, member] of isNull(outline) ? [] : model.compiled.members.entries()) {
       const slot = outline.slots[index];
       if (typeof slot !== 'string') for (const child of childrenIn(outline, index)) queue.push([child, name.qualified]);
-      else if (member.from === 'text') yield subject(`${path}=${slot}`, outline, member, index);
+      else if (member.from === 'text') yield target(`${path}=${slot}`, outline, member, index);
       else if (member.from === 'attribute') {
-        yield subject(`${name.qualified}/@${member.name.qualified}=${slot}`, outline, member, index);
+        yield target(`${name.qualified}/@${member.name.qualified}=${slot}`, outline, member, index);
       }
     }
   }

@@ -1,18 +1,12 @@
 // Access to the user's objects, in which `__proto__` and `constructor` are keys like any other.
-import { isBytes, isDate } from '../report.js';
-import type { Member } from './shape.js';
+import { isBytes, isDate, type PlainObject } from '../report.js';
+import type { Member } from './rules.js';
 
-/** The fields of an element, by the key that each has in the value. */
-export type Fields = Record<string, unknown>;
-
-export const isObject = (value: unknown): value is Fields =>
-  typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Promise);
-
-export function getProperty(object: Fields, { key, isInheritedKey }: Member): unknown {
+export function getProperty(object: PlainObject, { key, isInheritedKey }: Member): unknown {
   return isInheritedKey && !Object.hasOwn(object, key) ? undefined : object[key];
 }
 
-export function setProperty(object: Fields, { key, isInheritedKey }: Member, value: unknown): void {
+export function setProperty(object: PlainObject, { key, isInheritedKey }: Member, value: unknown): void {
   if (isInheritedKey)
     Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
   else object[key] = value;

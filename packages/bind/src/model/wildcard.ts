@@ -1,16 +1,7 @@
-import { XML_NAMESPACE } from '@xmlwright/base';
+import { type NamespaceConstraint, XML_NAMESPACE } from '@xmlwright/base';
 import type { Attribute } from 'xmlwright';
 
-/** The namespaces whose elements or attributes a wildcard takes. `''` is no namespace. */
-export interface Wildcard {
-  readonly uris: readonly string[];
-  /** Whether it takes all but `uris`. */
-  readonly isNegated: boolean;
-}
-
-export const admits = ({ uris, isNegated }: Wildcard, uri: string): boolean => uris.includes(uri) !== isNegated;
-
-export function describeWildcard({ uris, isNegated }: Wildcard): string {
+export function describeWildcard({ uris, isNegated }: NamespaceConstraint): string {
   const names = uris.map((uri) => uri || 'no namespace').join(' or ');
   return isNegated && uris.length === 0 ? 'in any namespace' : `${isNegated ? 'not in' : 'in'} ${names}`;
 }

@@ -2,23 +2,6 @@
 import { isDeclarationName } from '@xmlwright/base';
 import type { Content, Element } from 'xmlwright';
 
-/** The text and CDATA nodes before each of some children, and after the last. */
-export function textsAround(parent: Element, children: readonly Content[]): Content[][] {
-  let pieces: Content[] = [];
-  const gaps = [pieces];
-  for (const node of parent.getContent()) {
-    if (node.kind === 'text' || node.kind === 'cdata') {
-      pieces.push(node);
-    } else if (node === children[gaps.length - 1]) {
-      pieces = [];
-      gaps.push(pieces);
-    }
-  }
-  return gaps;
-}
-
-export const joinTexts = (pieces: readonly Content[]): string => pieces.map((piece) => piece.getText()).join('');
-
 /** An element as XML that means the same under any parent that its binding can write. */
 export function selfContainedXml(element: Element): string {
   const xml = element.asXML();

@@ -1,56 +1,60 @@
 // Finds the parts of an element that a binding declares, by core's rule for names.
 
-import { isBlank, XSI_NAMESPACE } from '@xmlwright/base';
+import { allowsNamespace, isBlank, type NamespaceConstraint, XSI_NAMESPACE } from '@xmlwright/base';
 import type { Attribute, Element } from 'xmlwright';
 import {
+  type AttributesMember,
+  type ChildCandidate,
+  type CompiledModel,
+  type ElementRule,
+  holdsOneElement,
+  type Member,
+  type ValueMember,
+} from '../model/rules.js';
+import {
   attributeUri,
-  type Declared,
+  type DeclaredName,
   elementUri,
-  type Name,
+  type PrefixMap,
   SCHEMA_LOCATIONS,
   XSI_NIL,
   XSI_TYPE,
-} from '../model/names.js';
-import {
-  type AttributesMember,
-  type Candidate,
-  holdsOneElement,
-  type Layout,
-  type Member,
-  type Rule,
-  type ValueMember,
-} from '../model/shape.js';
-import { admits, type Wildcard } from '../model/wildcard.js';
+} from '../names.js';
 import { qName } from '../values/q-name.js';
 import { accepts } from '../values/value-type.js';
 
-export interface Match {
+export interface ChildMatch {
   readonly element: Element;
-  rule: Rule;
+  rule: ElementRule;
 }
 
 /** For each member, by index, the children that it binds. */
-export type Matches = (Match[] | undefined)[];
+export type ChildMatches = (ChildMatch[] | undefined)[];
 
-const NO_MATCHES: Matches = [];
-const NO_CANDIDATES: readonly Candidate[] = [];
+const NO_MATCHES: ChildMatches = [];
+const NO_CANDIDATES: readonly ChildCandidate[] = [];
 
-export function matchChildren(parent: Element, layout: Layout, declared: Declared, unknown?: Element[]): Matches {
-  const { members, candidates, wildcards } = layout;
+export function matchChildren(
+  parent: Element,
+  compiled: CompiledModel,
+  declared: PrefixMap,
+  unknown?: Element[],
+): ChildMatches {
+  const { members, candidates, wildcards } = compiled;
   if (candidates.size === 0 && wildcards.length === 0 && !unknown) return NO_MATCHES;
-  const matches: Matches = new Array(members.length);
+  const matches: ChildMatches = new Array(members.length);
   const names = new ChildNames(parent, declared);
-  const hasRoom = ({ memberIndex }: Candidate): boolean =>
+  const hasRoom = ({ memberIndex }: ChildCandidate): boolean =>
     !matches[memberIndex] || !holdsOneElement(members[memberIndex] as Member);
   let reached = 0;
   for (const element of parent.getChildren()) {
-    let found: Candidate | undefined;
+    let found: ChildCandidate | undefined;
     for (const candidate of candidates.get(element.getName()) ?? NO_CANDIDATES) {
       if (!names.fits(element, candidate.rule)) continue;
       found = candidate;
       break;
     }
-    const isPassed = layout.isOrdered && found !== undefined && found.memberIndex < reached;
+    const isPassed = compiled.isOrdered && found !== undefined && found.memberIndex < reached;
     if (wildcards.length > 0 && (!found || isPassed || !hasRoom(found))) {
       // Wildcards are told apart by their places among the other members.
       const fitting = wildcards.filter(({ rule }) => names.fits(element, rule));
@@ -73,15 +77,15 @@ export function matchChildren(parent: Element, layout: Layout, declared: Declare
 
 /** Tests the names of one element's children. */
 export class ChildNames {
-  private found: Map<Name, Set<Element>> | null = null;
+  private found: Map<DeclaredName, Set<Element>> | null = null;
 
   constructor(
     private readonly parent: Element,
-    private readonly declared: Declared,
+    private readonly declared: PrefixMap,
   ) {}
 
-  fits(child: Element, { name, wildcard }: Rule): boolean {
-    if (wildcard) return admits(wildcard, child.getNamespaceURI());
+  fits(child: Element, { name, wildcard }: ElementRule): boolean {
+    if (wildcard) return allowsNamespace(wildcard, child.getNamespaceURI());
     if (child.getName() !== name.local) return false;
     const uri = elementUri(name, this.declared);
     if (uri !== undefined) return child.getNamespaceURI() === uri;
@@ -89,7 +93,7 @@ export class ChildNames {
   }
 
   /** For a name whose prefix takes its meaning from the file. */
-  private hasPrefixed(name: Name, child: Element): boolean {
+  private hasPrefixed(name: DeclaredName, child: Element): boolean {
     const { parent } = this;
     if (parent.getNamespacePrefix() === name.prefix) return child.getNamespaceURI() === parent.getNamespaceURI();
     this.found ??= new Map();
@@ -99,16 +103,16 @@ export class ChildNames {
   }
 }
 
-export function matchesRoot(element: Element, { name, isType, wildcard }: Rule): boolean {
+export function matchesRoot(element: Element, { name, isType, wildcard }: ElementRule): boolean {
   if (isType) return true;
-  if (wildcard) return admits(wildcard, element.getNamespaceURI());
+  if (wildcard) return allowsNamespace(wildcard, element.getNamespaceURI());
   if (element.getName() !== name.local) return false;
   if (name.uri !== undefined) return element.getNamespaceURI() === name.uri;
   if (element.getNamespacePrefix() === name.prefix) return true;
   return name.prefix !== '' && element.getNamespacesInScope()[name.prefix] === element.getNamespaceURI();
 }
 
-export const findAttribute = (element: Element, name: Name, declared: Declared): Attribute | null =>
+export const findAttribute = (element: Element, name: DeclaredName, declared: PrefixMap): Attribute | null =>
   element.getAttribute(name.qualified, attributeUri(name, declared));
 
 export const findNil = (element: Element): Attribute | null => element.getAttribute(XSI_NIL.local, XSI_NIL.uri);
@@ -116,7 +120,7 @@ export const findNil = (element: Element): Attribute | null => element.getAttrib
 export const findType = (element: Element): Attribute | null => element.getAttribute(XSI_TYPE.local, XSI_TYPE.uri);
 
 /** The key of the subtype that an `xsi:type` names, or `null` if it names none of them. */
-export function findSubtype(element: Element, type: string, rule: Rule, declared: Declared): string | null {
+export function findSubtype(element: Element, type: string, rule: ElementRule, declared: PrefixMap): string | null {
   if (!accepts(qName, type, element)) return null;
   const { namespace, localName } = qName.parse(type, element);
   for (const [key, { name }] of rule.subtypes ?? []) {
@@ -126,7 +130,7 @@ export function findSubtype(element: Element, type: string, rule: Rule, declared
 }
 
 /** The text that a member binds, or `null` if it is absent. */
-export function findText(element: Element, member: ValueMember, declared: Declared): string | null {
+export function findText(element: Element, member: ValueMember, declared: PrefixMap): string | null {
   if (member.from === 'attribute') {
     return element.getAttributeValue(member.name.qualified, attributeUri(member.name, declared));
   }
@@ -138,9 +142,9 @@ export function findText(element: Element, member: ValueMember, declared: Declar
 /** The attributes that are left for `anyAttributes`. */
 export function findOtherAttributes(
   element: Element,
-  rule: Rule,
+  rule: ElementRule,
   { wildcard }: AttributesMember,
-  declared: Declared,
+  declared: PrefixMap,
 ): Attribute[] {
   return element.getAttributes().filter((attribute) => {
     const [uri, local] = [attribute.getNamespaceURI(), attribute.getName()];
@@ -148,17 +152,17 @@ export function findOtherAttributes(
       member.from === 'attribute' &&
       member.name.local === local &&
       findAttribute(element, member.name, declared) === attribute;
-    return admitsAttribute(wildcard, uri, local) && !rule.shape.layout.members.some(isBound);
+    return allowsAttribute(wildcard, uri, local) && !rule.model.compiled.members.some(isBound);
   });
 }
 
-export function findBoundAttributes(element: Element, rule: Rule, declared: Declared): Attribute[] {
-  return rule.shape.layout.members.flatMap((member) => {
+export function findBoundAttributes(element: Element, rule: ElementRule, declared: PrefixMap): Attribute[] {
+  return rule.model.compiled.members.flatMap((member) => {
     if (member.from === 'attributes') return findOtherAttributes(element, rule, member, declared);
     return (member.from === 'attribute' && findAttribute(element, member.name, declared)) || [];
   });
 }
 
 /** XML Schema's own attributes belong to no wildcard. */
-export const admitsAttribute = (wildcard: Wildcard, uri: string, local: string): boolean =>
-  admits(wildcard, uri) && !(uri === XSI_NAMESPACE && ['nil', 'type', ...SCHEMA_LOCATIONS].includes(local));
+export const allowsAttribute = (wildcard: NamespaceConstraint, uri: string, local: string): boolean =>
+  allowsNamespace(wildcard, uri) && !(uri === XSI_NAMESPACE && ['nil', 'type', ...SCHEMA_LOCATIONS].includes(local));

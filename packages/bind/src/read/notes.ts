@@ -1,16 +1,15 @@
 // Finds what a document says that its value does not hold.
 import { normalizeSpace, XSI_NAMESPACE } from '@xmlwright/base';
 import type { Attribute, Element } from 'xmlwright';
-import { type AsWritten, type Note, type Subject, subjectsIn } from '../model/as-written.js';
-import { mentionedPrefixes } from '../model/mentions.js';
-import { NOTHING_DECLARED } from '../model/names.js';
-import type { Rule } from '../model/shape.js';
+import { type AsWritten, type Note, type NoteTarget, noteTargetsIn } from '../model/as-written.js';
+import { isNull } from '../model/outline.js';
+import type { ElementRule } from '../model/rules.js';
 import { attributeEntry } from '../model/wildcard.js';
-import { ruleFor, snapshotOf } from '../update/snapshot.js';
+import { NO_PREFIXES, prefixesIn } from '../names.js';
 import { namespaceOf, qName } from '../values/q-name.js';
 import { accepts, parseValue, type ValueType } from '../values/value-type.js';
-import { isNull, type Snapshot } from '../write/outline.js';
 import { findNil, findText, findType } from './match.js';
+import { ruleFor, type Snapshot, snapshotOf } from './snapshot.js';
 
 /** A leading zero, or more digits or range than a double is sure to keep. A plain `1.0` is not worth a note. */
 const NOTABLE = /^\s*[+-]?0\d|^(?:\D*\d){16}|e[+-]?\d{3}/i;
@@ -24,37 +23,37 @@ export function isRespelled(type: ValueType<unknown>, text: string, value: unkno
 }
 
 /** Whether an element that is read as a simple value or `null` has an `xsi:` attribute that the value does not imply. */
-export function saysMore(element: Element, isNil: boolean): boolean {
+export function hasXsiAttributes(element: Element, isNil: boolean): boolean {
   return element
     .getAttributes()
     .some((attribute) => attribute.getNamespaceURI() === XSI_NAMESPACE && !(isNil && attribute.getName() === 'nil'));
 }
 
 /** `withPrefixes` is for a document whose objects do not hold all the prefixes that its texts use. */
-export function notesOn(root: Element, rule: Rule, withPrefixes: boolean): AsWritten {
-  const top = snapshotOf(root, ruleFor(root, rule, NOTHING_DECLARED), NOTHING_DECLARED);
+export function notesOn(root: Element, rule: ElementRule, withPrefixes: boolean): AsWritten {
+  const top = snapshotOf(root, ruleFor(root, rule, NO_PREFIXES), NO_PREFIXES);
   const notes = new Map<string, (Note | null)[]>();
-  for (const subject of subjectsIn(top)) {
-    const note = noteOn(subject, withPrefixes);
+  for (const target of noteTargetsIn(top)) {
+    const note = noteOn(target, withPrefixes);
     if (Object.keys(note).length === 0) continue;
-    const alike = notes.get(subject.key) ?? [];
-    while (alike.length < subject.position) alike.push(null);
+    const alike = notes.get(target.key) ?? [];
+    while (alike.length < target.position) alike.push(null);
     alike.push(note);
-    notes.set(subject.key, alike);
+    notes.set(target.key, alike);
   }
   return notes.size > 0 ? { asWritten: Object.fromEntries(notes) } : {};
 }
 
-function noteOn({ outline, member }: Subject<Snapshot>, withPrefixes: boolean): Note {
+function noteOn({ outline, member }: NoteTarget<Snapshot>, withPrefixes: boolean): Note {
   const { element, declared, rule } = outline;
-  const note: Note = member && !rule.shape.isBare ? {} : unboundAttributesOf(outline);
+  const note: Note = member && !rule.model.isBare ? {} : unboundAttributesOf(outline);
   const texts = Object.values(note.attributes ?? {});
   const text = member && findText(element, member, declared);
   if (member && text) {
     if (isRespelled(member.type, text, parseValue(member.type, text, element))) note.text = normalizeSpace(text);
     if (withPrefixes && member.type !== qName) texts.push(text);
   }
-  for (const prefix of texts.flatMap(mentionedPrefixes)) {
+  for (const prefix of texts.flatMap(prefixesIn)) {
     const uri = prefix === 'xml' ? undefined : namespaceOf(prefix, element);
     if (uri !== undefined) note.namespaces = { ...note.namespaces, [prefix]: uri };
   }
@@ -64,8 +63,8 @@ function noteOn({ outline, member }: Subject<Snapshot>, withPrefixes: boolean): 
 function unboundAttributesOf(outline: Snapshot): Note {
   const { element, rule, isNil } = outline;
   const nil = findNil(element);
-  if (!rule.shape.isBare && !isNull(outline)) return nil ? { attributes: recordOf([nil]) } : {};
-  if (!saysMore(element, isNil)) return {};
+  if (!rule.model.isBare && !isNull(outline)) return nil ? { attributes: recordOf([nil]) } : {};
+  if (!hasXsiAttributes(element, isNil)) return {};
   const note: Note = {};
   const type = findType(element);
   if (type && accepts(qName, type.getValue(), element)) note.type = qName.parse(type.getValue(), element);

@@ -1,78 +1,80 @@
-import { isBlank } from '@xmlwright/base';
+import { isBlank, trimSpace, XSI_NAMESPACE } from '@xmlwright/base';
+import { joinTexts, Provenance, textsAround } from '@xmlwright/reconcile';
 import type { Attribute, Element } from 'xmlwright';
-import { mentionedPrefixes } from '../model/mentions.js';
-import { type Declared, NOTHING_DECLARED, within } from '../model/names.js';
-import { copyOf, type Fields, setProperty } from '../model/properties.js';
+import { copyOf, setProperty } from '../model/properties.js';
 import {
   type AttributesMember,
+  type ContentModel,
   type ElementMember,
+  type ElementRule,
   holdsAttributes,
   holdsText,
   type Member,
-  type Rule,
-  type Shape,
+  membersOf,
   type ValueMember,
-} from '../model/shape.js';
-import { variantOf } from '../model/variants.js';
+  variantOf,
+} from '../model/rules.js';
 import { attributeEntry } from '../model/wildcard.js';
-import { mismatch } from '../report.js';
+import { mergePrefixes, NO_PREFIXES, type PrefixMap, prefixesIn, SCHEMA_LOCATIONS } from '../names.js';
+import { mismatch, type PlainObject, wrongValue } from '../report.js';
 import { namespaceOf, qName } from '../values/q-name.js';
 import { boolean } from '../values/simple.js';
-import { explainRefusal, parseValue } from '../values/value-type.js';
-import { joinTexts, selfContainedXml, textsAround } from './content.js';
+import { explainError, parseValue } from '../values/value-type.js';
+import { selfContainedXml } from './content.js';
 import {
+  type ChildMatch,
   ChildNames,
   findAttribute,
+  findBoundAttributes,
   findNil,
   findOtherAttributes,
   findSubtype,
   findText,
   findType,
-  type Match,
   matchChildren,
 } from './match.js';
-import { isRespelled, notesOn, saysMore } from './notes.js';
-import { Reading, remember } from './provenance.js';
-import { membersOf, type Run, splitRuns } from './runs.js';
-import { reportUnknown } from './strict.js';
+import { hasXsiAttributes, isRespelled, notesOn } from './notes.js';
+import { type SequenceItem, splitSequence } from './sequences.js';
 import { XmlProblems } from './xml-problems.js';
 
 /** An element that is being read. */
-interface Place {
+interface BoundElement {
   readonly element: Element;
-  readonly rule: Rule;
-  readonly declared: Declared;
+  readonly rule: ElementRule;
+  readonly declared: PrefixMap;
 }
 
-/** An object that already has its place in the result, and has yet to get its properties. */
-interface Unfilled extends Place {
-  readonly object: Fields;
+/** An object that already has its bound in the result, and has yet to get its properties. */
+interface Unfilled extends BoundElement {
+  readonly object: PlainObject;
   readonly isNil: boolean;
 }
 
 /** Reads `root` by the one of `rules` that fits it. */
-export function unmarshal(root: Element, rules: readonly Rule[], isStrict: boolean): unknown {
+export function unmarshal(root: Element, rules: readonly ElementRule[], isStrict: boolean): unknown {
   const problems = new XmlProblems(root);
   const rule = problems.requireRoot(rules);
   const takesNotes = rule.kind !== undefined;
   const reader = new Reader(problems, isStrict, takesNotes);
   const value = reader.read(root, rule);
   problems.throwIfAny();
-  remember(root, rule.shape, reader.reading);
-  const withPrefixes = takesNotes && (rule.shape.isBare || reader.hasPrefixClash);
-  return reader.needsNotes || withPrefixes ? { ...(value as Fields), ...notesOn(root, rule, withPrefixes) } : value;
+  reader.provenance.attachTo(root, rule.model);
+  const withPrefixes = takesNotes && (rule.model.isBare || reader.hasPrefixClash);
+  return reader.needsNotes || withPrefixes
+    ? { ...(value as PlainObject), ...notesOn(root, rule, withPrefixes) }
+    : value;
 }
 
 /** Objects wait in a list rather than on the call stack, so a document may be of any depth. */
 class Reader {
-  readonly reading = new Reading();
+  readonly provenance = new Provenance();
   /** Whether the XML may say more than the value holds. Most does not, and is spared the search for it. */
   needsNotes = false;
   /** Whether the texts of one object use a prefix for two namespaces. */
   hasPrefixClash = false;
   private readonly unfilled: Unfilled[] = [];
   /** The object being filled, if it is one that keeps the prefixes which its texts mention. */
-  private instance: Fields | null = null;
+  private instance: PlainObject | null = null;
 
   constructor(
     private readonly problems: XmlProblems,
@@ -80,99 +82,100 @@ class Reader {
     private readonly takesNotes: boolean,
   ) {}
 
-  read(element: Element, rule: Rule): unknown {
-    const value = this.child({ element, rule }, NOTHING_DECLARED);
+  read(element: Element, rule: ElementRule): unknown {
+    const value = this.child({ element, rule }, NO_PREFIXES);
     for (let next = this.unfilled.pop(); next; next = this.unfilled.pop()) this.fill(next);
     return value;
   }
 
-  private child({ element, rule }: Match, declared: Declared): unknown {
+  private child({ element, rule }: ChildMatch, declared: PrefixMap): unknown {
     const chosen = rule.subtypes ? this.subtype(element, rule, declared) : rule;
-    const value = chosen && this.content(element, chosen, within(declared, chosen.namespaces));
+    const value = chosen && this.content(element, chosen, mergePrefixes(declared, chosen.namespaces));
     return rule.kind === undefined ? value : { kind: rule.kind, value };
   }
 
-  private subtype(element: Element, rule: Rule, declared: Declared): Rule | null {
+  private subtype(element: Element, rule: ElementRule, declared: PrefixMap): ElementRule | null {
     const type = findType(element);
     if (!type && !rule.isAbstract) return rule;
-    const key = type && findSubtype(element, type.getValue(), rule, within(declared, rule.namespaces));
+    const key = type && findSubtype(element, type.getValue(), rule, mergePrefixes(declared, rule.namespaces));
     if (key !== null) return variantOf(rule, key);
     this.problems.wrongType(element, rule, type);
     return null;
   }
 
-  private content(element: Element, rule: Rule, declared: Declared): unknown {
-    const { layout, isBare } = rule.shape;
+  private content(element: Element, rule: ElementRule, declared: PrefixMap): unknown {
+    const { compiled, isBare } = rule.model;
     if (this.isStrict) reportUnknown(element, rule, declared, this.problems, this.takesNotes);
     const nil = rule.nilAs ? findNil(element) : null;
     const isNil = nil !== null && this.isNil({ element, rule, declared }, nil);
-    if (this.takesNotes && (isBare || (nil && rule.nilAs === 'null'))) this.needsNotes ||= saysMore(element, isNil);
+    if (this.takesNotes && (isBare || (nil && rule.nilAs === 'null')))
+      this.needsNotes ||= hasXsiAttributes(element, isNil);
     if (isNil && rule.nilAs === 'null') return null;
     if (isBare) {
-      const matches = matchChildren(element, layout, declared)[0];
-      return this.member({ element, rule, declared }, layout.members[0] as Member, matches);
+      const matches = matchChildren(element, compiled, declared)[0];
+      return this.member({ element, rule, declared }, compiled.members[0] as Member, matches);
     }
-    const object: Fields = {};
+    const object: PlainObject = {};
     if (rule.variant) object.$type = rule.variant.key;
     if (nil && rule.nilAs === 'object') object.$nil = isNil;
-    this.reading.add(object, element);
+    this.provenance.add(object, element);
     this.unfilled.push({ object, element, rule, declared, isNil });
     return object;
   }
 
-  private fill(place: Unfilled): void {
-    const { object, element, rule, declared, isNil } = place;
-    const { layout, form } = rule.shape;
-    const { members, signs } = layout;
-    const matches = matchChildren(element, layout, declared);
+  private fill(bound: Unfilled): void {
+    const { object, element, rule, declared, isNil } = bound;
+    const { compiled, form } = rule.model;
+    const { members, presenceHints } = compiled;
+    const matches = matchChildren(element, compiled, declared);
     this.instance = form === 'instance' ? object : null;
     let present: string[] | undefined;
     for (let index = 0; index < members.length; index++) {
-      const sign = signs[index];
-      if (sign === '' && !matches[index]) continue;
-      if (sign && form === 'instance') {
+      const hint = presenceHints[index];
+      if (hint === '' && !matches[index]) continue;
+      if (hint && form === 'instance') {
         present ??= element.getAttributes().map((attribute) => attribute.getName());
-        if (!present.includes(sign)) continue;
+        if (!present.includes(hint)) continue;
       }
       const member = members[index] as Member;
       if (isNil && !holdsAttributes(member)) continue;
-      const value = this.member(place, member, matches[index]);
+      const value = this.member(bound, member, matches[index]);
       if (value !== undefined) setProperty(object, member, value);
     }
   }
 
-  private member(place: Place, member: Member, matches: Match[] | undefined): unknown {
+  private member(bound: BoundElement, member: Member, matches: ChildMatch[] | undefined): unknown {
     switch (member.from) {
       case 'attribute':
       case 'text':
-        return this.value(place, member);
+        return this.value(bound, member);
       case 'attributes':
-        return this.otherAttributes(place, member);
+        return this.otherAttributes(bound, member);
       case 'xml':
-        return selfContainedXml(place.element);
+        return selfContainedXml(bound.element);
       default:
-        if (member.isMixed) return this.mixed(place, member, matches ?? []);
-        if (!matches || !member.sequence) return this.items(place, member, matches);
+        if (member.isMixed) return this.mixed(bound, member, matches ?? []);
+        if (!matches || !member.sequence) return this.items(bound, member, matches);
         return this.items(
-          place,
+          bound,
           member,
-          splitRuns(member.sequence, matches, new ChildNames(place.element, place.declared)),
+          splitSequence(member.sequence, matches, new ChildNames(bound.element, bound.declared)),
         );
     }
   }
 
-  private value({ element, declared }: Place, member: ValueMember): unknown {
+  private value({ element, declared }: BoundElement, member: ValueMember): unknown {
     const text = findText(element, member, declared);
     if (text === null) return this.absent(element, member);
     try {
       const value = parseValue(member.type, text, element);
       if (value === undefined) throw new TypeError('parse returned undefined');
       if (this.takesNotes) this.needsNotes ||= isRespelled(member.type, text, value);
-      if (member.type !== qName && member.whenAbsent !== 'keep') this.keepMentions(text, element);
+      if (member.type !== qName && member.whenAbsent !== 'keep') this.keepPrefixesIn(text, element);
       return value;
     } catch (error) {
       const attribute = member.from === 'attribute' ? findAttribute(element, member.name, declared) : null;
-      this.problems.add(element, explainRefusal(member.type, text, error), attribute);
+      this.problems.add(element, explainError(member.type, text, error), attribute);
       return undefined;
     }
   }
@@ -183,18 +186,18 @@ class Reader {
     return copyOf(member.fallback);
   }
 
-  private otherAttributes({ element, rule, declared }: Place, member: AttributesMember): unknown {
+  private otherAttributes({ element, rule, declared }: BoundElement, member: AttributesMember): unknown {
     const entries = findOtherAttributes(element, rule, member, declared).map(attributeEntry);
-    for (const [, value] of entries) this.keepMentions(value, element);
+    for (const [, value] of entries) this.keepPrefixesIn(value, element);
     return entries.length > 0 || member.whenAbsent === 'fail' ? Object.fromEntries(entries) : copyOf(member.fallback);
   }
 
-  private mixed({ element, declared }: Place, member: ElementMember, matches: readonly Match[]): unknown {
+  private mixed({ element, declared }: BoundElement, member: ElementMember, matches: readonly ChildMatch[]): unknown {
     const items: unknown[] = [];
     const children = matches.map((match) => match.element);
     for (const [index, text] of textsAround(element, children).map(joinTexts).entries()) {
       if (text !== '') items.push(text);
-      this.keepMentions(text, element);
+      this.keepPrefixesIn(text, element);
       const match = matches[index];
       if (match) items.push(this.child(match, declared));
     }
@@ -202,57 +205,90 @@ class Reader {
   }
 
   /** `run` is the one that `member` is a part of, if any. */
-  private items(place: Place, member: ElementMember, found: (Match | Run)[] | undefined, run?: Run): unknown {
-    const { element, declared } = place;
+  private items(
+    bound: BoundElement,
+    member: ElementMember,
+    found: (ChildMatch | SequenceItem)[] | undefined,
+    run?: SequenceItem,
+  ): unknown {
+    const { element, declared } = bound;
     if (!found?.[0]) {
       if (member.whenAbsent !== 'fail') return copyOf(member.fallback);
       if (member.from === 'children') return [];
-      if (run) this.problems.incompleteRun(run.first.element, member, declared);
+      if (run) this.problems.incompleteSequence(run.first.element, member, declared);
       else this.problems.missingChild(element, member, declared);
       return undefined;
     }
     if (member.from === 'child') {
-      if (found.length === 1) return this.item(place, member, found[0]);
+      if (found.length === 1) return this.item(bound, member, found[0]);
       const starts = found.map((item) => ('parts' in item ? item.first : item));
       this.problems.repeatedChild(starts, member, declared);
     }
-    return found.map((item) => this.item(place, member, item));
+    return found.map((item) => this.item(bound, member, item));
   }
 
-  private item(place: Place, { sequence }: ElementMember, item: Match | Run): unknown {
-    if (!('parts' in item)) return this.child(item, place.declared);
+  private item(bound: BoundElement, { sequence }: ElementMember, item: ChildMatch | SequenceItem): unknown {
+    if (!('parts' in item)) return this.child(item, bound.declared);
     const object = {};
-    for (const [index, member] of membersOf(sequence as Shape).entries()) {
-      const value = this.items(place, member, item.parts[index], item);
+    for (const [index, member] of membersOf(sequence as ContentModel).entries()) {
+      const value = this.items(bound, member, item.parts[index], item);
       if (value !== undefined) setProperty(object, member, value);
     }
     return object;
   }
 
-  private keepMentions(text: string, element: Element): void {
+  private keepPrefixesIn(text: string, element: Element): void {
     const { instance } = this;
     if (!instance || !text.includes(':')) return;
-    for (const prefix of new Set(mentionedPrefixes(text))) {
+    for (const prefix of new Set(prefixesIn(text))) {
       const uri = prefix === 'xml' ? undefined : namespaceOf(prefix, element);
       if (uri === undefined) continue;
-      const namespaces = { [prefix]: uri, ...(instance.$namespaces as Fields) };
+      const namespaces = { [prefix]: uri, ...(instance.$namespaces as PlainObject) };
       instance.$namespaces = namespaces;
       this.hasPrefixClash ||= namespaces[prefix] !== uri;
     }
   }
 
-  private isNil({ element, rule, declared }: Place, nil: Attribute): boolean {
+  private isNil({ element, rule, declared }: BoundElement, nil: Attribute): boolean {
     try {
       if (!boolean.parse(nil.getValue())) return false;
     } catch (error) {
-      this.problems.add(element, explainRefusal(boolean, nil.getValue(), error), nil);
+      this.problems.add(element, explainError(boolean, nil.getValue(), error), nil);
       return true;
     }
-    const { layout } = rule.shape;
-    const hasText = layout.members.some(holdsText) && !isBlank(element.getText());
-    if (hasText || matchChildren(element, layout, declared).some(Boolean)) {
+    const { compiled } = rule.model;
+    const hasText = compiled.members.some(holdsText) && !isBlank(element.getText());
+    if (hasText || matchChildren(element, compiled, declared).some(Boolean)) {
       this.problems.add(element, mismatch('a nil element to be empty', hasText ? 'text' : 'child elements'));
     }
     return true;
   }
+}
+
+/** Reports the attributes, children and text of one element that its rule does not declare. */
+function reportUnknown(
+  element: Element,
+  rule: ElementRule,
+  declared: PrefixMap,
+  problems: XmlProblems,
+  takesNotes: boolean,
+): void {
+  if (rule.wildcard) return;
+  const { compiled } = rule.model;
+  const known = findBoundAttributes(element, rule, declared);
+  // The type that a simple element names may add any attributes.
+  for (const attribute of takesNotes && rule.model.isBare && findType(element) ? [] : element.getAttributes()) {
+    const name = attribute.getName();
+    // These speak to a validator, and XML Schema allows them on any element.
+    const isHint = name === 'type' || SCHEMA_LOCATIONS.includes(name) || (name === 'nil' && rule.nilAs !== undefined);
+    if ((isHint && attribute.getNamespaceURI() === XSI_NAMESPACE) || known.includes(attribute)) continue;
+    problems.add(element, mismatch('only declared attributes', attribute.getQualifiedName()), attribute);
+  }
+
+  const unknown: Element[] = [];
+  matchChildren(element, compiled, declared, unknown);
+  for (const child of unknown) problems.add(child, mismatch('only declared elements', `<${child.getQualifiedName()}>`));
+
+  const text = compiled.members.some(holdsText) ? '' : trimSpace(element.getText());
+  if (text !== '') problems.add(element, wrongValue('no text', text));
 }

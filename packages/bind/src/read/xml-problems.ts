@@ -1,7 +1,7 @@
 import type { Attribute, BindProblem, Element } from 'xmlwright';
-import { type Declared, elementUri, type Name, NOTHING_DECLARED } from '../model/names.js';
-import type { ElementMember, Rule } from '../model/shape.js';
+import type { ElementMember, ElementRule } from '../model/rules.js';
 import { describeWildcard } from '../model/wildcard.js';
+import { type DeclaredName, elementUri, NO_PREFIXES, type PrefixMap } from '../names.js';
 import { either, type Mismatch, mismatch, problemsError, wrongValue } from '../report.js';
 import { matchesRoot } from './match.js';
 
@@ -27,33 +27,33 @@ export class XmlProblems {
   }
 
   /** The first of `rules` that fits the top element, a wildcard last. Throws if there is none. */
-  requireRoot(rules: readonly Rule[]): Rule {
+  requireRoot(rules: readonly ElementRule[]): ElementRule {
     const { top } = this;
     const fitting = rules.filter((rule) => matchesRoot(top, rule));
     const rule = fitting.find(({ wildcard }) => !wildcard) ?? fitting[0];
     if (rule) return rule;
-    const namesakes = rules.filter(({ name }) => name.local === top.getName());
+    const sameNamed = rules.filter(({ name }) => name.local === top.getName());
     const isPinned = rules.some(({ name }) => name.uri !== undefined);
     const actual = tag(top.getQualifiedName(), isPinned ? top.getNamespaceURI() : undefined);
-    this.add(top, mismatch(tagsOf({ rules: namesakes.length > 0 ? namesakes : rules }, NOTHING_DECLARED), actual));
+    this.add(top, mismatch(tagsOf({ rules: sameNamed.length > 0 ? sameNamed : rules }, NO_PREFIXES), actual));
     throw problemsError('INVALID_XML', this.problems);
   }
 
-  wrongType(element: Element, { subtypes }: Rule, type: Attribute | null): void {
+  wrongType(element: Element, { subtypes }: ElementRule, type: Attribute | null): void {
     const expected = `an xsi:type of ${either([...(subtypes?.values() ?? [])].map(({ name }) => name.qualified))}`;
     this.add(element, type ? wrongValue(expected, type.getValue()) : mismatch(expected, 'none'), type);
   }
 
-  incompleteRun(first: Element, member: ElementMember, declared: Declared): void {
+  incompleteSequence(first: Element, member: ElementMember, declared: PrefixMap): void {
     this.add(first, mismatch(`${tagsOf(member, declared)} in the sequence that starts here`, 'none in its place'));
   }
 
-  missingAttribute(element: Element, name: Name): void {
+  missingAttribute(element: Element, name: DeclaredName): void {
     const present = element.getAttributes().map((attribute) => attribute.getQualifiedName());
     this.add(element, mismatch(`an attribute ${name.qualified}`, only(present, 'no attributes')));
   }
 
-  missingChild(element: Element, member: ElementMember, declared: Declared): void {
+  missingChild(element: Element, member: ElementMember, declared: PrefixMap): void {
     const isNearMiss = (child: Element): boolean => member.rules.some(({ name }) => name.local === child.getName());
     const present = element
       .getChildren()
@@ -61,7 +61,7 @@ export class XmlProblems {
     this.add(element, mismatch(`a child ${tagsOf(member, declared)}`, only(present, 'no child elements')));
   }
 
-  repeatedChild(matches: readonly { element: Element }[], member: ElementMember, declared: Declared): void {
+  repeatedChild(matches: readonly { element: Element }[], member: ElementMember, declared: PrefixMap): void {
     this.add(matches[1]?.element as Element, mismatch(`one ${tagsOf(member, declared)}`, String(matches.length)));
   }
 
@@ -82,14 +82,14 @@ export class XmlProblems {
 }
 
 function addChildPaths(parent: Element, paths: Map<Element, string>): void {
-  const namesakes = new Map<string, Element[]>();
+  const sameNamed = new Map<string, Element[]>();
   for (const child of parent.getChildren()) {
     const key = child.getNamespacePrefix() ? `${child.getName()} ${child.getNamespaceURI()}` : child.getName();
-    const group = namesakes.get(key);
+    const group = sameNamed.get(key);
     if (group) group.push(child);
-    else namesakes.set(key, [child]);
+    else sameNamed.set(key, [child]);
   }
-  for (const group of namesakes.values()) {
+  for (const group of sameNamed.values()) {
     for (const [index, child] of group.entries()) {
       paths.set(child, `${paths.get(parent)}/${child.getQualifiedName()}${group.length > 1 ? `[${index + 1}]` : ''}`);
     }
@@ -99,7 +99,7 @@ function addChildPaths(parent: Element, paths: Map<Element, string>): void {
 const tag = (name: string, uri: string | undefined): string =>
   uri === undefined ? `<${name}>` : `<${name}> in ${uri || 'no namespace'}`;
 
-function tagsOf({ rules }: Pick<ElementMember, 'rules'>, declared: Declared): string {
+function tagsOf({ rules }: Pick<ElementMember, 'rules'>, declared: PrefixMap): string {
   const tags = rules.map(({ name, wildcard }) =>
     wildcard ? `element ${describeWildcard(wildcard)}` : tag(name.qualified, elementUri(name, declared)),
   );

@@ -1,16 +1,19 @@
 // The changes to one existing element's attributes and text.
+
+import { isBlank, skipSpace, trimSpace } from '@xmlwright/base';
+import { type Edit, replaceText } from '@xmlwright/reconcile';
 import type { Element } from 'xmlwright';
-import { type Name, XSI_NIL, XSI_TYPE } from '../model/names.js';
-import { holdsText, type ValueMember } from '../model/shape.js';
+import { isNull, unpackAttributes } from '../model/outline.js';
+import { holdsText, type ValueMember } from '../model/rules.js';
+import { type DeclaredName, XSI_NIL, XSI_TYPE } from '../names.js';
 import { findAttribute, findBoundAttributes, findNil } from '../read/match.js';
+import type { Snapshot } from '../read/snapshot.js';
+import type { ValueProblems } from '../report.js';
 import { boolean } from '../values/simple.js';
-import { canonical } from '../values/value-type.js';
-import { type Draft, isNull, type Snapshot, unpackAttributes } from '../write/outline.js';
+import { canonical, type ValueType } from '../values/value-type.js';
+import type { Draft } from '../write/draft.js';
 import { Prefixes, TopScope } from '../write/prefixes.js';
 import { nameOfKey, spellType, spellValue } from '../write/spell.js';
-import type { ValueProblems } from '../write/value-problems.js';
-import type { Edit } from './arrange.js';
-import { replaceText, withPadding } from './text.js';
 
 export class ElementEdits {
   private readonly edits: Edit[] = [];
@@ -52,13 +55,13 @@ export class ElementEdits {
     for (const key of before.keys()) if (!after.has(key)) this.attribute(nameOfKey(key), null);
     for (const [key, text] of after) {
       if (before.get(key) === text) continue;
-      this.prefixes.declareMentioned(text);
+      this.prefixes.declarePrefixesIn(text);
       this.attribute(nameOfKey(key), text);
     }
   }
 
-  declareMentioned(texts: readonly string[]): void {
-    for (const text of texts) this.prefixes.declareMentioned(text);
+  declarePrefixesIn(texts: readonly string[]): void {
+    for (const text of texts) this.prefixes.declarePrefixesIn(text);
   }
 
   /** Even where the binding is not nillable, an element that is given content must stop saying that it has none. */
@@ -81,11 +84,11 @@ export class ElementEdits {
     for (const attribute of findBoundAttributes(this.element, former.rule, former.declared)) {
       if (!kept.has(attribute) && !isNull(this.draft)) this.edits.push(() => attribute.detach());
     }
-    const [hadText, hasText] = [former, this.draft].map(({ rule }) => rule.shape.layout.members.some(holdsText));
+    const [hadText, hasText] = [former, this.draft].map(({ rule }) => rule.model.compiled.members.some(holdsText));
     if (hadText && !hasText) this.edits.push(() => replaceText(this.element, ''));
   }
 
-  private attribute(name: Name, text: string | null): void {
+  private attribute(name: DeclaredName, text: string | null): void {
     const existing = findAttribute(this.element, name, this.draft.declared);
     if (existing) {
       this.edits.push(() => (text === null ? existing.detach() : existing.setValue(text)));
@@ -94,4 +97,12 @@ export class ElementEdits {
       this.edits.push(() => this.element.setAttribute(qualified, text, uri));
     }
   }
+}
+
+/** `text` inside the whitespace that surrounded the old text, if that does not change its meaning. */
+export function withPadding(text: string, old: string, type: ValueType<unknown>): string {
+  if (text === '' || isBlank(old)) return text;
+  const start = skipSpace(old, 0);
+  const padded = old.slice(0, start) + text + old.slice(start + trimSpace(old).length);
+  return padded !== text && canonical(type, padded) === text ? padded : text;
 }

@@ -1,193 +1,174 @@
-import type { Element } from 'xmlwright';
-import { NOTHING_DECLARED } from '../model/names.js';
+// What `@xmlwright/reconcile` needs to know of bindings: how their outlines are described, compared and built.
 import {
-  type ElementMember,
+  type ChildList,
+  type Description,
+  type EditPlan,
+  type Planner,
+  type Property,
+  patchElement,
+  planEdits,
+} from '@xmlwright/reconcile';
+import type { Element } from 'xmlwright';
+import { childrenIn, isNull, type Outline } from '../model/outline.js';
+import {
+  baseOf,
+  type ElementRule,
   holdsAttributes,
   holdsElements,
   holdsOneElement,
   holdsValue,
   type Member,
-  type Rule,
-} from '../model/shape.js';
-import { baseOf } from '../model/variants.js';
+} from '../model/rules.js';
+import { NO_PREFIXES } from '../names.js';
+import { startTagOf } from '../read/content.js';
+import { ruleFor, type Snapshot, snapshotOf } from '../read/snapshot.js';
 import { XmlProblems } from '../read/xml-problems.js';
-import { build, type StandIns } from '../write/build.js';
-import { draftOf } from '../write/draft.js';
-import { childrenIn, type Draft, isNull, type Outline, type Snapshot } from '../write/outline.js';
+import { ValueProblems } from '../report.js';
+import { enumerations } from '../values/value-type.js';
+import { build, type Placeholders, parseWildcard } from '../write/build.js';
+import { type Draft, defaultSlotOf, draftOf } from '../write/draft.js';
 import { TopScope } from '../write/prefixes.js';
-import { ValueProblems } from '../write/value-problems.js';
-import { parseWildcard } from '../write/wildcard-xml.js';
-import { align } from './align.js';
-import { type Arrangement, arrange, type Edit, type Move, prepareMoves } from './arrange.js';
-import { Claims } from './claims.js';
 import { ElementEdits } from './element-edits.js';
-import { Fingerprints } from './fingerprints.js';
-import { patch } from './patch.js';
-import { ruleFor, snapshotOf } from './snapshot.js';
-import { replaceGaps } from './text.js';
 
 /** Everything that can fail, the user's `parse` and `print` included, happens before the first edit. */
-export function update(root: Element, rules: readonly Rule[], value: unknown): boolean {
+export function update(root: Element, rules: readonly ElementRule[], value: unknown): boolean {
   const xmlProblems = new XmlProblems(root);
   xmlProblems.requireRoot(rules);
   const draft = draftOf(rules, value);
   const rule = xmlProblems.requireRoot([baseOf(draft.rule)]);
-  const snapshot = snapshotOf(root, ruleFor(root, rule, NOTHING_DECLARED), NOTHING_DECLARED);
-  const claims = new Claims(snapshot, draft);
-  let plan = new Plan(snapshot, draft, claims);
-  if (claims.claimLeftovers(plan.removed, plan.added)) plan = new Plan(snapshot, draft, claims);
-  return plan.carryOut();
+  const snapshot = snapshotOf(root, ruleFor(root, rule, NO_PREFIXES), NO_PREFIXES);
+  const edits = planEdits<Snapshot, Draft>(snapshot, draft, describe, (plan) => new BindingPlanner(root, plan));
+  for (const edit of edits) edit();
+  return edits.length > 0;
 }
 
-class Plan {
-  readonly removed: Snapshot[] = [];
-  readonly added: Draft[] = [];
-  private readonly edits: Edit[] = [];
-  private readonly moves: Move[] = [];
-  private readonly unplanned: [Snapshot, Draft][] = [];
-  private readonly prints: Fingerprints;
+function describe<T extends Outline>(outline: T): Description<T> {
+  const { rule, slots, isNil, texts } = outline;
+  const kind = baseOf(rule);
+  const [name, type] = [rule.name.local, rule.model.isBare ? undefined : kind.model];
+  if (rule.wildcard) {
+    const xml = slots[0] as string;
+    return { name, kind, type, properties: [{ key: '', value: startTagOf(xml).name }], rest: xml };
+  }
+  const properties: Property<T>[] = [];
+  const { members } = rule.model.compiled;
+  for (let index = 0; index < members.length; index++) {
+    const value = slots[index];
+    const member = members[index] as Member;
+    if (value === null || value === undefined || (isNull(outline) && holdsAttributes(member))) continue;
+    properties.push({
+      key: member.key,
+      value,
+      defaultValue: defaultSlotOf(member) as string | T[] | undefined,
+      isEnumerated: holdsValue(member) && enumerations.has(member.type),
+      list: member.from === 'children' ? member : undefined,
+      itemKey: holdsElements(member) ? member.itemKey : undefined,
+    });
+  }
+  return { name, kind, type, properties, rest: `${isNil} ${rule.variant?.key} ${texts && JSON.stringify(texts)}` };
+}
+
+class BindingPlanner implements Planner<Snapshot, Draft>, Placeholders {
   private readonly xmlProblems: XmlProblems;
   private readonly valueProblems = new ValueProblems();
 
-  private readonly standIns: StandIns = {
-    isWanted: (draft) => this.claims.snapshotFor(draft) !== undefined,
-    add: (draft, standIn) => {
-      const old = this.claims.snapshotFor(draft) as Snapshot;
-      const { element } = old;
-      const isSameUri =
-        draft.uri === undefined
-          ? old.rule.name.prefix === draft.rule.name.prefix
-          : draft.uri === element.getNamespaceURI();
-      const isRenamed = !draft.rule.wildcard && !(isSameUri && element.getName() === standIn.getName());
-      this.moves.push({ element, standIn, isRenamed });
-      this.unplanned.push([old, draft]);
-    },
-  };
-
   constructor(
-    root: Snapshot,
-    draft: Draft,
-    private readonly claims: Claims,
+    root: Element,
+    private readonly plan: EditPlan<Snapshot, Draft>,
   ) {
-    this.prints = new Fingerprints(claims.identityOf);
-    this.xmlProblems = new XmlProblems(root.element);
-    this.unplanned.push([root, draft]);
-    for (const [old, wanted] of this.unplanned) {
-      if (this.prints.of(old) === this.prints.of(wanted)) continue;
-      if (wanted.rule.wildcard) this.wildcard(old, wanted);
-      else this.element(old, wanted);
-    }
+    this.xmlProblems = new XmlProblems(root);
   }
 
-  carryOut(): boolean {
+  compare(old: Snapshot, draft: Draft): void {
+    if (draft.rule.wildcard) this.compareWildcard(old, draft);
+    else this.compareElement(old, draft);
+  }
+
+  build(draft: Draft, parent: Element): Element {
+    return build(draft, parent, this.valueProblems, this);
+  }
+
+  throwIfInvalid(): void {
     this.xmlProblems.throwIfAny();
     this.valueProblems.throwIfAny();
-    for (const edit of [...this.edits, prepareMoves(this.moves)]) edit();
-    return this.edits.length > 0;
   }
 
-  private wildcard({ element, slots }: Snapshot, draft: Draft): void {
+  needsPlaceholder(draft: Draft): boolean {
+    return this.plan.matchFor(draft) !== undefined;
+  }
+
+  addPlaceholder(draft: Draft, placeholder: Element): void {
+    const { element, rule } = this.plan.matchFor(draft) as Snapshot;
+    const isSameUri =
+      draft.uri === undefined ? rule.name.prefix === draft.rule.name.prefix : draft.uri === element.getNamespaceURI();
+    const isSameName = isSameUri && element.getName() === placeholder.getName();
+    this.plan.move(draft, placeholder, !draft.rule.wildcard && !isSameName);
+  }
+
+  private compareWildcard({ element, slots }: Snapshot, draft: Draft): void {
     if (slots[0] === draft.slots[0]) return;
     const { inherited } = new TopScope(element.getParent() ?? element, this.valueProblems);
     const wanted = parseWildcard(draft, inherited, this.valueProblems);
-    for (const edit of wanted ? patch(element, wanted) : []) this.edits.push(edit);
+    for (const edit of wanted ? patchElement(element, wanted) : []) this.plan.add(edit);
   }
 
-  private element(former: Snapshot, draft: Draft): void {
-    const { element } = former;
-    const own = new ElementEdits(element, draft, this.valueProblems);
+  private compareElement(former: Snapshot, draft: Draft): void {
+    const own = new ElementEdits(former.element, draft, this.valueProblems);
     const old = this.retype(former, draft, own);
-    const arrangements: Arrangement[] = [];
-    const changesText = JSON.stringify(old.gaps) !== JSON.stringify(draft.gaps);
+    const lists: ChildList<Snapshot, Draft>[] = [];
+    const changesText = JSON.stringify(old.texts) !== JSON.stringify(draft.texts);
     let changesContent = changesText;
-    let mixed: Arrangement | undefined;
-    for (const [index, member] of draft.rule.shape.layout.members.entries()) {
-      const isSame = this.isSame(member, index, old, draft);
-      changesContent ||= !isSame && !holdsAttributes(member);
+    let isMixed = false;
+    for (const [index, member] of draft.rule.model.compiled.members.entries()) {
+      const isUnchanged = this.isSame(member, index, old, draft);
+      changesContent ||= !isUnchanged && !holdsAttributes(member);
       if (holdsElements(member)) {
-        const [before, after] = [childrenIn(old, index), childrenIn(draft, index)];
-        arrangements.push(isSame ? unchanged(before) : this.children(old, member, before, after));
-        if (member.isMixed) mixed = arrangements.at(-1);
-      } else if (!isSame && holdsValue(member)) {
+        const before = childrenIn(old, index);
+        // To keep one of two would be a guess, and would lose the other.
+        if (!isUnchanged && holdsOneElement(member) && before.length > 1) {
+          this.xmlProblems.repeatedChild(before, member, old.declared);
+        }
+        lists.push({ before, after: childrenIn(draft, index), itemKey: member.itemKey, isUnchanged });
+        isMixed ||= member.isMixed === true;
+      } else if (!isUnchanged && holdsValue(member)) {
         own.value(member, draft.slots[index] as string | null);
-      } else if (!isSame) {
+      } else if (!isUnchanged) {
         own.otherAttributes(old.slots[index], draft.slots[index]);
       }
     }
     own.nil(old.isNil, changesContent);
-    if (changesText) own.declareMentioned(draft.gaps ?? []);
-    for (const edit of own.finish()) this.edits.push(edit);
-
-    const changesChildren = arrangements.some(
-      ({ wanted, staying, removed, leaving }) => wanted.length > staying.size || removed.length + leaving > 0,
+    if (changesText) own.declarePrefixesIn(draft.texts ?? []);
+    for (const edit of own.finish()) this.plan.add(edit);
+    this.plan.arrange(
+      old.element,
+      lists,
+      isMixed ? { texts: draft.texts ?? [], isUnchanged: !changesText } : undefined,
     );
-    if (changesChildren) this.edits.push(() => arrange(element, arrangements));
-    if (mixed && (changesText || changesChildren))
-      this.edits.push(() => replaceGaps(element, mixed.wanted, draft.gaps));
   }
 
   private isSame(member: Member, index: number, old: Snapshot, draft: Draft): boolean {
     const [before = null, after = null] = [old.slots[index], draft.slots[index]];
-    if (after === null && member.whenAbsent === 'keep') return true;
+    if (after === null && (before === null || member.whenAbsent === 'keep')) return true;
     // In a nil element, content that equals a default has to go too.
     if (draft.isNil && !holdsAttributes(member)) return before === null;
     if (isNull(draft)) return true;
-    return this.prints.ofSlot(member, before) === this.prints.ofSlot(member, after);
+    // The description of an element that was read as `null` leaves out its attributes.
+    return this.plan.isSame(isNull(old) ? { ...old, isNil: false } : old, draft, member.key);
   }
 
-  /** The element as the draft's rule sees it. What only its former rule binds is gone from the value, and so goes. */
+  /** The element as the draft's rule sees it. Content that only its former rule binds is removed. */
   private retype(former: Snapshot, draft: Draft, own: ElementEdits): Snapshot {
     if (former.rule === draft.rule) return former;
     const [was, is] = [former.rule.variant, draft.rule.variant];
     if (was?.name !== is?.name && !isNull(draft)) own.type();
-    if (former.rule.shape === draft.rule.shape) return former;
+    if (former.rule.model === draft.rule.model) return former;
     const old = snapshotOf(former.element, draft.rule, draft.declared);
     const childrenOf = ({ slots }: Snapshot): Snapshot[] => slots.flatMap((slot) => (Array.isArray(slot) ? slot : []));
     const kept = new Set(childrenOf(old).map(({ element }) => element));
     for (const child of childrenOf(former)) {
-      const isGone = !kept.has(child.element) && this.claims.identityOf(child) === undefined;
-      if (isGone) this.edits.push(() => child.element.detach());
+      if (!kept.has(child.element) && !this.plan.isMatched(child)) this.plan.add(() => child.element.detach());
     }
     own.dropUnbound(former);
     return old;
   }
-
-  private children(parent: Snapshot, member: ElementMember, olds: Snapshot[], drafts: Draft[]): Arrangement {
-    // To keep one of the two would be a guess, and would lose the other.
-    if (holdsOneElement(member) && olds.length > 1) this.xmlProblems.repeatedChild(olds, member, parent.declared);
-    const { identityOf } = this.claims;
-    const [before, after] = [withoutMovers(olds, drafts, identityOf), withoutMovers(drafts, olds, identityOf)];
-    const { origins, staying } = align(before, after, identityOf, member.itemKey, this.prints);
-    const partners = new Map(after.map((draft, index) => [draft, before[origins[index] ?? -1]]));
-    const wanted = drafts.map((draft) => {
-      const old = partners.get(draft);
-      if (old) this.unplanned.push([old, draft]);
-      else if (identityOf(draft) === undefined) this.added.push(draft);
-      return old?.element ?? build(draft, parent.element, this.valueProblems, this.standIns);
-    });
-    const kept = new Set(wanted);
-    const removed = before.filter(({ element }) => !kept.has(element));
-    for (const old of removed) this.removed.push(old);
-    return {
-      wanted,
-      staying: new Set(before.filter((_, index) => staying.has(index)).map(({ element }) => element)),
-      removed: removed.map(({ element }) => element),
-      leaving: olds.length - before.length,
-    };
-  }
-}
-
-/** The items of one side of a list, less those that are known to be in another list or of another name on the other. */
-function withoutMovers<T extends Outline>(
-  items: readonly T[],
-  others: readonly Outline[],
-  identityOf: (outline: Outline) => number | undefined,
-): T[] {
-  const rules = new Map(others.map((other) => [identityOf(other), baseOf(other.rule)]));
-  return items.filter((item) => identityOf(item) === undefined || rules.get(identityOf(item)) === baseOf(item.rule));
-}
-
-function unchanged(snapshots: readonly Snapshot[]): Arrangement {
-  const wanted = snapshots.map(({ element }) => element);
-  return { wanted, staying: new Set(wanted), removed: [], leaving: 0 };
 }

@@ -1,12 +1,12 @@
 // Types whose values are their own spellings, since a number would lose digits and a Date its zone.
 import { type DateType, parseDateFields, parseDurationFields, trimSpace } from '@xmlwright/base';
-import { Refusal, type ValueType } from './value-type.js';
+import { InvalidValueError, type ValueType } from './value-type.js';
 
 function checkedString(expected: string, isValid: (text: string) => boolean): ValueType<string> {
   const check = (value: unknown): string => {
-    if (typeof value !== 'string') throw new Refusal(`${expected}, as a string,`, value);
+    if (typeof value !== 'string') throw new InvalidValueError(`${expected}, as a string,`, value);
     const text = trimSpace(value);
-    if (!isValid(text)) throw new Refusal(expected, value);
+    if (!isValid(text)) throw new InvalidValueError(expected, value);
     return text;
   };
   return { expected, parse: check, print: check };

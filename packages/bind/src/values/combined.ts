@@ -1,7 +1,7 @@
 // Value types made of others.
 import { isBlank, normalizeSpace } from '@xmlwright/base';
 import { bindingError } from '../report.js';
-import { checkValueType, parseValue, printValue, Refusal, type ValueType } from './value-type.js';
+import { checkValueType, InvalidValueError, parseValue, printValue, type ValueType } from './value-type.js';
 
 /** `xs:list`: values with whitespace between them, as an array. */
 export function list<T>(item: ValueType<T>): ValueType<T[]> {
@@ -14,10 +14,10 @@ export function list<T>(item: ValueType<T>): ValueType<T[]> {
       return items.map((spelling) => parseValue(item, spelling, element));
     },
     print(values, spell) {
-      if (!Array.isArray(values)) throw new Refusal('an array', values);
+      if (!Array.isArray(values)) throw new InvalidValueError('an array', values);
       const items = Array.from(values, (value) => printValue(item, value, spell));
       if (items.every((spelling) => /^[^ \t\r\n]+$/.test(spelling))) return items.join(' ');
-      throw new Refusal(expected, values, 'an item cannot be empty or hold whitespace');
+      throw new InvalidValueError(expected, values, 'an item cannot be empty or hold whitespace');
     },
   };
 }
@@ -37,7 +37,7 @@ export function union(...types: ValueType<unknown>[]): ValueType<unknown> {
         // The next type may accept it.
       }
     }
-    throw new Refusal(expected, given);
+    throw new InvalidValueError(expected, given);
   };
   return {
     expected,

@@ -1,5 +1,12 @@
 import { bindingError, describe } from '../report.js';
-import { checkValueType, enumerations, parseValue, printValue, Refusal, type ValueType } from './value-type.js';
+import {
+  checkValueType,
+  enumerations,
+  InvalidValueError,
+  parseValue,
+  printValue,
+  type ValueType,
+} from './value-type.js';
 
 /** A value type of your own. To refuse a text or a value, throw: the message becomes part of the problem. */
 export function custom<T>(definition: {
@@ -21,7 +28,7 @@ export function custom<T>(definition: {
 }
 
 /** What a Standard Schema validator answers. */
-type Verdict<Output> =
+type StandardResult<Output> =
   | { readonly value: Output; readonly issues?: undefined }
   | { readonly issues: readonly { readonly message: string }[] };
 
@@ -29,7 +36,7 @@ type Verdict<Output> =
 interface StandardSchema<Output> {
   /** The member that the Standard Schema specification defines. */
   readonly '~standard': {
-    readonly validate: (value: unknown) => Verdict<Output> | Promise<Verdict<Output>>;
+    readonly validate: (value: unknown) => StandardResult<Output> | Promise<StandardResult<Output>>;
     readonly types?: { readonly output: Output } | undefined;
   };
 }
@@ -48,14 +55,15 @@ export function refine(type: ValueType<unknown>, schema: StandardSchema<unknown>
   }
   const expected = `${type.expected} that its schema accepts`;
   const validate = (value: unknown): unknown => {
-    const verdict = schema['~standard'].validate(value);
-    if (verdict instanceof Promise) {
+    const result = schema['~standard'].validate(value);
+    if (result instanceof Promise) {
       // Nobody will await it, and an unhandled rejection would end the process.
-      verdict.catch(() => {});
-      throw new Refusal(expected, value, 'the schema is asynchronous, and refine needs a synchronous one');
+      result.catch(() => {});
+      throw new InvalidValueError(expected, value, 'the schema is asynchronous, and refine needs a synchronous one');
     }
-    if (verdict.issues) throw new Refusal(expected, value, verdict.issues.map(({ message }) => message).join('; '));
-    return verdict.value;
+    if (result.issues)
+      throw new InvalidValueError(expected, value, result.issues.map(({ message }) => message).join('; '));
+    return result.value;
   };
   const refined: ValueType<unknown> = {
     expected: type.expected,

@@ -1,7 +1,7 @@
 import { normalizeSpace, trimSpace } from '@xmlwright/base';
 import { bindingError, describe } from '../report.js';
 import { decimal, plainDecimal } from './checked-strings.js';
-import { enumerations, isValueType, Refusal, type ValueType } from './value-type.js';
+import { enumerations, InvalidValueError, isValueType, type ValueType } from './value-type.js';
 
 const MAX_VALUES_SHOWN = 24;
 
@@ -23,7 +23,7 @@ export function oneOf(...given: unknown[]): ValueType<unknown> {
   const unshown = values.length - MAX_VALUES_SHOWN;
   const expected = `one of ${shown}${unshown > 0 ? ` and ${unshown} more` : ''}`;
   const check = (value: unknown): unknown => {
-    if (!allowed.has(value)) throw new Refusal(expected, value);
+    if (!allowed.has(value)) throw new InvalidValueError(expected, value);
     return value;
   };
   const read = (text: string): unknown => {

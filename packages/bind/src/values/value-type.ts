@@ -52,7 +52,7 @@ export interface QName {
 }
 
 /** What the built-in types throw. It is caught and given a place, unless a program calls `parse` or `print` itself. */
-export class Refusal extends XmlBindError {
+export class InvalidValueError extends XmlBindError {
   constructor(
     readonly expected: string,
     value: unknown,
@@ -77,8 +77,8 @@ export function checkValueType(type: unknown, user: string): ValueType<unknown> 
 }
 
 /** Puts what `parse` or `print` threw into words. */
-export function explainRefusal(type: ValueType<unknown>, value: unknown, error: unknown): Mismatch {
-  if (error instanceof Refusal) return wrongValue(error.expected, value, error.reason);
+export function explainError(type: ValueType<unknown>, value: unknown, error: unknown): Mismatch {
+  if (error instanceof InvalidValueError) return wrongValue(error.expected, value, error.reason);
   return wrongValue(type.expected, value, error instanceof Error ? error.message : String(error));
 }
 

@@ -1,35 +1,42 @@
-import { Element } from 'xmlwright';
-import { XSI_NIL, XSI_TYPE } from '../model/names.js';
-import { isObject } from '../model/properties.js';
-import { childrenIn, type Draft, outlinesIn, unpackAttributes } from './outline.js';
-import { Prefixes, type Spelling, TopScope } from './prefixes.js';
+import { allowsNamespace, isBlank, type NamespaceConstraint, XmlError } from '@xmlwright/base';
+import { Element, XmlParseError } from 'xmlwright';
+import { childrenIn, outlinesIn, unpackAttributes } from '../model/outline.js';
+import { describeWildcard } from '../model/wildcard.js';
+import { type PrefixMap, XSI_NIL, XSI_TYPE } from '../names.js';
+import { startTagOf } from '../read/content.js';
+import { isObject, type ValueProblems, wrongValue } from '../report.js';
+import type { Draft } from './draft.js';
+import { type OutputName, Prefixes, TopScope } from './prefixes.js';
 import { defaultWantedBy, nameOfKey, spellType, spellValue } from './spell.js';
-import type { ValueProblems } from './value-problems.js';
-import { parseWildcard } from './wildcard-xml.js';
 
 /** The drafts whose elements exist elsewhere. Each is built as an empty element that holds its place. */
-export interface StandIns {
-  isWanted(draft: Draft): boolean;
-  add(draft: Draft, standIn: Element): void;
+export interface Placeholders {
+  needsPlaceholder(draft: Draft): boolean;
+  addPlaceholder(draft: Draft, placeholder: Element): void;
 }
 
-interface Part {
+interface SpelledDraft {
   readonly draft: Draft;
   readonly prefixes: Prefixes;
-  readonly name: Spelling;
-  readonly isStandIn: boolean;
-  readonly attributes: [Spelling, string][];
+  readonly name: OutputName;
+  readonly isPlaceholder: boolean;
+  readonly attributes: [OutputName, string][];
   text: string;
 }
 
 /** Makes a detached element from a draft, with names that suit `context`, the element that it is meant for. */
-export function build(top: Draft, context: Element | null, problems: ValueProblems, standIns?: StandIns): Element {
+export function build(
+  top: Draft,
+  context: Element | null,
+  problems: ValueProblems,
+  placeholders?: Placeholders,
+): Element {
   const scope = new TopScope(context, problems);
   const built = new Map<Draft, Element>();
   // Leaves first: adding to an element that has no ancestors yet costs the same at any depth.
-  for (const part of spellParts(top, scope, context === null, standIns).reverse()) {
-    const { draft, prefixes, name } = part;
-    if (draft.rule.wildcard && !part.isStandIn) {
+  for (const spelled of spellDrafts(top, scope, context === null, placeholders).reverse()) {
+    const { draft, prefixes, name } = spelled;
+    if (draft.rule.wildcard && !spelled.isPlaceholder) {
       built.set(draft, parseWildcard(draft, prefixes.scope, problems) ?? new Element('refused'));
       continue;
     }
@@ -37,36 +44,41 @@ export function build(top: Draft, context: Element | null, problems: ValueProble
     built.set(draft, element);
     if (draft === top) for (const [prefix, uri] of scope.added) element.addNamespace(prefix, uri);
     for (const [prefix, uri] of prefixes.own) element.addNamespace(prefix, uri);
-    if (part.isStandIn) standIns?.add(draft, element);
-    else fill(element, part, built);
+    if (spelled.isPlaceholder) placeholders?.addPlaceholder(draft, element);
+    else fill(element, spelled, built);
   }
   return built.get(top) as Element;
 }
 
-function fill(element: Element, { draft, attributes, text }: Part, built: ReadonlyMap<Draft, Element>): void {
+function fill(element: Element, { draft, attributes, text }: SpelledDraft, built: ReadonlyMap<Draft, Element>): void {
   for (const [{ qualified, uri }, value] of attributes) element.setAttribute(qualified, value, uri);
-  for (const [index, member] of draft.rule.shape.layout.members.entries()) {
+  for (const [index, member] of draft.rule.model.compiled.members.entries()) {
     if (member.from === 'text') element.addText(text);
     // All whitespace in mixed content is text, so no save may add any.
     if ('isMixed' in member) element.keepLayout();
-    const gaps = 'isMixed' in member ? draft.gaps : null;
+    const texts = 'isMixed' in member ? draft.texts : null;
     for (const [position, child] of childrenIn(draft, index).entries()) {
-      if (gaps) element.addText(gaps[position] ?? '');
+      if (texts) element.addText(texts[position] ?? '');
       element.addContent(built.get(child) as Element);
     }
-    if (gaps) element.addText(gaps.at(-1) ?? '');
+    if (texts) element.addText(texts.at(-1) ?? '');
   }
 }
 
 /** Lists the drafts from the top down, since a name depends on the declarations above it. */
-function spellParts(top: Draft, scope: TopScope, isWhole: boolean, standIns: StandIns | undefined): Part[] {
-  const parts: Part[] = [];
+function spellDrafts(
+  top: Draft,
+  scope: TopScope,
+  isWhole: boolean,
+  placeholders: Placeholders | undefined,
+): SpelledDraft[] {
+  const all: SpelledDraft[] = [];
   const add = (draft: Draft, parent?: Prefixes, wantedDefault = defaultWantedBy(draft)): void => {
     const prefixes = new Prefixes(scope, draft, { isNew: true, parent });
-    const isStandIn = standIns?.isWanted(draft) ?? false;
-    if (!isStandIn) declareNeeded(draft, prefixes);
+    const isPlaceholder = placeholders?.needsPlaceholder(draft) ?? false;
+    if (!isPlaceholder) declareNeeded(draft, prefixes);
     const name = draft.rule.wildcard ? { qualified: 'any', uri: undefined } : prefixes.ofElement(wantedDefault);
-    parts.push({ draft, prefixes, name, isStandIn, attributes: [], text: '' });
+    all.push({ draft, prefixes, name, isPlaceholder, attributes: [], text: '' });
   };
   // One declaration at the top then serves all the values.
   const wantedDefaults = isWhole ? outlinesIn(top).map(defaultWantedBy) : [];
@@ -75,47 +87,82 @@ function spellParts(top: Draft, scope: TopScope, isWhole: boolean, standIns: Sta
     undefined,
     wantedDefaults.find((uri) => uri !== undefined),
   );
-  for (const part of parts) {
-    if (part.isStandIn) continue;
-    spellTexts(part);
-    for (const slot of part.draft.slots) if (Array.isArray(slot)) for (const child of slot) add(child, part.prefixes);
+  for (const spelled of all) {
+    if (spelled.isPlaceholder) continue;
+    spellTexts(spelled);
+    for (const slot of spelled.draft.slots)
+      if (Array.isArray(slot)) for (const child of slot) add(child, spelled.prefixes);
   }
-  return parts;
+  return all;
 }
 
 /** Values have the first pick of prefixes, since names can do with any. */
 function declareNeeded(draft: Draft, prefixes: Prefixes): void {
-  const { rule, named, noted, mentions, slots, gaps } = draft;
-  for (const { prefix, namespace } of named?.flatMap(({ names }) => names) ?? []) {
+  const { rule, qNameValues, notedAttributes, textPrefixes, slots, texts } = draft;
+  for (const { prefix, namespace } of qNameValues?.flatMap(({ names }) => names) ?? []) {
     if (prefix && namespace !== '') prefixes.hold(prefix, namespace);
   }
-  for (const text of mentions.size === 0 || rule.wildcard ? [] : [...slots, ...(gaps ?? [])]) {
-    if (typeof text === 'string') prefixes.declareMentioned(text);
+  for (const text of textPrefixes.size === 0 || rule.wildcard ? [] : [...slots, ...(texts ?? [])]) {
+    if (typeof text === 'string') prefixes.declarePrefixesIn(text);
   }
-  if (noted) for (const text of Object.values(noted.attributes ?? {})) prefixes.declareMentioned(text);
+  if (notedAttributes)
+    for (const text of Object.values(notedAttributes.attributes ?? {})) prefixes.declarePrefixesIn(text);
   for (const [prefix, uri] of rule.declaresUnused ? rule.namespaces : []) {
     if (prefix !== '') prefixes.prefixFor(prefix, uri);
   }
 }
 
-function spellTexts(part: Part): void {
-  const { draft, prefixes, attributes } = part;
+function spellTexts(spelled: SpelledDraft): void {
+  const { draft, prefixes, attributes } = spelled;
   const type = spellType(draft, prefixes);
   if (type !== null) attributes.push([prefixes.ofAttribute(XSI_TYPE), type]);
   const saysNotNil = draft.rule.nilAs === 'object' && isObject(draft.value) && draft.value.$nil === false;
   if (draft.isNil || saysNotNil) attributes.push([prefixes.ofAttribute(XSI_NIL), String(draft.isNil)]);
-  for (const [key, text] of draft.noted ? Object.entries(draft.noted.attributes ?? {}) : []) {
+  for (const [key, text] of draft.notedAttributes ? Object.entries(draft.notedAttributes.attributes ?? {}) : []) {
     attributes.push([prefixes.ofAttribute(nameOfKey(key)), text]);
   }
-  for (const [index, member] of draft.rule.shape.layout.members.entries()) {
+  for (const [index, member] of draft.rule.model.compiled.members.entries()) {
     const slot = draft.slots[index];
     if (typeof slot !== 'string') continue;
     if (member.from === 'text') {
-      part.text = spellValue(draft, member, slot, prefixes);
+      spelled.text = spellValue(draft, member, slot, prefixes);
     } else if (member.from === 'attribute') {
       attributes.push([prefixes.ofAttribute(member.name), spellValue(draft, member, slot, prefixes)]);
     } else if (member.from === 'attributes') {
       for (const [key, text] of unpackAttributes(slot)) attributes.push([prefixes.ofAttribute(nameOfKey(key)), text]);
     }
   }
+}
+
+/** The element that a wildcard's string spells where `scope` is in force, or `null` if that is a problem. */
+export function parseWildcard(draft: Draft, scope: PrefixMap, problems: ValueProblems): Element | null {
+  const xml = draft.slots[0] as string;
+  const wildcard = draft.rule.wildcard as NamespaceConstraint;
+  const refuse = (reason?: string): null => {
+    problems.add(draft, wrongValue(`the XML of one element ${describeWildcard(wildcard)}`, xml, reason));
+    return null;
+  };
+  const wrapper = new Element('wrapper', scope.get(''));
+  for (const [prefix, uri] of scope) if (prefix !== '') wrapper.addNamespace(prefix, uri);
+  try {
+    wrapper.addXml(withoutRedundantDeclarations(xml, scope));
+  } catch (error) {
+    if (!(error instanceof XmlError)) throw error;
+    return refuse(error instanceof XmlParseError ? error.reason : error.message);
+  }
+  const [element, other] = wrapper.getContent().filter((node) => node.kind !== 'text' || !isBlank(node.getText()));
+  if (element?.kind !== 'element' || other) return refuse();
+  const uri = element.getNamespaceURI();
+  const isSettled = uri !== '' || scope.has('');
+  return isSettled && !allowsNamespace(wildcard, uri)
+    ? refuse(`it is in ${uri || 'no namespace'}`)
+    : element.detach().keepLayout();
+}
+
+/** A string that was read declares all that it uses, most of which its place declares too. */
+function withoutRedundantDeclarations(xml: string, scope: PrefixMap): string {
+  return startTagOf(xml).declarations.reduceRight(
+    (text, { prefix, uri, start, end }) => (scope.get(prefix) === uri ? text.slice(0, start) + text.slice(end) : text),
+    xml,
+  );
 }

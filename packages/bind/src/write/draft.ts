@@ -1,51 +1,87 @@
 // Checks a value against its binding, and prints it as an outline.
 import { findInvalidCharacter, isNcName, XMLNS_NAMESPACE } from '@xmlwright/base';
-import { attributeUri, checkNamespace, type Declared, elementUri, NOTHING_DECLARED, within } from '../model/names.js';
-import { type Fields, getProperty, isObject } from '../model/properties.js';
+import type { Note } from '../model/as-written.js';
+import { type Outline, packAttributes } from '../model/outline.js';
+import { getProperty } from '../model/properties.js';
 import {
   type AttributesMember,
   type ElementMember,
+  type ElementRule,
   holdsAttributes,
   type Member,
-  type Rule,
+  membersOf,
   type ValueMember,
-} from '../model/shape.js';
-import { variantOf } from '../model/variants.js';
+  variantOf,
+} from '../model/rules.js';
 import { attributeKey, describeWildcard, splitAttributeKey } from '../model/wildcard.js';
-import { admitsAttribute } from '../read/match.js';
-import { membersOf } from '../read/runs.js';
-import { describe, either, mismatch, wrongValue } from '../report.js';
+import { attributeUri, checkNamespace, elementUri, mergePrefixes, NO_PREFIXES, type PrefixMap } from '../names.js';
+import { allowsAttribute } from '../read/match.js';
+import {
+  describe,
+  either,
+  isObject,
+  mismatch,
+  type PlainObject,
+  type ValuePath,
+  ValueProblems,
+  wrongValue,
+} from '../report.js';
 import { expandedName } from '../values/q-name.js';
 import { string } from '../values/simple.js';
-import { explainRefusal, type NameSpeller, printValue, type QName, type ValueType } from '../values/value-type.js';
-import { type Draft, packAttributes } from './outline.js';
-import { type Place, ValueProblems } from './value-problems.js';
+import { explainError, type NameSpeller, printValue, type QName, type ValueType } from '../values/value-type.js';
 
-type Slot = Draft['slots'][number];
+/** The outline of a value. */
+export interface Draft extends Outline {
+  readonly value: unknown;
+  /** The namespace that its name is pinned to. */
+  readonly uri: string | undefined;
+  /** Its where, as `BindProblem` gives it. */
+  readonly path: string;
+  readonly property: string;
+  /** What the prefixes in its texts mean. */
+  textPrefixes: PrefixMap;
+  /** Its values that hold names, which cannot be spelled until their where is known. */
+  qNameValues: { readonly member: ValueMember; readonly value: unknown; readonly names: readonly QName[] }[] | null;
+  /** The attributes that it was read with and that its value does not hold. */
+  notedAttributes: Pick<Note, 'type' | 'attributes'> | null;
+}
+
+type DraftSlot = Draft['slots'][number];
 
 /** What the parts of an element need of it. */
-type Owner = Pick<Draft, 'declared' | 'mentions' | 'named' | 'gaps'>;
+type ParentDraft = Pick<Draft, 'declared' | 'textPrefixes' | 'qNameValues' | 'texts'>;
 
 /** How many elements of each name a list has had so far. */
-type Positions = Map<string, number>;
+type NameCounts = Map<string, number>;
 
-const nobody = (): Owner => ({ declared: NOTHING_DECLARED, mentions: NOTHING_DECLARED, named: null, gaps: null });
+const noParent = (): ParentDraft => ({
+  declared: NO_PREFIXES,
+  textPrefixes: NO_PREFIXES,
+  qNameValues: null,
+  texts: null,
+});
 
 /** The outline of a value of one binding, or of a choice between `rules`. */
-export function draftOf(rules: readonly Rule[], value: unknown): Draft {
+export function draftOf(rules: readonly ElementRule[], value: unknown): Draft {
   const drafter = new Drafter();
-  const [draft] = drafter.child(rules, value, nobody(), { path: '', property: '' }, null);
+  const [draft] = drafter.child(rules, value, noParent(), { path: '', property: '' }, null);
   drafter.finish();
   drafter.problems.throwIfAny();
   return draft as Draft;
 }
 
-/** What a member's default would be written as. A default that does not fit is equal to nothing that does. */
-export function draftOfDefault(member: Member): Slot {
-  const drafter = new Drafter();
-  const slot = drafter.slot(member, member.fallback, nobody(), { path: '', property: '' }, []);
-  drafter.finish();
-  return slot;
+const defaultSlots = new WeakMap<Member, DraftSlot>();
+
+/** A member's default as it would be written, if it has one that fits its type. */
+export function defaultSlotOf(member: Member): string | Draft[] | undefined {
+  if (member.whenAbsent !== 'default') return undefined;
+  if (!defaultSlots.has(member)) {
+    const drafter = new Drafter();
+    const slot = drafter.slot(member, member.fallback, noParent(), { path: '', property: '' }, []);
+    drafter.finish();
+    defaultSlots.set(member, slot);
+  }
+  return defaultSlots.get(member) ?? undefined;
 }
 
 class Drafter {
@@ -63,64 +99,70 @@ class Drafter {
     } while (stack.length + this.tasks.length > 0);
   }
 
-  child(rules: readonly Rule[], item: unknown, owner: Owner, place: Place, positions: Positions | null): Draft[] {
+  child(
+    rules: readonly ElementRule[],
+    item: unknown,
+    parent: ParentDraft,
+    where: ValuePath,
+    positions: NameCounts | null,
+  ): Draft[] {
     const isChoice = rules[0]?.kind !== undefined;
-    const chosen: Fields = isChoice && isObject(item) ? item : {};
+    const chosen: PlainObject = isChoice && isObject(item) ? item : {};
     const rule = rules.find(({ kind }) => kind === chosen.kind);
     if (!rule) {
       const expected = `{ kind, value } with the kind ${either(rules.map(({ kind }) => describe(kind)))}`;
-      this.problems.add({ ...place, path: place.path || '/' }, wrongValue(expected, chosen.kind ?? item));
+      this.problems.add({ ...where, path: where.path || '/' }, wrongValue(expected, chosen.kind ?? item));
       return [];
     }
     const { qualified } = rule.name;
     const position = (positions?.get(qualified) ?? 0) + 1;
     positions?.set(qualified, position);
-    const path = `${place.path}/${qualified}${positions ? `[${position}]` : ''}`;
-    const property = isChoice ? extend(place.property, 'value') : place.property;
-    return [this.element(rule, isChoice ? chosen.value : item, owner, { path, property })];
+    const path = `${where.path}/${qualified}${positions ? `[${position}]` : ''}`;
+    const property = isChoice ? extend(where.property, 'value') : where.property;
+    return [this.element(rule, isChoice ? chosen.value : item, parent, { path, property })];
   }
 
-  slot(member: Member, value: unknown, owner: Owner, place: Place, siblings: readonly Member[]): Slot {
+  slot(member: Member, value: unknown, parent: ParentDraft, where: ValuePath, siblings: readonly Member[]): DraftSlot {
     if (value === undefined && member.whenAbsent !== 'fail') return null;
     switch (member.from) {
       case 'attribute':
       case 'text':
-        return this.value(member, value, owner, place);
+        return this.value(member, value, parent, where);
       case 'attributes':
-        return this.otherAttributes(member, value, owner, place, siblings);
+        return this.otherAttributes(member, value, parent, where, siblings);
       case 'xml':
-        return this.text(string, value, place);
+        return this.text(string, value, where);
       default: {
-        const drafts = this.items(member, value, owner, place, member.from === 'child' ? null : new Map());
+        const drafts = this.items(member, value, parent, where, member.from === 'child' ? null : new Map());
         return drafts.length > 0 ? drafts : null;
       }
     }
   }
 
-  private element(declaredRule: Rule, value: unknown, owner: Owner, place: Place): Draft {
-    const rule = declaredRule.subtypes && isObject(value) ? this.subtype(declaredRule, value, place) : declaredRule;
+  private element(declaredRule: ElementRule, value: unknown, parent: ParentDraft, where: ValuePath): Draft {
+    const rule = declaredRule.subtypes && isObject(value) ? this.subtype(declaredRule, value, where) : declaredRule;
     const isNull = value === null && rule.nilAs === 'null';
     const draft: Draft = {
       rule,
-      declared: within(owner.declared, rule.namespaces),
+      declared: mergePrefixes(parent.declared, rule.namespaces),
       isNil: isNull || (rule.nilAs === 'object' && isObject(value) && value.$nil === true),
       slots: [],
-      gaps: null,
+      texts: null,
       value,
-      uri: elementUri(rule.name, owner.declared),
-      mentions: owner.mentions,
-      named: null,
-      noted: null,
-      ...place,
+      uri: elementUri(rule.name, parent.declared),
+      textPrefixes: parent.textPrefixes,
+      qNameValues: null,
+      notedAttributes: null,
+      ...where,
     };
-    const { members } = rule.shape.layout;
+    const { members } = rule.model.compiled;
     if (isNull) draft.slots.push(...members.map(() => null));
-    else if (rule.shape.isBare) draft.slots.push(this.slot(members[0] as Member, value, draft, place, members));
+    else if (rule.model.isBare) draft.slots.push(this.slot(members[0] as Member, value, draft, where, members));
     else this.tasks.push(() => this.fill(draft));
     return draft;
   }
 
-  private subtype(rule: Rule, { $type }: Fields, { path, property }: Place): Rule {
+  private subtype(rule: ElementRule, { $type }: PlainObject, { path, property }: ValuePath): ElementRule {
     if (typeof $type === 'string' && rule.subtypes?.has($type)) return variantOf(rule, $type);
     if ($type !== undefined || rule.isAbstract) {
       const expected = `the $type ${either([...(rule.subtypes?.keys() ?? [])].map(describe))}`;
@@ -137,42 +179,47 @@ class Drafter {
       this.problems.add(draft, mismatch('a tree', 'an object that contains itself'));
     } else {
       this.ancestors.add(value);
-      const { form, layout } = draft.rule.shape;
-      if (form === 'instance' && value.$namespaces !== undefined) this.addMentions(draft, value.$namespaces);
-      for (const member of layout.members) {
-        const place = { path: draft.path, property: extend(draft.property, member.key) };
+      const { form, compiled } = draft.rule.model;
+      if (form === 'instance' && value.$namespaces !== undefined) this.addTextPrefixes(draft, value.$namespaces);
+      for (const member of compiled.members) {
+        const where = { path: draft.path, property: extend(draft.property, member.key) };
         const isLeftOut = draft.isNil && !holdsAttributes(member);
         draft.slots.push(
-          isLeftOut ? null : this.slot(member, getProperty(value, member), draft, place, layout.members),
+          isLeftOut ? null : this.slot(member, getProperty(value, member), draft, where, compiled.members),
         );
       }
       this.tasks.push(() => this.ancestors.delete(value));
     }
   }
 
-  private addMentions(draft: Draft, namespaces: unknown): void {
+  private addTextPrefixes(draft: Draft, namespaces: unknown): void {
     try {
       if (!isObject(namespaces)) throw new TypeError('it is no object');
       const own = Object.entries(namespaces).map(([key, uri]) => [key, checkNamespace(key, uri as string)] as const);
-      draft.mentions = within(draft.mentions, new Map(own) as Declared);
+      draft.textPrefixes = mergePrefixes(draft.textPrefixes, new Map(own) as PrefixMap);
     } catch (error) {
-      const place = { path: draft.path, property: extend(draft.property, '$namespaces') };
-      this.problems.add(place, wrongValue('URIs by their prefixes', namespaces, (error as Error).message));
+      const where = { path: draft.path, property: extend(draft.property, '$namespaces') };
+      this.problems.add(where, wrongValue('URIs by their prefixes', namespaces, (error as Error).message));
     }
   }
 
-  private value(member: ValueMember, value: unknown, owner: Owner, { path, property }: Place): string | null {
+  private value(
+    member: ValueMember,
+    value: unknown,
+    parent: ParentDraft,
+    { path, property }: ValuePath,
+  ): string | null {
     const names: QName[] = [];
-    const place = { path: member.from === 'attribute' ? `${path}/@${member.name.qualified}` : path, property };
-    const text = this.text(member.type, value, place, (name) => {
+    const where = { path: member.from === 'attribute' ? `${path}/@${member.name.qualified}` : path, property };
+    const text = this.text(member.type, value, where, (name) => {
       names.push(name);
       return expandedName(name);
     });
-    if (names.length > 0) owner.named = [...(owner.named ?? []), { member, value, names }];
+    if (names.length > 0) parent.qNameValues = [...(parent.qNameValues ?? []), { member, value, names }];
     return text;
   }
 
-  private text(type: ValueType<unknown>, value: unknown, place: Place, spell?: NameSpeller): string | null {
+  private text(type: ValueType<unknown>, value: unknown, where: ValuePath, spell?: NameSpeller): string | null {
     try {
       if (value === undefined) throw new TypeError('it is required');
       const text: unknown = printValue(type, value, spell);
@@ -181,7 +228,7 @@ class Drafter {
       if (code) throw new RangeError(`XML does not allow the character U+${code.padStart(4, '0')}`);
       return text;
     } catch (error) {
-      this.problems.add(place, explainRefusal(type, value, error));
+      this.problems.add(where, explainError(type, value, error));
       return null;
     }
   }
@@ -189,20 +236,20 @@ class Drafter {
   private otherAttributes(
     { wildcard }: AttributesMember,
     record: unknown,
-    { declared }: Owner,
-    place: Place,
+    { declared }: ParentDraft,
+    where: ValuePath,
     siblings: readonly Member[],
-  ): Slot {
+  ): DraftSlot {
     if (!isObject(record) || record instanceof Map) {
-      this.problems.add(place, wrongValue('an object of attributes', record));
+      this.problems.add(where, wrongValue('an object of attributes', record));
       return null;
     }
     const entries: [string, string][] = [];
     for (const [key, value] of Object.entries(record)) {
       if (value === undefined) continue;
       const [uri, local] = splitAttributeKey(key);
-      const at = { path: place.path, property: `${place.property}[${JSON.stringify(key)}]` };
-      const rival = siblings.find(
+      const at = { path: where.path, property: `${where.property}[${JSON.stringify(key)}]` };
+      const field = siblings.find(
         (member) =>
           member.from === 'attribute' &&
           member.name.local === local &&
@@ -210,9 +257,9 @@ class Drafter {
       );
       if (!isNcName(local) || key === 'xmlns' || uri === XMLNS_NAMESPACE || findInvalidCharacter(uri) >= 0) {
         this.problems.add(at, wrongValue('a key such as name, xml:lang or {namespace}name', key));
-      } else if (rival) {
-        this.problems.add(at, wrongValue('an attribute with no field', key, `use the property ${rival.key}`));
-      } else if (!admitsAttribute(wildcard, uri, local)) {
+      } else if (field) {
+        this.problems.add(at, wrongValue('an attribute with no field', key, `use the property ${field.key}`));
+      } else if (!allowsAttribute(wildcard, uri, local)) {
         this.problems.add(at, wrongValue(`an attribute ${describeWildcard(wildcard)}`, key));
       } else {
         entries.push([attributeKey(uri, local), this.text(string, value, at) ?? '']);
@@ -224,40 +271,46 @@ class Drafter {
   private items(
     member: ElementMember,
     value: unknown,
-    owner: Owner,
-    place: Place,
-    positions: Positions | null,
+    parent: ParentDraft,
+    where: ValuePath,
+    positions: NameCounts | null,
   ): Draft[] {
-    if (member.from === 'child') return this.item(member, value, owner, place, positions);
+    if (member.from === 'child') return this.item(member, value, parent, where, positions);
     if (!Array.isArray(value)) {
-      this.problems.add(place, wrongValue('an array', value));
+      this.problems.add(where, wrongValue('an array', value));
       return [];
     }
     const drafts: Draft[] = [];
-    const gaps = [''];
+    const texts = [''];
     for (const [index, item] of value.entries()) {
-      const at = { path: place.path, property: `${place.property}[${index}]` };
+      const at = { path: where.path, property: `${where.property}[${index}]` };
       if (member.isMixed && typeof item === 'string') {
-        gaps[drafts.length] += this.text(string, item, at) ?? '';
+        texts[drafts.length] += this.text(string, item, at) ?? '';
         continue;
       }
-      for (const draft of this.item(member, item, owner, at, positions ?? new Map())) drafts.push(draft);
-      if (member.isMixed) gaps[drafts.length] ??= '';
+      for (const draft of this.item(member, item, parent, at, positions ?? new Map())) drafts.push(draft);
+      if (member.isMixed) texts[drafts.length] ??= '';
     }
-    if (gaps.some(Boolean)) owner.gaps = gaps;
+    if (texts.some(Boolean)) parent.texts = texts;
     return drafts;
   }
 
-  private item(member: ElementMember, item: unknown, owner: Owner, place: Place, positions: Positions | null): Draft[] {
-    if (!member.sequence) return this.child(member.rules, item, owner, place, positions);
+  private item(
+    member: ElementMember,
+    item: unknown,
+    parent: ParentDraft,
+    where: ValuePath,
+    positions: NameCounts | null,
+  ): Draft[] {
+    if (!member.sequence) return this.child(member.rules, item, parent, where, positions);
     if (!isObject(item)) {
-      this.problems.add(place, wrongValue('an object', item));
+      this.problems.add(where, wrongValue('an object', item));
       return [];
     }
     return membersOf(member.sequence).flatMap((part) => {
       const value = getProperty(item, part);
       if (value === undefined && part.whenAbsent !== 'fail') return [];
-      return this.items(part, value, owner, { ...place, property: extend(place.property, part.key) }, positions);
+      return this.items(part, value, parent, { ...where, property: extend(where.property, part.key) }, positions);
     });
   }
 }

@@ -1,15 +1,13 @@
 import { XML_NAMESPACE } from '@xmlwright/base';
 import type { Element } from 'xmlwright';
-import { mentionedPrefixes } from '../model/mentions.js';
-import { attributeUri, type Declared, type Name, NOTHING_DECLARED } from '../model/names.js';
-import { mismatch } from '../report.js';
+import { attributeUri, type DeclaredName, NO_PREFIXES, type PrefixMap, prefixesIn } from '../names.js';
+import { mismatch, type ValueProblems } from '../report.js';
 import { expandedName } from '../values/q-name.js';
 import type { QName } from '../values/value-type.js';
-import type { Draft } from './outline.js';
-import type { ValueProblems } from './value-problems.js';
+import type { Draft } from './draft.js';
 
 /** A name as it is to be written. Without a `uri`, an element takes the default namespace of its place. */
-export interface Spelling {
+export interface OutputName {
   readonly qualified: string;
   readonly uri: string | undefined;
 }
@@ -25,7 +23,7 @@ export class TopScope {
   ) {}
 
   /** Worked out on demand: it takes a walk to the root, and plain names do not need it. */
-  get inherited(): Declared {
+  get inherited(): PrefixMap {
     this.known ??= new Map(this.context ? Object.entries({ '': '', ...this.context.getNamespacesInScope() }) : []);
     return this.known;
   }
@@ -34,9 +32,9 @@ export class TopScope {
 /** Spells the names of one element with the prefixes that the file already has, and notes those that it lacks. */
 export class Prefixes {
   /** What this element has to declare, because the top or the file declares the prefix otherwise. */
-  own: Declared = NOTHING_DECLARED;
+  own: PrefixMap = NO_PREFIXES;
   /** What it and its new ancestors declare so, with the default namespace that their names set. */
-  private overrides: Declared;
+  private overrides: PrefixMap;
   /** Whether a value depends on the default namespace, so that names had better not change it. */
   private isDefaultHeld: boolean;
   /** The prefixes that its own values depend on. */
@@ -48,17 +46,17 @@ export class Prefixes {
     private readonly draft: Draft,
     private readonly place: { readonly isNew: boolean; readonly parent?: Prefixes },
   ) {
-    this.overrides = place.parent?.overrides ?? NOTHING_DECLARED;
+    this.overrides = place.parent?.overrides ?? NO_PREFIXES;
     this.isDefaultHeld = place.parent?.isDefaultHeld ?? false;
   }
 
   /** Every prefix in force. The key `''` is missing while the default namespace is not known. */
-  get scope(): Declared {
+  get scope(): PrefixMap {
     return new Map([...this.top.inherited, ...this.top.added, ...this.overrides]);
   }
 
   /** `wantedDefault` is the namespace of the values that have no prefix. */
-  ofElement(wantedDefault: string | undefined): Spelling {
+  ofElement(wantedDefault: string | undefined): OutputName {
     const { rule, uri } = this.draft;
     const { name } = rule;
     if (uri === undefined) return this.asWritten(name);
@@ -73,7 +71,7 @@ export class Prefixes {
     return { qualified: prefix === '' ? name.local : `${prefix}:${name.local}`, uri };
   }
 
-  ofAttribute(name: Name): Spelling {
+  ofAttribute(name: DeclaredName): OutputName {
     const uri = attributeUri(name, this.draft.declared);
     if (uri === undefined) return this.asWritten(name);
     return { qualified: uri === '' ? name.local : `${this.prefixFor(name.prefix, uri)}:${name.local}`, uri };
@@ -92,10 +90,10 @@ export class Prefixes {
   };
 
   /** Makes the prefixes in a text mean what they did where it was read. */
-  declareMentioned(text: string): void {
-    const { mentions } = this.draft;
-    for (const prefix of mentions.size === 0 ? [] : mentionedPrefixes(text)) {
-      const uri = mentions.get(prefix);
+  declarePrefixesIn(text: string): void {
+    const { textPrefixes } = this.draft;
+    for (const prefix of textPrefixes.size === 0 ? [] : prefixesIn(text)) {
+      const uri = textPrefixes.get(prefix);
       if (uri === undefined || this.hold(prefix, uri)) continue;
       this.top.problems.add(this.draft, mismatch(`the prefix ${prefix} to mean ${uri}`, `${this.lookUp(prefix)}`));
     }
@@ -130,7 +128,7 @@ export class Prefixes {
     return this.use(this.findPrefix(this.top.inherited, uri) ?? '');
   }
 
-  private asWritten({ qualified, prefix, local }: Name): Spelling {
+  private asWritten({ qualified, prefix, local }: DeclaredName): OutputName {
     if (prefix === '') return { qualified, uri: undefined };
     const uri = this.lookUp(this.use(prefix));
     if (uri !== undefined) return { qualified, uri };
@@ -158,7 +156,7 @@ export class Prefixes {
     return this.overrides.get(prefix) ?? this.top.inherited.get(prefix) ?? this.top.added.get(prefix);
   }
 
-  private findPrefix(scope: Declared, uri: string): string | undefined {
+  private findPrefix(scope: PrefixMap, uri: string): string | undefined {
     for (const prefix of scope.keys()) if (prefix !== '' && this.lookUp(prefix) === uri) return prefix;
     return undefined;
   }

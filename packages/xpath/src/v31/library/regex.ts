@@ -1,40 +1,19 @@
+import { Regex, type RegexMatch } from '@xmlwright/regex';
 import { BoundedCache } from '../../context/bounded-cache.js';
 import { unitsAt } from '../../v1/strings.js';
 import { specError } from '../data/failure.js';
-import { LongMatcher, type Match } from './long-match.js';
-import { type Piece, parseRegex, sourceOf } from './regex-syntax.js';
-
-class Regex {
-  private readonly pattern: Piece;
-  private readonly native: RegExp;
-
-  constructor(pattern: string, flags: string) {
-    this.pattern = parseRegex(pattern, flags);
-    this.native = new RegExp(sourceOf(this.pattern), flags.includes('i') ? 'giu' : 'gu');
-  }
-
-  find(input: string, from: number): Match | null {
-    this.native.lastIndex = from;
-    try {
-      return this.native.exec(input);
-    } catch (error) {
-      if (!(error instanceof RangeError)) throw error;
-      return new LongMatcher(this.pattern, this.native.ignoreCase).find(input, from);
-    }
-  }
-}
 
 const regexes = new BoundedCache<Regex>(200);
 
 const regexFor = (pattern: string, flags: string) =>
-  regexes.get(`${flags}\0${pattern}`, () => new Regex(pattern, flags));
+  regexes.get(`${flags}\0${pattern}`, () => Regex.ofXPath(pattern, flags));
 
 export function matches(input: string, pattern: string, flags = ''): boolean {
   return regexFor(pattern, flags).find(input, 0) !== null;
 }
 
 /** The texts between the matches, each with the match that follows it. */
-function* split(input: string, pattern: string, flags: string): Generator<[string, Match | null]> {
+function* split(input: string, pattern: string, flags: string): Generator<[string, RegexMatch | null]> {
   const regex = regexFor(pattern, flags);
   if (regex.find('', 0)) throw specError('FORX0003', `"${pattern}" matches the empty string`);
   for (let start = 0, from = 0; ; ) {
@@ -62,7 +41,7 @@ export function replace(input: string, pattern: string, replacement: string, fla
   if (!isLiteral && /[\\$]/.test(replacement.replace(REPLACEMENT_TOKEN, ''))) {
     throw specError('FORX0004', `in the replacement "${replacement}", write \\$ for $ and \\\\ for \\`);
   }
-  const expand = (match: Match) =>
+  const expand = (match: RegexMatch) =>
     replacement.replace(REPLACEMENT_TOKEN, (_, escaped?: string, digits = '') => escaped ?? group(match, digits));
   let result = '';
   const pieces: string[] = [];
@@ -74,7 +53,7 @@ export function replace(input: string, pattern: string, replacement: string, fla
 }
 
 /** In `$12`, the digits that would name a group that does not exist are text. */
-function group(groups: Match, digits: string): string {
+function group(groups: RegexMatch, digits: string): string {
   let length = digits.length;
   while (length > 1 && Number(digits.slice(0, length)) >= groups.length) length--;
   return (groups[Number(digits.slice(0, length))] ?? '') + digits.slice(length);

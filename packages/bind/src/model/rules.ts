@@ -1,16 +1,17 @@
 // What declarations are turned into, and what reading and writing work from.
+
+import type { NamespaceConstraint } from '@xmlwright/base';
+import { type DeclaredName, mergePrefixes, type PrefixMap, XSI_TYPE } from '../names.js';
 import { bindingError } from '../report.js';
 import type { ValueType } from '../values/value-type.js';
-import type { Declared, Name } from './names.js';
-import type { Wildcard } from './wildcard.js';
 
 /** One kind of element. */
-export interface Rule {
-  readonly name: Name;
-  readonly namespaces: Declared;
+export interface ElementRule {
+  readonly name: DeclaredName;
+  readonly namespaces: PrefixMap;
   /** Whether a new element declares all of `namespaces`, and not only those that are used. */
   readonly declaresUnused: boolean;
-  readonly shape: Shape;
+  readonly model: ContentModel;
   /** What a nil element is read as, if it may be nil. */
   readonly nilAs?: 'null' | 'object';
   /** Its key in a choice, if it is in one. */
@@ -18,34 +19,34 @@ export interface Rule {
   /** Whether `name` is that of a type, so that an element of any name can be read. */
   readonly isType?: boolean;
   /** With this, it stands for elements of any name. */
-  readonly wildcard?: Wildcard;
+  readonly wildcard?: NamespaceConstraint;
   /** The types that `xsi:type` can choose, by their keys. */
-  readonly subtypes?: ReadonlyMap<string, Pick<Rule, 'name' | 'namespaces' | 'shape'>>;
+  readonly subtypes?: ReadonlyMap<string, Pick<ElementRule, 'name' | 'namespaces' | 'model'>>;
   /** Whether `xsi:type` has to choose one. */
   readonly isAbstract?: boolean;
   /** With this, it is the rule `of` once `xsi:type` has chosen. */
-  readonly variant?: { readonly of: Rule; readonly key: string; readonly name: Name };
+  readonly variant?: { readonly of: ElementRule; readonly key: string; readonly name: DeclaredName };
 }
 
 interface ElementSource {
   readonly from: 'child' | 'children';
   /** Whether the texts between the elements are items too. */
   readonly isMixed?: boolean;
-  /** With this, an item is a run of elements, which are the fields of this shape. */
-  readonly sequence?: Shape;
+  /** With this, an item is a run of elements, which are the fields of this model. */
+  readonly sequence?: ContentModel;
   /** The property that tells items apart. */
   readonly itemKey?: string;
 }
 
 /** What a field needs in order to find its part of an element. */
-export type Source =
-  | { readonly from: 'attribute'; readonly name: Name; readonly type: ValueType<unknown> }
+export type FieldSource =
+  | { readonly from: 'attribute'; readonly name: DeclaredName; readonly type: ValueType<unknown> }
   | { readonly from: 'text'; readonly type: ValueType<unknown> }
-  | { readonly from: 'attributes'; readonly wildcard: Wildcard }
+  | { readonly from: 'attributes'; readonly wildcard: NamespaceConstraint }
   | { readonly from: 'xml' }
   | (ElementSource & {
       /** One rule, or the alternatives of a choice. If `isLazy`, they cannot be asked for until first use. */
-      readonly rules: () => readonly Rule[];
+      readonly rules: () => readonly ElementRule[];
       readonly isLazy: boolean;
     });
 
@@ -55,7 +56,7 @@ export interface Presence {
   readonly fallback?: unknown;
 }
 
-/** A field in its place in a shape. */
+/** A field in its place in a model. */
 export type Member = ValueMember | ElementMember | AttributesMember | (MemberBase & { readonly from: 'xml' });
 
 interface MemberBase extends Presence {
@@ -64,68 +65,68 @@ interface MemberBase extends Presence {
   readonly isInheritedKey: boolean;
 }
 
-export type ValueMember = MemberBase & Extract<Source, { type: unknown }>;
+export type ValueMember = MemberBase & Extract<FieldSource, { type: unknown }>;
 
-export type AttributesMember = MemberBase & Extract<Source, { from: 'attributes' }>;
+export type AttributesMember = MemberBase & Extract<FieldSource, { from: 'attributes' }>;
 
 export interface ElementMember extends MemberBase, ElementSource {
-  readonly rules: readonly Rule[];
+  readonly rules: readonly ElementRule[];
 }
 
-export interface Candidate {
-  readonly rule: Rule;
+export interface ChildCandidate {
+  readonly rule: ElementRule;
   readonly memberIndex: number;
 }
 
-export interface Layout {
+export interface CompiledModel {
   readonly members: readonly Member[];
   /** The rules for child elements, by local name. */
-  readonly candidates: ReadonlyMap<string, readonly Candidate[]>;
+  readonly candidates: ReadonlyMap<string, readonly ChildCandidate[]>;
   /** The rules for child elements of any name, in order. */
-  readonly wildcards: readonly Candidate[];
+  readonly wildcards: readonly ChildCandidate[];
   /** Whether a wildcard takes an element that comes too late for the member of its name, as it does in a schema. */
   readonly isOrdered: boolean;
   /**
    * For each member that gives no property when it is absent, what shows that it is there: an attribute of this local
    * name, or with `''` a match among the children. A schema's types allow far more than an element has.
    */
-  readonly signs: readonly (string | null)[];
+  readonly presenceHints: readonly (string | null)[];
 }
 
-export type Entry = readonly [key: string, source: Source, presence: Presence];
+export type FieldEntry = readonly [key: string, source: FieldSource, presence: Presence];
 
 /**
  * `bare` has one entry, and the element stands for its value rather than for an object. `instance` is an object of a
  * `complexType`. `run` is a `sequence`, in which a name can be used twice.
  */
-type Form = 'bare' | 'object' | 'instance' | 'run';
+type ModelForm = 'bare' | 'object' | 'instance' | 'sequence';
 
 /** The attributes and content of an element. */
-export class Shape {
+export class ContentModel {
   readonly isBare: boolean;
-  private prepared: Layout | null = null;
+  private cache: CompiledModel | null = null;
 
   /** A function for `given` is not called until first use. */
   constructor(
-    private given: readonly Entry[] | (() => readonly Entry[]),
-    readonly form: Form,
+    private given: readonly FieldEntry[] | (() => readonly FieldEntry[]),
+    readonly form: ModelForm,
   ) {
     this.isBare = form === 'bare';
-    if (!this.isLazy) this.prepared = prepare(this.entries, form);
+    if (!this.isLazy) this.cache = compile(this.entries, form);
   }
 
   get isLazy(): boolean {
     return typeof this.given === 'function' || this.given.some(([, source]) => 'isLazy' in source && source.isLazy);
   }
 
-  get entries(): readonly Entry[] {
+  get entries(): readonly FieldEntry[] {
     if (typeof this.given === 'function') this.given = this.given();
     return this.given;
   }
 
-  get layout(): Layout {
-    this.prepared ??= prepare(this.entries, this.form);
-    return this.prepared;
+  get compiled(): CompiledModel {
+    this.cache ??= compile(this.entries, this.form);
+    return this.cache;
   }
 }
 
@@ -142,14 +143,14 @@ export const holdsText = (member: Member): boolean =>
 
 export const holdsOneElement = (member: Member): boolean => member.from === 'child' && !member.sequence;
 
-function prepare(entries: readonly Entry[], form: Form): Layout {
+function compile(entries: readonly FieldEntry[], form: ModelForm): CompiledModel {
   const members = entries.map(([key, source, presence]): Member => {
     const base = { key, isInheritedKey: key in Object.prototype, ...presence };
     return 'rules' in source ? { ...base, ...source, rules: source.rules() } : { ...base, ...source };
   });
-  if (form !== 'run') refuseRivals(members);
-  const candidates = new Map<string, Candidate[]>();
-  const wildcards: Candidate[] = [];
+  if (form !== 'sequence') refuseDoubleBindings(members);
+  const candidates = new Map<string, ChildCandidate[]>();
+  const wildcards: ChildCandidate[] = [];
   for (const [memberIndex, member] of members.entries()) {
     if (!holdsElements(member)) continue;
     for (const rule of member.rules) {
@@ -164,37 +165,38 @@ function prepare(entries: readonly Entry[], form: Form): Layout {
       );
     }
   }
-  return { members, candidates, wildcards, isOrdered: form === 'instance', signs: members.map(signOf) };
+  return { members, candidates, wildcards, isOrdered: form === 'instance', presenceHints: members.map(presenceHintOf) };
 }
 
-function signOf(member: Member): string | null {
+function presenceHintOf(member: Member): string | null {
   if (member.whenAbsent === 'fail' || member.fallback !== undefined) return null;
   if (member.from === 'attribute') return member.name.local;
   return holdsElements(member) && !member.isMixed ? '' : null;
 }
 
 /** `link` fits any default namespace, so `atom:link` has to be tried before it. */
-const vagueness = ({ uri, prefix }: Name): number => (uri !== undefined ? 0 : prefix !== '' ? 1 : 2);
+const vagueness = ({ uri, prefix }: DeclaredName): number => (uri !== undefined ? 0 : prefix !== '' ? 1 : 2);
 
 /** Two fields for one piece of XML could disagree when they are written. */
-function refuseRivals(members: readonly Member[]): void {
+function refuseDoubleBindings(members: readonly Member[]): void {
   const owners = new Map<string, string>();
   for (const member of members) {
-    for (const claim of claimsOf(member)) {
-      const owner = owners.get(claim);
-      const advice = claim.startsWith('<') ? '; to tell them apart by position, put them in a sequence' : '';
+    for (const bound of xmlBoundBy(member)) {
+      const owner = owners.get(bound);
+      const advice = bound.startsWith('<') ? '; to tell them apart by position, put them in a sequence' : '';
       if (owner !== undefined) {
-        throw bindingError(`${claim} is bound twice, by "${owner}" and by "${member.key}"${advice}`);
+        throw bindingError(`${bound} is bound twice, by "${owner}" and by "${member.key}"${advice}`);
       }
-      owners.set(claim, member.key);
+      owners.set(bound, member.key);
     }
   }
   const [first, second] = members.filter(holdsElements).sort((a, b) => Number(holdsText(b)) - Number(holdsText(a)));
   if (first?.isMixed && second) throw bindingError(`"${second.key}" has to be an item of the mixed "${first.key}"`);
 }
 
-function claimsOf(member: Member): Iterable<string> {
-  const spell = ({ uri, local, qualified }: Name): string => (uri === undefined ? qualified : `{${uri}}${local}`);
+function xmlBoundBy(member: Member): Iterable<string> {
+  const spell = ({ uri, local, qualified }: DeclaredName): string =>
+    uri === undefined ? qualified : `{${uri}}${local}`;
   if (member.from === 'attribute') return [`the attribute ${spell(member.name)}`];
   if (member.from === 'attributes') return ['every other attribute'];
   if (!holdsElements(member)) return ['the text'];
@@ -202,3 +204,27 @@ function claimsOf(member: Member): Iterable<string> {
   if (member.sequence) return new Set(tags);
   return member.isMixed ? ['the text', ...tags] : tags;
 }
+
+const variants = new WeakMap<ElementRule, Map<string | null, ElementRule>>();
+
+/** The rule for one of `rule.subtypes`. With `null`, it is for an `xsi:type` that names none of them. */
+export function variantOf(rule: ElementRule, key: string | null): ElementRule {
+  const known = variants.get(rule) ?? new Map<string | null, ElementRule>();
+  const made = known.get(key);
+  if (made) return made;
+  const type = key === null ? undefined : rule.subtypes?.get(key);
+  const variant: ElementRule = {
+    ...rule,
+    model: type?.model ?? rule.model,
+    namespaces: type ? mergePrefixes(rule.namespaces, type.namespaces) : rule.namespaces,
+    variant: { of: rule, key: key ?? '', name: type?.name ?? XSI_TYPE },
+  };
+  variants.set(rule, known.set(key, variant));
+  return variant;
+}
+
+/** The rule as it was declared. */
+export const baseOf = (rule: ElementRule): ElementRule => rule.variant?.of ?? rule;
+
+export const membersOf = (sequence: ContentModel): readonly ElementMember[] =>
+  sequence.compiled.members as ElementMember[];

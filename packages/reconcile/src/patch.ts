@@ -1,11 +1,10 @@
-// Makes the element of a wildcard like another, by as few changes as their likeness allows.
 import { isBlank } from '@xmlwright/base';
 import type { Content, Element } from 'xmlwright';
-import { joinTexts, textsAround } from '../read/content.js';
 import type { Edit } from './arrange.js';
-import { replaceGaps } from './text.js';
+import { joinTexts, replaceTextsAround, textsAround } from './text.js';
 
-export function patch(top: Element, wantedTop: Element): Edit[] {
+/** The edits that make `top` equal `wantedTop`. A subtree is replaced only where its structure differs. */
+export function patchElement(top: Element, wantedTop: Element): Edit[] {
   const edits: Edit[] = [];
   const pairs: (readonly [Content, Content])[] = [[top, wantedTop]];
   for (const [old, wanted] of pairs) {
@@ -19,12 +18,13 @@ export function patch(top: Element, wantedTop: Element): Edit[] {
       continue;
     }
     patchAttributes(old, wanted, edits);
-    const [had, gaps] = [old, wanted].map((side) => textsAround(side, markupIn(side)).map(joinTexts)) as [
+    const [had, texts] = [old, wanted].map((side) => textsAround(side, markupIn(side)).map(joinTexts)) as [
       string[],
       string[],
     ];
-    const isLayout = olds.length > 0 && [...had, ...gaps].every(isBlank);
-    if (!isLayout && had.some((text, index) => text !== gaps[index])) edits.push(() => replaceGaps(old, olds, gaps));
+    const isLayout = olds.length > 0 && [...had, ...texts].every(isBlank);
+    if (!isLayout && had.some((text, index) => text !== texts[index]))
+      edits.push(() => replaceTextsAround(old, olds, texts));
     for (const [index, node] of olds.entries()) pairs.push([node, news[index] as Content]);
   }
   return edits;
@@ -47,7 +47,7 @@ const markupIn = (element: Element): Content[] =>
 const isSameName = (a: Element, b: Element): boolean =>
   a.getName() === b.getName() && a.getNamespaceURI() === b.getNamespaceURI();
 
-/** Whether what `wanted` says with a prefix would mean the same in `old`. */
+/** Whether each prefix that is in scope in `wanted` has the same meaning in `old`. */
 function keepsPrefixes(old: Element, wanted: Element): boolean {
   const scope = new Map(Object.entries(old.getNamespacesInScope()));
   return Object.entries(wanted.getNamespacesInScope()).every(

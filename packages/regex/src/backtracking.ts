@@ -1,39 +1,40 @@
-import { unitsAt } from '../../v1/strings.js';
-import { specError } from '../data/failure.js';
-import { type Piece, sourceOf } from './regex-syntax.js';
-
-// V8 gives up when a match has a few million places to go back to. This matcher is slower, but has no such limit.
+// V8's matcher gives up when it has a few million places to backtrack to, and cannot be interrupted. This one is
+// slower, but has neither limit.
+import { type RegexNode, sourceOf } from './syntax.js';
 
 /** The text of the whole match and of each group, and where the match starts. */
-export type Match = readonly (string | undefined)[] & { readonly index: number };
+export type RegexMatch = readonly (string | undefined)[] & { readonly index: number };
 
 type Instruction =
   | { readonly op: 'test'; readonly regex: RegExp }
   /** Goes on at `first`, and at `second` if that fails. */
   | { readonly op: 'fork'; first: number; second: number }
   | { readonly op: 'jump'; to: number }
-  /** `save` notes the position in a slot, `advanced` fails if it is still that, and `repeat` matches a group's text. */
+  /**
+   * `save` stores the position in a slot, `advanced` fails if the position still equals the slot's, and `repeat`
+   * matches a group's text again.
+   */
   | { readonly op: 'save' | 'advanced' | 'repeat'; readonly slot: number };
 
 const MAX_INSTRUCTIONS = 1_000_000;
 
-function mayBeEmpty(piece: Piece): boolean {
-  if (piece.kind === 'group') return piece.branches.some((branch) => branch.every(mayBeEmpty));
-  return piece.kind === 'repeat' ? piece.min === 0 || mayBeEmpty(piece.body) : piece.kind !== 'character';
+function mayBeEmpty(node: RegexNode): boolean {
+  if (node.kind === 'group') return node.branches.some((branch) => branch.every(mayBeEmpty));
+  return node.kind === 'repeat' ? node.min === 0 || mayBeEmpty(node.body) : node.kind !== 'character';
 }
 
-function countGroups(piece: Piece): number {
-  if (piece.kind !== 'group') return 'body' in piece ? countGroups(piece.body) : 0;
-  return Math.max(piece.number ?? 0, ...piece.branches.flat().map(countGroups));
+function countGroups(node: RegexNode): number {
+  if (node.kind !== 'group') return 'body' in node ? countGroups(node.body) : 0;
+  return Math.max(node.number ?? 0, ...node.branches.flat().map(countGroups));
 }
 
-function usesGroups(piece: Piece): boolean {
-  if (piece.kind === 'group') return piece.number !== null || piece.branches.flat().some(usesGroups);
-  return 'body' in piece ? usesGroups(piece.body) : piece.kind === 'reference';
+function usesGroups(node: RegexNode): boolean {
+  if (node.kind === 'group') return node.number !== null || node.branches.flat().some(usesGroups);
+  return 'body' in node ? usesGroups(node.body) : node.kind === 'reference';
 }
 
-/** Pairs of numbers, kept outside the heap. */
-class Trail {
+/** A stack of pairs of numbers, in a typed array so that it stays off the JavaScript heap. */
+class BacktrackStack {
   length = 0;
   private numbers = new Int32Array(1024);
 
@@ -52,14 +53,14 @@ class Trail {
   }
 }
 
-export class LongMatcher {
+export class BacktrackingMatcher {
   private readonly program: Instruction[] = [];
   private readonly flags: string;
   private readonly groupCount: number;
   /** Two for each group, and then one for each loop that could go round without advancing. */
   private slotCount: number;
 
-  constructor(pattern: Piece, ignoresCase: boolean) {
+  constructor(pattern: RegexNode, ignoresCase: boolean) {
     this.flags = ignoresCase ? 'iuy' : 'uy';
     this.groupCount = countGroups(pattern);
     this.slotCount = 2 * (this.groupCount + 1);
@@ -67,35 +68,42 @@ export class LongMatcher {
   }
 
   /** The first match at or after `from`. */
-  find(input: string, from: number): Match | null {
+  find(input: string, from: number, onStep?: () => void): RegexMatch | null {
     const slots = new Int32Array(this.slotCount).fill(-1);
-    const trail = new Trail();
-    for (let index = from; index <= input.length; index += unitsAt(input, index)) {
-      if (!this.matchesAt(input, index, slots, trail)) continue;
+    const stack = new BacktrackStack();
+    for (let index = from; index <= input.length; index += (input.codePointAt(index) ?? 0) > 0xffff ? 2 : 1) {
+      if (!this.matchesAt(input, index, slots, stack, onStep)) continue;
       const groups = Array.from({ length: this.groupCount + 1 }, (_, number) => textAt(input, slots, 2 * number));
       return Object.assign(groups, { index });
     }
     return null;
   }
 
-  /** The trail has a pair for each fork, and one with a negative first number for each slot to put back. */
-  private matchesAt(input: string, start: number, slots: Int32Array, trail: Trail): boolean {
+  /** The stack holds a pair for each fork, and a pair with a negative first number for each slot to restore. */
+  private matchesAt(
+    input: string,
+    start: number,
+    slots: Int32Array,
+    stack: BacktrackStack,
+    onStep?: () => void,
+  ): boolean {
     let position = start;
     let next = 0;
     for (let step = this.program[0]; step !== undefined; step = this.program[next]) {
+      onStep?.();
       next++;
       if (step.op === 'jump') next = step.to;
       else if (step.op === 'fork') {
-        trail.push(step.second, position);
+        stack.push(step.second, position);
         next = step.first;
       } else if (step.op === 'save') {
-        trail.push(~step.slot, slots[step.slot] as number);
+        stack.push(~step.slot, slots[step.slot] as number);
         slots[step.slot] = position;
       } else position = this.advance(step, input, position, slots);
 
       while (position < 0) {
-        if (trail.length === 0) return false;
-        const [saved, target] = [trail.pop(), trail.pop()];
+        if (stack.length === 0) return false;
+        const [saved, target] = [stack.pop(), stack.pop()];
         if (target < 0) slots[~target] = saved;
         else [next, position] = [target, saved];
       }
@@ -123,30 +131,30 @@ export class LongMatcher {
 
   private emit<T extends Instruction>(instruction: T): T {
     if (this.program.push(instruction) <= MAX_INSTRUCTIONS) return instruction;
-    throw specError('XPDY0130', 'the counts in the regular expression are too large for a text this long');
+    throw new Error('XPDY0130: the counts in the regular expression are too large for a text this long');
   }
 
   private fork() {
     return this.emit({ op: 'fork', first: this.program.length + 1, second: 0 as number });
   }
 
-  private compile(piece: Piece): void {
-    if (piece.kind === 'group') {
-      if (piece.number !== null) this.emit({ op: 'save', slot: 2 * piece.number });
-      this.compileChoice(piece.branches);
-      if (piece.number !== null) this.emit({ op: 'save', slot: 2 * piece.number + 1 });
-    } else if (piece.kind === 'repeat') this.compileRepeat(piece);
-    else if (piece.kind === 'reference') this.emit({ op: 'repeat', slot: 2 * piece.number });
-    else if (piece.kind === 'lookaround' && usesGroups(piece))
-      throw specError('XPDY0130', 'in a match this long, a lookaround can have no group but (?:…) and no \\1');
-    else this.emit({ op: 'test', regex: new RegExp(sourceOf(piece), this.flags) });
+  private compile(node: RegexNode): void {
+    if (node.kind === 'group') {
+      if (node.number !== null) this.emit({ op: 'save', slot: 2 * node.number });
+      this.compileChoice(node.branches);
+      if (node.number !== null) this.emit({ op: 'save', slot: 2 * node.number + 1 });
+    } else if (node.kind === 'repeat') this.compileRepeat(node);
+    else if (node.kind === 'reference') this.emit({ op: 'repeat', slot: 2 * node.number });
+    else if (node.kind === 'lookaround' && usesGroups(node))
+      throw new Error('XPDY0130: in a match this long, a lookaround can have no group but (?:…) and no \\1');
+    else this.emit({ op: 'test', regex: new RegExp(sourceOf(node), this.flags) });
   }
 
-  private compileChoice(branches: readonly (readonly Piece[])[]): void {
+  private compileChoice(branches: readonly (readonly RegexNode[])[]): void {
     const exits: { to: number }[] = [];
     for (const branch of branches) {
       const fork = branch === branches.at(-1) ? null : this.fork();
-      for (const piece of branch) this.compile(piece);
+      for (const node of branch) this.compile(node);
       if (fork === null) break;
       exits.push(this.emit({ op: 'jump', to: 0 as number }));
       fork.second = this.program.length;
@@ -154,7 +162,7 @@ export class LongMatcher {
     for (const exit of exits) exit.to = this.program.length;
   }
 
-  private compileRepeat({ body, min, max, isLazy }: Piece & { kind: 'repeat' }): void {
+  private compileRepeat({ body, min, max, isLazy }: RegexNode & { kind: 'repeat' }): void {
     for (let count = 0; count < min; count++) this.compile(body);
     const start = this.program.length;
     const slot = mayBeEmpty(body) ? this.slotCount++ : null;

@@ -1,16 +1,15 @@
 import { NAME_REST, NAME_START } from '@xmlwright/base';
-import { specError } from '../data/failure.js';
-import { blockRange } from './unicode-blocks.js';
+import { blockSet } from './unicode-blocks.js';
 
 /** A part of a regular expression. A `source` is JavaScript's pattern for one character, or for an anchor. */
-export type Piece =
+export type RegexNode =
   | { readonly kind: 'character' | 'anchor'; readonly source: string }
-  | { readonly kind: 'lookaround'; readonly sign: string; readonly body: Piece }
+  | { readonly kind: 'lookaround'; readonly sign: string; readonly body: RegexNode }
   | { readonly kind: 'reference'; readonly number: number }
-  | { readonly kind: 'group'; readonly number: number | null; readonly branches: readonly (readonly Piece[])[] }
+  | { readonly kind: 'group'; readonly number: number | null; readonly branches: readonly (readonly RegexNode[])[] }
   | {
       readonly kind: 'repeat';
-      readonly body: Piece;
+      readonly body: RegexNode;
       readonly min: number;
       readonly max: number;
       readonly isLazy: boolean;
@@ -44,56 +43,63 @@ function literal(character: string): string {
   return `\\u{${character.codePointAt(0)?.toString(16)}}`;
 }
 
-const oneOf = (source: string): Piece => ({ kind: 'character', source });
+const oneOf = (source: string): RegexNode => ({ kind: 'character', source });
 
 /** Reads a regular expression of XPath, which differs from one of JavaScript in its sets, anchors and flags. */
-export function parseRegex(pattern: string, flags: string): Piece {
-  if (/[^smixq]/.test(flags)) throw specError('FORX0001', `"${flags}" has a flag other than s, m, i, x and q`);
-  if (!flags.includes('q')) return new RegexParser(pattern, flags).whole();
+export function parseRegex(pattern: string, flags: string): RegexNode {
+  if (/[^smixq]/.test(flags)) throw new Error(`FORX0001: "${flags}" has a flag other than s, m, i, x and q`);
+  if (!flags.includes('q')) return new RegexParser(pattern, flags, false).whole();
   return { kind: 'group', number: null, branches: [[...pattern].map(literal).map(oneOf)] };
 }
 
+/** Reads a pattern of XML Schema. It matches the whole text, and `^` and `$` are ordinary characters in it. */
+export function parseSchemaPattern(pattern: string): RegexNode {
+  const whole = new RegexParser(pattern, '', true).whole();
+  const branch: RegexNode[] = [{ kind: 'anchor', source: '^' }, whole, { kind: 'anchor', source: '$' }];
+  return { kind: 'group', number: null, branches: [branch] };
+}
+
 /** The pattern for a `RegExp` with the `u` flag. */
-export function sourceOf(piece: Piece): string {
-  switch (piece.kind) {
+export function sourceOf(node: RegexNode): string {
+  switch (node.kind) {
     case 'reference':
-      return `(?:\\${piece.number})`;
+      return `(?:\\${node.number})`;
     case 'lookaround':
-      return `(?:(?${piece.sign}${sourceOf(piece.body)}))`;
+      return `(?:(?${node.sign}${sourceOf(node.body)}))`;
     case 'group':
-      return `(${piece.number === null ? '?:' : ''}${piece.branches.map((branch) => branch.map(sourceOf).join('')).join('|')})`;
+      return `(${node.number === null ? '?:' : ''}${node.branches.map((branch) => branch.map(sourceOf).join('')).join('|')})`;
     case 'repeat':
-      return `${sourceOf(piece.body)}{${piece.min},${Number.isFinite(piece.max) ? piece.max : ''}}${piece.isLazy ? '?' : ''}`;
+      return `${sourceOf(node.body)}{${node.min},${Number.isFinite(node.max) ? node.max : ''}}${node.isLazy ? '?' : ''}`;
     default:
-      return piece.source;
+      return node.source;
   }
 }
 
 /** One character, or a JavaScript pattern for any one of a set. */
-type Member = { character: string } | { set: string };
+type ClassMember = { character: string } | { set: string };
 
 class RegexParser {
-  private readonly pattern: string;
-  private readonly flags: string;
   /** The characters yet to be read, the next one last. */
   private readonly unread: string[];
   private readonly closedGroups = new Set<number>();
   private groupCount = 0;
 
-  constructor(pattern: string, flags: string) {
-    this.pattern = pattern;
-    this.flags = flags;
+  constructor(
+    private readonly pattern: string,
+    private readonly flags: string,
+    private readonly isSchema: boolean,
+  ) {
     this.unread = [...(flags.includes('x') ? withoutSpaces(pattern) : pattern)].reverse();
   }
 
-  whole(): Piece {
+  whole(): RegexNode {
     const branches = this.branches();
     if (this.unread.length > 0) throw this.invalid('a ")" closes nothing');
     return { kind: 'group', number: null, branches };
   }
 
   private invalid(reason: string): Error {
-    return specError('FORX0002', `"${this.pattern}" is not a valid regular expression: ${reason}`);
+    return new Error(`FORX0002: "${this.pattern}" is not a valid regular expression: ${reason}`);
   }
 
   private next(): string {
@@ -114,17 +120,17 @@ class RegexParser {
     return text;
   }
 
-  private branches(): Piece[][] {
-    const branches: Piece[][] = [];
+  private branches(): RegexNode[][] {
+    const branches: RegexNode[][] = [];
     do {
-      const branch: Piece[] = [];
+      const branch: RegexNode[] = [];
       while (!'|)'.includes(this.unread.at(-1) ?? ')')) branch.push(this.repeated(this.atom(this.next())));
       branches.push(branch);
     } while (this.take('|'));
     return branches;
   }
 
-  private repeated(body: Piece): Piece {
+  private repeated(body: RegexNode): RegexNode {
     const counts = this.take('?')
       ? '0,1'
       : this.take('*')
@@ -139,7 +145,8 @@ class RegexParser {
     return { kind: 'repeat', body, min, max, isLazy: this.take('?') };
   }
 
-  private atom(character: string): Piece {
+  private atom(character: string): RegexNode {
+    if (this.isSchema && '{}^$'.includes(character)) return oneOf(literal(character));
     const isMultiline = this.flags.includes('m');
     switch (character) {
       case '.':
@@ -163,18 +170,18 @@ class RegexParser {
     }
   }
 
-  /** Lookaround and names are no part of XPath, but have one meaning wherever they are known. */
-  private group(): Piece {
+  /** XPath has no lookaround and no named groups. They are accepted because every other dialect agrees on them. */
+  private group(): RegexNode {
     const sign = LOOKAROUND_SIGNS.find((text) => this.take(`?${text}`));
     if (sign !== undefined) return { kind: 'lookaround', sign, body: this.groupNumbered(null) };
     if (this.take('?:')) return this.groupNumbered(null);
     if (this.take('?<') && !/^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(this.upTo('>')))
       throw this.invalid('the name of a group must be a word');
     if (this.take('?')) throw this.invalid('"(?" must go on with ":", "=", "!" or "<"; flags go in the last argument');
-    return this.groupNumbered(++this.groupCount);
+    return this.groupNumbered(this.isSchema ? null : ++this.groupCount);
   }
 
-  private groupNumbered(number: number | null): Piece {
+  private groupNumbered(number: number | null): RegexNode {
     const branches = this.branches();
     this.next();
     if (number !== null) this.closedGroups.add(number);
@@ -182,7 +189,7 @@ class RegexParser {
   }
 
   /** A further digit belongs to the number only if so many groups have begun. */
-  private reference(): Piece {
+  private reference(): RegexNode {
     let digits = this.next();
     while (/\d/.test(this.unread.at(-1) ?? '') && Number(digits + this.unread.at(-1)) <= this.groupCount)
       digits += this.next();
@@ -190,11 +197,11 @@ class RegexParser {
     return { kind: 'reference', number: Number(digits) };
   }
 
-  private escape(): Member {
+  private escape(): ClassMember {
     const letter = this.next();
     if ((letter === 'p' || letter === 'P') && this.take('{')) {
       const name = this.upTo('}');
-      const members = propertySet(name) ?? blockRange(name)?.map(literal).join('-');
+      const members = propertySet(name) ?? blockSet(name);
       if (members === undefined) throw this.invalid(`${name} is no category or block of Unicode`);
       return { set: `[${letter === 'P' ? '^' : ''}${members}]` };
     }
@@ -202,12 +209,14 @@ class RegexParser {
     const complement = SETS.get(letter === letter.toLowerCase() ? letter.toUpperCase() : letter.toLowerCase());
     if (set !== undefined) return { set: `[${set}]` };
     if (complement !== undefined) return { set: `[^${complement}]` };
-    const character = CONTROLS.get(letter) ?? ('\\|.?*+(){}-[]^$'.includes(letter) ? letter : undefined);
+    // Published schemas also escape other punctuation, such as `/`, and validators accept that.
+    const isLiteral = this.isSchema ? /[!-/:-@[-`{-~]/.test(letter) : '\\|.?*+(){}-[]^$'.includes(letter);
+    const character = CONTROLS.get(letter) ?? (isLiteral ? letter : undefined);
     if (character === undefined) throw this.invalid(`there is no escape \\${letter}`);
     return { character };
   }
 
-  private member(): Member {
+  private member(): ClassMember {
     const character = this.next();
     return character === '\\' ? this.escape() : { character };
   }

@@ -1,22 +1,22 @@
 // Checks the arguments that describe an element, and turns them into a rule.
-import { checkNamespace, type Declared, NOTHING_DECLARED, parseName, within } from '../model/names.js';
-import { type Entry, type Rule, Shape } from '../model/shape.js';
+import { ContentModel, type ElementRule, type FieldEntry } from '../model/rules.js';
+import { checkNamespace, mergePrefixes, NO_PREFIXES, type PrefixMap, parseName } from '../names.js';
 import { bindingError, describe } from '../report.js';
 import { isValueType } from '../values/value-type.js';
 import { BindingDeclaration, FieldDeclaration } from './declarations.js';
 import type { NamespaceOptions } from './types.js';
 
 /** Checked prefixes, by the object that gave them. A generated module gives the same one to every declaration. */
-const checked = new WeakMap<object, Declared>();
+const checked = new WeakMap<object, PrefixMap>();
 
 export function declareElement(qualified: unknown, content: unknown, options?: NamespaceOptions): BindingDeclaration {
   const naming = namingOf(qualified, options);
   if (content instanceof BindingDeclaration) return content.derive((rule) => rename(rule, naming));
-  const rule = { ...naming, shape: shapeOf(content, naming.name.qualified) };
+  const rule = { ...naming, model: modelOf(content, naming.name.qualified) };
   return new BindingDeclaration(() => rule, false);
 }
 
-type Naming = Pick<Rule, 'name' | 'namespaces' | 'declaresUnused'>;
+type Naming = Pick<ElementRule, 'name' | 'namespaces' | 'declaresUnused'>;
 
 export function namingOf(qualified: unknown, options: NamespaceOptions | undefined): Naming {
   const parsed = parseName(qualified);
@@ -25,19 +25,20 @@ export function namingOf(qualified: unknown, options: NamespaceOptions | undefin
   return { name, namespaces, declaresUnused: options?.declareUnused !== false };
 }
 
-function rename(rule: Rule, { name, namespaces, declaresUnused }: Naming): Rule {
+function rename(rule: ElementRule, { name, namespaces, declaresUnused }: Naming): ElementRule {
   if (rule.wildcard) throw bindingError(`anyElement cannot be given the name <${name.qualified}>; put it in child()`);
   return {
     ...rule,
     name,
     isType: false,
-    namespaces: within(namespaces, rule.namespaces),
+    namespaces: mergePrefixes(namespaces, rule.namespaces),
     declaresUnused: declaresUnused && rule.declaresUnused,
   };
 }
 
-/** The shape of an element that stands for the value of its only field. */
-export const bareShape = ({ source, presence }: FieldDeclaration): Shape => new Shape([['', source, presence]], 'bare');
+/** The model of an element that stands for the value of its only field. */
+export const bareModel = ({ source, presence }: FieldDeclaration): ContentModel =>
+  new ContentModel([['', source, presence]], 'bare');
 
 export function checkOptions(options: unknown, known: readonly string[]): void {
   if (options === undefined) return;
@@ -59,14 +60,14 @@ export function entriesOf(object: unknown, expected: string): [string, unknown][
   return Object.entries(object as object);
 }
 
-function namespacesOf(ownPrefix: string, options: NamespaceOptions | undefined): Declared {
+function namespacesOf(ownPrefix: string, options: NamespaceOptions | undefined): PrefixMap {
   checkOptions(options, ['namespace', 'namespaces', 'declareUnused']);
-  const declared = options?.namespaces ? checkNamespaces(options.namespaces) : NOTHING_DECLARED;
+  const declared = options?.namespaces ? checkNamespaces(options.namespaces) : NO_PREFIXES;
   if (options?.namespace === undefined) return declared;
   return new Map(declared).set(ownPrefix, checkNamespace(ownPrefix, options.namespace));
 }
 
-function checkNamespaces(namespaces: Readonly<Record<string, string>>): Declared {
+function checkNamespaces(namespaces: Readonly<Record<string, string>>): PrefixMap {
   const known = checked.get(namespaces);
   const prefixes = known ? Object.keys(namespaces) : [];
   if (known?.size === prefixes.length && prefixes.every((prefix) => known.get(prefix) === namespaces[prefix]))
@@ -77,13 +78,16 @@ function checkNamespaces(namespaces: Readonly<Record<string, string>>): Declared
   return declared;
 }
 
-function shapeOf(content: unknown, name: string): Shape {
-  if (content instanceof Shape) return content;
-  if (isValueType(content)) return bareShape(new FieldDeclaration({ from: 'text', type: content }));
-  return new Shape(fieldEntries(content, `<${name}>`, 'a value type, a binding or an object of fields'), 'object');
+function modelOf(content: unknown, name: string): ContentModel {
+  if (content instanceof ContentModel) return content;
+  if (isValueType(content)) return bareModel(new FieldDeclaration({ from: 'text', type: content }));
+  return new ContentModel(
+    fieldEntries(content, `<${name}>`, 'a value type, a binding or an object of fields'),
+    'object',
+  );
 }
 
-export function fieldEntries(fields: unknown, owner: string, expected: string): Entry[] {
+export function fieldEntries(fields: unknown, owner: string, expected: string): FieldEntry[] {
   return entriesOf(fields, `${owner} takes ${expected}`).map(([key, field]) => {
     if (field instanceof FieldDeclaration) return [key, field.source, field.presence];
     throw bindingError(`"${key}" of ${owner} is not a field; make one with attribute, child, children or text`);

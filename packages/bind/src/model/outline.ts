@@ -1,41 +1,17 @@
 // An outline is an element cut down to what its binding declares. A value and an existing element are both turned
 // into one, so that they can be compared, and so that every fault is known before anything changes.
-import type { Element } from 'xmlwright';
-import type { Note } from '../model/as-written.js';
-import type { Declared } from '../model/names.js';
-import type { Rule, ValueMember } from '../model/shape.js';
-import type { QName } from '../values/value-type.js';
+import type { ElementRule } from '../model/rules.js';
+import type { PrefixMap } from '../names.js';
 
 export interface Outline {
-  readonly rule: Rule;
+  readonly rule: ElementRule;
   /** The prefixes in force for the element's content. */
-  readonly declared: Declared;
+  readonly declared: PrefixMap;
   readonly isNil: boolean;
   /** For each member of the rule: its canonical text, its elements, or `null` if it is absent. */
   readonly slots: (string | this[] | null)[];
   /** In mixed content, the text before each element and after the last. */
-  gaps: readonly string[] | null;
-}
-
-/** The outline of a value. */
-export interface Draft extends Outline {
-  readonly value: unknown;
-  /** The namespace that its name is pinned to. */
-  readonly uri: string | undefined;
-  /** Its place, as `BindProblem` gives it. */
-  readonly path: string;
-  readonly property: string;
-  /** What the prefixes in its texts mean. */
-  mentions: Declared;
-  /** Its values that hold names, which cannot be spelled until their place is known. */
-  named: { readonly member: ValueMember; readonly value: unknown; readonly names: readonly QName[] }[] | null;
-  /** The attributes that it was read with and that its value does not hold. */
-  noted: Pick<Note, 'type' | 'attributes'> | null;
-}
-
-/** The outline of an existing element. */
-export interface Snapshot extends Outline {
-  readonly element: Element;
+  texts: readonly string[] | null;
 }
 
 /** Whether it stands for `null`, which says nothing of attributes, so that they are neither compared nor changed. */

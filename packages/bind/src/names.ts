@@ -1,9 +1,17 @@
-import { isDeclarationName, isNcName, prefixOf, XML_NAMESPACE, XSI_NAMESPACE } from '@xmlwright/base';
+import {
+  isDeclarationName,
+  isNamePart,
+  isNameStart,
+  isNcName,
+  prefixOf,
+  XML_NAMESPACE,
+  XSI_NAMESPACE,
+} from '@xmlwright/base';
 import { Element, XmlError } from 'xmlwright';
-import { bindingError, describe } from '../report.js';
+import { bindingError, describe } from './report.js';
 
 /** A name as it was declared. */
-export interface Name {
+export interface DeclaredName {
   readonly qualified: string;
   readonly prefix: string;
   readonly local: string;
@@ -12,24 +20,24 @@ export interface Name {
 }
 
 /** The prefixes that the enclosing bindings declare. The key `''` is for unprefixed elements. */
-export type Declared = ReadonlyMap<string, string>;
+export type PrefixMap = ReadonlyMap<string, string>;
 
-export const NOTHING_DECLARED: Declared = new Map();
+export const NO_PREFIXES: PrefixMap = new Map();
 
-export const xsiName = (local: string): Name => ({
+export const xsiName = (local: string): DeclaredName => ({
   qualified: `xsi:${local}`,
   prefix: 'xsi',
   local,
   uri: XSI_NAMESPACE,
 });
 
-export const XSI_NIL: Name = /* @__PURE__ */ xsiName('nil');
-export const XSI_TYPE: Name = /* @__PURE__ */ xsiName('type');
+export const XSI_NIL: DeclaredName = /* @__PURE__ */ xsiName('nil');
+export const XSI_TYPE: DeclaredName = /* @__PURE__ */ xsiName('type');
 
 /** The attributes that say where a document's schemas are. */
 export const SCHEMA_LOCATIONS: readonly string[] = ['schemaLocation', 'noNamespaceSchemaLocation'];
 
-export function parseName(qualified: unknown): Name {
+export function parseName(qualified: unknown): DeclaredName {
   if (typeof qualified !== 'string') throw bindingError(`a name must be a string, not ${describe(qualified)}`);
   const colon = qualified.indexOf(':');
   const prefix = prefixOf(qualified);
@@ -38,8 +46,8 @@ export function parseName(qualified: unknown): Name {
   }
   const uri = prefix === 'xml' ? XML_NAMESPACE : undefined;
   const local = qualified.slice(colon + 1);
-  const isSound = isNcName(local) && (colon < 0 || isNcName(prefix));
-  if (!isSound) checkWithCore(() => new Element(qualified, uri ?? 'urn:any'));
+  const isValid = isNcName(local) && (colon < 0 || isNcName(prefix));
+  if (!isValid) checkWithCore(() => new Element(qualified, uri ?? 'urn:any'));
   return { qualified, prefix, local, uri };
 }
 
@@ -58,16 +66,28 @@ function checkWithCore(attempt: () => unknown): void {
 }
 
 /** The namespace that an element's name is pinned to, or `undefined` if that is left to the file. */
-export const elementUri = (name: Name, declared: Declared): string | undefined =>
+export const elementUri = (name: DeclaredName, declared: PrefixMap): string | undefined =>
   name.uri ?? (declared.size === 0 ? undefined : declared.get(name.prefix));
 
-export const attributeUri = (name: Name, declared: Declared): string | undefined =>
+export const attributeUri = (name: DeclaredName, declared: PrefixMap): string | undefined =>
   name.uri ?? (name.prefix === '' ? undefined : declared.get(name.prefix));
 
 /** The prefixes in force inside an element whose binding declares `own`. */
-export function within(outer: Declared, own: Declared): Declared {
+export function mergePrefixes(outer: PrefixMap, own: PrefixMap): PrefixMap {
   if (own === outer || own.size === 0) return outer;
   if (outer.size === 0) return own;
   for (const [prefix, uri] of own) if (outer.get(prefix) !== uri) return new Map([...outer, ...own]);
   return outer;
+}
+
+/** What may be prefixes in a text. */
+export function prefixesIn(text: string): string[] {
+  const prefixes: string[] = [];
+  for (let colon = text.indexOf(':'); colon >= 0; colon = text.indexOf(':', colon + 1)) {
+    if (colon + 1 === text.length || !(isNameStart(text.charCodeAt(colon + 1)) || text[colon + 1] === '*')) continue;
+    let start = colon;
+    while (start > 0 && isNamePart(text.charCodeAt(start - 1))) start--;
+    if (start < colon) prefixes.push(text.slice(start, colon));
+  }
+  return prefixes;
 }

@@ -1,0 +1,43 @@
+import type { Element } from 'xmlwright';
+
+/** The latest `Provenance` of each reader, by the element at which it started. */
+const latest = new WeakMap<Element, Map<unknown, Provenance>>();
+
+/**
+ * Records which element each object of one value was read from. Equal values alone cannot tell whether [1, 2] became
+ * [2, 3] by two edits or by a removal and an addition. The element keeps the objects alive, and not the other way
+ * round, so values that are kept from a stream do not hold on to its XML.
+ */
+export class Provenance {
+  private readonly objects: object[] = [];
+  private readonly elements: Element[] = [];
+  private index: Map<unknown, Element> | null = null;
+
+  add(object: object, element: Element): void {
+    this.objects.push(object);
+    this.elements.push(element);
+  }
+
+  /** Keeps this record for later updates, in place of the last one that the same `reader` made of `root`. */
+  attachTo(root: Element, reader: unknown): void {
+    latest.set(root, (latest.get(root) ?? new Map()).set(reader, this));
+  }
+
+  /** Built lazily, since most values are never written back. */
+  get origins(): ReadonlyMap<unknown, Element> {
+    this.index ??= new Map(this.objects.map((object, at) => [object, this.elements[at] as Element]));
+    return this.index;
+  }
+}
+
+/** Finds the element of an object whose reading started at `root`, above it, or at one of `below`. */
+export function originFinder(root: Element, below: Iterable<Element>): (object: unknown) => Element | undefined {
+  const recordsAt = (element: Element): Provenance[] => [...(latest.get(element)?.values() ?? [])];
+  const inner = new Map<unknown, Element>();
+  for (const element of below) {
+    if (element === root || !latest.has(element)) continue;
+    for (const { origins } of recordsAt(element)) for (const [object, origin] of origins) inner.set(object, origin);
+  }
+  const maps = [inner, ...[root, ...root.getAncestors()].flatMap(recordsAt).map(({ origins }) => origins)];
+  return (object) => maps.find((origins) => origins.has(object))?.get(object);
+}

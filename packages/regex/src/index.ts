@@ -1,0 +1,2 @@
+export type { RegexMatch } from './backtracking.js';
+export { Regex } from './regex.js';

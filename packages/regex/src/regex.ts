@@ -1,0 +1,36 @@
+import { BacktrackingMatcher, type RegexMatch } from './backtracking.js';
+import { parseRegex, parseSchemaPattern, type RegexNode, sourceOf } from './syntax.js';
+
+/** A compiled regular expression. A faulty one throws an `Error` whose message starts with XPath's code for the fault. */
+export class Regex {
+  private readonly native: RegExp;
+  private backtracking: BacktrackingMatcher | undefined;
+
+  private constructor(
+    private readonly pattern: RegexNode,
+    ignoresCase: boolean,
+  ) {
+    this.native = new RegExp(sourceOf(pattern), ignoresCase ? 'giu' : 'gu');
+  }
+
+  static ofXPath(pattern: string, flags: string): Regex {
+    return new Regex(parseRegex(pattern, flags), flags.includes('i'));
+  }
+
+  /** The value of a `pattern` facet, which has to match the whole text. */
+  static ofSchema(pattern: string): Regex {
+    return new Regex(parseSchemaPattern(pattern), false);
+  }
+
+  /** The first match at or after `from`. `onStep` is called for each instruction, and can throw to end a slow match. */
+  find(input: string, from = 0, onStep?: () => void): RegexMatch | null {
+    try {
+      this.native.lastIndex = from;
+      if (!onStep) return this.native.exec(input);
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+    }
+    this.backtracking ??= new BacktrackingMatcher(this.pattern, this.native.ignoreCase);
+    return this.backtracking.find(input, from, onStep);
+  }
+}
