@@ -73,3 +73,65 @@ test.each([
   expect(errorOf(() => r.makeElement(path)).message).toMatch(message);
   expect(r.asXML()).toBe('<r/>');
 });
+
+test.each([
+  ['a[@v=1.10]', '<a v="1.10"/>'],
+  ['a[@v=-2]', '<a v="-2"/>'],
+  [' div / text [ b/text() = "/" ] / or ', '<div><text><b>/</b><or/></text></div>'],
+])('%s is read as XPath reads it', (path, content) => {
+  expect(edited('<r/>', (r) => r.makeElement(path))).toBe(`<r>${content}</r>`);
+});
+
+test.each(['', '/', '.', 'a b', '(a/b)', 'a[b[c]="x"]', 'a[@k=1+1]', 'a[@*="1"]', 'a = 1', '$v/a', 'f(a)', 'p:*'])(
+  '%j is not a path to create',
+  (path) => {
+    expect(errorOf(() => parseElement('<r/>').makeElement(path)).code).toBe('INVALID_NAME');
+  },
+);
+
+test.each([
+  ['t', { before: ['alt', 'note'] }, '<s/><note/><alt/>', '<s/><t/><note/><alt/>'],
+  ['t', { before: 'note' }, '<s/>', '<s/><t/>'],
+  ['t', { before: 'note' }, '<note/><t/>', '<note/><t/>'],
+  ['t', { before: 'q:n', namespaces: { q: 'urn:n' } }, '<n xmlns="urn:n"/>', '<t/><n xmlns="urn:n"/>'],
+  ["u[note='x']/t", { before: 'note' }, '<note/>', '<note/><u><t/><note>x</note></u>'],
+  ['c[@r=9]', { sortedBy: '@r' }, '<c r="2"/><c r="10"/>', '<c r="2"/><c r="9"/><c r="10"/>'],
+  ['c[@r=1]', { sortedBy: '@r' }, '<h/><c r="2"/>', '<h/><c r="1"/><c r="2"/>'],
+  ['c[@r=3]', { sortedBy: 'number(@r)' }, '<c r="2"/><ext/>', '<c r="2"/><c r="3"/><ext/>'],
+  ['c[@r=3]', { sortedBy: '@r', before: 'ext' }, '<h/><ext/>', '<h/><c r="3"/><ext/>'],
+  ["m[.='b']", { sortedBy: '.' }, '<x>z</x><m>a</m><m>c</m>', '<x>z</x><m>a</m><m>b</m><m>c</m>'],
+  ['b', { sortedBy: 'name()' }, '<a/><c/>', '<a/><b/><c/>'],
+  ["d[id='b']", { sortedBy: xpath`*[name()=${'id'}]` }, '<d><id>c</id></d>', '<d><id>b</id></d><d><id>c</id></d>'],
+  [
+    "c[@r='Z1']",
+    { sortedBy: 'concat(string-length(@r), @r)' },
+    '<c r="B1"/><c r="AA1"/>',
+    '<c r="B1"/><c r="Z1"/><c r="AA1"/>',
+  ],
+  ['t', { before: 'n' }, '\n  <s/>\n  <!-- on n -->\n  <n/>\n', '\n  <s/>\n  <t/>\n  <!-- on n -->\n  <n/>\n'],
+  ['b', { sortedBy: 'name()' }, '\n  <a/> <!-- on a -->\n', '\n  <a/> <!-- on a -->\n  <b/>\n'],
+])('%s with %j takes its place in %j', (path, options, before, after) => {
+  const around = (content) => `<r xmlns="urn:d">${content}</r>`;
+  expect(edited(around(before), (r) => r.makeElement(path, options))).toBe(around(after));
+});
+
+test('a long list that is filled in any order comes out sorted', () => {
+  const r = parseElement('<r><end/></r>');
+  for (let i = 0; i < 701; i++) r.makeElement(xpath`row[@r=${(i * 263) % 701}]`, { sortedBy: '@r', before: 'end' });
+  expect(r.getChildren().map((row) => row.getAttributeValue('r'))).toEqual([
+    ...[...Array(701).keys()].map(String),
+    null,
+  ]);
+});
+
+test.each([
+  [{ sortedBy: '@r' }, /new <c> has no value for sortedBy, @r/],
+  [{ sortedBy: '@r[' }, /expected/],
+  [{ sortedBy: () => 0 }, /sortedBy takes an XPath/],
+  [{ before: ['a', 'b/c'] }, /before takes .* not "b\/c"/],
+  [{ sortedby: '@r' }, /did you mean sortedBy/],
+])('the options %j are refused, and nothing is added', (options, message) => {
+  const r = parseElement('<r/>');
+  expect(() => r.makeElement('b/c', options)).toThrow(message);
+  expect(r.asXML()).toBe('<r/>');
+});

@@ -143,3 +143,27 @@ describe('a prefix that only a value names stays declared', () => {
     expect(written.replace(value, '…')).toBe('<a xmlns:p="u" k="…"/>');
   });
 });
+
+test('getDeclaredNamespaces gives the declarations that a save has on the tag', () => {
+  const doc = parseXml(
+    '<r xmlns="urn:d" xmlns:p="urn:p"><a/><b xmlns="" xmlns:p="urn:p"/><c xmlns:q="urn:q"><m t="q:x"/></c></r>',
+  );
+  const r = doc.getRootElement();
+  r.addElement('n:e', 'urn:n').setAttribute('k:k', 1, 'urn:k').setAttribute('xml:lang', 'en').addElement('n:inner');
+  r.addElement('plain', '');
+  const moved = doc.requireElement('//m').detach();
+  expect(moved.getDeclaredNamespaces()).toEqual({ '': 'urn:d', q: 'urn:q' });
+  r.addContent(moved);
+  const declared = (tree) => tree.selectElements('//*').map((element) => element.getDeclaredNamespaces());
+  expect(declared(doc)).toEqual([
+    { '': 'urn:d', p: 'urn:p' },
+    {},
+    { '': '', p: 'urn:p' },
+    { q: 'urn:q' },
+    { n: 'urn:n', k: 'urn:k' },
+    {},
+    { '': '' },
+    { q: 'urn:q' },
+  ]);
+  expect(declared(parseXml(doc.asXML()))).toEqual(declared(doc));
+});

@@ -38,6 +38,7 @@ export { Element } from './tree/element.js';
 export type { EntryOptions } from './tree/entries.js';
 export type { Content } from './tree/kinds.js';
 export { CData, Comment, ProcessingInstruction, Text } from './tree/leaves.js';
+export type { MakeElementOptions } from './tree/make-path.js';
 export { createDocument, parseElement, parseXml } from './tree/parse.js';
 export type { Item, XPathOptions } from './tree/query.js';
 export { type XmlFragment, xml } from './tree/template.js';

@@ -16,10 +16,8 @@ import { DocType } from './doctype.js';
 import type { Element } from './element.js';
 import type { Content } from './kinds.js';
 import { Comment, ProcessingInstruction } from './leaves.js';
-import { makePath } from './make-path.js';
+import { type MakeElementOptions, makePath } from './make-path.js';
 import { BaseNode } from './node.js';
-import { readPath } from './path-steps.js';
-import type { XPathOptions } from './query.js';
 import { RAW, rawOf, takeAdopted } from './raw-key.js';
 import { XmlFragment } from './template.js';
 import { type ContentFilter, contentOf, descendantsOf, filtered, HOST, wrapElement, wrapRaw } from './wrap.js';
@@ -61,8 +59,8 @@ export class Document extends BaseNode<slimdom.Document> {
   }
 
   /** Finds or creates the element at a path, as on an element. The first step is the root: `'project/build'`. */
-  makeElement(path: string | XPath, options?: XPathOptions): Element {
-    return wrapElement(makePath(this[RAW], readPath(path, options)));
+  makeElement(path: string | XPath, options?: MakeElementOptions): Element {
+    return wrapElement(makePath(this[RAW], path, options));
   }
 
   /** Adds detached nodes or `xml` fragments at the end. */

@@ -6,11 +6,12 @@ import { childAt, clearContent, createElement, detach, detachChildren } from '..
 import { keepLayout } from '../dom/edits/clone.js';
 import { insertChild } from '../dom/edits/mutate.js';
 import { removeNamespace, replaceNamespace } from '../dom/edits/namespaces.js';
+import { type Replacement, replaceText } from '../dom/edits/replace-text.js';
 import { appendText, checkData, deepText, directText, setElementText, setElementValue } from '../dom/edits/text.js';
 import { indexOfChild } from '../dom/indexes/positions.js';
 import { newData } from '../dom/nodes/build.js';
 import { isElement, parentOf, type RawElement } from '../dom/nodes/raw.js';
-import { declaredPrefix, scopeAt } from '../dom/nodes/scope.js';
+import { declaredOn, declaredPrefix, scopeAt } from '../dom/nodes/scope.js';
 import type { Value } from '../dom/nodes/verify.js';
 import { checkLookup, checkPrefix, findAttribute, findElement, findElements, withPrefix } from '../dom/search/names.js';
 import type { ParseOptions } from '../syntax/options.js';
@@ -23,10 +24,8 @@ import { arrangeElements, checkComparison, type EntryOptions, wantsComments } fr
 import { missingChild } from './explain-miss.js';
 import type { AnyNode, Content } from './kinds.js';
 import { Comment, ProcessingInstruction } from './leaves.js';
-import { makePath } from './make-path.js';
+import { type MakeElementOptions, makePath } from './make-path.js';
 import { NamedNode } from './named-node.js';
-import { readPath } from './path-steps.js';
-import type { XPathOptions } from './query.js';
 import { RAW, rawOf, requireNode, takeAdopted } from './raw-key.js';
 import type { XmlFragment } from './template.js';
 import { type ContentFilter, contentOf, descendantsOf, filtered, HOST, wrapElement, wrapRaw } from './wrap.js';
@@ -67,9 +66,14 @@ export class Element extends NamedNode<slimdom.Element> {
     return HOST;
   }
 
-  /** Each prefix in scope but `xml`, with its URI. The key `''` is the default namespace, if there is one. */
+  /** A new plain object from each prefix in scope but `xml` to its URI. The key `''` is the default namespace, if any. */
   getNamespacesInScope(): Record<string, string> {
     return Object.fromEntries(scopeAt(this[RAW]));
+  }
+
+  /** As `getNamespacesInScope`, but only the declarations on this tag, including those that a save will add. */
+  getDeclaredNamespaces(): Record<string, string> {
+    return Object.fromEntries(declaredOn(this[RAW]));
   }
 
   /** The first child element with the name, or `null`. */
@@ -237,8 +241,8 @@ export class Element extends NamedNode<slimdom.Element> {
    * Follows a path, adding the elements that are missing, and returns the last. A step is a name, and may have keys:
    * `a/b[@id='1']/c[name='x' and kind='y']`. Put values in with the `xpath` template.
    */
-  makeElement(path: string | XPath, options?: XPathOptions): Element {
-    return wrapElement(makePath(this[RAW], readPath(path, options)));
+  makeElement(path: string | XPath, options?: MakeElementOptions): Element {
+    return wrapElement(makePath(this[RAW], path, options));
   }
 
   /** Adds text at the end. */
@@ -324,6 +328,14 @@ export class Element extends NamedNode<slimdom.Element> {
   setText(text: Value): this {
     setElementText(this[RAW], text);
     return this;
+  }
+
+  /**
+   * As `String.replaceAll` over `getValue()`, also where a match spans nodes. The new text goes into the node where the
+   * match starts, and all markup stays. Returns the number of matches.
+   */
+  replaceText(search: string | RegExp, replacement: Replacement): number {
+    return replaceText(this[RAW], search, replacement);
   }
 
   /** Replaces all content with XML, which is parsed as `addXml` parses it. */

@@ -104,3 +104,22 @@ export function bindingsToCarry(element: RawElement, from: Scope, to: Scope): Sc
   }
   return used.size === 0 ? null : new Map([...candidates].filter(([prefix]) => used.has(prefix)));
 }
+
+/** The declarations on an element's tag, followed by those that a save adds for the bindings that it lacks there. */
+export function declaredOn(element: RawElement): Scope {
+  const declared = new Map<string, string>();
+  for (const attribute of element.attributes) {
+    const prefix = declaredPrefix(attribute);
+    if (prefix !== null) declared.set(prefix, attribute.value);
+  }
+  const outer = scopeAt(element.parentNode);
+  const need = (prefix: string, uri: string): void => {
+    if (prefix !== 'xml' && !declared.has(prefix) && (outer.get(prefix) ?? '') !== uri) declared.set(prefix, uri);
+  };
+  need(element.prefix ?? '', element.namespaceURI ?? '');
+  for (const { prefix, namespaceURI } of element.attributes)
+    if (prefix && prefix !== 'xmlns') need(prefix, namespaceURI ?? '');
+  const carried = element.parentNode ? element.carriedScope : bindingsToCarry(element, scopeAround(element), outer);
+  for (const [prefix, uri] of carried ?? []) need(prefix, uri);
+  return declared;
+}

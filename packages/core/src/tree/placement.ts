@@ -1,0 +1,99 @@
+// Where makeElement puts a new element among its siblings.
+import { isQualifiedName, prefixOf, trimSpace, XmlError } from '@xmlwright/base';
+import { compileXPath, type Host, selectStrings, XPath } from '@xmlwright/xpath';
+import { indexedChildren } from '../dom/indexes/alike-siblings.js';
+import { precedes } from '../dom/indexes/positions.js';
+import type { RawElement, RawNode } from '../dom/nodes/raw.js';
+import { findElement, findElements } from '../dom/search/names.js';
+import { describeValue } from '../errors.js';
+import { endOfLine, entryOf } from '../layout/entries.js';
+import type { XPathOptions } from './query.js';
+
+/** Where a new element goes. By default it goes last. */
+export interface PlacementOptions {
+  /** It goes before the first sibling that has one of these names. */
+  readonly before?: string | readonly string[];
+  /**
+   * It goes in the order of this XPath's value, such as `'@id'`, among the siblings of its name or, if there are none,
+   * among all that have a value. Two decimal numbers compare as numbers, and other values as strings.
+   */
+  readonly sortedBy?: string | XPath;
+}
+
+const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)$/;
+
+function isGreater(a: string, b: string): boolean {
+  // Long identifiers can round to one number, so a tie is settled by the text.
+  return DECIMAL.test(a) && DECIMAL.test(b) && Number(a) !== Number(b) ? Number(a) > Number(b) : a > b;
+}
+
+export class Placement {
+  private readonly names: readonly string[];
+  private readonly sortedBy: XPath | undefined;
+
+  /** Checks the options at once, so that a mistake shows even while the element exists. */
+  constructor(
+    private readonly options: PlacementOptions & XPathOptions,
+    private readonly host: Host,
+  ) {
+    const { before = [], sortedBy } = options;
+    this.names = [before].flat();
+    for (const name of this.names) {
+      if (typeof name !== 'string' || !isQualifiedName(name))
+        throw new XmlError(
+          'INVALID_OPTION',
+          `before takes an element's name or an array of names, not ${describeValue(name)}`,
+        );
+    }
+    if (sortedBy !== undefined && typeof sortedBy !== 'string' && !(sortedBy instanceof XPath))
+      throw new XmlError('INVALID_OPTION', `sortedBy takes an XPath such as '@id', not ${describeValue(sortedBy)}`);
+    this.sortedBy = typeof sortedBy === 'string' ? compileXPath(sortedBy, options) : sortedBy;
+  }
+
+  /** The child of `parent` before which the detached element is to be inserted, or `null` for the end. */
+  nextSiblingFor(element: RawElement, parent: RawNode): RawNode | null {
+    const [previous, next] = this.sortedNeighbours(element, parent);
+    if (previous && !next) return endOfLine(previous).nextSibling;
+    const following = next ?? this.firstNamed(parent);
+    // The comments above a sibling stay with that sibling.
+    return following && (entryOf(following)[0] as RawNode);
+  }
+
+  private firstNamed(parent: RawNode): RawNode | null {
+    let first: RawNode | null = null;
+    for (const name of this.names) {
+      const found = findElement(parent.firstChild, name, this.options.namespaces?.[prefixOf(name)]);
+      if (found && (!first || precedes(found, first))) first = found;
+    }
+    return first;
+  }
+
+  private sortedNeighbours(element: RawElement, parent: RawNode): [previous?: RawNode, next?: RawNode] {
+    if (!this.sortedBy) return [];
+    const value = this.sortValue(element);
+    if (value === undefined) {
+      const advice = `give it one with a key in the path, as in ${element.tagName}[@id='1']`;
+      throw new XmlError(
+        'INVALID_OPTION',
+        `the new <${element.tagName}> has no value for sortedBy, ${this.sortedBy.source}; ${advice}`,
+      );
+    }
+    const comesAfter = (sibling: RawNode): boolean => isGreater(this.sortValue(sibling) ?? '', value);
+    const uri = element.namespaceURI ?? '';
+    // A binary search keeps a loop that fills a long list from being quadratic.
+    const indexed = indexedChildren(parent, element.localName, uri);
+    if (indexed?.length) {
+      const index = indexed.countWhile((sibling) => !comesAfter(sibling));
+      return [indexed.at(index - 1), indexed.at(index)];
+    }
+    let siblings = findElements(parent, element.localName, uri);
+    if (siblings.length === 0)
+      siblings = findElements(parent, undefined, undefined).filter((sibling) => this.sortValue(sibling) !== undefined);
+    return [siblings.at(-1), siblings.find(comesAfter)];
+  }
+
+  private sortValue(element: RawNode): string | undefined {
+    const [value] = selectStrings(this.sortedBy as XPath, element, this.options, this.host);
+    return value === undefined || value === 'NaN' ? undefined : trimSpace(value);
+  }
+}
