@@ -4,7 +4,7 @@ import type { Item, XPathOptions } from './context/options.js';
 import type { DomNode } from './model/dom.js';
 import type { Host } from './model/host.js';
 import { realNode, realNodes } from './model/virtual-nodes.js';
-import { matchesPattern } from './pattern/match.js';
+import { bindPattern } from './pattern/match.js';
 import type { Program } from './syntax/program.js';
 
 type Selector<T> = <N>(
@@ -43,7 +43,7 @@ export const selectNumber: Selector<number> = selector((program, env) => program
 export const selectBoolean: Selector<boolean> = selector((program, env) => program.boolean(env));
 
 /** Whether the context matches the expression as an XSLT pattern. */
-export const matches: Selector<boolean> = selector((program, env) => matchesPattern(program.outline(), env));
+export const matches: Selector<boolean> = selector((program, env) => bindPattern(program.outline(), env)(env.context));
 
 const selectItems = selector((program, env) => program.items(env));
 

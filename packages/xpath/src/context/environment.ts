@@ -7,7 +7,9 @@ import { IdFinder } from '../model/ids.js';
 import { uriInScope, urisInTree } from '../model/namespaces.js';
 import { isOwned, parentOf, representativeOf } from '../model/navigate.js';
 import { InvisibleDocument } from '../model/virtual-nodes.js';
+import type { HostLanguage } from './host-language.js';
 import type { XPathVersion } from './options.js';
+import type { StepBudget } from './step-budget.js';
 
 /** `XPathOptions` without its type parameter. */
 export interface Settings {
@@ -38,16 +40,27 @@ export class Environment {
   readonly context: DomNode;
   readonly settings: Settings | undefined;
   readonly host: Host;
+  /** `null` if the running time has no limit. */
+  readonly budget: StepBudget | null;
+  /** The language that the expression is embedded in, which then supplies its variables and functions. */
+  readonly language: HostLanguage | null = null;
   private uris: Map<string, string> | undefined;
   private invisibleDocuments: Map<DomNode, DomNode> | undefined;
   private idFinders: Map<DomNode, IdFinder> | undefined;
   private lastClimb: { from: DomNode; root: DomNode } | undefined;
 
-  constructor(source: string, context: DomNode, settings: Settings | undefined, host: Host) {
+  constructor(
+    source: string,
+    context: DomNode,
+    settings: Settings | undefined,
+    host: Host,
+    budget: StepBudget | null = null,
+  ) {
     this.source = source;
     this.context = representativeOf(context);
     this.settings = settings;
     this.host = host;
+    this.budget = budget;
   }
 
   fault(code: FaultCode, message: string, at: number, cause?: unknown): XPathError {

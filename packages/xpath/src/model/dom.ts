@@ -9,6 +9,8 @@ export interface DomNode {
   readonly lastChild: DomNode | null;
   readonly previousSibling: DomNode | null;
   readonly nextSibling: DomNode | null;
+  /** Trees that never change may number their nodes in document order, each tree in a range of its own. */
+  readonly ordinal?: number;
 }
 
 export interface DomElement extends DomNode, DomName {

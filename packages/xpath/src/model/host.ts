@@ -113,6 +113,10 @@ export interface Host {
   inheritedNamespaces?(root: DomElement): ReadonlyMap<string, string> | null;
   /** The URI that the parse option `namespaces` gave to a prefix that the document does not declare. */
   suppliedUri?(node: DomNode, prefix: string): string | undefined;
+  /** The namespaces in scope by prefix, without `xml`, for a tree that does not keep its declarations as attributes. */
+  namespacesInScope?(element: DomElement): ReadonlyMap<string, string>;
+  /** The address of the document that a tree was read from. `top` is the node without a parent. */
+  baseUri?(top: DomNode): string | undefined;
   /** The form in which custom functions and `evaluate` give a node to the user. */
   toUserNode?(node: DomNode): unknown;
   /** The DOM node behind a user's variable or function result, or `null` if it is no node. */

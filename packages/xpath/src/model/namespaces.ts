@@ -92,6 +92,7 @@ export function ownNamespaces(element: DomElement): Map<string, string> {
 /** The URIs in scope at an element, by prefix. */
 export function namespacesInScope(element: DomElement, host: Host): Map<string, string> {
   const uris = new Map([['xml', XML_NAMESPACE]]);
+  if (host.namespacesInScope) return new Map([...uris, ...host.namespacesInScope(element)]);
   const bind = (prefix: string, uri: string) => {
     if (!uris.has(prefix)) uris.set(prefix, uri);
   };

@@ -17,12 +17,25 @@ const MAX_QUICK_CLIMB = 8;
 const MAX_QUICK_SIBLINGS = 64;
 
 /**
- * Sorts into document order and drops duplicates. A tree can change without notice, so the order is worked out from
+ * Sorts into document order and drops duplicates. Most trees can change without notice, so their order is worked out from
  * the links between the nodes, their ancestors and their siblings.
  */
 export function inDocumentOrder(nodes: DomNode[]): DomNode[] {
   if (nodes.length < 2) return nodes;
-  return ifAlreadyOrdered(nodes) ?? sortByBranches(nodes);
+  return ifNumbered(nodes) ?? ifAlreadyOrdered(nodes) ?? sortByBranches(nodes);
+}
+
+function ifNumbered(nodes: DomNode[]): DomNode[] | null {
+  let previous = -1;
+  let isOrdered = true;
+  for (const { ordinal } of nodes) {
+    if (ordinal === undefined) return null;
+    if (ordinal <= previous) isOrdered = false;
+    previous = ordinal;
+  }
+  if (isOrdered) return nodes;
+  const sorted = nodes.toSorted((a, b) => (a.ordinal as number) - (b.ordinal as number));
+  return sorted.filter((node, index) => index === 0 || node !== sorted[index - 1]);
 }
 
 /** The fast path: most sets are already in order, and following a few links between neighbours proves it. */
@@ -162,7 +175,7 @@ let rankedTrees = 0;
 /** Separate trees may come in any order, as long as it is always the same. */
 function rankOfTree(top: DomNode): number {
   if (top instanceof InvisibleDocument) return rankOfTree(top.firstChild) - 0.5;
-  let rank = treeRanks.get(top);
+  let rank = top.ordinal ?? treeRanks.get(top);
   if (rank === undefined) {
     rank = rankedTrees++;
     treeRanks.set(top, rank);

@@ -9,6 +9,9 @@ export type Value = Scalar | DomNode[];
 
 export type ValueType = 'string' | 'number' | 'boolean' | 'nodes';
 
+/** The type that an expression is known to have before it runs, or `dynamic` if only running it tells. */
+export type StaticType = ValueType | 'dynamic';
+
 const NUMBER_SYNTAX = /^[ \t\r\n]*-?(?:\d+(?:\.\d*)?|\.\d+)[ \t\r\n]*$/;
 
 export function parseNumber(text: string): number {

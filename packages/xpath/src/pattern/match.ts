@@ -1,23 +1,24 @@
 import { ATTRIBUTE_NODE, DOCUMENT_NODE, NAMESPACE_NODE } from '@xmlwright/base';
 import type { Environment } from '../context/environment.js';
+import type { NodeFilter } from '../model/axes.js';
 import type { DomNode } from '../model/dom.js';
 import { isOwned, parentOf } from '../model/navigate.js';
 import { valueToBoolean } from '../model/values.js';
 import { type Expr, type ExprOf, readsPosition } from '../syntax/ast.js';
 import { asValue } from '../v1/closures.js';
 import { bind } from '../v1/expression.js';
+import { variesBetweenRuns } from '../v1/invariants.js';
 import { type BoundStep, bindSteps } from '../v1/step.js';
 
 const PATTERN_AXES = ['child', 'attribute', 'descendant', 'descendant-or-self', 'self'];
 
-/** Whether the pattern selects the context node from that node or from any of its ancestors. */
-export function matchesPattern(pattern: Expr, env: Environment): boolean {
+/** A test of whether the pattern selects a node from that node or from any of its ancestors. */
+export function bindPattern(pattern: Expr, env: Environment): NodeFilter {
   // All alternatives are bound first, so that an unknown name is an error whichever of them matches.
-  return alternativesOf(pattern)
-    .map((alternative) =>
-      isDownwardPath(alternative) ? pathMatcher(alternative, env) : generalMatcher(alternative, env),
-    )
-    .some((matcher) => matcher(env.context));
+  const matchers = alternativesOf(pattern).map((alternative) =>
+    isDownwardPath(alternative) ? pathMatcher(alternative, env) : generalMatcher(alternative, env),
+  );
+  return matchers.length === 1 ? (matchers[0] as NodeFilter) : (node) => matchers.some((matches) => matches(node));
 }
 
 export function alternativesOf(pattern: Expr): Expr[] {
@@ -38,17 +39,56 @@ function above(node: DomNode, env: Environment): DomNode | null {
 }
 
 /** Matches the steps from right to left, so that only the node and its ancestors are tested. */
-function pathMatcher({ start, steps }: ExprOf<'path'>, env: Environment): (node: DomNode) => boolean {
-  const backwards = bindSteps(steps, env, bind).reverse();
+function pathMatcher({ start, steps }: ExprOf<'path'>, env: Environment): NodeFilter {
+  const varies = steps.some(({ predicates }) => predicates.some(variesBetweenRuns));
+  const backwards = bindSteps(steps, env, bind)
+    .map((step) => ({ ...step, selects: selectionTest(step, varies, env) }))
+    .reverse();
+  // A child or attribute step has only one possible context, so the steps after the last `//` need no sets.
+  const firstOpen = backwards.findIndex(({ axis }) => axis !== 'child' && axis !== 'attribute');
+  const open = firstOpen < 0 ? [] : backwards.splice(firstOpen);
   return (node) => {
-    let nodes = new Set([node]);
-    for (const step of backwards) nodes = contextsSelecting(nodes, step, env);
-    return nodes.size > 0 && (start === 'context' || nodes.has(env.rootOf(node)));
+    let context = node;
+    for (const step of backwards) {
+      const parent = isOnAxis(context, step) && step.accepts(context) ? above(context, env) : null;
+      if (parent === null || !(verdictWithoutPosition(step, context) ?? step.selects(parent, context))) return false;
+      context = parent;
+    }
+    if (open.length === 0) return start === 'context' || context === env.rootOf(node);
+    let contexts = new Set([context]);
+    for (const step of open) contexts = contextsSelecting(contexts, step, env);
+    return contexts.size > 0 && (start === 'context' || contexts.has(env.rootOf(node)));
   };
 }
 
+interface PatternStep extends BoundStep {
+  selects(context: DomNode, target: DomNode): boolean;
+}
+
+/** An embedded pattern is tested on each sibling in turn, so it counts their positions once for each parent. */
+function selectionTest({ walk, positional }: BoundStep, varies: boolean, env: Environment): PatternStep['selects'] {
+  if (env.language === null || positional.length === 0 || varies) {
+    return (context, target) => walk(context, (node) => node === target);
+  }
+  const selections = new Map<DomNode, Set<DomNode>>();
+  return (context, target) => {
+    let selected = selections.get(context);
+    if (selected === undefined) {
+      const nodes = new Set<DomNode>();
+      walk(context, (node) => !nodes.add(node));
+      selections.set(context, nodes);
+      selected = nodes;
+    }
+    return selected.has(target);
+  };
+}
+
+function isOnAxis(node: DomNode, { axis }: BoundStep): boolean {
+  return axis === 'attribute' ? node.nodeType === ATTRIBUTE_NODE : !isOwned(node);
+}
+
 /** The nodes from which the step selects one of `targets`. */
-function contextsSelecting(targets: ReadonlySet<DomNode>, step: BoundStep, env: Environment): Set<DomNode> {
+function contextsSelecting(targets: ReadonlySet<DomNode>, step: PatternStep, env: Environment): Set<DomNode> {
   const { axis } = step;
   const includesSelf = axis === 'self' || axis === 'descendant-or-self';
   const climbs = axis === 'descendant' || axis === 'descendant-or-self';
@@ -57,9 +97,9 @@ function contextsSelecting(targets: ReadonlySet<DomNode>, step: BoundStep, env: 
     if (!step.accepts(target)) continue;
     const verdict = verdictWithoutPosition(step, target);
     if (verdict === false) continue;
-    const selects = (context: DomNode) => verdict ?? step.walk(context, (node) => node === target);
+    const selects = (context: DomNode) => verdict ?? step.selects(context, target);
     if (includesSelf && selects(target)) contexts.add(target);
-    if (axis === 'self' || (axis === 'attribute' ? target.nodeType !== ATTRIBUTE_NODE : isOwned(target))) continue;
+    if (axis === 'self' || !isOnAxis(target, step)) continue;
     for (let context = above(target, env); context !== null; context = climbs ? above(context, env) : null) {
       // Targets come innermost first, so whatever is above a known context is known too.
       if (verdict && contexts.has(context)) break;
@@ -81,7 +121,7 @@ function verdictWithoutPosition(step: BoundStep, node: DomNode): boolean | null 
 }
 
 /** Tries each context in turn. A result that is not nodes is a test of the node itself, as in dom4j. */
-function generalMatcher(expr: Expr, env: Environment): (node: DomNode) => boolean {
+function generalMatcher(expr: Expr, env: Environment): NodeFilter {
   const run = asValue(bind(expr, env));
   return (node) => {
     for (let context: DomNode | null = node; context !== null; context = above(context, env)) {

@@ -1,7 +1,7 @@
 import type { Environment } from '../context/environment.js';
 import type { Axis } from '../model/axes.js';
 import type { DomNode } from '../model/dom.js';
-import type { Value, ValueType } from '../model/values.js';
+import type { StaticType, Value } from '../model/values.js';
 
 export type ComparisonOperator = '=' | '!=' | '<' | '<=' | '>' | '>=';
 export type ArithmeticOperator = '+' | '-' | '*' | 'div' | 'mod';
@@ -34,8 +34,7 @@ export interface Step {
 
 /** A part of an XPath 3.1 expression that only fontoxpath can evaluate. */
 export interface Foreign {
-  /** `'dynamic'` if the type is known only at run time. */
-  readonly type: ValueType | 'dynamic';
+  readonly type: StaticType;
   /** The reason why it may read outside the subtree of its context node, or `null`. */
   readonly looksOutside: string | null;
   bind(env: Environment): (node: DomNode) => Value;

@@ -37,15 +37,10 @@ const PRECEDENCE = {
 };
 const NODE_TYPES = ['node', 'text', 'comment', 'processing-instruction'];
 
-/** Throws `NotXPath1` if the text does not follow the grammar of XPath 1.0. */
-export function parse(source: string): Expr {
-  return new Parser(source).whole();
-}
-
 /** The syntax tree, or the place where the text stops following the grammar of XPath 1.0. */
 export function parseXPath1(source: string): Expr | NotXPath1 {
   try {
-    return parse(source);
+    return new Parser(source).whole();
   } catch (error) {
     if (error instanceof NotXPath1) return error;
     throw error;

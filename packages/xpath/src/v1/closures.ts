@@ -6,6 +6,7 @@ import {
   numberToString,
   parseNumber,
   type Scalar,
+  type StaticType,
   type Value,
   valueToBoolean,
   valueToNumber,
@@ -71,6 +72,11 @@ export function listedNodes(all: Evaluator<DomNode[]>): NodeSet {
     first: () => (node, position, size) => all(node, position, size)[0] ?? null,
     some: (test) => (node, position, size) => all(node, position, size).some(test),
   };
+}
+
+/** An expression whose evaluator is trusted to give values of that type. */
+export function ofType(type: StaticType, run: Evaluator<Value>): Bound {
+  return type === 'nodes' ? listedNodes(run as Evaluator<DomNode[]>) : ({ type, run } as Bound);
 }
 
 export function asValue(bound: Bound): Evaluator<Value> {

@@ -133,7 +133,14 @@ function combine<T>(
 function valueComparer(operator: ComparisonOperator, deferred: DeferredTree | undefined) {
   const leftTexts = distinctTexts(deferred);
   const rightTexts = distinctTexts(deferred);
-  return (left: Value, right: Value): boolean => {
+  // A single node compares as its string value does with anything but a boolean, and that needs no set of values.
+  const simplified = (value: Value, other: Value): Value =>
+    typeof value === 'object' && value.length === 1 && typeof other !== 'boolean'
+      ? stringValue(value[0] as DomNode, deferred)
+      : value;
+  return (leftValue: Value, rightValue: Value): boolean => {
+    const left = simplified(leftValue, rightValue);
+    const right = simplified(rightValue, leftValue);
     if (typeof left === 'object') {
       if (typeof right === 'object') return leftTexts(left).compareWithSet(operator, rightTexts(right));
       if (typeof right !== 'boolean') return leftTexts(left).compareWith(operator, right);

@@ -14,9 +14,9 @@ import {
   requireNodes,
 } from './closures.js';
 import { bindComparison } from './compare.js';
-import { bindCustomCall, variableValue } from './external.js';
+import { bindCustomCall, bindVariable } from './external.js';
 import { Arguments, CORE_FUNCTIONS } from './functions.js';
-import { cached, dependenceOf } from './invariants.js';
+import { cached, dependenceOf, variesBetweenRuns } from './invariants.js';
 import { absolutePath, pathFrom, relativePath } from './path.js';
 import { applyPredicates, bindPredicate } from './predicates.js';
 import { bindSteps } from './step.js';
@@ -27,11 +27,19 @@ import { union } from './union.js';
  * Unknown names are reported here, whatever the data.
  */
 export function bind(expr: Expr, env: Environment): Bound {
-  const dependence = dependenceOf(expr);
+  const dependence = dependenceOf(expr, env);
   if (dependence === 'focus') return bindWith(expr, env, bind);
   const bound = bindForOneRun(expr, env);
   if (expr.kind === 'literal' || expr.kind === 'variable') return bound;
-  return cached(bound, dependence === 'tree' ? (node) => env.rootOf(node) : always);
+  const { language } = env;
+  const versionOf = language && variesBetweenRuns(expr) ? () => language.version() : always;
+  return cached(bound, dependence === 'tree' ? (node) => env.rootOf(node) : always, versionOf);
+}
+
+/** As `bind`, for an embedded expression. Its variables may change for each run, so what reads them is not cached. */
+export function bindForManyRuns(expr: Expr, env: Environment): Bound {
+  const isInvariant = dependenceOf(expr, env) !== 'focus' && !variesBetweenRuns(expr);
+  return isInvariant ? bind(expr, env) : bindWith(expr, env, bindForManyRuns);
 }
 
 /** As `bind`, for an expression that is run at one node. */
@@ -45,7 +53,7 @@ function bindWith(expr: Expr, env: Environment, bindOperand: Bind): Bound {
     case 'literal':
       return bindConstant(expr.value);
     case 'variable':
-      return bindConstant(variableValue(expr, env));
+      return bindVariable(expr, env);
     case 'call':
       return bindCall(expr, env, bindOperand);
     case 'or':

@@ -18,7 +18,15 @@ import { type Bind, constantOf } from './closures.js';
 import { elementFilter } from './conditions.js';
 import { type LookUp, lookUpFor } from './lookup.js';
 import { bindNodeTest, nameFilter, resolveName } from './node-test.js';
-import { allOf, applyPredicates, bindPredicate, highestPosition, type Predicate, selectsLast } from './predicates.js';
+import {
+  allOf,
+  applyPredicates,
+  bindPredicate,
+  counted,
+  highestPosition,
+  type Predicate,
+  selectsLast,
+} from './predicates.js';
 
 export interface BoundStep {
   readonly axis: Axis;
@@ -44,7 +52,8 @@ export function bindSteps(steps: readonly Step[], env: Environment, bind: Bind):
     const predicates = step.predicates.map((predicate) => bindPredicate(predicate, env, bind));
     // `//a[@b]` is `descendant::a[@b]`. But `//a[1]` counts below each parent, so it is not `descendant::a[1]`.
     const descends = doubleSlashAt >= 0 && step.axis === 'child' && !predicates.some(({ positional }) => positional);
-    const lookUp = (at: number): LookUp | null => (index <= lastWithPredicate ? lookUpFor(steps, at, env, bind) : null);
+    const mayLookUp = index <= lastWithPredicate && env.language === null && env.budget === null;
+    const lookUp = (at: number): LookUp | null => (mayLookUp ? lookUpFor(steps, at, env, bind) : null);
     if (doubleSlashAt >= 0 && !descends) bound.push(doubleSlash(step, env, lookUp(doubleSlashAt)));
     bound.push(bindStep(step, descends ? 'descendant' : step.axis, predicates, env, lookUp(index)));
     doubleSlashAt = -1;
@@ -58,7 +67,8 @@ function doubleSlash(next: Step | null, env: Environment, lookUp: LookUp | null)
   const axis = 'descendant-or-self';
   let accepts = bindNodeTest({ kind: 'node' }, axis, env);
   let prefilter: Prefilter | undefined;
-  if (next?.axis === 'child') {
+  if (env.budget !== null) accepts = counted(accepts, env);
+  else if (next?.axis === 'child') {
     const name = elementNameOf(next, env);
     // A match must pass every predicate, so all of them, positional or not, can rule out a subtree.
     const below = name === null ? undefined : prefilterFor(name, next.predicates, env);
@@ -82,7 +92,7 @@ function elementNameOf({ test }: Step, env: Environment): NameTest | null {
 
 function prefilterFor(name: NameTest, predicates: readonly Expr[], env: Environment): Prefilter | undefined {
   const { deferred } = env.host;
-  if (deferred === undefined) return undefined;
+  if (deferred === undefined || env.budget !== null) return undefined;
   const filter = elementFilter(name, predicates, env);
   return filter.name.local === null && filter.name.uri === null && filter.conditions.length === 0
     ? undefined
@@ -114,11 +124,14 @@ function bindStep(
       ? passes
       : (node) => prefilter.mayMatch(node as DomElement) && passes(node);
   const test = name === null ? bindNodeTest(step.test, axis, env) : nameFilter(ELEMENT_NODE, name);
-  const accepts: NodeFilter = keep === null ? test : (node) => test(node) && keep(node);
+  const accepts = counted<NodeFilter>(keep === null ? test : (node) => test(node) && keep(node), env);
 
   let walk: Walk;
   if (axis === 'namespace') {
     walk = (from, visit) => isElement(from) && namespaceNodesOf(from, env.host).filter(accepts).some(visit);
+  } else if (env.budget !== null) {
+    // The fast paths skip nodes without counting them, and indexes would make the count depend on earlier queries.
+    walk = axisWalk(axis, accepts);
   } else if (name !== null && axis === 'child') {
     walk = namedChildren(name, keep, env.host.indexes);
   } else if (name !== null && axis === 'descendant') {
@@ -135,7 +148,7 @@ function bindStep(
 /** Finds `a[5000]` without counting, where the parent keeps a list of its `a`. */
 function withFarPosition(walk: Walk, name: NameTest, [only]: readonly Predicate[], env: Environment): Walk {
   const position = only && constantOf(only.bound);
-  if (typeof position !== 'number' || !Number.isInteger(position) || position < LONG_WALK) return walk;
+  if (typeof position !== 'number' || !Number.isInteger(position) || position < LONG_WALK || env.budget) return walk;
   return (from, visit) => {
     const listed = listedChildren(from, name, env.host.indexes);
     if (listed === null) return walk(from, visit);

@@ -1,0 +1,86 @@
+// The interface for a language that embeds XPath 1.0: expressions and patterns that are bound once and run many times.
+import { Environment, unknownPrefix } from '../context/environment.js';
+import type { HostLanguage } from '../context/host-language.js';
+import type { StepBudget } from '../context/step-budget.js';
+import type { DomNode } from '../model/dom.js';
+import type { Host } from '../model/host.js';
+import type { StaticType, Value } from '../model/values.js';
+import type { Expr } from '../syntax/ast.js';
+import { asBoolean, asNumber, asString, asValue, type Bound, type Evaluator, requireNodes } from '../v1/closures.js';
+import { bindForManyRuns } from '../v1/expression.js';
+import { bindPattern } from './match.js';
+
+/** What all the expressions of one run share. */
+export interface Embedding {
+  readonly host: Host;
+  /** Any node of the main tree. */
+  readonly initialNode: DomNode;
+  readonly budget: StepBudget | null;
+}
+
+const AS_XPATH_1 = { version: '1.0' } as const;
+
+class EmbeddedEnvironment extends Environment {
+  override readonly language: HostLanguage;
+
+  constructor(source: string, language: HostLanguage, { host, initialNode, budget }: Embedding) {
+    super(source, initialNode, AS_XPATH_1, host, budget);
+    this.language = language;
+  }
+
+  override declaredUri(prefix: string): string | undefined {
+    return prefix === '' ? '' : (this.language.namespaceUri(prefix) ?? super.declaredUri(prefix));
+  }
+
+  override resolvePrefix(prefix: string, at: number): string {
+    const uri = this.declaredUri(prefix);
+    if (uri === undefined) throw unknownPrefix(prefix, this.source, at);
+    return uri;
+  }
+}
+
+/** An expression with its names resolved. Each method gives an evaluator that converts the result to one type. */
+export class EmbeddedExpression {
+  private readonly env: Environment;
+  private readonly bound: Bound;
+
+  constructor(source: string, expr: Expr, language: HostLanguage, embedding: Embedding) {
+    this.env = new EmbeddedEnvironment(source, language, embedding);
+    this.bound = bindForManyRuns(expr, this.env);
+  }
+
+  get type(): StaticType {
+    return this.bound.type;
+  }
+
+  value(): Evaluator<Value> {
+    return asValue(this.bound);
+  }
+
+  string(): Evaluator<string> {
+    return asString(this.bound, this.env);
+  }
+
+  number(): Evaluator<number> {
+    return asNumber(this.bound, this.env);
+  }
+
+  boolean(): Evaluator<boolean> {
+    return asBoolean(this.bound);
+  }
+
+  /** `neededBy` names the construct in the error for a result that is not a node-set. */
+  nodes(neededBy: string): Evaluator<DomNode[]> {
+    return requireNodes(this.bound, neededBy, this.env, 0).all();
+  }
+}
+
+/** A test of whether a node matches the pattern. */
+export function embeddedPattern(
+  source: string,
+  pattern: Expr,
+  language: HostLanguage,
+  embedding: Embedding,
+): (node: DomNode) => boolean {
+  return bindPattern(pattern, new EmbeddedEnvironment(source, language, embedding));
+}
