@@ -200,9 +200,15 @@ importers:
 
   packages/xslt:
     dependencies:
+      '@xmlwright/base':
+        specifier: workspace:*
+        version: link:../base
       '@xmlwright/resources':
         specifier: workspace:*
         version: link:../resources
+      '@xmlwright/xpath':
+        specifier: workspace:*
+        version: link:../xpath
       saxon-js:
         specifier: ^2.7.0
         version: 2.7.0

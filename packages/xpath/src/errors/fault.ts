@@ -33,5 +33,12 @@ export function faultAt(code: FaultCode, message: string, source: string, at: nu
   const left = before.length > EXCERPT_RADIUS ? `…${before.slice(-EXCERPT_RADIUS)}` : before;
   const right = after.length > EXCERPT_RADIUS ? `${after.slice(0, EXCERPT_RADIUS)}…` : after;
   const excerpt = `  ${(left + right).replaceAll('\t', ' ')}\n  ${' '.repeat([...left].length)}^`;
-  return new XPathError(code, `${message}\n${excerpt}`, cause === undefined ? undefined : { cause });
+  const error = new XPathError(code, `${message}\n${excerpt}`, cause === undefined ? undefined : { cause });
+  faults.set(error, { message, source, at });
+  return error;
 }
+
+const faults = new WeakMap<Error, Finding & { readonly source: string }>();
+
+/** The parts that an error was made from, so that a host language can show the place in its own file. */
+export const faultOf = (error: Error): (Finding & { readonly source: string }) | undefined => faults.get(error);

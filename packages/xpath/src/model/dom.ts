@@ -9,7 +9,10 @@ export interface DomNode {
   readonly lastChild: DomNode | null;
   readonly previousSibling: DomNode | null;
   readonly nextSibling: DomNode | null;
-  /** Trees that never change may number their nodes in document order, each tree in a range of its own. */
+  /**
+   * The node's number in document order, in a tree that was built for XPath and never changes. Each such tree has a
+   * range of its own. Its root may have text as a child, as that of a result tree fragment does.
+   */
   readonly ordinal?: number;
 }
 

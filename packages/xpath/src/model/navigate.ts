@@ -41,7 +41,7 @@ export function topOf(node: DomNode): DomNode {
 /** Whether XPath sees this child. Of a run of text and CDATA it sees only the first node that is not empty. */
 export function isVisible(node: DomNode): boolean {
   if (!isText(node)) return node.nodeType !== DOCTYPE_NODE;
-  if (node.data === '' || node.parentNode?.nodeType === DOCUMENT_NODE) return false;
+  if (node.data === '' || (node.ordinal === undefined && node.parentNode?.nodeType === DOCUMENT_NODE)) return false;
   for (let before = node.previousSibling; before !== null && isText(before); before = before.previousSibling) {
     if (before.data !== '') return false;
   }

@@ -9,7 +9,7 @@ export function stringValue(node: DomNode, deferred: DeferredTree | undefined): 
   if (isText(node)) return textOfRun(node);
   const type = node.nodeType;
   if (type === COMMENT_NODE || type === INSTRUCTION_NODE) return (node as DomCharacterData).data;
-  if (type !== DOCUMENT_NODE) return textBelow(node, deferred);
+  if (type !== DOCUMENT_NODE || node.ordinal !== undefined) return textBelow(node, deferred);
   for (let child = node.firstChild; child !== null; child = child.nextSibling) {
     if (isElement(child)) return stringValue(child, deferred);
   }

@@ -1,14 +1,29 @@
 // The interface for a language that embeds XPath 1.0: expressions and patterns that are bound once and run many times.
-import { Environment, unknownPrefix } from '../context/environment.js';
-import type { HostLanguage } from '../context/host-language.js';
-import type { StepBudget } from '../context/step-budget.js';
-import type { DomNode } from '../model/dom.js';
-import type { Host } from '../model/host.js';
-import type { StaticType, Value } from '../model/values.js';
-import type { Expr } from '../syntax/ast.js';
-import { asBoolean, asNumber, asString, asValue, type Bound, type Evaluator, requireNodes } from '../v1/closures.js';
-import { bindForManyRuns } from '../v1/expression.js';
-import { bindPattern } from './match.js';
+import { Environment, unknownPrefix } from './context/environment.js';
+import type { HostLanguage } from './context/host-language.js';
+import type { StepBudget } from './context/step-budget.js';
+import type { DomNode } from './model/dom.js';
+import type { Host } from './model/host.js';
+import type { StaticType, Value } from './model/values.js';
+import { bindPattern } from './pattern/match.js';
+import type { Expr } from './syntax/ast.js';
+import { asBoolean, asNumber, asString, asValue, type Bound, type Evaluator, requireNodes } from './v1/closures.js';
+import { bindForManyRuns } from './v1/expression.js';
+
+export type { HostFunction, HostLanguage, HostVariable } from './context/host-language.js';
+export { StepBudget } from './context/step-budget.js';
+export { faultOf } from './errors/fault.js';
+export { namespacesInScope } from './model/namespaces.js';
+export { parentOf, representativeOf, topOf } from './model/navigate.js';
+export { inDocumentOrder } from './model/order.js';
+export { stringValue } from './model/string-value.js';
+export * from './model/values.js';
+export { alternativesOf } from './pattern/match.js';
+export { isBareStep } from './syntax/ast.js';
+export { isNewerArity, isNewerFunction } from './syntax/function-names.js';
+export { checkArity, listExpressions } from './v1/check.js';
+export { CORE_FUNCTIONS } from './v1/functions.js';
+export type { Evaluator };
 
 /** What all the expressions of one run share. */
 export interface Embedding {
