@@ -129,7 +129,7 @@ test.each([
   [{ sortedBy: '@r[' }, /expected/],
   [{ sortedBy: () => 0 }, /sortedBy takes an XPath/],
   [{ before: ['a', 'b/c'] }, /before takes .* not "b\/c"/],
-  [{ sortedby: '@r' }, /did you mean sortedBy/],
+  [{ sortBy: '@r' }, /did you mean sortedBy/],
 ])('the options %j are refused, and nothing is added', (options, message) => {
   const r = parseElement('<r/>');
   expect(() => r.makeElement('b/c', options)).toThrow(message);

@@ -51,8 +51,9 @@ export function intendedName(written: string, names: Iterable<string>): string |
   let fewestSlips = Infinity;
   for (const name of names) {
     const target = normalize(name);
-    // A short name is only a slip or two from other words: `strict` from `string`, or `version` from `session`.
-    const allowed = name.length > 8 ? 2 : name.length > 3 ? 1 : 0;
+    // A short name is only a slip or two from other words: `strict` from `string`, or `entities` from `entries`.
+    const isLong = name.length > 8 || (name.length === 8 && spelling.startsWith(target.slice(0, 4)));
+    const allowed = isLong ? 2 : name.length > 3 ? 1 : 0;
     if (Math.abs(target.length - spelling.length) > 3) continue;
     const slips = singular(spelling) === singular(target) ? 0 : editDistance(spelling, target);
     if (slips <= allowed && slips < fewestSlips) [best, fewestSlips] = [name, slips];

@@ -1,54 +1,6 @@
 import { XmlError } from '@xmlwright/base';
 
-/** A place in the source. Both count from 1, and columns count UTF-16 code units, as editors do. */
-export interface Location {
-  /** The line, from 1. */
-  readonly line: number;
-  /** The column, from 1. */
-  readonly column: number;
-}
-
-/** Where a parse failed. */
-export interface ErrorPlace extends Location {
-  /** The name of the input. */
-  readonly sourceName: string;
-  /** The source line, with a caret under the fault. */
-  readonly excerpt?: string;
-}
-
-/** The input is not well-formed XML, or its bytes are not valid in its encoding. */
-export class XmlParseError extends XmlError {
-  /** The line of the fault, from 1. */
-  readonly line: number;
-  /** The column of the fault, from 1. */
-  readonly column: number;
-  /** The file's path or the `sourceName` option, else `<input>`. */
-  readonly sourceName: string;
-  /** What is wrong, without the place and the excerpt that `message` adds. */
-  readonly reason: string;
-
-  constructor(code: string, reason: string, place: ErrorPlace) {
-    const excerpt = place.excerpt ? `\n${place.excerpt}` : '';
-    super(code, `${place.sourceName}:${place.line}:${place.column}: ${reason}${excerpt}`);
-    this.name = 'XmlParseError';
-    this.line = place.line;
-    this.column = place.column;
-    this.sourceName = place.sourceName;
-    this.reason = reason;
-  }
-}
-
-/** The input is past one of the `limits`. */
-export class XmlLimitError extends XmlParseError {
-  /** The member of the `limits` option that raises the limit. */
-  readonly limit: string;
-
-  constructor(limit: string, reason: string, place: ErrorPlace) {
-    super('LIMIT_EXCEEDED', `${reason}; the option limits.${limit} raises this limit`, place);
-    this.name = 'XmlLimitError';
-    this.limit = limit;
-  }
-}
+export { type ErrorPlace, type Location, XmlLimitError, XmlParseError } from '@xmlwright/base';
 
 /** A required node is missing, or a change would make a tree that cannot be written. The tree is as it was. */
 export class XmlTreeError extends XmlError {
