@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { transformSync } from 'esbuild';
 import { expect, onTestFinished, test } from 'vitest';
 import * as library from 'xmlwright/node';
-import { unifiedDiff } from '../packages/cli/src/diff/unified-diff.js';
+import { unifiedDiff } from '../packages/cli/src/patch.js';
 import { scratchFolder } from './support/scratch.js';
 
 const ROOT = join(import.meta.dirname, '..');

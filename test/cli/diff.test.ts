@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { matchSequences } from '../../packages/base/src/index.js';
-import { unifiedDiff } from '../../packages/cli/src/diff/unified-diff.js';
+import { unifiedDiff } from '../../packages/cli/src/patch.js';
 import { cli, folder } from './support.js';
 
 function expectToApply(name, before, after) {

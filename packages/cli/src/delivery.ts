@@ -1,7 +1,9 @@
 // Where a changed document goes: to standard output, back to its file, or into a diff.
 import { setTimeout } from 'node:timers/promises';
+import { Option } from 'commander';
 import { type Document, type Format, XmlError } from 'xmlwright';
-import { type Input, type InputFlags, inputsOf } from './input.js';
+import type { InputFlags } from './flags.js';
+import { type Input, inputsOf } from './input.js';
 import { withoutParentSteps } from './parent-steps.js';
 import type { Session } from './session.js';
 
@@ -12,8 +14,16 @@ export interface DeliveryFlags extends InputFlags {
   readonly check?: boolean;
 }
 
-const MOST_ATTEMPTS = 100;
-const LONGEST_PAUSE_MS = 250;
+export const DELIVERY_FLAGS: readonly Option[] = [
+  new Option('-i, --in-place', 'save each file that changes, atomically').conflicts(['diff', 'check']),
+  new Option('--no-atomic', 'as -i, but write into the file itself, as a bind mount needs')
+    .implies({ inPlace: true })
+    .conflicts(['diff', 'check']),
+  new Option('--diff', 'show the change as a unified diff, and save nothing'),
+];
+
+const MAX_ATTEMPTS = 100;
+const MAX_PAUSE_MS = 250;
 
 /** As `inputsOf`, for a command that may save. */
 export function editableInputsOf(files: readonly string[], flags: DeliveryFlags, session: Session): Input[] {
@@ -52,7 +62,7 @@ export async function printChange(
   const hasChanged = !before.equals(after);
   if (flags.check && hasChanged) session.failCheck(`${input.name}: not formatted`);
   if (flags.diff && hasChanged) {
-    const { unifiedDiff } = await import('./diff/unified-diff.js');
+    const { unifiedDiff } = await import('./patch.js');
     await session.output.writeBytes(unifiedDiff(withoutParentSteps(input.path ?? 'stdin'), before, after));
   } else if (!flags.diff && !flags.check) await session.output.writeBytes(after);
   return hasChanged;
@@ -63,9 +73,9 @@ async function retrying(save: () => Promise<boolean>): Promise<boolean> {
     try {
       return await save();
     } catch (error) {
-      if (!(error instanceof XmlError && error.code === 'FILE_CHANGED') || attempt === MOST_ATTEMPTS) throw error;
+      if (!(error instanceof XmlError && error.code === 'FILE_CHANGED') || attempt === MAX_ATTEMPTS) throw error;
     }
     // A random pause keeps processes that have collided from colliding again.
-    await setTimeout(Math.random() * Math.min(5 * 2 ** attempt, LONGEST_PAUSE_MS));
+    await setTimeout(Math.random() * Math.min(5 * 2 ** attempt, MAX_PAUSE_MS));
   }
 }

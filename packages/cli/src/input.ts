@@ -1,24 +1,12 @@
 import { createReadStream, statSync } from 'node:fs';
-import {
-  type Document,
-  type Limits,
-  type ParseOptions,
-  parseXml,
-  type StreamOptions,
-  type XmlWarning,
-} from 'xmlwright';
+import { type Document, type ParseOptions, parseXml, type StreamOptions, type XmlWarning } from 'xmlwright';
 import { type EditOptions, editXml } from 'xmlwright/node';
+import type { InputFlags } from './flags.js';
 import { placed, reword } from './messages.js';
 import type { Session } from './session.js';
 
 const STANDARD_INPUT = '-';
 const LARGEST_TREE = 2 ** 28;
-
-/** The flags of every command. */
-export interface InputFlags {
-  readonly encoding?: string;
-  readonly limit?: Limits;
-}
 
 /** A FILE argument, or standard input. */
 export class Input {

@@ -37,8 +37,8 @@ const REWORDINGS: readonly (readonly [RegExp, string])[] = [
   [/; makeElement can create/, '; set --create can create'],
 ];
 
-/** A fault that has a place in the file being worked on. */
-export class PlacedError extends Error {
+/** An error at a known line and column of the file that is being worked on. */
+export class LocatedError extends Error {
   constructor(
     message: string,
     readonly location: Location | null,
@@ -68,5 +68,5 @@ export function reasonOf(error: unknown): string {
 export function describeError(error: unknown, name: string): string {
   // An error in a document or a schema starts with its own place.
   if (error instanceof XmlError && 'sourceName' in error) return reasonOf(error);
-  return placed(name, error instanceof PlacedError ? error.location : null, reasonOf(error));
+  return placed(name, error instanceof LocatedError ? error.location : null, reasonOf(error));
 }

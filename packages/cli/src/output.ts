@@ -3,9 +3,9 @@ import { reasonOf } from './messages.js';
 
 const BATCH_LENGTH = 2 ** 16;
 
-/** Standard output takes no more, so there is no use in going on to the next file. */
+/** A write to standard output has failed, so there is no use in going on to the next file. */
 export class OutputError extends Error {
-  /** The reader has all it wants, as `head` does. That is no fault. */
+  /** Whether the reader has closed the pipe, as `head` does. That is not an error. */
   readonly isClosedPipe: boolean;
 
   constructor(cause: NodeJS.ErrnoException) {

@@ -34,7 +34,7 @@ export class ResultList {
 
   private toJson(item: Item): string {
     const nodeText = (node: Node): string => this.nodeText(node);
-    // A replacer is given what a node's own toJSON returns, so the node is taken from its holder.
+    // A replacer is given what a node's own toJSON returns, so the node is read from the object that holds it.
     return JSON.stringify(item, function (this: Record<string, unknown>, key, value) {
       return this[key] instanceof Node ? nodeText(this[key] as Node) : value;
     });
@@ -43,7 +43,7 @@ export class ResultList {
   private nodeText(node: Node): string {
     if (this.flags.text) return node.getValue();
     switch (node.kind) {
-      // These cannot stand alone as XML, and it is their value that a script wants.
+      // These nodes cannot stand alone as XML, and a script wants their value.
       case 'attribute':
       case 'namespace':
       case 'text':

@@ -25,7 +25,7 @@ export class Session {
     this.output = new Output(streams.stdout, () => streams.stdout.isTTY && this.progress.clear());
   }
 
-  /** As grep's. */
+  /** 0, 1 or 2, with the meanings that grep gives them. */
   get exitCode(): number {
     return this.hasError ? 2 : Number(this.isNegative);
   }
@@ -53,7 +53,7 @@ export class Session {
         await work(input);
       } catch (error) {
         if (error instanceof OutputError) throw error;
-        // What was found before the fault comes first.
+        // The results that were found before the error are printed first.
         await this.output.flush().finally(() => this.error(describeError(error, input.name)));
       } finally {
         this.progress.clear();

@@ -1,8 +1,11 @@
 import { pathToFileURL } from 'node:url';
 import type { Schema } from '@xmlwright/validate';
+import { Option } from 'commander';
 import { parseSax, XmlLimitError, XmlParseError } from 'xmlwright';
 import { readCatalog } from '../catalog.js';
-import { type Input, type InputFlags, inputsOf } from '../input.js';
+import type { CommandDefinition } from '../command.js';
+import { CATALOG_FLAG, INPUT_FLAGS, type InputFlags } from '../flags.js';
+import { type Input, inputsOf } from '../input.js';
 import { describeError, placed } from '../messages.js';
 import { withoutParentSteps } from '../parent-steps.js';
 import type { Session } from '../session.js';
@@ -12,10 +15,19 @@ interface CheckFlags extends InputFlags {
   readonly catalog?: string;
 }
 
-/** What the other commands let pass with a warning is not well-formed, and other parsers refuse it. */
+/** Some input that the other commands accept with a warning is not well-formed, and other parsers refuse it. */
 const STRICT = { strict: true };
 
-export async function check(session: Session, files: readonly string[], flags: CheckFlags): Promise<void> {
+export const checkCommand: CommandDefinition = {
+  name: 'check',
+  operands: '[FILE...]',
+  summary: 'check well-formedness, or validate',
+  flags: [new Option('--schema <FILE>', 'validate against an XSD, RELAX NG or DTD file'), CATALOG_FLAG, ...INPUT_FLAGS],
+  examples: ['check --schema order.xsd order.xml', 'check pom.xml icon.svg'],
+  run: check,
+};
+
+async function check(session: Session, files: readonly string[], flags: CheckFlags): Promise<void> {
   if (flags.catalog !== undefined && flags.schema === undefined) throw new Error('--catalog needs --schema');
   const inputs = inputsOf(files, flags, session);
   const schema = flags.schema === undefined ? null : await readSchema(flags.schema, flags.catalog);

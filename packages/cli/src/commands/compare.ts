@@ -1,5 +1,8 @@
+import { Option } from 'commander';
 import { compareXml, type Difference, type Document } from 'xmlwright';
-import { type InputFlags, inputsOf } from '../input.js';
+import type { CommandDefinition } from '../command.js';
+import { INPUT_FLAGS, type InputFlags } from '../flags.js';
+import { inputsOf } from '../input.js';
 import type { Session } from '../session.js';
 
 interface CompareFlags extends InputFlags {
@@ -10,9 +13,22 @@ interface CompareFlags extends InputFlags {
 const LONGEST_SHOWN = 200;
 const LEAF_STEP = /\/(?:@|(?:text|comment|processing-instruction)\()[^/]*$/;
 
-export async function compare(session: Session, files: readonly [string, string], flags: CompareFlags): Promise<void> {
+export const compareCommand: CommandDefinition = {
+  name: 'compare',
+  operands: 'A B',
+  summary: 'print how two files differ in meaning',
+  flags: [
+    new Option('--comments', 'compare comments too'),
+    new Option('--json', 'print the differences in full, as one JSON array'),
+    ...INPUT_FLAGS,
+  ],
+  examples: ['compare old.xml new.xml', 'compare --comments --json old.xml new.xml'],
+  run: compare,
+};
+
+async function compare(session: Session, fileA: string, fileB: string, flags: CompareFlags): Promise<void> {
   const docs: Document[] = [];
-  await session.forEach(inputsOf(files, flags, session), async (input) => {
+  await session.forEach(inputsOf([fileA, fileB], flags, session), async (input) => {
     docs.push((await input.load()).doc);
   });
   const [a, b] = docs;
@@ -30,7 +46,7 @@ function toLine({ kind, path, before, after }: Difference): string {
   return `${kind} ${path}: ${shown.join(' -> ')}\n`;
 }
 
-/** Long values are shown from just before where they part. */
+/** Long values are shown from just before their first difference. */
 function showValues(values: readonly string[]): string[] {
   const [first = '', second = ''] = values;
   let shared = 0;

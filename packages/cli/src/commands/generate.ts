@@ -1,7 +1,10 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { Option } from 'commander';
 import { readCatalog } from '../catalog.js';
+import type { CommandDefinition } from '../command.js';
+import { CATALOG_FLAG } from '../flags.js';
 import { describeError } from '../messages.js';
 import { withoutParentSteps } from '../parent-steps.js';
 import type { Session } from '../session.js';
@@ -12,7 +15,23 @@ interface GenerateFlags {
   readonly check?: boolean;
 }
 
-export async function generate(session: Session, schema: string, flags: GenerateFlags): Promise<void> {
+export const generateCommand: CommandDefinition = {
+  name: 'generate',
+  operands: 'SCHEMA',
+  summary: 'write TypeScript bindings for an XML Schema',
+  flags: [
+    new Option('-o, --output <FILE>', 'write the module to this file, not to standard output'),
+    CATALOG_FLAG,
+    new Option('--check', 'exit with 1 if the output file is stale, and write nothing'),
+  ],
+  examples: [
+    'generate order.xsd --output order.ts',
+    'generate order.xsd --output order.ts --catalog catalog.xml --check',
+  ],
+  run: generate,
+};
+
+async function generate(session: Session, schema: string, flags: GenerateFlags): Promise<void> {
   const { output, catalog, check } = flags;
   const path = withoutParentSteps(schema);
   if (check && output === undefined) throw new Error('--check needs --output, the file to compare with');

@@ -1,20 +1,38 @@
+import { Option } from 'commander';
 import { compileXPath, type Document, type Item, streamElements, type XPath } from 'xmlwright';
-import { type XPathFlags, xpathOptions } from '../flag-values.js';
-import { type InputFlags, inputsOf } from '../input.js';
+import type { CommandDefinition } from '../command.js';
+import { INPUT_FLAGS, type InputFlags, XPATH_FLAGS, type XPathFlags, xpathOptions } from '../flags.js';
+import { inputsOf } from '../input.js';
 import { type ResultFlags, ResultList } from '../results.js';
 import type { Session } from '../session.js';
-import { attributeSearch } from './stream-attributes.js';
+import { attributeSearch } from '../stream-attributes.js';
 
 interface SelectFlags extends InputFlags, XPathFlags, ResultFlags {
   readonly stream?: boolean;
 }
 
-export async function select(
-  session: Session,
-  source: string,
-  files: readonly string[],
-  flags: SelectFlags,
-): Promise<void> {
+export const selectCommand: CommandDefinition = {
+  name: 'select',
+  operands: 'XPATH [FILE...]',
+  summary: 'print nodes as XML, and values as text',
+  flags: [
+    new Option('--text', 'print the text of each node, not its XML'),
+    new Option('--json', 'print the results as one JSON array'),
+    new Option('--stream', 'find elements or attributes in input of any size, with little memory'),
+    new Option('-H, --with-filename', 'say which file each result is from'),
+    ...XPATH_FLAGS,
+    ...INPUT_FLAGS,
+  ],
+  examples: [
+    'select --text /project/version pom.xml',
+    "select --var id=junit '//dependency[artifactId=$id]' pom.xml",
+    'select --json --text //artifactId pom.xml',
+    "select --stream '//entry[price > 100]' huge.xml",
+  ],
+  run: select,
+};
+
+async function select(session: Session, source: string, files: readonly string[], flags: SelectFlags): Promise<void> {
   const options = xpathOptions(flags);
   const xpath = compileXPath(source, options);
   const searchAttributes = flags.stream ? attributeSearch(xpath, options) : null;
@@ -45,10 +63,10 @@ export async function select(
  * gives a large or small number an exponent.
  */
 function evaluate(doc: Document, xpath: XPath, { json }: SelectFlags): Item[] {
-  const isMisspelled = (item: Item): boolean =>
+  const needsXPathSpelling = (item: Item): boolean =>
     item instanceof Date || (!json && typeof item === 'number' && String(item).includes('e'));
   const items = doc.evaluate(xpath);
-  if (!items.some(isMisspelled)) return items;
+  if (!items.some(needsXPathSpelling)) return items;
   const strings = doc.selectStrings(xpath);
-  return items.map((item, index) => (isMisspelled(item) ? (strings[index] ?? item) : item));
+  return items.map((item, index) => (needsXPathSpelling(item) ? (strings[index] ?? item) : item));
 }

@@ -2,16 +2,16 @@ import * as fs from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { XmlError } from '@xmlwright/base';
 import { withLock } from './lock.js';
-import { inFolder } from './real-path.js';
-import { codeOf, flush, pause, type Steps, writeAll } from './steps.js';
+import { inFolder } from './path.js';
+import { codeOf, flush, type IoSteps, pause, writeAll } from './steps.js';
 import { copyAccess, NO_NEW_FILE, temporaryName } from './temporary-file.js';
 import type { Precondition } from './version.js';
 
 /** On Windows a rename fails with these while a virus scanner or an indexer has the file open. */
-const PASSING_FAULTS = new Set(['EPERM', 'EBUSY', 'EACCES']);
+const TRANSIENT_ERRORS = new Set(['EPERM', 'EBUSY', 'EACCES']);
 const RETRY_DELAYS = [10, 20, 40, 80, 160, 320];
 
-const FOLDER_IS_CLOSED = 'no temporary file can be made in its folder';
+const FOLDER_IS_READ_ONLY = 'no temporary file can be made in its folder';
 const RENAME_IS_FORBIDDEN = 'another program has it open, or its folder forbids renaming over it';
 const WHY_NO_RENAME: Readonly<Record<string, string>> = {
   EBUSY: 'it is a mount point, as a file bind-mounted into a container is, or another program has it open',
@@ -36,15 +36,15 @@ export class AtomicFile {
     try {
       this.descriptor = fs.openSync(this.temporary, 'wx', old ? 0o600 : 0o666);
     } catch (error) {
-      throw old && NO_NEW_FILE.includes(codeOf(error)) ? this.cannotReplace(FOLDER_IS_CLOSED, error) : error;
+      throw old && NO_NEW_FILE.includes(codeOf(error)) ? this.cannotReplace(FOLDER_IS_READ_ONLY, error) : error;
     }
   }
 
-  write(bytes: Uint8Array): Steps {
+  write(bytes: Uint8Array): IoSteps {
     return writeAll(this.descriptor, bytes);
   }
 
-  *commit(precondition?: Precondition): Steps {
+  *commit(precondition?: Precondition): IoSteps {
     if (this.old) copyAccess(this.descriptor, this.temporary, this.old);
     yield* flush(this.descriptor);
     this.closeDescriptor();
@@ -57,7 +57,7 @@ export class AtomicFile {
     if (!this.isRenamed) fs.rmSync(this.temporary, { force: true });
   }
 
-  private *rename(precondition?: Precondition): Steps {
+  private *rename(precondition?: Precondition): IoSteps {
     for (let attempt = 0; !this.isRenamed; attempt++) {
       try {
         yield* withLock(this.path, this.name, this.temporary, (token) => {
@@ -67,7 +67,7 @@ export class AtomicFile {
           precondition?.onSaved?.();
         });
       } catch (error) {
-        const delay = PASSING_FAULTS.has(codeOf(error)) ? RETRY_DELAYS[attempt] : undefined;
+        const delay = TRANSIENT_ERRORS.has(codeOf(error)) ? RETRY_DELAYS[attempt] : undefined;
         const reason = WHY_NO_RENAME[codeOf(error)];
         if (delay === undefined) throw reason ? this.cannotReplace(reason, error) : error;
         yield* pause(delay);
@@ -89,7 +89,7 @@ export class AtomicFile {
 }
 
 /** Makes a rename outlast a power cut. Windows and some file systems cannot, and the file is saved all the same. */
-function* flushFolder(folder: string): Steps {
+function* flushFolder(folder: string): IoSteps {
   try {
     const descriptor = fs.openSync(folder, 'r');
     try {

@@ -1,13 +1,13 @@
 import * as fs from 'node:fs';
-import { descriptorAt } from './real-path.js';
-import { codeOf, pause, type Steps, writeSome } from './steps.js';
+import { descriptorAt } from './path.js';
+import { codeOf, type IoSteps, pause, writeSome } from './steps.js';
 
-const LONGEST_PAUSE = 50;
+const MAX_PAUSE_MS = 50;
 
 /** A device, a pipe or an open descriptor. It is written to as the bytes come, since a rename would replace it. */
 export class Device {
-  /** A descriptor of this process is used as it is. Opening its file again would lose its place and its mode. */
-  private readonly borrowed: number | null;
+  /** A descriptor of this process is used as it is. Opening its file again would lose its offset and append mode. */
+  private readonly ownDescriptor: number | null;
   private opened: number | null = null;
 
   constructor(
@@ -15,25 +15,26 @@ export class Device {
     private readonly isFifo: boolean,
   ) {
     const descriptor = descriptorAt(path);
-    this.borrowed = descriptor?.isOurs ? descriptor.number : null;
+    this.ownDescriptor = descriptor?.isOurs ? descriptor.number : null;
   }
 
-  *write(bytes: Uint8Array): Steps {
-    if (this.borrowed === 1 || this.borrowed === 2) yield* catchUp(this.borrowed === 1 ? 'stdout' : 'stderr');
+  *write(bytes: Uint8Array): IoSteps {
+    if (this.ownDescriptor === 1 || this.ownDescriptor === 2)
+      yield* drain(this.ownDescriptor === 1 ? 'stdout' : 'stderr');
     for (let at = 0, delay = 1; at < bytes.length; ) {
       try {
-        at += yield* writeSome(this.borrowed ?? this.open(), bytes.subarray(at), null);
+        at += yield* writeSome(this.ownDescriptor ?? this.open(), bytes.subarray(at));
         delay = 1;
       } catch (error) {
         // The pipe is full, or has no reader yet. Waiting in the system call would hold one of Node's four threads.
         if (codeOf(error) !== 'EAGAIN' && !(this.isFifo && codeOf(error) === 'ENXIO')) throw error;
         yield* pause(delay);
-        delay = Math.min(delay * 2, LONGEST_PAUSE);
+        delay = Math.min(delay * 2, MAX_PAUSE_MS);
       }
     }
   }
 
-  *commit(): Steps {}
+  *commit(): IoSteps {}
 
   close(): void {
     if (this.opened !== null) fs.closeSync(this.opened);
@@ -46,8 +47,8 @@ export class Device {
   }
 }
 
-/** Lets what the program has already printed go first. A blocking save cannot wait for it. */
-function* catchUp(name: 'stdout' | 'stderr'): Steps {
+/** Waits until the program's earlier output has been written. A blocking save cannot wait for that. */
+function* drain(name: 'stdout' | 'stderr'): IoSteps {
   yield {
     block() {},
     start: (done) => (process[name].writableLength > 0 ? process[name].write('', () => done(null)) : done(null)),

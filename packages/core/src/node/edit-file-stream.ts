@@ -5,11 +5,9 @@ import { checkCallback } from '../stream/arguments.js';
 import { StreamEdit } from '../stream/edit-stream.js';
 import type { RecordOptions } from '../stream/options.js';
 import type { Element } from '../tree/element.js';
-import { type Path, toPath } from './path.js';
-import { realFileOf, realPathOf } from './real-path.js';
-import { isAtomic, type SaveOptions, savedTwice } from './save.js';
+import { type Path, realFileOf, realPathOf, toPath } from './path.js';
+import { innerSaveConflict, isAtomic, openTarget, type SaveOptions } from './save.js';
 import { run } from './steps.js';
-import { openTarget } from './target.js';
 import { Turn } from './turns.js';
 import { explainingTornRead, FileVersion } from './version.js';
 
@@ -47,7 +45,7 @@ export async function editXmlStream(
       };
       await turn.edit(() => explainingTornRead(version, copy));
       if (!pass.hasChanged && options.output === undefined) return false;
-      if (turn.innerSave) throw savedTwice(name);
+      if (turn.innerSave) throw innerSaveConflict(name);
       // A large file may have to be read again, which is better done before the lock is taken.
       version?.check();
       await run(target.commit(version ?? undefined));

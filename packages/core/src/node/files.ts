@@ -7,11 +7,10 @@ import { refuseOversized } from '../syntax/read-source.js';
 import { Document } from '../tree/document.js';
 import { parseXml } from '../tree/parse.js';
 import type { Format } from '../write/format.js';
-import { chunksOf, parseOwnBytes, spellSame } from './own-bytes.js';
-import { type Path, toPath, urlOf } from './path.js';
-import { realFileOf, realPathOf } from './real-path.js';
-import { isAtomic, type SaveOptions, save, savedTwice } from './save.js';
-import { run, runSync, type Steps } from './steps.js';
+import { chunksOf, hasSameBytes, parseKeepingBytes } from './kept-bytes.js';
+import { type Path, realFileOf, realPathOf, toPath, urlOf } from './path.js';
+import { innerSaveConflict, isAtomic, type SaveOptions, save } from './save.js';
+import { type IoSteps, run, runSync } from './steps.js';
 import { Turn } from './turns.js';
 import { explainingTornRead, FileVersion } from './version.js';
 
@@ -24,20 +23,20 @@ export interface EditOptions extends ParseOptions, SaveOptions {
 /** How `writeXml` writes and saves. */
 export interface WriteOptions extends Format, SaveOptions {}
 
-/** Says where the document comes from. */
+/** Adds the file's name and URL to the parse options. */
 function optionsFor(file: string, options: ParseOptions): ParseOptions {
   checkOptions(options);
   return { ...options, sourceName: options.sourceName ?? file, baseURI: options.baseURI ?? urlOf(file) };
 }
 
-/** Refuses a file that is too large before it is read. Says whether it is an ordinary file. */
+/** Refuses a file that is too large before it is read. Returns whether it is a regular file. */
 function checkSize(file: string, options: ParseOptions): boolean {
   const stats = statSync(file, { throwIfNoEntry: false });
   refuseOversized(stats?.size ?? 0, options);
   return stats?.isFile() ?? false;
 }
 
-/** An ordinary file is read at once, which takes far less time than the parse that follows. A pipe may have to wait. */
+/** A regular file is read synchronously, which takes far less time than the parse that follows. A pipe may have to wait. */
 async function bytesOf(file: string, options: ParseOptions): Promise<Uint8Array> {
   if (checkSize(file, options)) return readFileSync(file);
   return new Promise((resolve, reject) => readFile(file, (error, bytes) => (error ? reject(error) : resolve(bytes))));
@@ -58,8 +57,12 @@ export function readXmlSync(path: Path, options: ParseOptions = {}): Document {
   return parseXml(readFileSync(file), named);
 }
 
-/** The saving of a document as it is now, to the file that the path leads to now. */
-function planWrite(path: Path, doc: Document, options: WriteOptions): { name: string; file: string; steps: Steps } {
+/** Serializes the document and resolves the path at once, so that later changes to either do not affect the save. */
+function prepareWrite(
+  path: Path,
+  doc: Document,
+  options: WriteOptions,
+): { name: string; file: string; steps: IoSteps } {
   const name = toPath(path);
   if (!(doc instanceof Document)) {
     const advice = 'for an element, pass new Document(element.clone())';
@@ -86,7 +89,7 @@ function planWrite(path: Path, doc: Document, options: WriteOptions): { name: st
  * is followed, and a read-only file is refused. A device or a pipe is written to.
  */
 export async function writeXml(path: Path, doc: Document, options: WriteOptions = {}): Promise<void> {
-  const { name, file, steps } = planWrite(path, doc, options);
+  const { name, file, steps } = prepareWrite(path, doc, options);
   const edit = Turn.around(file);
   if (!edit) return Turn.take(file, name, () => run(steps));
   const saving = edit.innerSavesDone.then(() => run(steps));
@@ -96,7 +99,7 @@ export async function writeXml(path: Path, doc: Document, options: WriteOptions 
 
 /** Saves a document as `writeXml` does, synchronously, and so without waiting for other calls. */
 export function writeXmlSync(path: Path, doc: Document, options: WriteOptions = {}): void {
-  runSync(planWrite(path, doc, options).steps);
+  runSync(prepareWrite(path, doc, options).steps);
 }
 
 /**
@@ -118,18 +121,18 @@ export async function editXml(
     const version = FileVersion.beforeReading(file, name);
     const before = await bytesOf(file, named);
     version?.setBytes(before);
-    const doc = await explainingTornRead(version, () => parseOwnBytes(before, named));
+    const doc = await explainingTornRead(version, () => parseKeepingBytes(before, named));
     turn.version = version;
     turn.document = doc;
     await turn.edit(() => edit(doc));
     const after = chunksOf(doc, options.format);
-    const hasChanged = !spellSame(after, before);
+    const hasChanged = !hasSameBytes(after, before);
     const { innerSave } = turn;
     // An edit that was undone after a checkpoint leaves the document as it was read, but not the file.
     const isUndone =
-      !hasChanged && innerSave?.doc === doc && !spellSame(chunksOf(doc, innerSave.format), innerSave.bytes);
+      !hasChanged && innerSave?.doc === doc && !hasSameBytes(chunksOf(doc, innerSave.format), innerSave.bytes);
     if (!hasChanged && !isUndone) return false;
-    if (innerSave && innerSave.doc !== doc && !spellSame(after, innerSave.bytes)) throw savedTwice(name);
+    if (innerSave && innerSave.doc !== doc && !hasSameBytes(after, innerSave.bytes)) throw innerSaveConflict(name);
     await run(save(file, name, after, atomic, version ?? undefined));
     return hasChanged;
   });

@@ -1,22 +1,22 @@
 import * as fs from 'node:fs';
 import { XmlError } from '@xmlwright/base';
 import { withLockInPlace } from './lock.js';
-import { inFolder } from './real-path.js';
-import { flush, type Steps, writeAll } from './steps.js';
+import { inFolder } from './path.js';
+import { flush, type IoSteps, writeAll } from './steps.js';
 import { temporaryFolder, temporaryName } from './temporary-file.js';
 import type { Precondition } from './version.js';
 
 const BLOCK_SIZE = 2 ** 20;
 
 /**
- * A new version of a file, held until it is complete and then written over the old one. A stream edit is still
- * reading that, and may yet fail.
+ * A new version of a file, held until it is complete and then written over the old one. Until then a stream
+ * edit is still reading the old one, and may yet fail.
  */
 export class InPlaceFile {
   /** The end of the new version. A document that comes in one piece is all here, and needs no temporary folder. */
   private held: Uint8Array[] = [];
   private heldSize = 0;
-  /** A nameless temporary file with the rest. */
+  /** An unlinked temporary file with the bytes before those that are held. */
   private spool: number | null = null;
   private spoolSize = 0;
   private descriptor: number | null = null;
@@ -26,7 +26,7 @@ export class InPlaceFile {
     private readonly name: string,
   ) {}
 
-  *write(bytes: Uint8Array): Steps {
+  *write(bytes: Uint8Array): IoSteps {
     if (this.heldSize >= BLOCK_SIZE) {
       this.spool ??= openSpool();
       yield* writeAll(this.spool, Buffer.concat(this.held));
@@ -38,7 +38,7 @@ export class InPlaceFile {
     this.heldSize += bytes.length;
   }
 
-  *commit(precondition?: Precondition): Steps {
+  *commit(precondition?: Precondition): IoSteps {
     yield* withLockInPlace(this.path, this.name, (renewLock) => {
       precondition?.check();
       this.descriptor = fs.openSync(this.path, fs.constants.O_WRONLY | fs.constants.O_CREAT);
@@ -87,7 +87,7 @@ export class InPlaceFile {
     return new XmlError('FILE_DAMAGED', `${this.name} is damaged: ${reason}; restore it from a copy`, { cause });
   }
 
-  /** Some of the new version, starting at a position. */
+  /** The next bytes of the new version from a position, as many as are at hand. */
   private bytesFrom(position: number): Uint8Array {
     if (this.spool !== null && position < this.spoolSize) {
       const block = Buffer.allocUnsafe(BLOCK_SIZE);

@@ -6,27 +6,32 @@
 import * as fs from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { XmlError } from '@xmlwright/base';
-import { inFolder } from './real-path.js';
-import { codeOf, pause, type Steps, succeeds } from './steps.js';
+import { inFolder } from './path.js';
+import { codeOf, type IoSteps, pause, succeeds } from './steps.js';
 import { copyAccess, creatorOf, NO_NEW_FILE, temporaryFolder, temporaryName } from './temporary-file.js';
 
 /** How long a token may stay untouched, in milliseconds. A process that seems gone may be alive in another container. */
 const TIMEOUT_IF_GONE = 500;
 const TIMEOUT_IF_RUNNING = 5000;
-const LONGEST_PAUSE = 20;
+const MAX_PAUSE_MS = 20;
 
 /**
  * Locks the file at `path`, and runs `work` with the path of the token. A `temporary` file is moved in to be the token,
  * and moved back unless `work` has renamed it. `work` must not wait, since a blocking save in this process would then
  * wait for the lock in vain. `name` is what errors call the file.
  */
-export function* withLock(path: string, name: string, temporary: string | null, work: (token: string) => void): Steps {
+export function* withLock(
+  path: string,
+  name: string,
+  temporary: string | null,
+  work: (token: string) => void,
+): IoSteps {
   const lock = inFolder(dirname(path), `.${basename(path).slice(0, 48)}.xmlwright-lock`);
   const token = inFolder(lock, temporaryName('token'));
   const putToken = (): void => (temporary ? fs.renameSync(temporary, token) : fs.closeSync(fs.openSync(token, 'wx')));
   const removeToken = (): void => (temporary ? fs.renameSync(token, temporary) : fs.unlinkSync(token));
   const firstSeen = new Map<string, number>();
-  for (let delay = 1; ; delay = Math.min(delay * 2, LONGEST_PAUSE)) {
+  for (let delay = 1; ; delay = Math.min(delay * 2, MAX_PAUSE_MS)) {
     if (succeeds(() => makeLockFolder(lock), 'EEXIST')) {
       let hasPutToken = false;
       try {
@@ -50,7 +55,7 @@ export function* withLock(path: string, name: string, temporary: string | null, 
  * As `withLock`, for work on the file itself. `renew` tells waiting processes that the work goes on. Where the file's
  * folder takes no new file, the lock is in the temporary folder, and where that takes none either, there is no lock.
  */
-export function* withLockInPlace(path: string, name: string, work: (renew: () => void) => void): Steps {
+export function* withLockInPlace(path: string, name: string, work: (renew: () => void) => void): IoSteps {
   const { dev = 0, ino = 0 } = fs.statSync(path, { throwIfNoEntry: false }) ?? {};
   let hasBegun = false;
   for (const locked of [path, inFolder(temporaryFolder(), `${process.geteuid?.()}-${dev}-${ino}`)]) {

@@ -1,16 +1,16 @@
 // A save is written once, as a generator of the steps that may take long, and then run with or without blocking.
 import * as fs from 'node:fs';
 
-/** One slow step, in both of its forms. */
-interface Step {
+/** One slow operation, in its blocking and its callback form. */
+interface IoStep {
   block(): unknown;
   start(done: (error: Error | null, result?: unknown) => void): void;
 }
 
 /** Work that does nothing until it is given to `run` or `runSync`. */
-export type Steps<T = void> = Generator<Step, T, unknown>;
+export type IoSteps<T = void> = Generator<IoStep, T, unknown>;
 
-export async function run(steps: Steps): Promise<void> {
+export async function run(steps: IoSteps): Promise<void> {
   for (let next = steps.next(); !next.done; ) {
     const step = next.value;
     next = await new Promise((resolve, reject) =>
@@ -22,7 +22,7 @@ export async function run(steps: Steps): Promise<void> {
   }
 }
 
-export function runSync(steps: Steps): void {
+export function runSync(steps: IoSteps): void {
   for (let next = steps.next(); !next.done; ) {
     let result: unknown;
     try {
@@ -35,21 +35,21 @@ export function runSync(steps: Steps): void {
   }
 }
 
-/** Writes all of `bytes` where the descriptor stands. */
-export function* writeAll(descriptor: number, bytes: Uint8Array): Steps {
+/** Writes all of `bytes` at the descriptor's current offset. */
+export function* writeAll(descriptor: number, bytes: Uint8Array): IoSteps {
   yield { block: () => fs.writeFileSync(descriptor, bytes), start: (done) => fs.writeFile(descriptor, bytes, done) };
 }
 
 /** Writes as much as one system call takes, and returns how much that was. */
-export function* writeSome(descriptor: number, bytes: Uint8Array, position: number | null): Steps<number> {
+export function* writeSome(descriptor: number, bytes: Uint8Array): IoSteps<number> {
   return (yield {
-    block: () => fs.writeSync(descriptor, bytes, 0, bytes.length, position),
-    start: (done) => fs.write(descriptor, bytes, 0, bytes.length, position, done),
+    block: () => fs.writeSync(descriptor, bytes),
+    start: (done) => fs.write(descriptor, bytes, 0, bytes.length, null, done),
   }) as number;
 }
 
 /** Waits until the file is on the disk. Node's permission model forbids that, and the file is saved all the same. */
-export function* flush(descriptor: number): Steps {
+export function* flush(descriptor: number): IoSteps {
   try {
     yield { block: () => fs.fsyncSync(descriptor), start: (done) => fs.fsync(descriptor, done) };
   } catch (error) {
@@ -57,7 +57,7 @@ export function* flush(descriptor: number): Steps {
   }
 }
 
-export function* pause(milliseconds: number): Steps {
+export function* pause(milliseconds: number): IoSteps {
   yield {
     block: () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds),
     start: (done) => setTimeout(done, milliseconds, null),

@@ -5,13 +5,13 @@ import type { Document } from '../tree/document.js';
 import type { Format } from '../write/format.js';
 import type { FileVersion } from './version.js';
 
-/** By real path, the turns that are not over. The first has the file. */
+/** The queue of each file, by real path. Its first turn is the active one. */
 const queues = new Map<string, Set<Turn>>();
 /** The turns whose callbacks are running. */
 const editing = new Set<Turn>();
 const context = /* @__PURE__ */ new AsyncLocalStorage<Turn>();
 
-const holderOf = (path: string): Turn | undefined => queues.get(path)?.values().next().value;
+const activeTurnOf = (path: string): Turn | undefined => queues.get(path)?.values().next().value;
 
 /** A `writeXml` of a file from inside the edit of that file. */
 interface InnerSave {
@@ -20,7 +20,7 @@ interface InnerSave {
   readonly bytes: Uint8Array;
 }
 
-/** One call's claim on a file. */
+/** One call's place in the queue of a file. */
 export class Turn {
   /** The version of the file that the edit has read, or `null` if it is no regular file. */
   version: FileVersion | null = null;
@@ -30,7 +30,7 @@ export class Turn {
   innerSave: InnerSave | null = null;
   /** Settles when the callback's own saves are done, even those that it has not awaited. */
   innerSavesDone: Promise<unknown> = Promise.resolve();
-  /** The turns that its callback has asked for, and so is taken to wait for. */
+  /** The turns that its callback has started. Deadlock detection assumes that the callback awaits them. */
   private readonly inner = new Set<Turn>();
   private begin = (): void => {};
 
@@ -42,8 +42,8 @@ export class Turn {
   /** Runs `work` when all earlier calls for a real path are done. `name` is what errors call the file. */
   static async take<T>(path: string, name: string, work: (turn: Turn) => Promise<T>): Promise<T> {
     const outer = Turn.current();
-    const holder = holderOf(path);
-    if (outer && holder?.waitsFor(outer)) {
+    const active = activeTurnOf(path);
+    if (outer && active?.waitsFor(outer)) {
       const reason = `${name} is held by an edit that is waiting for this call, so neither could finish`;
       throw new XmlError('NESTED_EDIT', `${reason}; make the change in that edit, or after it`);
     }
@@ -52,13 +52,13 @@ export class Turn {
     queues.set(path, queue.add(turn));
     outer?.inner.add(turn);
     try {
-      if (holder) await turn.waitToBegin();
+      if (active) await turn.waitToBegin();
       return await work(turn);
     } finally {
       outer?.inner.delete(turn);
       queue.delete(turn);
       if (queue.size === 0) queues.delete(path);
-      holderOf(path)?.begin();
+      activeTurnOf(path)?.begin();
     }
   }
 
@@ -69,7 +69,7 @@ export class Turn {
     return turn && editing.has(turn) ? turn : undefined;
   }
 
-  /** A timer that a callback has left behind is no longer inside it. */
+  /** The innermost turn whose callback is running. A timer that outlives a callback does not count as inside it. */
   private static current(): Turn | undefined {
     let turn = context.getStore();
     while (turn && !editing.has(turn)) turn = turn.outer;
@@ -98,7 +98,7 @@ export class Turn {
   private waitsFor(other: Turn): boolean {
     const awaited = new Set<Turn>([this]);
     for (const turn of awaited) {
-      if (editing.has(turn)) for (const inner of turn.inner) awaited.add(holderOf(inner.path) as Turn);
+      if (editing.has(turn)) for (const inner of turn.inner) awaited.add(activeTurnOf(inner.path) as Turn);
     }
     return awaited.has(other);
   }

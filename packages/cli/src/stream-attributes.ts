@@ -12,7 +12,7 @@ import {
   withPatternTree,
 } from '@xmlwright/xpath';
 import { parseSax, streamElements, type XPath, type XPathOptions } from 'xmlwright';
-import type { Input } from '../input.js';
+import type { Input } from './input.js';
 
 /** Reads an input, and reports each value as soon as it is known. */
 export type AttributeSearch = (input: Input, report: (value: string) => void) => Promise<void>;
