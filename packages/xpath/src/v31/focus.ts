@@ -1,13 +1,14 @@
 import { functionName, isAxisStep, type Tree } from './tree.js';
 
 /** How much of its focus an expression uses. Each of these settles the ones before it. */
-export const FocusUse = { none: 0, root: 1, parent: 2, item: 3, position: 4 } as const;
+export const FocusUse = { none: 0, root: 1, parent: 2, item: 3, position: 4, size: 5 } as const;
 
 const WITHOUT_FOCUS = /^(true|false|current-\w+|implicit-timezone|math:pi)$/;
 
 function useByFunction(name: Tree, arity: number): number {
   const called = functionName(name);
-  if (/^(position|last|function-lookup)$/.test(called)) return FocusUse.position;
+  if (called === 'position') return FocusUse.position;
+  if (called === 'last' || called === 'function-lookup') return FocusUse.size;
   if (arity === 0)
     return WITHOUT_FOCUS.test(called) ? FocusUse.none : called === 'root' ? FocusUse.root : FocusUse.item;
   if (arity === 1 && called === 'lang') return FocusUse.item;
@@ -53,4 +54,7 @@ export function focusUseOf(expr: Tree): number {
 }
 
 /** Whether `position()` or `last()` can be read in the expression's own focus. */
-export const readsPosition = (expr: Tree): boolean => focusUseOf(expr) === FocusUse.position;
+export const readsPosition = (expr: Tree): boolean => focusUseOf(expr) >= FocusUse.position;
+
+/** Whether `last()` can be read in the expression's own focus. */
+export const readsSize = (expr: Tree): boolean => focusUseOf(expr) === FocusUse.size;

@@ -1,9 +1,10 @@
 import { isReverseAxis } from '../model/axes.js';
 import { type Expr, readsPosition as readsSharedPosition, type Step } from '../syntax/ast.js';
 import { ignoresPosition } from './analysis.js';
+import { readsSize } from './focus.js';
 import { isDotStep, type Surroundings, sharedConjuncts, splitStep } from './shared-steps.js';
 import { snippet } from './snippet.js';
-import { filtered, isAxisStep, leaf, Tree, tree } from './tree.js';
+import { isAxisStep, leaf, Tree, tree } from './tree.js';
 
 // fontoxpath sorts after most steps, by scanning siblings, and knows neither the rule for names nor unbuilt elements.
 // So every axis step becomes a call into our engine, and fontoxpath keeps the rest.
@@ -12,6 +13,8 @@ export interface PathRewriting extends Surroundings {
   /** Rewrites a step that is no axis step. */
   postfixed(step: Tree): Tree;
   predicate(expr: Tree): Tree;
+  /** Applies a predicate, which is yet to be rewritten, to a rewritten expression. */
+  filter(base: Tree, predicate: Tree): Tree;
   /** Rewrites something that is evaluated once for each of many items, with that item as its focus. */
   forEachItem(rewrite: () => Tree): Tree;
   /** Hands steps to our engine, and gives the number by which the rewritten expression refers to them. */
@@ -21,6 +24,8 @@ export interface PathRewriting extends Surroundings {
 const FIRST: Expr = { kind: 'literal', value: 1, at: 0 };
 
 export function rewritePath(path: Tree, around: PathRewriting): Tree {
+  // `.` alone is any item. Only beside a `/` does it have to be a node.
+  if (path.children.length === 1 && isDotStep(path.at(0))) return tree('contextItemExpr');
   const rewriter = new PathRewriter(around);
   for (const step of path.children) rewriter.add(step);
   return rewriter.result();
@@ -70,14 +75,13 @@ class PathRewriter {
       this.pending.push(step);
       return;
     }
-    const predicates = rest.map((predicate) => around.predicate(predicate));
     if (rest.every((predicate) => ignoresPosition(predicate, (name) => around.isCustom(name)))) {
       // Such predicates can filter the results of all contexts together.
       this.pending.push({ ...step, predicates: [...step.predicates, ...sharedConjuncts(rest[0], around)] });
-      this.done = filtered(this.result(), predicates);
+      this.done = this.filter(this.result(), rest);
       return;
     }
-    const fromOne = this.stepFromOneContext(step, predicates);
+    const fromOne = this.stepFromOneContext(step, rest);
     if (this.isAtStart) {
       this.done = isReverseAxis(step.axis) ? snippet('our:order($A)', fromOne) : fromOne;
       return;
@@ -87,13 +91,18 @@ class PathRewriter {
     this.done = snippet('our:order(our:contexts($A, $B) ! $C)', start, this.takePending(), fromOne);
   }
 
+  private filter(base: Tree, predicates: Tree[]): Tree {
+    return predicates.reduce((items, predicate) => this.around.filter(items, predicate), base);
+  }
+
   private stepFromOneContext(step: Step, predicates: Tree[]): Tree {
     const id = this.around.delegate([step]);
-    if (!step.axis.endsWith('-sibling') || step.predicates.some(countsPositions)) {
-      return filtered(snippet('our:walk($A)', id), predicates);
+    if (!step.axis.endsWith('-sibling') || step.predicates.some(countsPositions) || predicates.some(readsSize)) {
+      return this.filter(snippet('our:walk($A)', id), predicates);
     }
     // fontoxpath walks siblings lazily, so `following-sibling::a[f(.)][1]` stops at its first match.
-    const tests = new Tree('predicates', [snippet('our:accepts($A)', id), ...predicates]);
+    const rewritten = predicates.map((predicate) => this.around.predicate(predicate));
+    const tests = new Tree('predicates', [snippet('our:accepts($A)', id), ...rewritten]);
     return tree('pathExpr', tree('stepExpr', leaf('xpathAxis', step.axis), tree('anyKindTest'), tests));
   }
 

@@ -3,7 +3,7 @@ import { predicateType } from './analysis.js';
 import { Decimal } from './data/decimal.js';
 import { specError } from './data/failure.js';
 import { decimal } from './data/items.js';
-import { FocusUse, focusUseOf } from './focus.js';
+import { FocusUse, focusUseOf, readsSize } from './focus.js';
 import { asComparison, joined } from './join.js';
 import type { Supplied } from './library/call.js';
 import { suppliedFunction } from './library/registry.js';
@@ -41,6 +41,14 @@ const TYPE_OPERATORS: Record<string, (type: Tree, around: TypeSetting) => Suppli
 /** The name that fontoxpath knows a variable of the user's by. */
 export function externalName(index: number): string {
   return `external-${index}`;
+}
+
+/**
+ * The sequence over which `expr` is evaluated. fontoxpath forgets the items of a lazy sequence as it passes them, and
+ * then cannot count them. So a sequence is computed in full first if `expr` can call `last()`.
+ */
+function focusFor(expr: Tree, items: Tree): Tree {
+  return readsSize(expr) ? callOurs('items', items) : items;
 }
 
 /** Rewrites an expression so that fontoxpath calls on us for nodes, for operators, and for the functions we supply. */
@@ -88,6 +96,10 @@ export class Rewriter implements PathRewriting, TypeSetting {
     return this.forEachItem(() => (isPlain ? this.truth(expr) : callOurs('verdict', this.operand(expr))));
   }
 
+  filter(base: Tree, predicate: Tree): Tree {
+    return filtered(focusFor(predicate, base), [this.predicate(predicate)]);
+  }
+
   rewrite(expr: Tree): Tree {
     return this.isWorthHolding(expr) ? callOurs('items', this.held(expr)) : this.translate(expr);
   }
@@ -108,7 +120,7 @@ export class Rewriter implements PathRewriting, TypeSetting {
   }
 
   private postfix(base: Tree, part: Tree): Tree {
-    return part.localName === 'lookup' ? this.lookup(base, part.at(0)) : filtered(base, [this.predicate(part)]);
+    return part.localName === 'lookup' ? this.lookup(base, part.at(0)) : this.filter(base, part);
   }
 
   private lookup(base: Tree, key: Tree): Tree {
@@ -150,8 +162,14 @@ export class Rewriter implements PathRewriting, TypeSetting {
       case 'pathExpr':
         return rewritePath(joined(expr, this.scope, (name) => this.isCustom(name)) ?? expr, this);
       case 'simpleMapExpr':
-        return expr.map((part, index) =>
-          index === 0 ? this.rewrite(part) : this.forEachItem(() => this.rewrite(part)),
+        return expr.children.slice(1).reduce(
+          (items, part) =>
+            tree(
+              kind,
+              focusFor(part, items),
+              this.forEachItem(() => this.rewrite(part)),
+            ),
+          this.rewrite(expr.at(0)),
         );
       case 'sequenceExpr':
         return expr.children.length > 1 ? this.sequence(expr) : this.rewriteParts(expr);
