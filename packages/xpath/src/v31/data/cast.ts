@@ -4,7 +4,7 @@ import { Decimal } from './decimal.js';
 import { Duration } from './duration.js';
 import { specError } from './failure.js';
 import { Atomic, type AtomicValue, decimal, isNumeric, type Numeric, qName } from './items.js';
-import { isMomentType, Moment } from './moment.js';
+import { isDateType, Moment } from './moment.js';
 import { describe, shortestFloat, textOf } from './text.js';
 
 /** Gives the URI of a prefix, where `''` is the default namespace. */
@@ -37,7 +37,7 @@ function parse(written: string, type: AtomicType, resolve: PrefixResolver | unde
   if (type === 'double') return parseDouble(written);
   const text = normalizeSpace(written);
   const primitive = primitiveOf(type);
-  if (isMomentType(primitive)) return Moment.parse(primitive, text);
+  if (isDateType(primitive)) return Moment.parse(primitive, text);
   switch (primitive) {
     case 'string':
     case 'anyURI':
@@ -97,7 +97,7 @@ function convert(item: Atomic, type: AtomicType): AtomicValue | undefined {
       type === 'yearMonthDuration' ? 0 : value.seconds,
     );
   }
-  if (isMomentType(to) && (from === 'dateTime' || (from === 'date' && to !== 'time'))) return (value as Moment).as(to);
+  if (isDateType(to) && (from === 'dateTime' || (from === 'date' && to !== 'time'))) return (value as Moment).as(to);
   if (from.endsWith('Binary') && to.endsWith('Binary')) return value;
   throw specError('XPTY0004', `${describe(item)} cannot be cast to xs:${type}`);
 }

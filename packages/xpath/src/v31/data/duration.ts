@@ -1,9 +1,8 @@
+import { parseDurationFields } from '@xmlwright/base';
 import { Decimal } from './decimal.js';
 import { specError } from './failure.js';
 
 export const SECONDS_PER_DAY = 86_400;
-
-const SYNTAX = /^(-)?P(?=.)(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)D)?(?:T(?=.)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+(?:\.\d+)?)S)?)?$/;
 
 /** A duration of any of the three types. Its two parts never differ in sign. */
 export class Duration {
@@ -19,9 +18,10 @@ export class Duration {
   }
 
   static parse(text: string): Duration | undefined {
-    const match = SYNTAX.exec(text);
-    if (match === null) return undefined;
-    const [, minus, years = 0, months = 0, days = 0, hours = 0, minutes = 0, seconds = 0] = match;
+    const fields = parseDurationFields(text);
+    // XML Schema 1.1 allows `1.S` and `.5S`, but XPath wants digits on both sides of the point.
+    if (fields === null || /^\.|\.$/.test(fields.seconds ?? '')) return undefined;
+    const { minus, years = 0, months = 0, days = 0, hours = 0, minutes = 0, seconds = 0 } = fields;
     const whole = Decimal.of(days).times(24).plus(Decimal.of(hours)).times(60).plus(Decimal.of(minutes)).times(60);
     const duration = new Duration(12 * Number(years) + Number(months), whole.plus(Decimal.of(seconds)));
     return minus ? duration.negated() : duration;

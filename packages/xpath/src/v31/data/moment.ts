@@ -1,33 +1,11 @@
+import { DATE_FORMATS, type DateType, parseDateFields } from '@xmlwright/base';
 import { Decimal } from './decimal.js';
 import { type Duration, SECONDS_PER_DAY } from './duration.js';
 import { specError } from './failure.js';
 
-/** How each type is written, but for its zone. The letters are the year, month, day and time. */
-const LAYOUTS = {
-  dateTime: 'y-m-dTt',
-  date: 'y-m-d',
-  time: 't',
-  gYearMonth: 'y-m',
-  gYear: 'y',
-  gMonthDay: '--m-d',
-  gMonth: '--m',
-  gDay: '---d',
-};
-
-export type MomentType = keyof typeof LAYOUTS;
-
-export function isMomentType(type: string): type is MomentType {
-  return Object.hasOwn(LAYOUTS, type);
+export function isDateType(type: string): type is DateType {
+  return Object.hasOwn(DATE_FORMATS, type);
 }
-
-const FIELD_SYNTAX: Record<string, string> = {
-  y: '(?<y>-?(?:[1-9]\\d{4,}|\\d{4}))',
-  m: '(?<m>0[1-9]|1[0-2])',
-  d: '(?<d>\\d\\d)',
-  t: '(?<t>(?:[01]\\d|2[0-3]):[0-5]\\d:[0-5]\\d(?:\\.\\d+)?|24:00:00(?:\\.0+)?)',
-};
-const ZONE_SYNTAX = '(?<z>Z|[+-](?:(?:0\\d|1[0-3]):[0-5]\\d|14:00))?';
-const syntaxes: Partial<Record<MomentType, RegExp>> = {};
 
 /** Within the range of `Date`, which does the work of the calendar. */
 const MAX_YEAR = 270_000;
@@ -45,8 +23,8 @@ function checked(date: Date): Date {
 }
 
 /** The day that stands for a value which lacks some fields. The specification chooses 1972, a leap year. */
-function referenceDay(type: MomentType, year: number, month: number, day: number): Date {
-  const has = (field: string) => LAYOUTS[type].includes(field);
+function referenceDay(type: DateType, year: number, month: number, day: number): Date {
+  const has = (field: string) => DATE_FORMATS[type].includes(field);
   if (type === 'time') return midnight(1972, 12, 31);
   return midnight(has('y') ? year : 1972, has('m') ? month : has('y') ? 1 : 12, has('d') ? day : 1);
 }
@@ -55,7 +33,7 @@ const twoDigits = (value: number) => String(value).padStart(2, '0');
 
 /** A date, a time, both, or a part of a date. */
 export class Moment {
-  readonly type: MomentType;
+  readonly type: DateType;
   readonly year: number;
   readonly month: number;
   readonly day: number;
@@ -67,7 +45,7 @@ export class Moment {
   readonly clock: Decimal;
 
   /** Keeps the fields that `type` has of a reading of the clock. */
-  constructor(type: MomentType, clock: Decimal, zone: number | null) {
+  constructor(type: DateType, clock: Decimal, zone: number | null) {
     const time = clock.modulo(SECONDS_PER_DAY);
     const given = checked(new Date(Number(clock.minus(time)) * 1000));
     const date = referenceDay(type, given.getUTCFullYear(), given.getUTCMonth() + 1, given.getUTCDate());
@@ -75,23 +53,16 @@ export class Moment {
     this.year = date.getUTCFullYear();
     this.month = date.getUTCMonth() + 1;
     this.day = date.getUTCDate();
-    this.time = LAYOUTS[type].includes('t') ? time : Decimal.of(0);
+    this.time = DATE_FORMATS[type].includes('t') ? time : Decimal.of(0);
     this.zone = zone;
     this.clock = this.time.plus(date.getTime() / 1000);
   }
 
-  static parse(type: MomentType, text: string): Moment | undefined {
-    syntaxes[type] ??= new RegExp(`^${LAYOUTS[type].replace(/./g, (c) => FIELD_SYNTAX[c] ?? c)}${ZONE_SYNTAX}$`);
-    const fields = syntaxes[type].exec(text)?.groups;
-    if (fields === undefined) return undefined;
-    const { y, m, d, t = '00:00:00', z } = fields;
-    const date = referenceDay(type, Number(y), Number(m), Number(d));
-    if (d !== undefined && date.getUTCDate() !== Number(d)) return undefined;
-    const minutesOf = (hoursAndMinutes: string) =>
-      60 * Number(hoursAndMinutes.slice(0, 2)) + Number(hoursAndMinutes.slice(3, 5));
-    const offset = z === undefined ? null : minutesOf(z.slice(1));
-    const clock = Decimal.of(t.slice(6)).plus(date.getTime() / 1000 + 60 * minutesOf(t));
-    return new Moment(type, clock, offset && z?.startsWith('-') ? -offset : offset);
+  static parse(type: DateType, text: string): Moment | undefined {
+    const fields = parseDateFields(type, text);
+    if (fields === null) return undefined;
+    const { year, month, day, minutes, seconds, zone } = fields;
+    return new Moment(type, Decimal.of(seconds).plus(midnight(year, month, day).getTime() / 1000 + 60 * minutes), zone);
   }
 
   static fromDate(date: Date): Moment {
@@ -116,7 +87,7 @@ export class Moment {
     return this.zone ? this.clock.minus(60 * this.zone) : this.clock;
   }
 
-  as(type: MomentType): Moment {
+  as(type: DateType): Moment {
     return new Moment(type, this.clock, this.zone);
   }
 
@@ -146,7 +117,7 @@ export class Moment {
       d: twoDigits(this.day),
       t: `${twoDigits(this.hours)}:${twoDigits(this.minutes)}:${seconds.padStart(2, '0')}${fraction && `.${fraction}`}`,
     };
-    const text = LAYOUTS[this.type].replace(/./g, (c) => fields[c] ?? c);
+    const text = DATE_FORMATS[this.type].replace(/./g, (c) => fields[c] ?? c);
     if (!zone) return zone === null ? text : `${text}Z`;
     return `${text}${zone < 0 ? '-' : '+'}${twoDigits(Math.floor(Math.abs(zone) / 60))}:${twoDigits(Math.abs(zone) % 60)}`;
   }
