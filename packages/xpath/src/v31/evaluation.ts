@@ -18,6 +18,7 @@ import { toSequence, toUserArgument } from './values.js';
 export class Evaluation implements Run {
   readonly env: Environment;
   readonly memos: Run['memos'] = new Map();
+  readonly siblingPositions = new Map<DomNode, number>();
   result: Sequence = [];
   private readonly plan: Plan;
   private readonly locate: (name: string) => number;
@@ -50,6 +51,7 @@ export class Evaluation implements Run {
     const module = this.plan.module as unknown as Parameters<typeof evaluateXPath>[0];
     // The tree may have changed since the last run.
     this.memos.clear();
+    this.siblingPositions.clear();
     evaluateXPath(module, context, this.facade, this.variables, evaluateXPath.ALL_RESULTS_TYPE, {
       currentContext: this,
       disableCache: !this.plan.startRun(),

@@ -1,4 +1,5 @@
 import type { Environment } from '../../context/environment.js';
+import type { DomNode } from '../../model/dom.js';
 import type { BoundStep } from '../../v1/step.js';
 import type { FunctionItem, Item, QName, Sequence } from '../data/items.js';
 import type { Moment } from '../data/moment.js';
@@ -10,6 +11,8 @@ export interface Run {
   readonly now: Moment;
   /** The last value of each part of the expression that a loop need not repeat, with what it depended on. */
   readonly memos: Map<number, { readonly stamp: unknown; readonly anchor: unknown; readonly held: Held }>;
+  /** The positions that `path()` has counted. */
+  readonly siblingPositions: Map<DomNode, number>;
   /** The value of the whole expression. */
   result: Sequence;
   steps(id: number): readonly BoundStep[];

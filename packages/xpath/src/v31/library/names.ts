@@ -3,14 +3,17 @@ import type { DomElement } from '../../model/dom.js';
 import { namespacesInScope } from '../../model/namespaces.js';
 import { resolveName } from '../data/cast.js';
 import { specError } from '../data/failure.js';
-import { Atomic, qName, string } from '../data/items.js';
-import type { Library } from './call.js';
-import { hasScheme, isUriReference, resolveUri } from './uris.js';
+import { qName, string } from '../data/items.js';
+import type { Call, Library } from './call.js';
+import { addressOf, anyUri, hasScheme, isUriReference, resolveUri } from './uris.js';
 
 function checkedName(name: string): string {
   if (isQualifiedName(name)) return name;
   throw specError('FOCA0002', `"${name}" is not a name`);
 }
+
+/** An expression has no file of its own, so it takes the address of the document that it runs on. */
+const staticBaseUri = ({ run: { env } }: Call) => addressOf(env.context, env.host);
 
 export const NAMES: Library = {
   'QName(string?, string)'(uri: string, name: string) {
@@ -24,16 +27,17 @@ export const NAMES: Library = {
     return [...namespacesInScope(element, this.run.env.host).keys()].map(string);
   },
   'namespace-uri-for-prefix(string?, element)'(prefix: string, element: DomElement) {
-    const uri = namespacesInScope(element, this.run.env.host).get(prefix);
-    return uri === undefined ? undefined : new Atomic('anyURI', uri);
+    return anyUri(namespacesInScope(element, this.run.env.host).get(prefix));
   },
-  'static-base-uri()': () => undefined,
-  'resolve-uri(string! | string)'(reference: string, base?: string) {
-    const invalid = [reference, base ?? ''].find((uri) => !isUriReference(uri));
+  'static-base-uri()'() {
+    return anyUri(staticBaseUri(this));
+  },
+  'resolve-uri(string! | string)'(reference: string, givenBase?: string) {
+    const base = givenBase ?? staticBaseUri(this) ?? '';
+    const invalid = [reference, base].find((uri) => !isUriReference(uri));
     if (invalid !== undefined) throw specError('FORG0002', `"${invalid}" is not a URI`);
-    if (hasScheme(reference) || (base && hasScheme(base)))
-      return new Atomic('anyURI', resolveUri(reference, base ?? ''));
-    const code = base === undefined ? 'FONS0005' : 'FORG0002';
+    if (hasScheme(reference) || hasScheme(base)) return anyUri(resolveUri(reference, base));
+    const code = givenBase === undefined ? 'FONS0005' : 'FORG0002';
     throw specError(code, `resolve-uri() needs an absolute URI as its second argument to resolve "${reference}"`);
   },
   'escape-html-uri(string?)': (uri: string) => uri.replace(/[^ -~]+/g, encodeURIComponent),

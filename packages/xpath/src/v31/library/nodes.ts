@@ -1,6 +1,7 @@
 import { COMMENT_NODE, DOCUMENT_NODE, XML_NAMESPACE } from '@xmlwright/base';
 import type { DomElement, DomNode } from '../../model/dom.js';
 import { isInLanguage } from '../../model/language.js';
+import { findAttribute } from '../../model/named-axes.js';
 import { isElement, isInside, isOwned, isText, isVisible, parentOf } from '../../model/navigate.js';
 import { inDocumentOrder } from '../../model/order.js';
 import { ArrayItem } from '../data/collections.js';
@@ -9,7 +10,7 @@ import { Atomic, type Item, isNode, type Sequence } from '../data/items.js';
 import { describe, textOf } from '../data/text.js';
 import type { Call, Library } from './call.js';
 import { expandedName, serialize } from './markup.js';
-import { resolveUri } from './uris.js';
+import { addressOf, anyUri, resolveUri } from './uris.js';
 
 function innermost(items: readonly DomNode[]): DomNode[] {
   const nodes = inDocumentOrder([...items]);
@@ -44,41 +45,39 @@ function testOf(node: DomNode): string {
   return node.nodeType === COMMENT_NODE ? 'comment()' : `processing-instruction(${node.nodeName})`;
 }
 
-function stepTo(node: DomNode): string {
+/** `positions` has the positions that are known, so that counting can stop at the nearest of those siblings. */
+function stepTo(node: DomNode, positions: Map<DomNode, number>): string {
   if (isOwned(node)) return `@${node.namespaceURI === null ? node.localName : expandedName(node)}`;
   const test = testOf(node);
-  let position = 1;
-  for (let before = node.previousSibling; before !== null; before = before.previousSibling) {
-    if (isVisible(before) && testOf(before) === test) position++;
+  let position = 0;
+  for (let at: DomNode | null = node; at !== null; at = at.previousSibling) {
+    if (!isVisible(at) || testOf(at) !== test) continue;
+    position += positions.get(at) ?? 1;
+    if (positions.has(at)) break;
   }
+  positions.set(node, position);
   return `${test}[${position}]`;
 }
 
 /** `fn:path()`. The top of a detached tree is the child of its invisible document. */
-function pathTo(node: DomNode): string {
+function pathTo(this: Call, node: DomNode): string {
   const steps: string[] = [];
   for (let at: DomNode | null = node; at !== null && at.nodeType !== DOCUMENT_NODE; at = parentOf(at)) {
-    steps.push(stepTo(at));
+    steps.push(stepTo(at, this.run.siblingPositions));
   }
   return `/${steps.reverse().join('/')}`;
 }
 
-/** What the `xml:base` attributes around a node come to. A document itself has no URI. */
-function baseUri(node: DomNode): Atomic | undefined {
+/** The address of the node's document, as changed by the `xml:base` attributes around the node. */
+function baseUri(this: Call, node: DomNode): Atomic | undefined {
   const bases: string[] = [];
   for (let at: DomNode | null = node; at !== null; at = parentOf(at)) {
-    const attributes = isElement(at) ? at.attributes : [];
-    const base = attributes.find(
-      ({ localName, namespaceURI }) => localName === 'base' && namespaceURI === XML_NAMESPACE,
-    );
-    if (base !== undefined) bases.push(base.value);
+    const base = findAttribute(at, 'base', XML_NAMESPACE);
+    if (base !== null) bases.push(base.value);
   }
-  return bases.length === 0
-    ? undefined
-    : new Atomic(
-        'anyURI',
-        bases.reduceRight((base, uri) => resolveUri(uri, base)),
-      );
+  const address = addressOf(node, this.run.env.host);
+  if (address !== undefined) bases.push(address);
+  return bases.length === 0 ? undefined : anyUri(bases.reduceRight((base, uri) => resolveUri(uri, base)));
 }
 
 function serializable(item: Item): (DomNode | string)[] {
@@ -104,10 +103,12 @@ export const NODES: Library = {
   'element-with-id(string*, node = .)': elementsById,
   'innermost(node*)': innermost,
   'outermost(node*)': outermost,
-  'namespace-uri(node? = .)': (node?: Partial<DomElement>) => new Atomic('anyURI', node?.namespaceURI ?? ''),
+  'namespace-uri(node? = .)': (node?: Partial<DomElement>) => anyUri(node?.namespaceURI ?? ''),
   'nilled(node! = .)': (node: DomNode) => (isElement(node) ? false : undefined),
   'base-uri(node! = .)': baseUri,
-  'document-uri(node! = .)': () => undefined,
+  'document-uri(node! = .)'(node: DomNode) {
+    return node.nodeType === DOCUMENT_NODE ? anyUri(addressOf(node, this.run.env.host)) : undefined;
+  },
   'serialize(item*)'(items: Sequence) {
     return serialize(items.flatMap(serializable), this.run.env.host);
   },

@@ -1,3 +1,14 @@
+import type { DomNode } from '../../model/dom.js';
+import type { Host } from '../../model/host.js';
+import { topOf } from '../../model/navigate.js';
+import { Atomic } from '../data/items.js';
+
+export const anyUri = (uri: string | undefined): Atomic | undefined =>
+  uri === undefined ? undefined : new Atomic('anyURI', uri);
+
+/** The address of the document that a node was read from. */
+export const addressOf = (node: DomNode, host: Host): string | undefined => host.baseUri?.(topOf(node));
+
 // `URL` will not do here: it escapes and normalizes, and takes no relative base.
 
 const PARTS = /^([a-z][a-z\d+.-]*:)?(\/\/[^/?#]*)?([^?#]*)(\?[^#]*)?(#.*)?$/is;
