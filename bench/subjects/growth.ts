@@ -38,6 +38,13 @@ const work = chosen<Work>({
   'a join in 1.0': (doc) => doc.selectNodes('//tutorial[pages = //tutorial/@tutId]'),
   'max() in a predicate': (doc) => doc.selectNodes('//tutorial[pages = max(//pages)]'),
   'a join with let': (doc) => doc.selectNodes('let $i := //tutorial/@tutId return //tutorial[pages = $i]'),
+  'a step by position in a loop': (doc) => doc.evaluate('for $i in 1 to count(/*/*) return /*/tutorial[$i]/@tutId'),
+  'node order in a predicate': (doc) => doc.evaluate('let $first := /*/*[1] return //tutorial[. >> $first]'),
+  'subsequence() in a loop': (doc) =>
+    doc.evaluate('let $all := /*/* return for $i in 1 to count($all) return subsequence($all, $i, 1)'),
+  'map:put() in fold-left()': (doc) =>
+    doc.evaluate('map:size(fold-left(/*/*, map{}, function($map, $each) { map:put($map, $each/@tutId, $each) }))'),
+  'array:append() in fold-left()': (doc) => doc.evaluate('array:size(fold-left(/*/*, [], array:append#2))'),
   'edits between queries': each((tutorial) => tutorial.addElement('note').selectNodes('../title | ../note')),
 
   'a Map by attribute': throughMap((tutorial) => tutorial.getAttributeValue('tutId'), String),

@@ -2,6 +2,8 @@ import { evaluate } from '@xmlwright/xpath';
 import fc from 'fast-check';
 import fontoxpath from 'fontoxpath';
 import { expect, test, vi } from 'vitest';
+import { parseXml } from 'xmlwright';
+import { ArrayItem, MapItem } from '../../packages/xpath/src/v31/data/collections.js';
 import { compare } from '../../packages/xpath/src/v31/data/compare.js';
 import { Atomic, double, integer, string } from '../../packages/xpath/src/v31/data/items.js';
 import { ValueSet } from '../../packages/xpath/src/v31/data/value-set.js';
@@ -43,6 +45,15 @@ const LOOPS = [
   'for-each(//a, function($a) { $a/@ref = $numbers })',
   'let $m := map:merge(//a ! map{string(@id): .}) return //a ! $m(string(@ref))',
   'for $k in (1, 2) return //a[v = min(//v) + $k]',
+  'for $i in 1 to count(//a) return //a[$i]/@id',
+  'for $i in 1 to count(//a) return //a[matches(v, "[1-5]")][$i + 1][v > 2]',
+  'for $i in 1 to count(//a) return //a[position() = ($i + 1, $i)]',
+  'for $i in 1 to count(//a) return /descendant::a[last() - $i]',
+  'let $z := (//a)[last()] return for $i in 1 to count(//a) return $z/preceding-sibling::a[$i]',
+  'let $all := //a return for $i in 1 to count($all) return $all[$i eq position()]',
+  'let $all := //a return for $i in 1 to count($all) return subsequence($all, $i, 1)',
+  'let $k := 2 return //a/following-sibling::a[$k]',
+  '//a/path()',
 ];
 
 const variablesFor = (count) => ({ numbers: Array.from({ length: count }, (_, n) => 3 * n) });
@@ -94,6 +105,53 @@ test.each([
   const describe = (item) => (typeof item === 'object' ? addressOf(item) : item);
   const expected = evaluateXPath(expression, doc, null, {}, evaluateXPath.ALL_RESULTS_TYPE).map(describe);
   expect(evaluate(expression, doc, {}, {}).map(describe)).toEqual(expected);
+});
+
+test.each([
+  'fold-left(//a, map{}, function($m, $a) { map:put($m, string($a/@id), $a) })',
+  'fold-left(//a, map{}, function($m, $a) { map:merge(($m, map{string($a/@id): $a})) })',
+  'fold-left(//@id, map:merge(//@id ! map{.: 1}), map:remove#2)',
+  'fold-left(//a, [], function($all, $a) { array:append($all, array:size($all)) })',
+])('%s copies each item only a few times', (expression) => {
+  const lists = [vi.spyOn(MapItem.prototype, 'entries'), vi.spyOn(ArrayItem.prototype, 'members', 'get')];
+  items(`<r>${records(200)}</r>`, `count(${expression})`);
+  const copied = lists.flatMap((list) => list.mock.results).reduce((sum, { value }) => sum + value.length, 0);
+  vi.restoreAllMocks();
+  expect(copied).toBeLessThan(4 * 200);
+});
+
+test('a map or an array stays as it was when others are made from it', () => {
+  const change = fc.tuple(fc.nat(), fc.boolean(), fc.nat(5));
+  fc.assert(
+    fc.property(fc.array(change, { maxLength: 60, size: 'max' }), (changes) => {
+      const versions = [{ map: new MapItem(), array: new ArrayItem([]), entries: {}, members: [] }];
+      for (const [value, [age, removes, key]] of changes.entries()) {
+        const { map, array, entries, members } = versions.at(age % 3 === 0 ? age % versions.length : -1);
+        const { [key]: _, ...others } = entries;
+        versions.push({
+          map: removes ? map.without(integer(key)) : map.with([[integer(key), [integer(value)]]]),
+          array: array.appended([integer(value)]),
+          entries: removes ? others : { ...others, [key]: value },
+          members: [...members, value],
+        });
+      }
+      for (const { map, array, entries, members } of versions) {
+        expect(Object.fromEntries(map.entries().map(([key, [item]]) => [key.value, item.value]))).toEqual(entries);
+        expect(map.size).toBe(Object.keys(entries).length);
+        expect(array.members.map(([item]) => item.value)).toEqual(members);
+      }
+    }),
+    { seed: 30 },
+  );
+});
+
+test('<< and >> in a tree with indexes follow document order', () => {
+  const doc = parseXml(`<r>${records(300)}</r>`);
+  const all =
+    'let $all := (/, //node(), //@*)/. return for $m in $all[position() = (1, 2, 3, 4, 600, 601, 602)] return';
+  const expected = doc.evaluate(`${all} index-of($all ! (. is $m), true()) - 1`);
+  expect(doc.evaluate(`${all} count($all[. << $m])`)).toEqual(expected);
+  expect(doc.evaluate(`${all} count($all[$m >> .])`)).toEqual(expected);
 });
 
 test('what is held for one tree is not used for another', () => {

@@ -146,10 +146,17 @@ function toRaw(item: Item): RawItem {
   const known = rawFunctions.get(item);
   if (known !== undefined) return known;
   const type = item instanceof MapItem ? MAP : item instanceof ArrayItem ? ARRAY : FUNCTION;
-  const members = item instanceof ArrayItem ? item.members.map((member) => () => toRawSequence(member)) : undefined;
   const call: RawCall = (dynamic, parameters, names, ...args) =>
     toRawSequence(item.call(...args.map((arg) => fromRawSequence(arg, [dynamic, parameters, names]))));
-  const raw = { ...rawFunction(type, item.name, item.arity, call), members };
+  let members: RawFunction['members'];
+  const raw = {
+    ...rawFunction(type, item.name, item.arity, call),
+    // Converted lazily, since most arrays only pass through fontoxpath on their way to a function of ours.
+    get members() {
+      if (item instanceof ArrayItem) members ??= item.members.map((member) => () => toRawSequence(member));
+      return members;
+    },
+  };
   pair(item, raw);
   return raw;
 }

@@ -15,6 +15,8 @@ export interface PathRewriting extends Surroundings {
   predicate(expr: Tree): Tree;
   /** Applies a predicate, which is yet to be rewritten, to a rewritten expression. */
   filter(base: Tree, predicate: Tree): Tree;
+  /** Rewrites a predicate that has one value for all items, or gives `undefined` for any other. */
+  fixedPosition(predicate: Tree): Tree | undefined;
   /** Rewrites something that is evaluated once for each of many items, with that item as its focus. */
   forEachItem(rewrite: () => Tree): Tree;
   /** Hands steps to our engine, and gives the number by which the rewritten expression refers to them. */
@@ -97,6 +99,8 @@ class PathRewriter {
 
   private stepFromOneContext(step: Step, predicates: Tree[]): Tree {
     const id = this.around.delegate([step]);
+    const position = this.around.fixedPosition(predicates[0] as Tree);
+    if (position !== undefined) return this.filter(snippet('our:step-at($A, $B)', id, position), predicates.slice(1));
     if (!step.axis.endsWith('-sibling') || step.predicates.some(countsPositions) || predicates.some(readsSize)) {
       return this.filter(snippet('our:walk($A)', id), predicates);
     }

@@ -1,9 +1,10 @@
 import type { Step } from '../syntax/ast.js';
 import { predicateType } from './analysis.js';
+import { directAccess, withDirectAccess } from './by-position.js';
 import { Decimal } from './data/decimal.js';
 import { specError } from './data/failure.js';
 import { decimal } from './data/items.js';
-import { FocusUse, focusUseOf, readsSize } from './focus.js';
+import { readsSize } from './focus.js';
 import { asComparison, joined } from './join.js';
 import type { Supplied } from './library/call.js';
 import { suppliedFunction } from './library/registry.js';
@@ -28,6 +29,9 @@ const WORTH_HOLDING =
 
 /** The operators that can arrange an operand for search, if it is the same array each time. */
 const SEARCHING_OPERATOR = /^((not)?[eE]qual|(less|greater)Than(OrEqual)?|intersect|except)Op$/;
+
+/** The functions that read only a part of a sequence, so that converting all of it would cost more than the call. */
+const SEARCHING_FUNCTION = /^(index-of|subsequence)$/;
 
 const NODE_CONSTRUCTOR = /^(computed\w+|element)Constructor$/;
 
@@ -100,6 +104,11 @@ export class Rewriter implements PathRewriting, TypeSetting {
     return filtered(focusFor(predicate, base), [this.predicate(predicate)]);
   }
 
+  fixedPosition(predicate: Tree): Tree | undefined {
+    const [name, operand] = directAccess(predicate, this.scope) ?? [];
+    return operand && name === 'at' ? this.forEachItem(() => this.operand(operand)) : undefined;
+  }
+
   rewrite(expr: Tree): Tree {
     return this.isWorthHolding(expr) ? callOurs('items', this.held(expr)) : this.translate(expr);
   }
@@ -111,10 +120,9 @@ export class Rewriter implements PathRewriting, TypeSetting {
       .slice(1)
       .flatMap((part) => (part.localName === 'lookup' ? part : part.children));
     if (first === undefined) return this.rewrite(base);
-    // `$list[$n]` in a loop, which fontoxpath would answer by trying each item.
-    const picks = first.localName !== 'lookup' && focusUseOf(first) === FocusUse.none && this.scope.isPure(first);
-    if (picks && this.scope.isInvariant(base)) {
-      return others.reduce(this.postfix.bind(this), callOurs('at', this.held(base), this.rewrite(first)));
+    const access = first.localName === 'lookup' ? undefined : directAccess(first, this.scope);
+    if (access !== undefined && this.scope.isInvariant(base)) {
+      return others.reduce(this.postfix.bind(this), callOurs(access[0], this.held(base), this.operand(access[1])));
     }
     return [first, ...others].reduce(this.postfix.bind(this), this.rewrite(base));
   }
@@ -160,7 +168,10 @@ export class Rewriter implements PathRewriting, TypeSetting {
     }
     switch (kind) {
       case 'pathExpr':
-        return rewritePath(joined(expr, this.scope, (name) => this.isCustom(name)) ?? expr, this);
+        return rewritePath(
+          joined(expr, this.scope, (name) => this.isCustom(name)) ?? withDirectAccess(expr, this.scope) ?? expr,
+          this,
+        );
       case 'simpleMapExpr':
         return expr.children.slice(1).reduce(
           (items, part) =>
@@ -282,7 +293,7 @@ export class Rewriter implements PathRewriting, TypeSetting {
         rewritten(),
       );
     const found = findFunction(callee, args.length, this.setting);
-    if ('invoke' in found) return this.callSupplied(found, args, callee.text === 'index-of');
+    if ('invoke' in found) return this.callSupplied(found, args, SEARCHING_FUNCTION.test(callee.text));
     if (args.some((arg) => arg.localName === 'argumentPlaceholder'))
       return invocation(functionReference(callee, args.length, this.setting), rewritten());
     return callBuiltIn(found, args, (arg) => this.rewrite(arg));

@@ -78,7 +78,7 @@ function itemType(test: Tree, around: TypeSetting): InRun<ItemType> {
         name: 'a map of that type',
         matches: (item) =>
           item instanceof MapItem &&
-          [...item.entries.values()].every(([key, value]) => keys(run).matches(key) && isInstance(value, values(run))),
+          item.entries().every(([key, value]) => keys(run).matches(key) && isInstance(value, values(run))),
       });
     }
     case 'schemaElementTest':

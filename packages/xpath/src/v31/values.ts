@@ -59,7 +59,7 @@ function toUserItem(item: Item, host: Host): unknown {
   if (item instanceof ArrayItem) return item.members.map(toMember);
   if (!(item instanceof MapItem))
     throw specError('XPTY0004', 'a function cannot leave XPath; call it in the expression');
-  return Object.fromEntries([...item.entries.values()].map(([key, value]) => [textOf(key), toMember(value)]));
+  return Object.fromEntries(item.entries().map(([key, value]) => [textOf(key), toMember(value)]));
 }
 
 export function toUserItems(items: Sequence, host: Host): unknown[] {

@@ -12,51 +12,124 @@ export function sameKey(key: Atomic): string {
   return key.value instanceof Moment && key.value.zone === null ? `local ${keyOf(key)}` : keyOf(key);
 }
 
+/** One change to a key. `entry` is absent where the key was removed. */
+interface Revision {
+  readonly version: number;
+  readonly entry: Entry | undefined;
+  readonly previous: Revision | undefined;
+}
+
+/** The changes that led to a series of maps: the latest for each `sameKey`, and how many there are in all. */
+interface ChangeLog {
+  readonly latest: Map<string, Revision>;
+  length: number;
+}
+
+/**
+ * An immutable map. A map that is made from another shares its log, and each sees the changes up to its own version.
+ * So a series of changes, as in `fold-left`, takes constant time for each. Only a second change to one map copies it.
+ */
 export class MapItem extends FunctionItem {
   readonly arity = 1;
-  /** By the `sameKey` of their keys. */
-  readonly entries: ReadonlyMap<string, Entry>;
+  readonly size: number;
+  private readonly log: ChangeLog;
+  private readonly version: number;
 
-  constructor(entries: ReadonlyMap<string, Entry>) {
+  constructor(log: ChangeLog = { latest: new Map(), length: 0 }, size = 0) {
     super();
-    this.entries = entries;
+    this.log = log;
+    this.version = log.length;
+    this.size = size;
   }
 
-  /** `onDuplicate` gives the entry to keep for a key that comes again. */
-  static of(entries: Iterable<Entry>, onDuplicate = (_first: Entry, next: Entry) => next): MapItem {
-    const byKey = new Map<string, Entry>();
+  static of(entries: Iterable<Entry>, onDuplicate?: (first: Entry, next: Entry) => Entry): MapItem {
+    return new MapItem().with(entries, onDuplicate);
+  }
+
+  /** A map with these entries added. `onDuplicate` gives the entry to keep for a key that comes again. */
+  with(entries: Iterable<Entry>, onDuplicate = (_first: Entry, next: Entry) => next): MapItem {
+    let map: MapItem = this;
     for (const entry of entries) {
       const key = sameKey(entry[0]);
-      const first = byKey.get(key);
-      byKey.set(key, first === undefined ? entry : onDuplicate(first, entry));
+      const first = map.entryAt(key);
+      map = map.changed(key, first === undefined ? entry : onDuplicate(first, entry));
     }
-    return new MapItem(byKey);
+    return map;
+  }
+
+  without(key: Atomic): MapItem {
+    return this.changed(sameKey(key), undefined);
+  }
+
+  entries(): Entry[] {
+    const entries: Entry[] = [];
+    for (const key of this.log.latest.keys()) {
+      if (entries.length === this.size) break;
+      const entry = this.entryAt(key);
+      if (entry !== undefined) entries.push(entry);
+    }
+    return entries;
   }
 
   get(key: Atomic): Sequence | undefined {
-    return this.entries.get(sameKey(key))?.[1];
+    return this.entryAt(sameKey(key))?.[1];
   }
 
   call(key: Sequence): Sequence {
     return this.get(exactlyOne(atomize(key), 'the key of a map')) ?? [];
   }
+
+  private entryAt(key: string): Entry | undefined {
+    let revision = this.log.latest.get(key);
+    while (revision !== undefined && revision.version > this.version) revision = revision.previous;
+    return revision?.entry;
+  }
+
+  private changed(key: string, entry: Entry | undefined): MapItem {
+    const old = this.entryAt(key);
+    if (old === entry) return this;
+    const { log } = this;
+    // A log that is mostly replaced values is started afresh too, so that those can be collected.
+    if (this.version < log.length || log.length > 2 * this.size) return MapItem.of(this.entries()).changed(key, entry);
+    log.latest.set(key, { version: ++log.length, entry, previous: log.latest.get(key) });
+    return new MapItem(log, this.size + Number(old === undefined) - Number(entry === undefined));
+  }
 }
 
 export class ArrayItem extends FunctionItem implements HasMembers {
   readonly arity = 1;
-  readonly members: readonly Sequence[];
+  readonly size: number;
+  /** The members, followed by those of the arrays that `appended` has made from this one. */
+  private readonly shared: readonly Sequence[];
+  /** Whether `shared` may grow. A list that a caller has passed in or read never does. */
+  private readonly isGrowable: boolean;
+  private copy: readonly Sequence[] | undefined;
 
-  constructor(members: readonly Sequence[]) {
+  constructor(members: readonly Sequence[], isGrowable = false) {
     super();
-    this.members = members;
+    this.shared = members;
+    this.size = members.length;
+    this.isGrowable = isGrowable;
+  }
+
+  get members(): readonly Sequence[] {
+    this.copy ??= this.isGrowable ? this.shared.slice(0, this.size) : this.shared;
+    return this.copy;
+  }
+
+  /** Takes constant time in a series of appends. Only a second append to one array copies it. */
+  appended(member: Sequence): ArrayItem {
+    if (!this.isGrowable || this.shared.length > this.size) return new ArrayItem([...this.members, member], true);
+    (this.shared as Sequence[]).push(member);
+    return new ArrayItem(this.shared, true);
   }
 
   get(key: Atomic): Sequence {
     const position = promoted(key, 'integer');
     if (!position.is('integer')) throw specError('XPTY0004', `${describe(key)} is no position in an array`);
-    const member = this.members[Number(position.value) - 1];
-    if (member !== undefined) return member;
-    throw specError('FOAY0001', `an array of ${this.members.length} has no member ${Number(position.value)}`);
+    const number = Number(position.value);
+    if (number >= 1 && number <= this.size) return this.shared[number - 1] as Sequence;
+    throw specError('FOAY0001', `an array of ${this.size} has no member ${number}`);
   }
 
   call(position: Sequence): Sequence {

@@ -1,11 +1,14 @@
 import { ArrayItem } from '../data/collections.js';
 import { specError } from '../data/failure.js';
-import type { Atomic, FunctionItem, Sequence } from '../data/items.js';
+import { type Atomic, type FunctionItem, integer, type Sequence } from '../data/items.js';
 import { coerce, itemTypeNamed } from '../data/sequence-type.js';
 import type { Library } from './call.js';
 import { sorted } from './sort.js';
 
 export const ARRAYS: Library = {
+  'array:size(array)': ({ size }: ArrayItem) => integer(size),
+  'array:get(array, anyAtomicType)': (array: ArrayItem, position: Atomic) => array.get(position),
+  'array:append(array, item*)': (array: ArrayItem, member: Sequence) => array.appended(member),
   'array:subarray(array, integer | integer)'({ members }: ArrayItem, start: number, length?: number) {
     const from = start - 1;
     if (length !== undefined && length < 0) throw specError('FOAY0002', 'the length of a subarray cannot be negative');

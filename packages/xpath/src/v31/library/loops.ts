@@ -1,12 +1,25 @@
 import type { DomNode } from '../../model/dom.js';
 import { parentOf } from '../../model/navigate.js';
+import { calculate } from '../data/arithmetic.js';
 import { ArrayItem } from '../data/collections.js';
+import { compare } from '../data/compare.js';
 import { specError } from '../data/failure.js';
-import { Atomic, type FunctionItem, integer, isNode, isNumeric, isTextual, type Sequence } from '../data/items.js';
+import {
+  Atomic,
+  type FunctionItem,
+  type Item,
+  integer,
+  isNode,
+  isNumeric,
+  isTextual,
+  type Sequence,
+} from '../data/items.js';
 import { describe } from '../data/text.js';
 import { ValueSet } from '../data/value-set.js';
 import { FocusUse } from '../focus.js';
 import { type Call, Held, type Library } from './call.js';
+import { toNumber } from './numbers.js';
+import { walkStep } from './paths.js';
 
 /** All that an expression can tell of the focus. Anything but a node is new each time. */
 function anchorOf(call: Call, use: number): unknown {
@@ -40,6 +53,10 @@ function indexOf(keyArrays: Sequence): KeyIndex {
   return { keys: new ValueSet(lists.flat()), owners: lists.flatMap((list, position) => list.map(() => position)) };
 }
 
+function itemsAt(items: Sequence, indexes: readonly number[]): Sequence {
+  return [...new Set(indexes)].sort((a, b) => a - b).flatMap((index) => items[index] ?? []);
+}
+
 let stampCount = 0;
 
 /** What the rewrite calls to spare a loop work that it has done before. */
@@ -63,18 +80,38 @@ export const LOOPS: Library = {
     const { value } = verdictOf(predicate);
     return value === true ? items : value === false ? [] : items[Number(value) - 1];
   },
+  /** One step with such a predicate. The walk stops at the position. */
+  'our:step-at(integer, item*, item = .)'(id: number, predicate: Sequence, context: Item) {
+    const { value } = verdictOf(predicate);
+    const nodes = walkStep(this, id, context, value === true ? Number.POSITIVE_INFINITY : Number(value));
+    return value === true ? nodes : nodes[Number(value) - 1];
+  },
+  /** `[position() = $values]` */
+  'our:at-positions(item*, anyAtomicType*)'(items: Sequence, values: Atomic[]) {
+    // A value that is no number makes the comparison throw.
+    const positions =
+      items.length === 0 ? [] : values.filter((value) => compare(value, 'ge', integer(1))).map(toNumber);
+    return itemsAt(
+      items,
+      positions.map((position) => position - 1),
+    );
+  },
+  /** `[last() - $distance]` */
+  'our:from-end(item*, anyAtomicType!)'(items: Sequence, distance: Atomic) {
+    return items.length === 0 ? [] : items[toNumber(calculate(integer(items.length), '-', distance)) - 1];
+  },
   /** fontoxpath would take the first of several numbers for the position. */
   'our:verdict(item*)': verdictOf,
-  /** An array for each set of siblings. */
+  /** For each set of siblings, an array whose one member they are. */
   'our:by-parent(node*)'(nodes: DomNode[]) {
-    const families = new Map<DomNode | null, Sequence[]>();
+    const groups = new Map<DomNode | null, DomNode[]>();
     for (const node of nodes) {
-      const family = families.get(node.parentNode) ?? [];
-      families.set(node.parentNode, family);
-      family.push([node]);
+      if (groups.get(node.parentNode)?.push(node) === undefined) groups.set(node.parentNode, [node]);
     }
-    return [...families.values()].map((members) => new ArrayItem(members));
+    return [...groups.values()].map((siblings) => new ArrayItem([siblings]));
   },
+  /** The one member of such an array, without a copy. */
+  'our:group(array)': ({ members }: ArrayItem) => new Held(members[0] as Sequence),
   /** The items with a key that is `=` to one of the values. Each has an array of keys. */
   'our:matching(item*, item*, anyAtomicType*)'(items: Sequence, keyArrays: Sequence, values: Atomic[]) {
     const index = keyIndexes.get(keyArrays) ?? indexOf(keyArrays);
@@ -82,6 +119,6 @@ export const LOOPS: Library = {
     const positions = values
       .flatMap((value) => index.keys.positionsOf(value))
       .map((key) => index.owners[key] as number);
-    return [...new Set(positions)].sort((a, b) => a - b).flatMap((position) => items[position] ?? []);
+    return itemsAt(items, positions);
   },
 };

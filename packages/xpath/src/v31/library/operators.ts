@@ -16,7 +16,7 @@ const MIRRORED: Record<Comparison, Comparison> = { eq: 'eq', ne: 'ne', lt: 'gt',
 /** Up to this many items, trying each is as fast as a set. */
 const FEW = 4;
 
-const sizeOf = (items: Sequence) => items.length + (items[0] instanceof ArrayItem ? items[0].members.length : 0);
+const sizeOf = (items: Sequence) => items.length + (items[0] instanceof ArrayItem ? items[0].size : 0);
 
 function generalComparison(comparison: Comparison): Library[string] {
   return function (left: Sequence, right: Sequence) {
@@ -39,9 +39,7 @@ function asCollection(item: Item): MapItem | ArrayItem {
 }
 
 function valuesOf(collection: MapItem | ArrayItem): Sequence {
-  return collection instanceof MapItem
-    ? [...collection.entries.values()].flatMap(([, value]) => value)
-    : collection.members.flat();
+  return collection instanceof MapItem ? collection.entries().flatMap(([, value]) => value) : collection.members.flat();
 }
 
 /** The operators on values, by their names in the syntax tree. */

@@ -1,11 +1,13 @@
 import type { DomNode } from '../../model/dom.js';
+import type { Host } from '../../model/host.js';
+import { isOwned, topOf } from '../../model/navigate.js';
 import { inDocumentOrder } from '../../model/order.js';
 import { always } from '../../v1/closures.js';
 import { followSteps } from '../../v1/follow.js';
 import { specError } from '../data/failure.js';
 import { type Item, isNode, type Sequence } from '../data/items.js';
 import { describe } from '../data/text.js';
-import type { Library } from './call.js';
+import type { Call, Library } from './call.js';
 
 function asNode(item: Item): DomNode {
   if (isNode(item)) return item;
@@ -22,6 +24,22 @@ function filterBy(left: Sequence, right: Sequence, keepShared: boolean): DomNode
   const others = nodeSets.get(right) ?? new Set(right.map(asNode));
   nodeSets.set(right, others);
   return ordered(left).filter((node) => others.has(node) === keepShared);
+}
+
+/** The host's index spares a walk over the siblings between the nodes. It knows one tree at a time, and no attributes. */
+function precedes(a: DomNode, b: DomNode, { indexes }: Host): boolean {
+  const [left, right] = [a, b].map((node) => (isOwned(node) && node.ownerElement) || node) as [DomNode, DomNode];
+  if (indexes && left !== right && topOf(left) === topOf(right)) return indexes.precedes(left, right);
+  return a !== b && inDocumentOrder([a, b])[0] === a;
+}
+
+/** What one delegated step selects from `context`, in the order of its axis, until `limit` nodes are found. */
+export function walkStep(call: Call, id: number, context: Item, limit: number): DomNode[] {
+  const [step] = call.run.steps(id);
+  if (step === undefined) return [asNode(context)];
+  const nodes: DomNode[] = [];
+  step.walk(asNode(context), (node) => nodes.push(node) >= limit);
+  return nodes;
 }
 
 /** What rewritten paths call. The integer is the number of some delegated steps. */
@@ -42,14 +60,7 @@ export const PATHS: Library = {
   },
   /** One step, in the order of its axis. */
   'our:walk(integer, item = .)'(id: number, item: Item) {
-    const nodes: DomNode[] = [];
-    const [step] = this.run.steps(id);
-    if (step === undefined) return asNode(item);
-    step.walk(asNode(item), (node) => {
-      nodes.push(node);
-      return false;
-    });
-    return nodes;
+    return walkStep(this, id, item, Number.POSITIVE_INFINITY);
   },
   'our:accepts(integer, item = .)'(id: number, item: Item) {
     return this.run.steps(id).every((step) => step.accepts(asNode(item)));
@@ -62,6 +73,10 @@ export const PATHS: Library = {
   'our:intersectOp(item*, item*)': (a: Sequence, b: Sequence) =>
     a.length < b.length ? filterBy(a, b, true) : filterBy(b, a, true),
   'our:exceptOp(item*, item*)': (a: Sequence, b: Sequence) => filterBy(a, b, false),
-  'our:nodeBeforeOp(node!, node!)': (a: DomNode, b: DomNode) => a !== b && inDocumentOrder([a, b])[0] === a,
-  'our:nodeAfterOp(node!, node!)': (a: DomNode, b: DomNode) => a !== b && inDocumentOrder([a, b])[0] === b,
+  'our:nodeBeforeOp(node!, node!)'(a: DomNode, b: DomNode) {
+    return precedes(a, b, this.run.env.host);
+  },
+  'our:nodeAfterOp(node!, node!)'(a: DomNode, b: DomNode) {
+    return precedes(b, a, this.run.env.host);
+  },
 };

@@ -53,8 +53,8 @@ function isSame(a: Item, b: Item, collation: Collation): boolean {
     );
   }
   if (!(a instanceof MapItem)) throw specError('FOTY0015', 'deep-equal() cannot compare functions');
-  if (!(b instanceof MapItem) || a.entries.size !== b.entries.size) return false;
-  return [...a.entries.values()].every(([key, value]) => areSame(value, b.get(key), collation));
+  if (!(b instanceof MapItem) || a.size !== b.size) return false;
+  return a.entries().every(([key, value]) => areSame(value, b.get(key), collation));
 }
 
 function isSameNode(a: DomNode, b: DomNode, collation: Collation): boolean {
