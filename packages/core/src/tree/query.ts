@@ -42,6 +42,7 @@ export function createHost(wrap: (raw: RawNode) => AnyNode): Host {
     suppliedUri: (node, prefix) => suppliedTo(node as RawNode)?.given.get(prefix),
     toUserNode: (node: DomNode) => wrap(node),
     fromUserNode: rawOf,
+    baseUri: (top) => (top as RawElement).source?.documentInfo.options.baseURI,
     serialize: (node) => toXml(node, {}),
   };
 }
