@@ -34,6 +34,9 @@ test.each([
 test.each([
   [{ layout: 'nice' }, /layout must be "preserve" or "pretty" or "compact"/],
   [{ indent: '--' }, /indent must be spaces and tabs/],
+  [{ inline: 'p' }, /inline must be an array of element names/],
+  [{ inline: ['p, q'] }, /not "p, q"/],
+  [{ blankLine: true }, /no format option blankLine; did you mean blankLines/],
   [{ pretty: true }, /no format option pretty; they are layout/],
   [{ encoding: 'klingon' }, /"klingon" is not supported/],
 ])('%j is refused', (format, message) => {

@@ -56,7 +56,7 @@ test('after any edits and in any layout, the string value of every inline elemen
         EDITS[name](p, s, other);
       }
       const valuesOf = (each) => each.selectStrings('//p | //p//*');
-      expect(valuesOf(parseXml(doc.toBytes(format)))).toEqual(valuesOf(doc));
+      expect(valuesOf(parseXml(doc.toBytes({ ...format, inline: ['p'] })))).toEqual(valuesOf(doc));
     }),
     runs(500),
   );

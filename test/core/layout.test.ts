@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Comment, Element, editStream, parseElement, parseXml } from 'xmlwright';
+import { Comment, Element, editStream, xml as markup, parseElement, parseXml, XmlStreamWriter } from 'xmlwright';
 import { collect, edited, textOf } from '../support/helpers.js';
 
 const at = (xpath, edit) => (root) => edit(root.requireElement(xpath), root);
@@ -292,11 +292,62 @@ describe('depth, references and whitespace by hand', () => {
   ]);
 });
 
+describe('a space between words', () => {
+  const inP = (line) => lines('<p>', `  ${line}`, '</p>');
+  cases([
+    [
+      'unwrapped',
+      inP('<b>Hello</b><span> </span><b>world</b>'),
+      at('span', (span) => span.unwrap()),
+      inP('<b>Hello</b> <b>world</b>'),
+    ],
+    [
+      'at the end of a fragment',
+      inP('<br/><!--c--><b>world</b>'),
+      at('br', (br) => br.replaceWith(markup`<b>Hello</b> `)),
+      inP('<b>Hello</b> <!--c--><b>world</b>'),
+    ],
+    ['before the end tag', '<p>\n  <b/><span> </span></p>', at('span', (span) => span.unwrap()), '<p>\n  <b/> </p>'],
+    ['beside a line end, which stands for it', inP('<a/>'), (p) => p.addXml('<b/> '), inP('<a/>\n  <b/>')],
+  ]);
+});
+
+describe('a parsed element under xml:space', () => {
+  const BLOCK = ['<p xml:space="preserve">', '  <b>x</b>', '</p>'];
+  const INPUT = inRoot(...BLOCK, '<p xml:space="preserve"/>');
+  cases([
+    ['takes no layout from a model', INPUT, at('p[2]', add), inRoot(...BLOCK, '<p xml:space="preserve"><n/></p>')],
+    [
+      'unlike a fragment',
+      inRoot(...BLOCK),
+      (r) => r.addXml('<p xml:space="preserve"><b>x</b></p>'),
+      inRoot(...BLOCK, ...BLOCK),
+    ],
+  ]);
+});
+
+describe('XHTML', () => {
+  const page = (...children) => inRoot(...children).replace('<r>', '<r xmlns="http://www.w3.org/1999/xhtml">');
+  const LINK = '<link href="a" />';
+  cases([
+    ['a new element', page(LINK), (r) => r.addElement('script'), page(LINK, '<script></script>')],
+    [
+      'a fragment',
+      page('<div />'),
+      (r) => r.addXml('<div id="m"></div><p/>'),
+      page('<div />', '<div id="m"></div>', '<p></p>'),
+    ],
+    ['a renamed element', page(LINK), at('*', (link) => link.setName('script')), page('<script href="a"></script>')],
+    ['a void element', page(LINK, '<p></p>'), (r) => r.addElement('br'), page(LINK, '<p></p>', '<br />')],
+    ['an edited element', page('<p/>'), at('*', (p) => p.setAttribute('k', 1)), page('<p k="1"/>')],
+    ['another namespace', page(LINK), (r) => r.addElement('g', 'urn:g'), page(LINK, '<g xmlns="urn:g" />')],
+  ]);
+});
+
 describe('formats', () => {
   test.each([
     inRoot('<p><b>a</b> <i>b</i></p>'),
     inRoot('<p><b>a</b>&#32;<i>b</i></p>'),
-    inRoot('<p><b>un</b><i>done</i></p>'),
     inRoot('<p><b>a</b>\n<i>b</i></p>'),
     inRoot('<p>', '<b>a</b> <i>b</i>', '</p>'),
     inRoot('<p xml:space="preserve">', '<b/>', '</p>'),
@@ -304,6 +355,42 @@ describe('formats', () => {
     const p = xml.slice(xml.indexOf('<p'), xml.indexOf('</p>') + 4);
     expect(parseXml(xml).asXML({ layout: 'compact' })).toBe(`<r>${p}</r>`);
     expect(parseXml(xml).asXML({ layout: 'pretty', indent: '\t' })).toBe(`<r>\n\t${p}\n</r>`);
+  });
+
+  const NESTED = inRoot('<b>', '  <x>', '    <y>1</y>', '  </x>', '</b>');
+  test.each([
+    ['<r> <a>1</a> <b>2</b> </r>', inRoot('<a>1</a>', '<b>2</b>')],
+    ['<r> <a>1</a>\n<b>2</b> </r>', inRoot('<a>1</a>', '<b>2</b>')],
+    ['<r> <a>1</a><b>2</b></r>', inRoot('<a>1</a>', '<b>2</b>')],
+    ['<r>\n<a>1</a>\n<b>2</b> </r>', inRoot('<a>1</a>', '<b>2</b>')],
+    [inRoot('<b><x><y>1</y></x></b>'), NESTED],
+    [inRoot('<b> <x> <y>1</y> </x> </b>'), NESTED],
+    ['<r><n><a/></n><g><n>value</n></g></r>', inRoot('<n>', '  <a/>', '</n>', '<g>', '  <n>value</n>', '</g>')],
+    [inRoot('<p>\n<b/>\n</p>', '<p>text</p>'), inRoot('<p>', '  <b/>', '</p>', '<p>text</p>')],
+  ])('lay out the element-only content of %j', (input, pretty) => {
+    expect(parseXml(input).asXML({ layout: 'pretty' })).toBe(pretty);
+    expect(parseXml(input).asXML({ layout: 'compact' })).toBe(pretty.replace(/\n */g, ''));
+    expect(parseXml(input).asXML()).toBe(input);
+  });
+
+  const P = '<p><b>un</b><i> <u>done</u> </i></p>';
+  test.each([
+    [inRoot(P, '<s>', '  <p>text</p>', '</s>'), {}],
+    [`<r>${P}<p>text</p></r>`, {}],
+    [`<r>${P}<s><p>some <b>text</b></p></s></r>`, {}],
+    [inRoot(P), { inline: ['p'] }],
+  ])('leave the prose in %j alone, with %j', (input, format) => {
+    for (const layout of ['pretty', 'compact']) expect(parseXml(input).asXML({ layout, ...format })).toContain(P);
+  });
+
+  test('inline matches a name with any prefix, in a block too, and in the stream writer', async () => {
+    const block = '<h:p>\n<b/>\n</h:p>';
+    const format = { layout: 'pretty', inline: ['p'], declaration: false };
+    expect(parseXml(`<r xmlns:h="urn:h">${block}</r>`).asXML(format)).toContain(`\n  ${block}\n`);
+    const chunks = [];
+    const writer = new XmlStreamWriter((chunk) => chunks.push(chunk), format).startElement('r').startElement('p');
+    await writer.element(parseElement('<b><i/></b>')).endElement().endElement().close();
+    expect(Buffer.concat(chunks).toString()).toBe(inRoot('<p><b><i/></b></p>'));
   });
 
   const EMPTY = '<!DOCTYPE r [<!ENTITY e "">]>\n';

@@ -5,7 +5,7 @@ import { parseElement, parseXml, XmlParseError } from 'xmlwright';
 import { runStep, scripts, scriptsWithDom } from '../support/edits.js';
 import { damagedDocuments, documents, runs } from '../support/generators.js';
 import { textOf, utf8 } from '../support/helpers.js';
-import { shapeOf } from '../support/shape.js';
+import { gapsOf, shapeOf } from '../support/shape.js';
 
 test('any document saves unchanged, built or not', () => {
   fc.assert(
@@ -28,6 +28,12 @@ test('after any edits, the saved bytes reload to the same tree with both parsers
       const saved = textOf(doc.toBytes());
       expect(shapeOf(parseXml(saved).dom)).toEqual(shapeOf(doc.dom));
       expect(shapeOf(parseXmlDocument(saved))).toEqual(shapeOf(doc.dom));
+      // A space on one line can separate words, so the save must have whitespace in its place.
+      const [before, after] = [doc, parseXml(saved)].map(({ dom }) => gapsOf(dom.documentElement));
+      expect(
+        before.filter((gap, index) => /^[ \t]+$/.test(gap) && after[index] === ''),
+        saved,
+      ).toEqual([]);
     }),
     runs(500),
   );

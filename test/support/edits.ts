@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { CData, Comment, Element, parseElement, parseXml } from 'xmlwright';
+import { CData, Comment, Element, parseElement, parseXml, xml } from 'xmlwright';
 import { values } from './generators.js';
 
 const OTHER = `<!DOCTYPE o [<!ENTITY e "other"><!ATTLIST i d CDATA "given">]>
@@ -39,6 +39,8 @@ export const LOCAL_EDITS = {
   before: (element) => element.before(new Comment('note')),
   duplicate: (element) => element.getParent() && element.after(element.clone()),
   replace: (element) => element.replaceWith(new Element('instead').addXml('<u/>')),
+  replaceWithWord: (element) => element.getParent() && element.replaceWith(xml`<b>word</b> `),
+  replaceWithSpace: (element) => element.getParent() && element.replaceWith(xml` `),
   wrap(element) {
     const wrapper = new Element('wrapper');
     element.replaceWith(wrapper);
@@ -48,6 +50,7 @@ export const LOCAL_EDITS = {
 
 const EDITS = {
   ...LOCAL_EDITS,
+  unwrap: (element) => element.getParent() && element.unwrap(),
   move: (element, _, other) => element.getParent() && !isInside(other, element) && other.addContent(element.detach()),
   copy: (element, _, other) => other.insertContent(0, element.clone()),
   dropDoctype: (element) => element.getDocument().setDocType(null),

@@ -20,3 +20,18 @@ export function shapeOf(node, keepsLayout = false) {
     .sort();
   return { name: `{${node.namespaceURI ?? ''}}${node.localName}`, attributes, content };
 }
+
+/** The whitespace before each child of each element that is not text, and before each end tag, in document order. */
+export function gapsOf(node, gaps = []) {
+  let gap = '';
+  for (const child of node.childNodes) {
+    if (child.nodeType === 3 || child.nodeType === 4) gap += child.data;
+    else {
+      gaps.push(gap);
+      gap = '';
+      if (child.nodeType === 1) gapsOf(child, gaps);
+    }
+  }
+  gaps.push(gap);
+  return gaps;
+}

@@ -22,6 +22,7 @@ import {
 } from '../dom/nodes/raw.js';
 import { declaredPrefix, lookupPrefix } from '../dom/nodes/scope.js';
 import { gapInSource } from '../layout/gaps.js';
+import { isLayoutSpace } from '../layout/prose.js';
 import { Shape, shapeOf } from '../layout/shape.js';
 
 /** An attribute or a child. Text and CDATA with nothing that counts between them are one part. */
@@ -32,7 +33,7 @@ export interface Part {
   readonly label: string;
   /** `''` for an element. */
   value: string;
-  /** It is whitespace that ends a line, which is layout unless there is text beside it. */
+  /** Whether it is whitespace that a format may replace, which is layout unless there is text beside it. */
   isGap: boolean;
   /** It is whitespace, written as such. On one line that counts, but it leaves the lines around it layout. */
   isSpace?: boolean;
@@ -117,7 +118,7 @@ export function contentOf(parent: RawNode, withComments: boolean): Part[] {
       endsLine ||= run.length > 0 && willEndLine(node);
     } else {
       for (const part of run) {
-        part.isGap = isSpace && endsLine;
+        part.isGap = isSpace && (endsLine || isLayoutSpace(run[0]?.node as RawNode));
         part.isSpace = isSpace;
       }
       if (node === null) return parts;

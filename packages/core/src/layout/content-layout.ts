@@ -3,12 +3,12 @@ import { isParsed, type Parsed, type RawElement } from '../dom/nodes/raw.js';
 import { Content, childIndentOf, keepsItsLines } from './content.js';
 import { countBlankLines } from './gaps.js';
 import { isNewBlock, staysInline } from './inline.js';
-import { hasLineEnd, indentStep } from './lines.js';
+import { indentStep } from './lines.js';
 import { asItWas, indented, shifted, withNewline } from './margins.js';
 import { namesakeOf, type Sites, SourceSites, sitesWithoutSiblings } from './models.js';
 import { type Copier, isMarkup, type Piece, readPieces } from './pieces.js';
 import { baseIndent, type Freedom, freedomInside, type Place, type Rules } from './place.js';
-import { refit, takeOutLines } from './reformat.js';
+import { refit, takeGapsFromTree, takeOutLines } from './reformat.js';
 import { outerIndentOf, type Shape, shapeOf } from './shape.js';
 import { stepOf } from './siblings.js';
 import { AFTER_START_TAG, type Block, Spacing } from './spacing.js';
@@ -67,7 +67,7 @@ export class ContentLayout {
 
   private countsAsNewBlock({ pieces }: Content): boolean {
     const { element, place, rules, shape } = this;
-    if (!pieces.some(isMarkup) || (shape && staysInline((element as Parsed<RawElement>).source, shape, place, rules)))
+    if (!pieces.some(isMarkup) || (shape && staysInline((element as Parsed<RawElement>).source, shape, rules)))
       return false;
     if (!isNewBlock(element, pieces, this.freedom, place, rules)) return false;
     for (const piece of pieces) piece.isInPlace = false;
@@ -124,15 +124,11 @@ export class ContentLayout {
 
   /** Pretty and compact. Says whether the content was theirs to change. */
   private reformat(content: Content, indent: string): boolean {
-    const { place, rules, shape } = this;
-    if (!takeOutLines(content)) return false;
-    // Compact changes nothing in content with no whitespace, and goes on to what is inside it.
-    const isText = ({ role, gap }: Piece): boolean => role === 'gap' && (shape?.isInline || !hasLineEnd(gap));
-    const isFree = (): boolean =>
-      place.layout === 'compact' ? !content.pieces.some(isText) : this.countsAsNewBlock(content);
-    if (!shape?.isBlock && !isFree()) return false;
-    const spacing = shape?.isBlock ? this.spacingOf(shape, '') : new Spacing(NEW_BLOCK, AFTER_START_TAG);
-    content.space(spacing, shape?.closingGap ?? '', asItWas);
-    return refit(content, place.layout, indent, rules, this.newline);
+    const { element, place, rules, shape } = this;
+    if (rules.isInline(element) || !takeOutLines(content)) return false;
+    if (shape?.isBlock) content.space(this.spacingOf(shape, ''), shape.closingGap as string, asItWas);
+    else if (shape?.isInline) takeGapsFromTree(content);
+    else content.space(new Spacing(NEW_BLOCK, AFTER_START_TAG), '', asItWas);
+    return refit(element, shape, content, place.layout, indent, rules, this.newline);
   }
 }

@@ -7,20 +7,14 @@ import type { Piece } from './pieces.js';
 import type { Freedom, Place, Rules } from './place.js';
 import { outerIndentOf, type Shape, shapeOf, startsLine } from './shape.js';
 
-/** Whether content without lines in this source was written so by choice. */
-function hasLinesElsewhere(source: Source, { layout }: Place, { home }: Rules): boolean {
-  if (layout === 'preserve') return source.documentInfo === home || outerIndentOf(source) !== null;
-  return Boolean(outerIndentOf(source));
-}
-
 /** Whether parsed content that is not a block has to stay as it is. Otherwise it counts as new. */
-export function staysInline(source: Source, shape: Shape, place: Place, rules: Rules): boolean {
+export function staysInline(source: Source, shape: Shape, { home }: Rules): boolean {
   if (shape.isEmpty) return false;
-  return shape.hasText || shape.firstLineGap !== null || hasLinesElsewhere(source, place, rules);
+  return shape.hasText || shape.firstLineGap !== null || source.documentInfo === home || outerIndentOf(source) !== null;
 }
 
 /** What the nodes that were put into an element say, by how they stood before. */
-function shownByChildren(pieces: readonly Piece[], place: Place, rules: Rules): 'inline' | 'block' | null {
+function shownByChildren(pieces: readonly Piece[], rules: Rules): 'inline' | 'block' | null {
   let shown: 'inline' | 'block' | null = null;
   for (const { role, node, gap, isOwn } of pieces) {
     if (role === 'space' || (role === 'gap' && isOwn && !hasLineEnd(gap))) return 'inline';
@@ -28,7 +22,7 @@ function shownByChildren(pieces: readonly Piece[], place: Place, rules: Rules): 
     if (role === 'gap' || isOwn || !node || !isParsed(node)) continue;
     const { source, row } = node;
     const formerShape = source.parent(row) > 0 ? shapeOf(source, source.parent(row)) : null;
-    if (formerShape?.isInline && staysInline(source, formerShape, place, rules)) return 'inline';
+    if (formerShape?.isInline && staysInline(source, formerShape, rules)) return 'inline';
     if (startsLine(source, row)) shown = 'block';
   }
   return shown;
@@ -42,13 +36,14 @@ export function isNewBlock(
   place: Place,
   rules: Rules,
 ): boolean {
-  const shown = shownByChildren(pieces, place, rules);
+  const shown = shownByChildren(pieces, rules);
   if (shown === 'inline') return false;
   const namesake = namesakeOf(element.tagName, place.site, rules.models)?.shape;
-  if (freedom === 'preserved') return namesake?.isBlock ?? false;
+  // Under xml:space="preserve", a model decides only for a new element. A fragment's elements are new.
+  if (freedom === 'preserved')
+    return (element.source?.place.kind ?? 'fragment') === 'fragment' && Boolean(namesake?.isBlock);
   if (shown === 'block') return true;
   if (namesake?.hasText) return false;
-  if (place.layout !== 'preserve' && !rules.isIndented) return true;
   const model = namesake ?? place.site.nearest()?.model.shape;
   return !(model?.isInline && model.hasElement);
 }

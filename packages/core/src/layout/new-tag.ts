@@ -6,6 +6,16 @@ import type { Place, Rules } from './place.js';
 import { outerIndentOf } from './shape.js';
 import { type Model, ModelInSource } from './siblings.js';
 
+const XHTML_NAMESPACE = 'http://www.w3.org/1999/xhtml';
+
+/** The void elements of the DOM's XML serialization. */
+const VOID_ELEMENT =
+  /^(?:area|base|basefont|bgsound|br|col|embed|frame|hr|img|input|keygen|link|menuitem|meta|param|source|track|wbr)$/;
+
+/** A browser that reads XHTML as HTML leaves `<script/>` open, so only void elements may be self-closing. */
+export const needsEndTag = ({ namespaceURI, localName }: RawElement): boolean =>
+  namespaceURI === XHTML_NAMESPACE && !VOID_ELEMENT.test(localName);
+
 /** A fragment of one line shows no layout, so its tags count as new. */
 function isTypedOnOneLine({ source, row }: Parsed): boolean {
   if (source.place.kind !== 'fragment' || keepOwnLines.has(source) || source.isFromEntity(row)) return false;
@@ -57,8 +67,10 @@ export class NewTag {
   ending(isEmpty: boolean, newline: string): string {
     const model = this.namesake ?? this.nearest;
     const closesOnOwnLine = this.hasLines && hasLineEnd(model?.tag.spaceBeforeClose ?? '');
-    if (closesOnOwnLine) return `${newline}${this.place.indent}${isEmpty ? '/>' : '>'}`;
-    if (!isEmpty) return '>';
+    const space = closesOnOwnLine ? newline + this.place.indent : '';
+    if (!isEmpty) return `${space}>`;
+    if (needsEndTag(this.element)) return `${space}></${this.element.tagName}>`;
+    if (closesOnOwnLine) return `${space}/>`;
     return (
       this.emptyEnding(this.namesake) ??
       this.emptyEnding(this.nearest) ??
@@ -70,7 +82,9 @@ export class NewTag {
   private emptyEnding(model: Model | null): string | null {
     if (!model) return null;
     const { isSelfClosing, spaceBeforeClose } = model.tag;
-    if (!isSelfClosing) return model.shape.isEmpty ? `></${this.element.tagName}>` : null;
+    // A browser reads `<br></br>` as two line breaks.
+    const { namespaceURI, tagName } = this.element;
+    if (!isSelfClosing) return model.shape.isEmpty && namespaceURI !== XHTML_NAMESPACE ? `></${tagName}>` : null;
     return hasLineEnd(spaceBeforeClose) ? null : `${spaceBeforeClose && ' '}/>`;
   }
 }

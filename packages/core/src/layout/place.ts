@@ -18,8 +18,10 @@ export interface Rules {
   /** One level of indentation, if the caller names one. */
   readonly step: string | null;
   readonly keepsBlankLines: boolean;
-  /** Whether a format is given a file that is indented already. */
-  readonly isIndented: boolean;
+  /** The source of the document being saved. A stream edit has none. */
+  readonly source: Source | null;
+  /** Whether the format option `inline` names the element. */
+  isInline(element: RawElement): boolean;
 }
 
 /** What `xml:space="preserve"` and `keepLayout` say of the whitespace here. */

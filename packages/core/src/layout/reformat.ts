@@ -1,11 +1,15 @@
-// Pretty and compact. They leave content alone that has a space between two tags on one line, since that is text.
+// The formats 'pretty' and 'compact'. They replace the gaps of element-only content, unless that content is prose.
 import { isBlank } from '@xmlwright/base';
-import { isText, type RawData } from '../dom/nodes/raw.js';
+import { isText, type RawData, type RawElement } from '../dom/nodes/raw.js';
 import type { Content } from './content.js';
 import { hasLineEnd } from './lines.js';
 import { indented } from './margins.js';
-import { isMarkup, type Piece } from './pieces.js';
+import { isMarkup, type Piece, splitReferences } from './pieces.js';
 import { DEFAULT_STEP, type Layout, type Rules } from './place.js';
+import { holdsProse } from './prose.js';
+import type { Shape } from './shape.js';
+
+const isSpace = (gap: string): boolean => gap !== '' && !hasLineEnd(gap);
 
 /** Drops the line breaks that a user added, and says whether only markup and gaps are left. */
 export function takeOutLines(content: Content): boolean {
@@ -14,21 +18,48 @@ export function takeOutLines(content: Content): boolean {
   return pieces.some(isMarkup) && !pieces.some((piece) => piece.role === 'space' || standsForText(piece));
 }
 
+/** Gives each child the whitespace that stands before it in the tree. */
+export function takeGapsFromTree(content: Content): void {
+  const children: Piece[] = [];
+  let gap = '';
+  for (const piece of splitReferences(content.pieces)) {
+    if (piece.role === 'gap') gap += piece.gap;
+    else {
+      piece.gap = gap;
+      children.push(piece);
+      gap = '';
+    }
+  }
+  content.pieces = children;
+  content.closingGap = gap;
+}
+
 /** Gives spaced content the format's gaps, and says whether it could. */
-export function refit(content: Content, layout: Layout, indent: string, rules: Rules, newline: string): boolean {
+export function refit(
+  element: RawElement,
+  shape: Shape | null,
+  content: Content,
+  layout: Layout,
+  indent: string,
+  rules: Rules,
+  newline: string,
+): boolean {
   const { pieces, closingGap } = content;
   const endsLine = commentsThatEndLines(content);
-  const isSpace = (gap: string): boolean => gap !== '' && !hasLineEnd(gap);
-  if (isSpace(closingGap) || pieces.some((piece) => isSpace(piece.gap) && !endsLine.has(piece))) return false;
+  const hasInnerSpace = pieces.some((piece, index) => index > 0 && isSpace(piece.gap) && !endsLine.has(piece));
+  if (hasInnerSpace && !(shape?.isInline && shape.isEvenlySpaced)) return false;
+  const isPlainBlock = shape?.isBlock && !isSpace(closingGap) && !isSpace(pieces[0]?.gap ?? '');
+  if (!isPlainBlock && holdsProse(element, shape, pieces, layout, rules)) return false;
   content.layout = layout;
   content.isMoved = true;
   content.step = rules.step ?? DEFAULT_STEP;
   const margin = indented(newline, indent, content.step, Number(rules.keepsBlankLines));
+  const line = (gap: string): string => (hasLineEnd(gap) ? gap : newline);
   for (const piece of pieces) {
     if (layout === 'compact') piece.gap = '';
-    else if (!endsLine.has(piece)) piece.gap = margin(piece.gap || newline, false);
+    else if (!endsLine.has(piece)) piece.gap = margin(line(piece.gap), false);
   }
-  content.closingGap = layout === 'compact' ? '' : margin(closingGap || newline, true);
+  content.closingGap = layout === 'compact' ? '' : margin(line(closingGap), true);
   return true;
 }
 

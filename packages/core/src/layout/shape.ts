@@ -16,7 +16,9 @@ export class Shape {
   /** The first gap that starts a line for any child, and for an element. */
   firstLineGap: string | null = null;
   elementGap: string | null = null;
-  private opensWithLine = false;
+  opensWithLine = false;
+  private hasInnerGap = false;
+  private hasEmptyGap = false;
 
   addChild(gap: string, isElement: boolean): void {
     if (this.elementGap === null && hasLineEnd(gap)) {
@@ -24,6 +26,8 @@ export class Shape {
       this.firstLineGap ??= gap;
       if (isElement) this.elementGap = gap;
     }
+    if (gap === '') this.hasEmptyGap = true;
+    else this.hasInnerGap ||= this.hasChild;
     this.hasChild = true;
     this.hasElement ||= isElement;
   }
@@ -48,6 +52,16 @@ export class Shape {
     return !this.isBlock && !this.isEmpty;
   }
 
+  /** Whether every gap holds whitespace. Like `separatesWords`, this is exact only for inline content. */
+  get isEvenlySpaced(): boolean {
+    return !this.hasEmptyGap && Boolean(this.closingGap);
+  }
+
+  /** Whether whitespace stands between two children but not in every gap, as it does between words. */
+  get separatesWords(): boolean {
+    return this.hasInnerGap && !this.isEvenlySpaced;
+  }
+
   get newline(): string {
     return firstLineEnd(this.firstLineGap ?? this.closingGap ?? '') ?? '\n';
   }
@@ -69,7 +83,7 @@ export function followContent(source: Source, parent: number, listener: ContentL
   let gap = '';
   let referenceStart = -1;
   for (let row = parent + 1, end = source.next(parent); row < end; row = source.next(row)) {
-    if (shape?.elementGap) row = source.nextText(row, end);
+    if (shape?.opensWithLine && shape.elementGap) row = source.nextText(row, end);
     if (source.isIgnored(row)) continue;
     const token = source.token(row);
     if (isSpelled && source.isFromEntity(row)) {

@@ -84,9 +84,14 @@ export class Spacing {
   end(closingGap: string): string {
     const { pending, previous, spaceBefore } = this;
     const isGone = this.closing === null && previous.isInPlace && !this.block.isRefilled;
-    if (pending === null && (this.isClosingSpent || isGone || hasLineEnd(spaceBefore ?? ''))) return '';
+    if (pending === null && (this.isClosingSpent || isGone || hasLineEnd(spaceBefore ?? ''))) return this.movedSpace;
     const gap = this.lessBorrowed(closingGap);
-    return pending !== null && hasLineEnd(gap) ? closeUp(pending, gap, 'after') : gap;
+    return pending !== null && hasLineEnd(gap) ? closeUp(pending, gap, 'after') : gap || pending || this.movedSpace;
+  }
+
+  /** Moved whitespace without a line end is text, so it is written wherever no line end takes its place. */
+  private get movedSpace(): string {
+    return this.brought === null || hasLineEnd(this.brought) ? '' : this.brought;
   }
 
   private addGap({ gap, isOwn, isClosing }: Piece): void {
@@ -108,7 +113,8 @@ export class Spacing {
   private addSpace(piece: Piece): void {
     const closing = this.isClosingSpent ? null : this.closing;
     const isAppended = closing !== null && this.previous.isInPlace;
-    piece.gap = (isAppended ? closeUp(this.pending ?? '', closing, 'after') || closing : this.pending) ?? '';
+    piece.gap =
+      (isAppended ? closeUp(this.pending ?? '', closing, 'after') || closing : this.pending) ?? this.movedSpace;
     this.isClosingSpent ||= isAppended;
     this.spaceBefore = (this.spaceBefore ?? '') + (piece.node as RawData).data;
   }
@@ -134,9 +140,10 @@ export class Spacing {
   private linesBefore(piece: Piece, pieces: readonly Piece[], index: number): string {
     const { pending, previous } = this;
     if (pending !== null) return pending.slice(0, lastLineStart(pending) || undefined);
+    if (this.movedSpace && (piece.isInPlace || !previous.isStartTag)) return this.movedSpace;
     if (piece.isInPlace) {
       const endsLine = piece.role === 'comment' && piece.ownIndent === null;
-      if (!this.block.isRefilled && (previous.isInPlace || endsLine)) return '';
+      if (!this.block.isRefilled && this.brought === null && (previous.isInPlace || endsLine)) return '';
       return this.newline.repeat(1 + this.blankLinesBelow);
     }
     const known = previous.isStartTag ? null : (this.brought ?? this.gapWhereTheyMet(piece));

@@ -1,21 +1,22 @@
-import { XmlError } from '@xmlwright/base';
+import { intendedName, isQualifiedName, type OptionNames, XmlError } from '@xmlwright/base';
 import { describeValue } from '../errors.js';
 import { modelsOf } from '../layout/models.js';
 import type { Rules } from '../layout/place.js';
-import { outerIndentOf } from '../layout/shape.js';
 import type { Source } from '../syntax/source.js';
 
 /** How to write XML. What is left unset follows the source. */
 export interface Format {
   /**
-   * `'preserve'` (the default) keeps all that was not edited. `'pretty'` indents block content and `'compact'`
-   * takes its whitespace out; neither touches inline content or `xml:space="preserve"`.
+   * `'preserve'` (the default) keeps all that was not edited. `'pretty'` indents element-only content and
+   * `'compact'` takes its whitespace out; neither touches prose or `xml:space="preserve"`.
    */
   layout?: 'preserve' | 'pretty' | 'compact';
   /** One level of indentation, as spaces and tabs or a number of spaces. Default: two spaces; the file's in `'preserve'`. */
   indent?: string | number;
   /** Whether `'pretty'` keeps one blank line where the source has any. Default: `false`. */
   blankLines?: boolean;
+  /** Elements whose content `'pretty'` and `'compact'` leave alone. A name without a prefix matches any prefix. */
+  inline?: readonly string[];
   /** Writes every line end this way. Default: the file's, else `'\n'`. */
   newline?: '\n' | '\r\n' | '\r';
   /** Writes in this encoding, and declares it. Default: the file's, else UTF-8. */
@@ -33,48 +34,55 @@ export interface Style {
   readonly layout: NonNullable<Format['layout']>;
   readonly indent: string | null;
   readonly keepsBlankLines: boolean;
+  readonly inlineNames: ReadonlySet<string>;
   readonly newline: string | null;
   readonly expandsEmpty: boolean;
   readonly quote: string | null;
 }
 
-const CHOICES = new Map<string, readonly unknown[] | null>([
+export const FORMAT_OPTIONS: OptionNames<Format> = {
+  layout: true,
+  indent: true,
+  blankLines: true,
+  inline: true,
+  newline: true,
+  encoding: true,
+  declaration: true,
+  expandEmptyElements: true,
+  quote: true,
+};
+
+const CHOICES: readonly [keyof Format, readonly unknown[]][] = [
   ['layout', ['preserve', 'pretty', 'compact']],
-  ['indent', null],
   ['blankLines', [true, false]],
   ['newline', ['\n', '\r\n', '\r']],
-  ['encoding', null],
   ['declaration', [true, false]],
   ['expandEmptyElements', [true, false]],
   ['quote', ['"', "'"]],
-]);
+];
+
+const invalidOption = (rule: string, value: unknown): XmlError =>
+  new XmlError('INVALID_OPTION', `${rule}, not ${describeValue(value)}`);
 
 export function resolveStyle(format: Format): Style {
-  if (typeof format !== 'object' || format === null) {
-    throw new XmlError(
-      'INVALID_OPTION',
-      `a format is an object such as { layout: 'pretty' }, not ${describeValue(format)}`,
-    );
+  if (typeof format !== 'object' || format === null)
+    throw invalidOption("a format is an object such as { layout: 'pretty' }", format);
+  for (const key of Object.keys(format)) {
+    if (Object.hasOwn(FORMAT_OPTIONS, key)) continue;
+    const names = Object.keys(FORMAT_OPTIONS);
+    const intended = intendedName(key, names);
+    const advice = intended ? `did you mean ${intended}?` : `they are ${names.join(', ')}`;
+    throw new XmlError('INVALID_OPTION', `there is no format option ${key}; ${advice}`);
   }
-  for (const [name, value] of Object.entries(format)) {
-    const choices = CHOICES.get(name);
-    if (choices === undefined) {
-      throw new XmlError(
-        'INVALID_OPTION',
-        `there is no format option ${name}; they are ${[...CHOICES.keys()].join(', ')}`,
-      );
-    }
-    if (value !== undefined && choices && !choices.includes(value)) {
-      throw new XmlError(
-        'INVALID_OPTION',
-        `${name} must be ${choices.map(describeValue).join(' or ')}, not ${describeValue(value)}`,
-      );
-    }
+  for (const [name, choices] of CHOICES) {
+    if (format[name] !== undefined && !choices.includes(format[name]))
+      throw invalidOption(`${name} must be ${choices.map(describeValue).join(' or ')}`, format[name]);
   }
   return {
     layout: format.layout ?? 'preserve',
     indent: resolveIndent(format.indent),
     keepsBlankLines: format.blankLines ?? false,
+    inlineNames: resolveInlineNames(format.inline),
     newline: format.newline ?? null,
     expandsEmpty: format.expandEmptyElements ?? false,
     quote: format.quote ?? null,
@@ -82,20 +90,28 @@ export function resolveStyle(format: Format): Style {
 }
 
 /** The rules of layout for saving what was parsed from `source`. */
-export const rulesFor = ({ layout, indent, keepsBlankLines }: Style, source: Source | null | undefined): Rules => ({
+export const rulesFor = (
+  { indent, keepsBlankLines, inlineNames }: Style,
+  source: Source | null | undefined,
+): Rules => ({
   home: source?.documentInfo ?? null,
   models: modelsOf(source),
   step: indent,
   keepsBlankLines,
-  isIndented: layout !== 'preserve' && Boolean(source && outerIndentOf(source)),
+  source: source ?? null,
+  isInline: ({ tagName, localName }) => inlineNames.has(tagName) || inlineNames.has(localName),
 });
+
+function resolveInlineNames(names: Format['inline'] = []): ReadonlySet<string> {
+  const isName = (name: unknown): boolean => typeof name === 'string' && isQualifiedName(name);
+  if (Array.isArray(names) && names.every(isName)) return new Set(names);
+  const wrong = Array.isArray(names) ? names.find((name) => !isName(name)) : names;
+  throw invalidOption("inline must be an array of element names, such as ['p']", wrong);
+}
 
 function resolveIndent(indent: Format['indent']): string | null {
   if (indent === undefined) return null;
   if (typeof indent === 'number' && Number.isInteger(indent) && indent >= 0 && indent <= 64) return ' '.repeat(indent);
   if (typeof indent === 'string' && /^[ \t]*$/.test(indent)) return indent;
-  throw new XmlError(
-    'INVALID_OPTION',
-    `indent must be spaces and tabs, or a number from 0 to 64, not ${describeValue(indent)}`,
-  );
+  throw invalidOption('indent must be spaces and tabs, or a number from 0 to 64', indent);
 }

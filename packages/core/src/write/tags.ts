@@ -2,7 +2,7 @@ import { isAttributeAsParsed, isOriginalAttribute } from '../dom/nodes/origin.js
 import { isParsed, type Parsed, type RawAttribute, type RawElement } from '../dom/nodes/raw.js';
 import { declaredPrefix } from '../dom/nodes/scope.js';
 import { hasLineEnd } from '../layout/lines.js';
-import { NewTag } from '../layout/new-tag.js';
+import { NewTag, needsEndTag } from '../layout/new-tag.js';
 import type { Place, Rules } from '../layout/place.js';
 import { SourceTag } from '../layout/source-tag.js';
 import { ATTRIBUTE_START, VALUE_END, VALUE_INDEX, VALUE_START } from '../syntax/cells.js';
@@ -103,7 +103,10 @@ export class TagWriter {
     this.writeName(element, source.start(row), 1);
     this.writeSourceEntries(element, tag);
     const wasSelfClosing = source.contentStart(row) === source.end(row);
-    const isSelfClosing = wasSelfClosing && isEmpty && !style.expandsEmpty;
+    const { localName, namespaceURI } = source.name(row);
+    const isFromThisFile = source.documentInfo === out.home && source.place.kind !== 'fragment';
+    const isNew = !isFromThisFile || localName !== element.localName || namespaceURI !== element.namespaceURI;
+    const isSelfClosing = wasSelfClosing && isEmpty && !style.expandsEmpty && !(isNew && needsEndTag(element));
     const space = tag.spaceBeforeClose();
     if (isSelfClosing || !wasSelfClosing || hasLineEnd(space)) out.writeSpace(space);
     out.write(isSelfClosing ? '/>' : '>');
