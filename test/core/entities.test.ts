@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { parseElement, parseXml, XmlLimitError } from 'xmlwright';
+import { Element, parseElement, parseXml, XmlLimitError, XmlStreamWriter } from 'xmlwright';
 import { edited, errorOf, utf8 } from '../support/helpers.js';
 
 describe('the internal subset', () => {
@@ -78,10 +78,57 @@ describe('an entity with no value', () => {
     expect(edited(XML, edit)).toBe(XML.replace(before, after));
   });
 
-  test('is written as text where no DTD could declare it', () => {
-    const q = () => parseXml(XML).requireElement('//q');
-    expect(parseElement(q().asXML()).getText()).toBe('&nbsp;');
-    expect(edited('<!DOCTYPE o SYSTEM "o.dtd"><o/>', (o) => o.addContent(q().clone()))).toContain('<q>&nbsp;<i/></q>');
+  const q = () => parseXml(XML).requireElement('//q').detach();
+
+  test('stays a reference in a node that is written alone', () => {
+    const doc = parseXml(XML);
+    extend('p')(doc.getRootElement());
+    expect(doc.selectNodes('/r/@t | //p | //q/text()').map(String)).toEqual([
+      't="&copy;"',
+      '<p>a&nbsp;b &amp;nbsp;!</p>',
+      '&nbsp;',
+    ]);
+    expect(new Element('w').addContent(q()).getInnerXml()).toBe('<q>&nbsp;<i/></q>');
+    expect(errorOf(() => parseElement(q().asXML())).message).toMatch(/&nbsp; is not declared.*entities option/);
+  });
+
+  test.each([
+    '<!DOCTYPE o SYSTEM "o.dtd">',
+    '<!DOCTYPE o [<!ENTITY nbsp "&#160;">]>',
+    '<!DOCTYPE o [<!ENTITY % more SYSTEM "more.ent">%more;]>',
+  ])('stays a reference under %s', async (doctype) => {
+    expect(edited(`${doctype}<o/>`, (o) => o.addContent(q()))).toBe(`${doctype}<o><q>&nbsp;<i/></q></o>`);
+    const chunks = [];
+    const writer = new XmlStreamWriter((chunk) => chunks.push(chunk), { declaration: false });
+    await writer
+      .element(parseXml(`${doctype}<o/>`).getDocType())
+      .element(q())
+      .close();
+    expect(Buffer.concat(chunks).toString()).toBe(`${doctype}<q>&nbsp;<i/></q>`);
+  });
+
+  test.each([
+    ['<o/>', q],
+    ['<o/>', () => q().setText('&nbsp;!')],
+    ['<!DOCTYPE o [<!ENTITY other "">]><o/>', q],
+    ['<?xml version="1.0" standalone="yes"?><!DOCTYPE o SYSTEM "o.dtd"><o/>', q],
+    [
+      '<!DOCTYPE o [<!ENTITY nbsp SYSTEM "n">]><o/>',
+      () => parseXml(`${DOCTYPE}<r k="&nbsp;"/>`).getRootElement().detach(),
+    ],
+  ])('cannot be saved in %s', (target, node) => {
+    const { code, message } = errorOf(() => edited(target, (o) => o.addContent(node())));
+    expect([code, message]).toEqual(['UNREAD_ENTITY', expect.stringMatching(/&nbsp;.*entities: \{ nbsp/)]);
+  });
+
+  test('needs a DOCTYPE in a stream writer, which writes nothing of a node that it refuses', async () => {
+    const chunks = [];
+    const open = () => new XmlStreamWriter((chunk) => chunks.push(chunk), { declaration: false });
+    const plain = open().startElement('o');
+    expect(errorOf(() => plain.element(q())).code).toBe('UNREAD_ENTITY');
+    await plain.endElement().close();
+    await open().doctype('q', null, 'r.dtd').element(q()).close();
+    expect(Buffer.concat(chunks).toString()).toBe('<o/><!DOCTYPE q SYSTEM "r.dtd"><q>&nbsp;<i/></q>');
   });
 
   test('takes text from the entities option', () => {

@@ -45,7 +45,7 @@ export class Splicer {
   ) {
     const encoding = chooseEncoding(tokenizer, {});
     this.out = new Output(tokenizer, encoding, '\n', null);
-    this.destination = new Destination(tokenizer, false);
+    this.destination = new Destination(tokenizer);
     this.rules = { ...rulesFor(STYLE, null), home: tokenizer, models };
     if (encoding.hasBom) this.out.write('\ufeff');
     if (encoding.isNew) {

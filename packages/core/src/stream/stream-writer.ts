@@ -5,11 +5,11 @@ import { cloneTree } from '../dom/edits/clone.js';
 import { removeChild } from '../dom/edits/mutate.js';
 import { checkData } from '../dom/edits/text.js';
 import { newData, newDocument, newInstruction } from '../dom/nodes/build.js';
-import { childOfType, isElement, isText, type RawElement, type RawNode } from '../dom/nodes/raw.js';
+import { childOfType, isElement, isText, type RawDoctype, type RawElement, type RawNode } from '../dom/nodes/raw.js';
 import { checkTarget, type Value } from '../dom/nodes/verify.js';
 import { findAttribute } from '../dom/search/names.js';
 import { XmlTreeError } from '../errors.js';
-import { barePlace, DEFAULT_STEP, type Freedom, freedomInside, type Place } from '../layout/place.js';
+import { barePlace, DEFAULT_STEP, type Freedom, freedomInside, type Place, type Rules } from '../layout/place.js';
 import { DocType } from '../tree/doctype.js';
 import type { Content } from '../tree/kinds.js';
 import { piecesOf, RAW, requireNode } from '../tree/raw-key.js';
@@ -18,6 +18,7 @@ import { type Format, resolveStyle, rulesFor, type Style } from '../write/format
 import { Output } from '../write/output.js';
 import { chooseEncoding, newDeclaration } from '../write/prolog.js';
 import { TreeWriter } from '../write/tree-writer.js';
+import { markedValuesIn } from '../write/unresolved.js';
 import { type Outlet, openOutlet, type XmlSink } from './sink.js';
 
 const SEND_LENGTH = 32_768;
@@ -41,7 +42,9 @@ export class XmlStreamWriter {
   private readonly outlet: Outlet;
   private readonly style: Style;
   private readonly out: Output;
-  private readonly writer: TreeWriter;
+  private readonly rules: Rules;
+  private destination = Destination.ofDocument(null, null);
+  private writer: TreeWriter;
   private readonly open: Open[];
   private isAtStart = true;
   private isClosed = false;
@@ -54,7 +57,8 @@ export class XmlStreamWriter {
     this.style = format.layout === undefined && style.indent !== null ? { ...style, layout: 'pretty' } : style;
     this.outlet = openOutlet(sink);
     this.out = new Output(null, encoding, '\n', style.newline);
-    this.writer = new TreeWriter(this.out, this.style, rulesFor(this.style, null), Destination.ALONE);
+    this.rules = rulesFor(this.style, null);
+    this.writer = new TreeWriter(this.out, this.style, this.rules, this.destination);
     const childIndent = this.style.layout === 'preserve' ? null : '';
     this.open = [{ node: newDocument(), childIndent, freedom: 'free', outerHeight: 0, indent: null }];
     if (encoding.hasBom) this.out.write('\ufeff');
@@ -73,7 +77,11 @@ export class XmlStreamWriter {
     const node = createElement(parent.node, name, uri);
     const { indent, freedom } = this.place(parent, node);
     const childIndent =
-      indent === null ? null : this.style.layout === 'pretty' ? indent + (this.style.indent ?? DEFAULT_STEP) : '';
+      indent === null || this.rules.isInline(node)
+        ? null
+        : this.style.layout === 'pretty'
+          ? indent + (this.style.indent ?? DEFAULT_STEP)
+          : '';
     this.open.push({ node, childIndent, freedom, outerHeight: -1, indent });
     return this;
   }
@@ -117,7 +125,11 @@ export class XmlStreamWriter {
   /** Writes a whole element, or any other content node. The node itself is not changed or moved. */
   element(node: Content): this {
     requireNode(node, 'element() writes a whole Element; to open one by name, use startElement()');
-    for (const piece of piecesOf(node)) this.add(cloneTree(piece));
+    const pieces = piecesOf(node);
+    // Checked first, so that a refused node leaves no half of itself in the output.
+    for (const [marked, isAttribute] of pieces.flatMap((piece) => [...markedValuesIn(piece)]))
+      this.destination.checkReferences(marked, isAttribute);
+    for (const piece of pieces) this.add(cloneTree(piece));
     return this;
   }
 
@@ -172,6 +184,10 @@ export class XmlStreamWriter {
     const place = this.place(this.current(), node);
     this.writer.write(node, place, false, isElement(node) ? node.carriedScope : null);
     this.finishNode(node);
+    if (node.nodeType === DOCTYPE_NODE) {
+      this.destination = Destination.ofDocument(null, node as RawDoctype).selfContained();
+      this.writer = new TreeWriter(this.out, this.style, this.rules, this.destination);
+    }
     return this;
   }
 

@@ -1,41 +1,48 @@
 import { isParsed, type RawDoctype } from '../dom/nodes/raw.js';
 import type { Dtd } from '../syntax/dtd.js';
 import { EMPTY_SCOPE, type Scope } from '../syntax/namespaces.js';
-import { MARK, unmark } from '../syntax/references.js';
 import type { DocumentInfo, Source } from '../syntax/source.js';
-import { MARKED_REFERENCE } from './unresolved.js';
+import { unreadEntityError, unreadNamesIn } from './unresolved.js';
 
-/** The DTD and the prefixes that a reader of the output will have, and so what may be left to them. */
+/** The DTD and the prefixes that a reader of the output will have, and so what the output may leave to them. */
 export class Destination {
-  static readonly ALONE = new Destination(null, false);
+  /** A node that is written without its document. Whoever embeds or parses the string supplies its unread entities. */
+  static readonly FRAGMENT = new Destination(null, true);
 
-  /**
-   * `documentInfo` is the document whose DTD the output has. Of `possibleDtd` it has at least the internal subset.
-   * `undeclared` holds the prefixes that the document does without declaring.
-   */
   constructor(
+    /** The document whose whole DTD the output has. */
     private readonly documentInfo: DocumentInfo | null,
-    private readonly hasUnreadDtd: boolean,
+    /** Whether a reference may stand without a declaration that we have read. */
+    private readonly allowsUndeclared: boolean = documentInfo?.dtd.allowsUndeclaredEntities ?? false,
+    /** A DTD of which the output has at least the internal subset. */
     readonly possibleDtd: Dtd | null = documentInfo?.dtd ?? null,
+    /** The prefixes that the document uses without declaring them. */
     readonly undeclared: Scope = documentInfo?.supplied.undeclared ?? EMPTY_SCOPE,
   ) {}
 
-  static of(home: DocumentInfo | null, doctype: RawDoctype | null): Destination {
+  /** For a document that was parsed as `home`, and now has this DOCTYPE. */
+  static ofDocument(home: DocumentInfo | null, doctype: RawDoctype | null): Destination {
     const undeclared = home?.supplied.undeclared ?? EMPTY_SCOPE;
     if (!doctype) return new Destination(home?.dtd.doctype ? null : home, false, null, undeclared);
     const original = isParsed(doctype) ? doctype.source.documentInfo : null;
     const isSameDtd = original !== null && (original.dtd.doctype?.systemId ?? '') === doctype.systemId;
-    const hasUnreadDtd = doctype.systemId !== '' && !home?.dtd.isStandalone;
-    return new Destination(isSameDtd ? original : null, hasUnreadDtd, original?.dtd ?? null, undeclared);
+    const hasOutsideParts = doctype.systemId !== '' || (isSameDtd && original.dtd.hasOutsideParts);
+    const allowsUndeclared = hasOutsideParts && !home?.dtd.isStandalone;
+    return new Destination(isSameDtd ? original : null, allowsUndeclared, original?.dtd ?? null, undeclared);
+  }
+
+  /** The same destination, for output in which every known entity and default is spelled out. */
+  selfContained(): Destination {
+    return new Destination(null, this.allowsUndeclared, this.possibleDtd, this.undeclared);
+  }
+
+  /** The same destination, for a part of its document that is written as a string. */
+  forFragment(): Destination {
+    return new Destination(this.documentInfo, true, this.possibleDtd, this.undeclared);
   }
 
   get dtd(): Dtd | null {
     return this.documentInfo?.dtd ?? null;
-  }
-
-  /** Whether the output can hold any reference to an entity without a value. */
-  get mayLeaveUnresolved(): boolean {
-    return this.hasUnreadDtd || Boolean(this.documentInfo?.dtd.doctype);
   }
 
   /** Whether the entities and defaults that a source uses mean the same in the output, and no new ones rename it. */
@@ -45,11 +52,18 @@ export class Destination {
     return !documentInfo.budget.isUsed || (documentInfo.lender !== null && documentInfo.lender === this.documentInfo);
   }
 
-  /** Leaves marked only the references that can stay ones. The others are written as text. */
-  dropStrayMarks(marked: string): string {
-    if (!marked.includes(MARK)) return marked;
-    return marked.replace(MARKED_REFERENCE, (reference, name: string) =>
-      (this.documentInfo?.entities.leavesUnresolved(name) ?? this.hasUnreadDtd) ? reference : unmark(reference),
-    );
+  /** Throws if a marked value refers to an unread entity that the output cannot refer to. */
+  checkReferences(marked: string, isAttribute: boolean): void {
+    for (const name of unreadNamesIn(marked)) {
+      if (!this.canReferTo(name, isAttribute))
+        throw unreadEntityError(name, 'a document whose DTD cannot supply it there');
+    }
+  }
+
+  private canReferTo(name: string, isAttribute: boolean): boolean {
+    const entity = this.possibleDtd?.entities.get(name);
+    if (!entity || !(entity.isInInternalSubset || this.documentInfo))
+      return this.allowsUndeclared || Object.hasOwn(this.documentInfo?.options.entities ?? {}, name);
+    return !entity.isUnparsed && !(isAttribute && (entity.external || entity.text?.includes('<')));
   }
 }

@@ -27,7 +27,10 @@ export function writeDocument(
 }
 
 export const destinationOf = (document: RawNode): Destination =>
-  Destination.of(document.source?.documentInfo ?? null, childOfType(document, DOCTYPE_NODE) as RawDoctype | null);
+  Destination.ofDocument(
+    document.source?.documentInfo ?? null,
+    childOfType(document, DOCTYPE_NODE) as RawDoctype | null,
+  );
 
 function writeDeclaration(
   source: Source | null,

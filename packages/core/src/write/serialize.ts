@@ -16,11 +16,13 @@ import { placeAlone } from '../layout/place.js';
 import { EMPTY_SCOPE, NamespaceStack } from '../syntax/namespaces.js';
 import { Destination } from './destination.js';
 import { destinationOf, writeDocument } from './document.js';
-import { escapeValue } from './escape.js';
+import { checkValue } from './escape.js';
 import { type Format, resolveStyle, rulesFor } from './format.js';
 import { Output } from './output.js';
 import { chooseEncoding, newDeclaration } from './prolog.js';
 import { TreeWriter } from './tree-writer.js';
+import { markedAttributeValue } from './unresolved.js';
+import { ValueWriter } from './value.js';
 import { versionOfDocument, versionOfPart } from './version.js';
 
 const BOM = '\ufeff';
@@ -59,12 +61,15 @@ export function toXml(node: RawNode, format: Format): string {
     const { localName, nodeName, value } = node as RawAttribute;
     const name = node.nodeType === ATTRIBUTE_NODE ? nodeName : `xmlns${localName && `:${localName}`}`;
     const quote = style.quote ?? '"';
-    out.writeVerbatim(`${name}=${quote}${escapeValue(value, quote, out)}${quote}`);
+    checkValue(value, 'an attribute value', out);
+    out.writeVerbatim(`${name}=${quote}`);
+    new ValueWriter(out, Destination.FRAGMENT).writeMarked(markedAttributeValue(node as RawAttribute), quote);
+    out.write(quote);
   } else {
     if (format.declaration)
       out.write(newDeclaration(named?.label ?? 'UTF-8', style.quote ?? '"', version) + out.newline);
     const carriedScope = isElement(node) ? bindingsToCarry(node, scopeAround(node), EMPTY_SCOPE) : null;
-    const writer = new TreeWriter(out, style, rulesFor(style, node.source), Destination.ALONE);
+    const writer = new TreeWriter(out, style, rulesFor(style, node.source), Destination.FRAGMENT);
     const isRoot = isParsed(node) && node.source.place.kind === 'document' && node.source.parent(node.row) === 0;
     writer.write(node, placeAlone(node, style.layout), isRoot, carriedScope);
   }
@@ -79,7 +84,7 @@ function spellInPlace(element: RawElement, format: Format, part: 'whole' | 'cont
   const home = source?.documentInfo ?? null;
   const named = format.encoding === undefined ? null : requireEncoding(format.encoding);
   const out = new Output(home, named, newlineOf(source), style.newline, versionOfPart(element));
-  const destination = top.nodeType === DOCUMENT_NODE ? destinationOf(top) : new Destination(home, false);
+  const destination = top.nodeType === DOCUMENT_NODE ? destinationOf(top).forFragment() : new Destination(home, true);
   const scope = new NamespaceStack(scopeAt(part === 'whole' ? element.parentNode : element));
   const writer = new TreeWriter(out, style, rulesFor(style, source), destination, scope);
   const place = placeAlone(element, style.layout);

@@ -1,6 +1,17 @@
 // A reference to an entity without a value reads as `&name;`, and so does the text `&amp;name;`. This tells them apart.
-import { TEXT_NODE } from '@xmlwright/base';
-import { isParsed, nextOutside, nextWithin, type Parsed, type RawData, type RawNode } from '../dom/nodes/raw.js';
+import { ATTRIBUTE_NODE, TEXT_NODE } from '@xmlwright/base';
+import {
+  isElement,
+  isParsed,
+  nextOutside,
+  nextWithin,
+  type Parsed,
+  type RawAttribute,
+  type RawData,
+  type RawNode,
+} from '../dom/nodes/raw.js';
+import { XmlTreeError } from '../errors.js';
+import { ATTRIBUTE_START, VALUE_END, VALUE_START } from '../syntax/cells.js';
 import { MARK, unmark } from '../syntax/references.js';
 import { TEXT } from '../syntax/token.js';
 import { findKeptRuns, type KeptRun } from './kept-runs.js';
@@ -8,6 +19,49 @@ import { findKeptRuns, type KeptRun } from './kept-runs.js';
 /** What looks like a reference, marked or not. */
 const LOOKALIKE = new RegExp(`[&${MARK}]([^&${MARK};]+);`, 'g');
 export const MARKED_REFERENCE = new RegExp(`${MARK}([^&${MARK};]+);`, 'g');
+
+/** The names of the references in a marked value. */
+export const unreadNamesIn = (marked: string): string[] =>
+  Array.from(marked.matchAll(MARKED_REFERENCE), ([, name]) => name as string);
+
+/** The names of the unread entities that a node and all inside it refer to: one for each reference, in order. */
+export const unreadEntitiesIn = (top: RawNode): string[] =>
+  [...markedValuesIn(top)].flatMap(([marked]) => unreadNamesIn(marked));
+
+/** `target` completes "cannot be written to". */
+export function unreadEntityError(name: string, target: string): XmlTreeError {
+  const advice = `supply its text with the parse option resolveExternal, or with { entities: { ${name}: '…' } }`;
+  return new XmlTreeError(
+    'UNREAD_ENTITY',
+    `the entity &${name}; was never read, so it cannot be written to ${target}; ${advice}`,
+  );
+}
+
+/** The marked values of the texts and attributes in a subtree that may refer to unread entities. */
+export function* markedValuesIn(top: RawNode): Generator<[marked: string, isAttribute: boolean]> {
+  const rewritten = new RewrittenTexts();
+  const mayHaveAny = ({ source }: RawNode): boolean => source?.documentInfo.entities.hasUnresolved ?? true;
+  if (top.nodeType === ATTRIBUTE_NODE) yield [markedAttributeValue(top as RawAttribute), true];
+  for (let node: RawNode | null = top; node; ) {
+    if (node.isUntouched && !mayHaveAny(node)) {
+      node = nextOutside(node, top);
+      continue;
+    }
+    if (isElement(node)) for (const attribute of node.attributes) yield [markedAttributeValue(attribute), true];
+    else if (node.nodeType === TEXT_NODE && (node as RawData).data.includes('&')) {
+      const { source, row = 0, data } = node as RawData;
+      yield [rewritten.markedValue(node as RawData) ?? carryMarks(source?.markedValue(row) ?? '', data), false];
+    }
+    node = nextWithin(node, top);
+  }
+}
+
+export function markedAttributeValue({ source, row = 0, value }: RawAttribute): string {
+  if (!source?.documentInfo.entities.hasUnresolved) return value;
+  if (source.attributeCell(row, ATTRIBUTE_START) < 0) return carryMarks(source.markedAttributeValue(row), value);
+  const raw = source.text.slice(source.attributeCell(row, VALUE_START), source.attributeCell(row, VALUE_END));
+  return carryMarks(source.documentInfo.entities.mark(raw, true), value);
+}
 
 /**
  * Marks the references in a value that was made from another. Each `&name;` is what it was: where it stayed, else in

@@ -94,7 +94,7 @@ export class ValueWriter {
             now,
             syllablesIn(raw, (reference) => entities.decode(reference, isAttribute)),
           );
-    const marked = givenMarked ?? this.destination.dropStrayMarks(carryMarks(oldMarked, now, runs));
+    const marked = givenMarked ?? carryMarks(oldMarked, now, runs);
     this.respell(marked, delimiter, spelled, isOneEntity && old !== now ? [] : runs);
   }
 
@@ -134,14 +134,12 @@ export class ValueWriter {
   }
 
   private markedByPlace(text: RawData): string | null {
-    if (!this.destination.mayLeaveUnresolved) return null;
     this.rewritten ??= new RewrittenTexts();
-    const marked = this.rewritten.markedValue(text);
-    return marked === null ? null : this.destination.dropStrayMarks(marked);
+    return this.rewritten.markedValue(text);
   }
 
   private carry(oldMarked: string, value: string, delimiter: Delimiter): string {
-    return this.destination.dropStrayMarks(carryMarks(oldMarked, this.withoutMarks(value, delimiter)));
+    return carryMarks(oldMarked, this.withoutMarks(value, delimiter));
   }
 
   /** Through `.dom` a value can be given the very character that marks a reference. */
@@ -149,11 +147,12 @@ export class ValueWriter {
     return value.includes(MARK) ? checkValue(value, describePlace(delimiter), this.out) : value;
   }
 
-  private writeMarked(marked: string, delimiter: Delimiter): void {
+  writeMarked(marked: string, delimiter: Delimiter): void {
     const { out } = this;
     if (delimiter === '' && marked.startsWith('\n')) mendSeam(out, out.newline);
     let done = 0;
     if (marked.includes(MARK)) {
+      this.destination.checkReferences(marked, delimiter !== '');
       for (const { 0: reference, index } of marked.matchAll(MARKED_REFERENCE)) {
         out.write(escapeValue(marked.slice(done, index), delimiter, out));
         out.writeVerbatim(unmark(reference));
