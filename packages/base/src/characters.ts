@@ -21,6 +21,6 @@ export function findInvalidCharacter(text: string, isXml11 = false): number {
   return -1;
 }
 
-// V8 goes through a text quickest by code unit, several to a turn, and with few ranges. Rarer characters stop it.
+// A fast path that skips blocks of common characters. V8 is quickest with an unrolled class of few ranges.
 const BLOCK = 8;
 const COMMON_BLOCKS = new RegExp(`(?:${'[\\t\\n\\r -\\ud7ff]'.repeat(BLOCK)})*`, 'y');

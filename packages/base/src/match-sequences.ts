@@ -2,10 +2,10 @@
 // is hours for a reformatted file, so the work is cut into parts that each hold few changes.
 import { commonPairs } from './common-pairs.js';
 
-const MOST_CHANGES_IN_A_PART = 64;
+const MAX_EXACT_CHANGES = 64;
 
 /** One of the two sequences. */
-class Version {
+class SequenceSide {
   /** 1 for each item that is also in the other version. */
   readonly isKept: Uint8Array;
   /** How often each key occurs in the part being looked at. */
@@ -37,17 +37,17 @@ class Version {
   }
 }
 
-/** Some indexes of each version, in order. */
-type Part = readonly [before: Int32Array, after: Int32Array];
+/** The indexes of the items of each sequence that remain to be matched, in order. */
+type Subproblem = readonly [before: Int32Array, after: Int32Array];
 
-class Matcher {
+class SequenceMatcher {
   constructor(
-    private readonly before: Version,
-    private readonly after: Version,
+    private readonly before: SequenceSide,
+    private readonly after: SequenceSide,
   ) {}
 
-  /** Each part is at most three quarters of its parent, so the recursion stays shallow. */
-  match(whole: Part): void {
+  /** Each subproblem is at most three quarters of its parent, so the recursion stays shallow. */
+  match(whole: Subproblem): void {
     const [old, now] = this.withoutOneSidedItems(this.keepEqualEnds(whole));
     if (old.length === 0 || now.length === 0 || this.matchExactly([old, now])) return;
     const [oldCut, nowCut] = this.findCut([old, now]);
@@ -55,15 +55,15 @@ class Matcher {
     this.match([old.subarray(oldCut), now.subarray(nowCut)]);
   }
 
-  /** Returns what lies between the equal ends. */
-  private keepEqualEnds([old, now]: Part): Part {
+  /** Keeps the common prefix and suffix, and returns the items between them. */
+  private keepEqualEnds([old, now]: Subproblem): Subproblem {
     const { before, after } = this;
     const shorter = Math.min(old.length, now.length);
     let head = 0;
     let tail = 0;
     while (head < shorter && before.keyAt(old[head]) === after.keyAt(now[head])) head++;
     while (head + tail < shorter && before.keyAt(old.at(-1 - tail)) === after.keyAt(now.at(-1 - tail))) tail++;
-    const keepEnds = (version: Version, items: Int32Array): Int32Array => {
+    const keepEnds = (version: SequenceSide, items: Int32Array): Int32Array => {
       version.keep(items.subarray(0, head));
       version.keep(items.subarray(items.length - tail));
       return items.subarray(head, items.length - tail);
@@ -72,7 +72,7 @@ class Matcher {
   }
 
   /** An item that only one side has cannot match. After most edits, that leaves nothing to search for. */
-  private withoutOneSidedItems([old, now]: Part): Part {
+  private withoutOneSidedItems([old, now]: Subproblem): Subproblem {
     const { before, after } = this;
     return this.withCounts([old, now], () => [
       old.filter((item) => after.countOf(before.keyAt(item)) > 0),
@@ -81,13 +81,13 @@ class Matcher {
   }
 
   /** Returns `false` if the part has too many changes. */
-  private matchExactly([old, now]: Part): boolean {
+  private matchExactly([old, now]: Subproblem): boolean {
     const { before, after } = this;
-    if (Math.abs(old.length - now.length) > MOST_CHANGES_IN_A_PART) return false;
+    if (Math.abs(old.length - now.length) > MAX_EXACT_CHANGES) return false;
     const pairs = commonPairs(
       old.map((item) => before.keyAt(item)),
       now.map((item) => after.keyAt(item)),
-      MOST_CHANGES_IN_A_PART,
+      MAX_EXACT_CHANGES,
     );
     for (const [oldAt, nowAt] of pairs ?? []) {
       before.isKept[old[oldAt] as number] = 1;
@@ -96,8 +96,11 @@ class Matcher {
     return pairs !== null;
   }
 
-  /** An item near the middle that both sides have equally often is probably untouched, and the rarer the surer. */
-  private findCut([old, now]: Part): [number, number] {
+  /**
+   * Splits at an item near the middle that both sides have equally often. The rarer it is, the likelier it is
+   * unchanged.
+   */
+  private findCut([old, now]: Subproblem): [number, number] {
     const { before, after } = this;
     let oldCut = -1;
     this.withCounts([old, now], () => {
@@ -115,7 +118,7 @@ class Matcher {
     return [oldCut, now.findIndex((item) => after.keyAt(item) === key && earlier-- === 0)];
   }
 
-  private withCounts<T>([old, now]: Part, use: () => T): T {
+  private withCounts<T>([old, now]: Subproblem, use: () => T): T {
     this.before.count(old, 1);
     this.after.count(now, 1);
     const result = use();
@@ -130,7 +133,7 @@ export function matchSequences<T>(oldItems: readonly T[], newItems: readonly T[]
   const numbers = new Map<T, number>();
   const numberOf = (item: T): number => numbers.get(item) ?? numbers.set(item, numbers.size).size - 1;
   const [oldKeys, newKeys] = [Int32Array.from(oldItems, numberOf), Int32Array.from(newItems, numberOf)];
-  const [before, after] = [new Version(oldKeys, numbers.size), new Version(newKeys, numbers.size)];
-  new Matcher(before, after).match([oldKeys.map((_, item) => item), newKeys.map((_, item) => item)]);
+  const [before, after] = [new SequenceSide(oldKeys, numbers.size), new SequenceSide(newKeys, numbers.size)];
+  new SequenceMatcher(before, after).match([oldKeys.map((_, item) => item), newKeys.map((_, item) => item)]);
   return [before.isKept, after.isKept];
 }

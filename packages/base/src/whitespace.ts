@@ -15,7 +15,7 @@ export function trimSpace(text: string): string {
   return text.slice(skipSpace(text, 0), end);
 }
 
-/** One replacement over a long text would keep an object for every match. */
+/** A long text is normalized in parts, since one `replace` keeps an object for every match in memory. */
 const LONGEST_PART = 65_536;
 
 /** Trims, and makes each inner run one space. */

@@ -19,7 +19,7 @@ export interface DeclaredName {
   readonly uri: string | undefined;
 }
 
-/** The prefixes that the enclosing bindings declare. The key `''` is for unprefixed elements. */
+/** Namespace URIs by prefix. The key `''` is for unprefixed elements. */
 export type PrefixMap = ReadonlyMap<string, string>;
 
 export const NO_PREFIXES: PrefixMap = new Map();
@@ -56,7 +56,7 @@ export function checkNamespace(prefix: string, uri: string): string {
   return uri;
 }
 
-/** What core would refuse halfway through a write is refused when it is declared. */
+/** Asks the tree now, so that a bad name fails when it is declared and not halfway through a write. */
 function checkWithCore(attempt: () => unknown): void {
   try {
     attempt();
@@ -65,7 +65,7 @@ function checkWithCore(attempt: () => unknown): void {
   }
 }
 
-/** The namespace that an element's name is pinned to, or `undefined` if that is left to the file. */
+/** The namespace that the declarations give an element, or `undefined` if the file decides it. */
 export const elementUri = (name: DeclaredName, declared: PrefixMap): string | undefined =>
   name.uri ?? (declared.size === 0 ? undefined : declared.get(name.prefix));
 
@@ -80,7 +80,7 @@ export function mergePrefixes(outer: PrefixMap, own: PrefixMap): PrefixMap {
   return outer;
 }
 
-/** What may be prefixes in a text. */
+/** The words in a text that may be prefixes, as in an XPath. Such a text needs them declared wherever it goes. */
 export function prefixesIn(text: string): string[] {
   const prefixes: string[] = [];
   for (let colon = text.indexOf(':'); colon >= 0; colon = text.indexOf(':', colon + 1)) {

@@ -1,7 +1,7 @@
 // How problems are worded.
 import { type BindProblem, XmlBindError } from 'xmlwright';
 
-/** A problem without its where. */
+/** A problem without its location. */
 export type Mismatch = Pick<BindProblem, 'expected' | 'actual' | 'message'>;
 
 const MAX_LISTED = 100;
@@ -31,7 +31,7 @@ export function describe(value: unknown): string {
   return Array.isArray(value) ? 'an array' : 'an object';
 }
 
-/** Alternatives, of which a schema can have thousands. */
+/** Joins alternatives with "or", and shortens the list, since a schema can have thousands. */
 export function either(names: readonly string[]): string {
   const rest = names.length - MAX_ALTERNATIVES;
   return [...names.slice(0, MAX_ALTERNATIVES), ...(rest > 0 ? [`${rest} more`] : [])].join(' or ');
@@ -67,7 +67,7 @@ function lineFor({ path, property, line, message }: BindProblem): string {
 const shorten = (path: string): string =>
   path.length > MAX_PATH ? `${path.slice(0, MAX_PATH / 2)}…${path.slice(-MAX_PATH / 2)}` : path;
 
-/** Where a value is, and where in the XML it would go. */
+/** The path of a property in the value, and of the XML that it would become. */
 export interface ValuePath {
   readonly path: string;
   readonly property: string;

@@ -1,15 +1,16 @@
-// A schema as the reader hands it to the writer: references are resolved, and what a type inherits is filled in.
+// The components of a schema, which `read` hands to `write`. References are resolved and inheritance is applied.
+import type { NamespaceConstraint } from '@xmlwright/base';
 
 export const XSD_NAMESPACE = 'http://www.w3.org/2001/XMLSchema';
 
-export interface Name {
+export interface ExpandedName {
   readonly uri: string;
   readonly local: string;
 }
 
-export const keyOf = ({ uri, local }: Name): string => `{${uri}}${local}`;
+export const keyOf = ({ uri, local }: ExpandedName): string => `{${uri}}${local}`;
 
-export interface Schema {
+export interface SchemaComponents {
   /** The target namespace of the file that was given. */
   readonly mainNamespace: string;
   /** The prefixes that the files declare, with their URIs, in the order met. */
@@ -26,7 +27,7 @@ export type Type = SimpleType | ComplexType;
 export interface SimpleType {
   readonly kind: 'simple';
   /** `null` for an anonymous type and a built-in one. */
-  readonly name: Name | null;
+  readonly name: ExpandedName | null;
   readonly documentation: string;
   readonly definition:
     | { readonly by: 'built-in'; readonly name: string; readonly valueType: string }
@@ -39,13 +40,13 @@ export interface Facet {
   readonly name: string;
   readonly value: string;
   readonly documentation: string;
-  /** The error for a value that its type does not have. */
+  /** Makes an error at the facet's line. */
   readonly fault: (reason: string) => Error;
 }
 
 export interface ComplexType {
   readonly kind: 'complex';
-  readonly name: Name | null;
+  readonly name: ExpandedName | null;
   /** The names of the definition and the elements that it stands in, outermost first. */
   readonly path: readonly string[];
   readonly documentation: string;
@@ -62,7 +63,7 @@ export interface ComplexType {
 }
 
 export interface AttributeUse {
-  readonly name: Name;
+  readonly name: ExpandedName;
   readonly type: SimpleType;
   readonly use: string;
   /** Its default or fixed value. */
@@ -72,29 +73,26 @@ export interface AttributeUse {
 
 export interface ElementDeclaration {
   readonly kind: 'element';
-  readonly name: Name;
+  readonly name: ExpandedName;
   readonly isGlobal: boolean;
   readonly isAbstract: boolean;
   readonly isNillable: boolean;
   /** Its default or fixed value, which an empty element stands for. */
   readonly defaultValue: string | null;
   readonly documentation: string;
-  /** It is set last, since a type can hold the element itself. */
+  /** Set after the element is made, since a type can contain the element itself. */
   type: Type;
   /** The elements that name it as their substitution group. */
   readonly substitutes: ElementDeclaration[];
 }
 
-export interface Wildcard {
+export interface Wildcard extends NamespaceConstraint {
   readonly kind: 'wildcard';
-  readonly uris: readonly string[];
-  /** Whether it takes all but `uris`. */
-  readonly isNegated: boolean;
 }
 
 export interface ModelGroup {
   readonly kind: 'sequence' | 'choice' | 'all';
-  /** The name of the `xs:group` that it is. */
+  /** The name of the `xs:group` that defines it, if any. */
   readonly name: string | null;
   readonly particles: readonly Particle[];
 }

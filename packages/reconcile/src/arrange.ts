@@ -1,5 +1,5 @@
+import { isBlank } from '@xmlwright/base';
 import type { Content, Element } from 'xmlwright';
-import { type Remarks, remarksIn } from './comments.js';
 
 /** A change that has been checked and cannot fail. */
 export type Edit = () => unknown;
@@ -15,13 +15,13 @@ export interface Arrangement {
   readonly leaving: number;
 }
 
-const NO_REMARKS: Remarks = { leading: [], trailing: [] };
+const NO_COMMENTS: AttachedComments = { leading: [], trailing: [] };
 
-/** Adds, moves and removes children, given in declared order. Nothing comes between an element and its comments. */
+/** Adds, moves and removes children. Nothing is put between an element and its comments. */
 export function arrange(parent: Element, lists: readonly Arrangement[]): void {
-  const remarks = remarksIn(parent);
-  const remarksOn = (element: Element): Remarks => remarks.get(element) ?? NO_REMARKS;
-  const startOf = (element: Element): Content => remarksOn(element).leading[0] ?? element;
+  const comments = commentsByElement(parent);
+  const commentsOf = (element: Element): AttachedComments => comments.get(element) ?? NO_COMMENTS;
+  const startOf = (element: Element): Content => commentsOf(element).leading[0] ?? element;
   const firstInPlace = ({ wanted, staying, removed }: Arrangement): Element | undefined =>
     wanted.find((element) => staying.has(element)) ?? removed[0];
 
@@ -32,15 +32,15 @@ export function arrange(parent: Element, lists: readonly Arrangement[]): void {
     const next = own ?? (previous ? undefined : lists.slice(index).map(firstInPlace).find(Boolean));
     let last = own ? undefined : previous;
     for (const element of list.wanted) {
-      const { leading, trailing } = remarksOn(element);
+      const { leading, trailing } = commentsOf(element);
       if (list.staying.has(element)) {
         last = trailing.at(-1) ?? element;
         continue;
       }
-      // Each moved node gets a line of its own, where a comment after the element would seem to be about the next.
+      // Each moved node gets a line of its own, where a trailing comment would seem to be about the next element.
       const nodes = [...leading, ...trailing, element].map((node) => node.detach());
       if (last) last.after(nodes);
-      // A replacement takes over the comments above what it replaces.
+      // A replacement takes over the comments above the element that it replaces.
       else if (next) (next === list.removed[0] ? next : startOf(next)).before(nodes);
       else parent.addContent(nodes);
       last = element;
@@ -58,14 +58,14 @@ export interface Move {
 }
 
 /**
- * Finds the comments of the moving elements, before other edits bring theirs near, and gives the edit that moves them.
- * All leave before any arrives, since one may go inside what was its child.
+ * Finds the comments of the moving elements before other edits change their siblings, and returns the edit that moves
+ * them. All are detached before any is inserted, since an element may go inside its former child.
  */
 export function prepareMoves(moves: readonly Move[]): Edit {
   const parents = new Set(moves.map(({ element }) => element.getParent()));
-  const remarks = new Map([...parents].flatMap((parent) => (parent ? [...remarksIn(parent)] : [])));
+  const comments = new Map([...parents].flatMap((parent) => (parent ? [...commentsByElement(parent)] : [])));
   const entryOf = (element: Element): Content[] => {
-    const { leading, trailing } = remarks.get(element) ?? NO_REMARKS;
+    const { leading, trailing } = comments.get(element) ?? NO_COMMENTS;
     return [...leading, ...trailing, element];
   };
   return () => {
@@ -76,4 +76,45 @@ export function prepareMoves(moves: readonly Move[]): Edit {
       if (isRenamed) element.setName(name, uri);
     }
   };
+}
+
+/** The comments that are about an element. */
+interface AttachedComments {
+  /** The comments directly above the element, with no blank line between. */
+  readonly leading: Content[];
+  /** The comments that end its line. */
+  readonly trailing: Content[];
+}
+
+/**
+ * The comments of each child element. In `<a/><!--c--><b/>` the comment goes with `b`, as it does in a list that is
+ * written on one line. The tree's `withComments` gives it to `a`, and so cannot be used here.
+ */
+function commentsByElement(parent: Element): Map<Element, AttachedComments> {
+  const comments = new Map<Element, AttachedComments>();
+  let pending: Content[] = [];
+  // The trailing comments of the last element, or of the start tag, until the line ends.
+  let trailing: Content[] | null = [];
+  const endLine = (): void => {
+    if (trailing) for (const comment of pending.splice(0)) trailing.push(comment);
+    trailing = null;
+  };
+  for (const node of parent.getContent()) {
+    if (node.kind === 'comment') {
+      pending.push(node);
+    } else if (node.kind === 'element') {
+      trailing = [];
+      comments.set(node, { leading: pending, trailing });
+      pending = [];
+    } else if (node.kind === 'text' && isBlank(node.getText())) {
+      const lineEnds = node.getText().split('\n').length - 1;
+      if (lineEnds > 0) endLine();
+      if (lineEnds > 1) pending = [];
+    } else {
+      pending = [];
+      trailing = null;
+    }
+  }
+  endLine();
+  return comments;
 }

@@ -6,7 +6,7 @@ import { isValueType } from '../values/value-type.js';
 import { BindingDeclaration, FieldDeclaration } from './declarations.js';
 import type { NamespaceOptions } from './types.js';
 
-/** Checked prefixes, by the object that gave them. A generated module gives the same one to every declaration. */
+/** A cache of checked prefixes, since a generated module passes the same object to every declaration. */
 const checked = new WeakMap<object, PrefixMap>();
 
 export function declareElement(qualified: unknown, content: unknown, options?: NamespaceOptions): BindingDeclaration {
@@ -36,7 +36,7 @@ function rename(rule: ElementRule, { name, namespaces, declaresUnused }: Naming)
   };
 }
 
-/** The model of an element that stands for the value of its only field. */
+/** The content model of an element that is read as the value of its only field. */
 export const bareModel = ({ source, presence }: FieldDeclaration): ContentModel =>
   new ContentModel([['', source, presence]], 'bare');
 

@@ -5,9 +5,9 @@ import { bindingError, describe } from '../report.js';
 import { string } from '../values/simple.js';
 import { entriesOf, fieldEntries, namingOf } from './arguments.js';
 import { BindingDeclaration, checkBinding } from './declarations.js';
-import type { Binding, Fields, Flatten, Infer, Instance, NamespaceOptions, ObjectOf } from './types.js';
+import type { Binding, Fields, Flatten, Infer, Instance, NamespaceOptions, ObjectOf, Uninferred } from './types.js';
 
-/** What a type with no name is written as when it is marshalled by itself. */
+/** The element name for an anonymous type that is marshalled by itself. */
 const ANONYMOUS = 'value';
 
 /**
@@ -53,7 +53,7 @@ type Subtype<Types extends Readonly<Record<string, Binding<object>>>, Usual> = {
 export function subtypes<Types extends Readonly<Record<string, Binding<object>>>, Usual extends keyof Types = never>(
   types: Types,
   usual?: Usual,
-): Binding<Subtype<Types, NoInfer<Usual>>>;
+): Binding<Subtype<Types, Uninferred<Usual>>>;
 export function subtypes(types: unknown, usual?: unknown): unknown {
   const bindings = entriesOf(
     types,
@@ -103,7 +103,7 @@ function declareType(
       model: new ContentModel(entries, 'instance'),
       isType: true,
     };
-    // A document may name the very type that the element has anyway.
+    // An `xsi:type` may name the type that the element has anyway.
     return name === null ? type : { ...type, subtypes: new Map([[type.name.local, type]]) };
   };
   return new BindingDeclaration(resolve, false);

@@ -1,4 +1,4 @@
-// What the opaque public types are at run time.
+// The run-time classes behind the opaque public types.
 import { Document, Element, XmlBindError } from 'xmlwright';
 import type { ContentModel, ElementRule, FieldSource, Presence } from '../model/rules.js';
 import { unmarshal } from '../read/unmarshal.js';
@@ -20,7 +20,7 @@ export class SequenceDeclaration {
   constructor(readonly model: ContentModel) {}
 }
 
-/** What can stand for a whole document. The methods are arrow functions, so that they can be passed as callbacks. */
+/** A binding or a choice. Its methods are arrow functions, so that they can be passed as callbacks. */
 abstract class RootDeclaration {
   /** The one rule of a binding, or the alternatives of a choice. */
   abstract rules(): readonly ElementRule[];
@@ -76,7 +76,7 @@ export class BindingDeclaration extends RootDeclaration {
     return [this.rule];
   }
 
-  /** A binding like this one. It is lazy if this one is. */
+  /** A binding with a changed rule. It is lazy if this binding is. */
   derive(change: (rule: ElementRule) => ElementRule): BindingDeclaration {
     return new BindingDeclaration(() => change(this.rule), this.isLazy);
   }

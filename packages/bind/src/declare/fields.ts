@@ -6,7 +6,17 @@ import { string } from '../values/simple.js';
 import { checkValueType, type ValueType } from '../values/value-type.js';
 import { bareModel, checkOptions, declareElement } from './arguments.js';
 import { BindingDeclaration, ChoiceDeclaration, FieldDeclaration, SequenceDeclaration } from './declarations.js';
-import type { Binding, Choice, Field, Fields, ListOptions, NamespaceOptions, ObjectOf, Sequence } from './types.js';
+import type {
+  Binding,
+  Choice,
+  Field,
+  Fields,
+  ListOptions,
+  NamespaceOptions,
+  ObjectOf,
+  Sequence,
+  Uninferred,
+} from './types.js';
 
 /** A required attribute, as a string. Unprefixed, it has no namespace. */
 export function attribute(name: string): Field<string, 'value'>;
@@ -58,18 +68,18 @@ export function children(name: string): Field<string[], 'children'>;
 /** Any number of child elements that a binding or a choice describes, or of runs, in the order of the document. */
 export function children<T>(binding: Binding<T> | Choice<T> | Sequence<T>): Field<T[], 'children'>;
 /** Any number of child elements, of which `update` tells copies apart by the `key` option. */
-export function children<T>(binding: Binding<T>, options: ListOptions<NoInfer<T>>): Field<T[], 'children'>;
+export function children<T>(binding: Binding<T>, options: ListOptions<Uninferred<T>>): Field<T[], 'children'>;
 /** Any number of child elements, as an array of objects with these fields. */
 export function children<F extends Fields>(
   name: string,
   fields: F,
-  options?: NamespaceOptions & ListOptions<NoInfer<F>>,
+  options?: NamespaceOptions & ListOptions<Uninferred<F>>,
 ): Field<ObjectOf<F>[], 'children'>;
 /** Any number of child elements that hold a value, or another binding's content under this name. */
 export function children<T>(
   name: string,
   content: ValueType<T> | Binding<T>,
-  options?: NamespaceOptions & ListOptions<NoInfer<T>>,
+  options?: NamespaceOptions & ListOptions<Uninferred<T>>,
 ): Field<T[], 'children'>;
 export function children(what: unknown, content?: unknown, options?: NamespaceOptions): unknown {
   const isNamed = typeof what === 'string';

@@ -2,7 +2,7 @@ import { copyOf } from '../model/properties.js';
 import type { ElementRule } from '../model/rules.js';
 import { bindingError, describe } from '../report.js';
 import { BindingDeclaration, checkBinding, FieldDeclaration } from './declarations.js';
-import type { Binding, Field, Nillable } from './types.js';
+import type { Binding, Field, Nillable, Uninferred } from './types.js';
 
 /** Lets a field be absent. Its key is then left out, and a missing key or `undefined` is not written. */
 export function optional<T>(field: Field<T, 'value' | 'child' | 'children'>): Field<T, 'optional'>;
@@ -11,7 +11,7 @@ export function optional(field: unknown): unknown {
 }
 
 /** Gives a field a value for when it is absent. `update` does not add it for as long as it has that value. */
-export function withDefault<T>(field: Field<T, 'value' | 'child'>, value: NoInfer<T>): Field<T, 'default'>;
+export function withDefault<T>(field: Field<T, 'value' | 'child'>, value: Uninferred<T>): Field<T, 'default'>;
 export function withDefault(field: unknown, value: unknown): unknown {
   const { source } = checkField(field, 'withDefault');
   if (value === undefined) throw bindingError('withDefault needs a value; to leave the key out, use optional');

@@ -33,7 +33,7 @@ export interface Field<T, Kind extends FieldKind = FieldKind> {
   readonly [TYPE]: { readonly holds: T; readonly kind: Kind };
 }
 
-/** What a field is, which decides the modifiers that accept it. */
+/** The kind of a field, which decides the modifiers that accept it. */
 type FieldKind = 'value' | 'child' | 'children' | 'optional' | 'default';
 
 /** Alternative elements, for `child`, `children`, `mixed` or the root. Make one with `choice`. */
@@ -48,7 +48,7 @@ export interface Sequence<T> {
   readonly [TYPE]: { readonly runs: T };
 }
 
-/** What an object of a `complexType` holds beside its fields, where the XML has it. */
+/** The properties that an object of a `complexType` has beside its fields, when the XML has them. */
 export interface Instance {
   /** The type that `xsi:type` names. */
   $type?: string;
@@ -95,6 +95,9 @@ export interface NamespaceOptions {
 
 /** The fields of an element, by the key that each has in the value. */
 export type Fields = Readonly<Record<string, Field<unknown>>>;
+
+/** Stops inference from one argument. TypeScript has `NoInfer` built in only from version 5.4. */
+export type Uninferred<T> = [T][T extends unknown ? 0 : never];
 
 /** The type of a field's value. */
 type Held<F> = F extends Field<infer T> ? T : never;

@@ -1,10 +1,10 @@
-// A string, a number or `null` cannot carry what else its XML said, so a root keeps that beside its value. Notes are
-// filed by name and text rather than by path, so they still find their values after lists have been edited.
+// A string, a number or `null` cannot carry the rest of what its XML said, so a root keeps that in notes beside its
+// value. Notes are keyed by name and text rather than by path, so they still apply after lists have been edited.
 import type { QName } from '../values/value-type.js';
 import { childrenIn, isNull, type Outline } from './outline.js';
 import type { ValueMember } from './rules.js';
 
-/** What the XML said beyond one value. */
+/** The details of the XML that one value cannot hold. */
 export interface Note {
   /** The value's spelling. */
   text?: string;
@@ -25,17 +25,17 @@ export interface AsWritten {
   asWritten?: Record<string, (Note | null)[]>;
 }
 
-/** What a note can be about: an attribute or a text, or with no `member`, an element that has no object to hold it. */
+/** An attribute or a text that a note can be about. With no `member`, it is a nillable element. */
 export interface NoteTarget<T extends Outline> {
   readonly key: string;
-  /** How many before it have the same key. */
+  /** The number of earlier targets with the same key. */
   readonly position: number;
   readonly outline: T;
   readonly member: ValueMember | null;
   readonly memberIndex: number;
 }
 
-/** A document and the value that was read from it have the same subjects. */
+/** A document and the value that was read from it have the same targets, in the same order. */
 export function* noteTargetsIn<T extends Outline>(top: T): Generator<NoteTarget<T>> {
   const counts = new Map<string, number>();
   const target = (key: string, outline: T, member: ValueMember | null, memberIndex: number): NoteTarget<T> => {

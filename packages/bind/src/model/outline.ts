@@ -14,7 +14,7 @@ export interface Outline {
   texts: readonly string[] | null;
 }
 
-/** Whether it stands for `null`, which says nothing of attributes, so that they are neither compared nor changed. */
+/** Whether the element is read as `null`. Its attributes are then neither compared nor changed. */
 export const isNull = ({ isNil, rule }: Outline): boolean => isNil && rule.nilAs === 'null';
 
 export function childrenIn<T extends Outline>(outline: T, memberIndex: number): T[] {
@@ -31,7 +31,7 @@ export function outlinesIn<T extends Outline>(top: T): T[] {
   return outlines;
 }
 
-/** The slot of `anyAttributes`. */
+/** Encodes the attributes of `anyAttributes` as one canonical text. */
 export const packAttributes = (entries: readonly (readonly [key: string, value: string])[]): string | null =>
   entries.length === 0 ? null : JSON.stringify(entries.toSorted(([a], [b]) => (a < b ? -1 : 1)));
 

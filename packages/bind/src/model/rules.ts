@@ -1,11 +1,11 @@
-// What declarations are turned into, and what reading and writing work from.
+// The compiled form of declarations, from which elements are read and written.
 
 import type { NamespaceConstraint } from '@xmlwright/base';
 import { type DeclaredName, mergePrefixes, type PrefixMap, XSI_TYPE } from '../names.js';
 import { bindingError } from '../report.js';
 import type { ValueType } from '../values/value-type.js';
 
-/** One kind of element. */
+/** How one kind of element is read and written. */
 export interface ElementRule {
   readonly name: DeclaredName;
   readonly namespaces: PrefixMap;
@@ -14,17 +14,17 @@ export interface ElementRule {
   readonly model: ContentModel;
   /** What a nil element is read as, if it may be nil. */
   readonly nilAs?: 'null' | 'object';
-  /** Its key in a choice, if it is in one. */
+  /** The element's key in a choice, if it is in one. */
   readonly kind?: string;
   /** Whether `name` is that of a type, so that an element of any name can be read. */
   readonly isType?: boolean;
-  /** With this, it stands for elements of any name. */
+  /** Set for `anyElement`, which matches elements of any name. */
   readonly wildcard?: NamespaceConstraint;
   /** The types that `xsi:type` can choose, by their keys. */
   readonly subtypes?: ReadonlyMap<string, Pick<ElementRule, 'name' | 'namespaces' | 'model'>>;
   /** Whether `xsi:type` has to choose one. */
   readonly isAbstract?: boolean;
-  /** With this, it is the rule `of` once `xsi:type` has chosen. */
+  /** Set on the copy of the rule `of` that is used once `xsi:type` has chosen a subtype. */
   readonly variant?: { readonly of: ElementRule; readonly key: string; readonly name: DeclaredName };
 }
 
@@ -32,31 +32,31 @@ interface ElementSource {
   readonly from: 'child' | 'children';
   /** Whether the texts between the elements are items too. */
   readonly isMixed?: boolean;
-  /** With this, an item is a run of elements, which are the fields of this model. */
+  /** Set for a `sequence`. Each item is then several sibling elements, which are the fields of this model. */
   readonly sequence?: ContentModel;
   /** The property that tells items apart. */
   readonly itemKey?: string;
 }
 
-/** What a field needs in order to find its part of an element. */
+/** The part of an element that a field binds. */
 export type FieldSource =
   | { readonly from: 'attribute'; readonly name: DeclaredName; readonly type: ValueType<unknown> }
   | { readonly from: 'text'; readonly type: ValueType<unknown> }
   | { readonly from: 'attributes'; readonly wildcard: NamespaceConstraint }
   | { readonly from: 'xml' }
   | (ElementSource & {
-      /** One rule, or the alternatives of a choice. If `isLazy`, they cannot be asked for until first use. */
+      /** One rule, or the alternatives of a choice. If `isLazy`, this must not be called before first use. */
       readonly rules: () => readonly ElementRule[];
       readonly isLazy: boolean;
     });
 
 export interface Presence {
-  /** `keep` is like `omit`, but an update leaves what the value lacks. */
+  /** `keep` is like `omit`, except that `update` leaves the XML alone when the property is missing. */
   readonly whenAbsent: 'fail' | 'omit' | 'keep' | 'default';
   readonly fallback?: unknown;
 }
 
-/** A field in its place in a model. */
+/** A field with its key, as a part of a content model. */
 export type Member = ValueMember | ElementMember | AttributesMember | (MemberBase & { readonly from: 'xml' });
 
 interface MemberBase extends Presence {
@@ -84,11 +84,11 @@ export interface CompiledModel {
   readonly candidates: ReadonlyMap<string, readonly ChildCandidate[]>;
   /** The rules for child elements of any name, in order. */
   readonly wildcards: readonly ChildCandidate[];
-  /** Whether a wildcard takes an element that comes too late for the member of its name, as it does in a schema. */
+  /** Whether, as in a schema, an element that comes after its own field's position goes to a later wildcard. */
   readonly isOrdered: boolean;
   /**
-   * For each member that gives no property when it is absent, what shows that it is there: an attribute of this local
-   * name, or with `''` a match among the children. A schema's types allow far more than an element has.
+   * A fast path for the many optional fields of a schema's types. For each member that can be skipped when absent, this
+   * is its attribute's local name, or `''` if it binds children. For other members it is `null`.
    */
   readonly presenceHints: readonly (string | null)[];
 }
@@ -96,8 +96,8 @@ export interface CompiledModel {
 export type FieldEntry = readonly [key: string, source: FieldSource, presence: Presence];
 
 /**
- * `bare` has one entry, and the element stands for its value rather than for an object. `instance` is an object of a
- * `complexType`. `run` is a `sequence`, in which a name can be used twice.
+ * `bare` has one field, and the element is read as its value rather than as an object. `instance` is a `complexType`.
+ * In a `sequence`, a name can be used twice.
  */
 type ModelForm = 'bare' | 'object' | 'instance' | 'sequence';
 
@@ -106,7 +106,7 @@ export class ContentModel {
   readonly isBare: boolean;
   private cache: CompiledModel | null = null;
 
-  /** A function for `given` is not called until first use. */
+  /** If `given` is a function, it is not called until first use. */
   constructor(
     private given: readonly FieldEntry[] | (() => readonly FieldEntry[]),
     readonly form: ModelForm,
@@ -177,7 +177,7 @@ function presenceHintOf(member: Member): string | null {
 /** `link` fits any default namespace, so `atom:link` has to be tried before it. */
 const vagueness = ({ uri, prefix }: DeclaredName): number => (uri !== undefined ? 0 : prefix !== '' ? 1 : 2);
 
-/** Two fields for one piece of XML could disagree when they are written. */
+/** Refuses two fields that bind the same XML, since they could disagree when they are written. */
 function refuseDoubleBindings(members: readonly Member[]): void {
   const owners = new Map<string, string>();
   for (const member of members) {
@@ -207,7 +207,10 @@ function xmlBoundBy(member: Member): Iterable<string> {
 
 const variants = new WeakMap<ElementRule, Map<string | null, ElementRule>>();
 
-/** The rule for one of `rule.subtypes`. With `null`, it is for an `xsi:type` that names none of them. */
+/**
+ * The rule for one of `rule.subtypes`, or with `null` for an unknown `xsi:type`. It is cached, since rules are compared
+ * by identity.
+ */
 export function variantOf(rule: ElementRule, key: string | null): ElementRule {
   const known = variants.get(rule) ?? new Map<string | null, ElementRule>();
   const made = known.get(key);

@@ -1,8 +1,8 @@
-// The parts of an element that are kept as they are: the texts of mixed content, and the XML of a wildcard.
+// The XML strings that `anyElement` reads and writes.
 import { isDeclarationName } from '@xmlwright/base';
 import type { Content, Element } from 'xmlwright';
 
-/** An element as XML that means the same under any parent that its binding can write. */
+/** An element as XML that declares its default namespace, so that it means the same under any parent. */
 export function selfContainedXml(element: Element): string {
   const xml = element.asXML();
   const { nameEnd, declarations } = startTagOf(xml);
@@ -14,7 +14,7 @@ export function selfContainedXml(element: Element): string {
   return `${xml.slice(0, nameEnd)} xmlns="${escaped}"${xml.slice(nameEnd)}`;
 }
 
-/** Whether it has names in no namespace, under a parent that may be written with a default one. */
+/** Whether the element has names in no namespace, which a parent's default namespace could capture. */
 function couldBeCaptured(element: Element): boolean {
   const hasNone = (node: Content): boolean => node.kind === 'element' && node.getNamespaceURI() === '';
   return (

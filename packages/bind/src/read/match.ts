@@ -1,4 +1,4 @@
-// Finds the parts of an element that a binding declares, by core's rule for names.
+// Finds the children and attributes that a binding declares. Names are matched as the tree's own methods match them.
 
 import { allowsNamespace, isBlank, type NamespaceConstraint, XSI_NAMESPACE } from '@xmlwright/base';
 import type { Attribute, Element } from 'xmlwright';
@@ -92,7 +92,7 @@ export class ChildNames {
     return name.prefix === '' ? child.getNamespacePrefix() === '' : this.hasPrefixed(name, child);
   }
 
-  /** For a name whose prefix takes its meaning from the file. */
+  /** Matches a name whose prefix takes its meaning from the file. */
   private hasPrefixed(name: DeclaredName, child: Element): boolean {
     const { parent } = this;
     if (parent.getNamespacePrefix() === name.prefix) return child.getNamespaceURI() === parent.getNamespaceURI();
@@ -163,6 +163,6 @@ export function findBoundAttributes(element: Element, rule: ElementRule, declare
   });
 }
 
-/** XML Schema's own attributes belong to no wildcard. */
+/** XML Schema's own attributes never match a wildcard. */
 export const allowsAttribute = (wildcard: NamespaceConstraint, uri: string, local: string): boolean =>
   allowsNamespace(wildcard, uri) && !(uri === XSI_NAMESPACE && ['nil', 'type', ...SCHEMA_LOCATIONS].includes(local));

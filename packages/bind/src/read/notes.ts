@@ -1,4 +1,4 @@
-// Finds what a document says that its value does not hold.
+// Collects the notes of `asWritten` from a document.
 import { normalizeSpace, XSI_NAMESPACE } from '@xmlwright/base';
 import type { Attribute, Element } from 'xmlwright';
 import { type AsWritten, type Note, type NoteTarget, noteTargetsIn } from '../model/as-written.js';
@@ -16,7 +16,7 @@ const NOTABLE = /^\s*[+-]?0\d|^(?:\D*\d){16}|e[+-]?\d{3}/i;
 
 const isNumeric = (value: unknown): boolean => ['number', 'bigint', 'boolean'].includes(typeof value);
 
-/** Whether `value`, which was read from `text`, would be printed otherwise in a way that matters. */
+/** Whether printing `value` would lose something that matters in `text`, from which it was read. */
 export function isRespelled(type: ValueType<unknown>, text: string, value: unknown): boolean {
   const isNotable = Array.isArray(value) ? value.some(isNumeric) : isNumeric(value) && NOTABLE.test(text);
   return isNotable && type.print(value) !== normalizeSpace(text);
@@ -29,7 +29,7 @@ export function hasXsiAttributes(element: Element, isNil: boolean): boolean {
     .some((attribute) => attribute.getNamespaceURI() === XSI_NAMESPACE && !(isNil && attribute.getName() === 'nil'));
 }
 
-/** `withPrefixes` is for a document whose objects do not hold all the prefixes that its texts use. */
+/** `withPrefixes` also notes the prefixes that texts use, for when `$namespaces` cannot hold them all. */
 export function notesOn(root: Element, rule: ElementRule, withPrefixes: boolean): AsWritten {
   const top = snapshotOf(root, ruleFor(root, rule, NO_PREFIXES), NO_PREFIXES);
   const notes = new Map<string, (Note | null)[]>();

@@ -3,13 +3,13 @@ import type { ContentModel, ElementMember } from '../model/rules.js';
 import { membersOf } from '../model/rules.js';
 import type { ChildMatch, ChildNames } from './match.js';
 
-/** One item of a sequence: for each of its members, the elements or the inner runs that it takes. */
+/** One item of a sequence: for each of its members, the elements or the inner items that belong to it. */
 export interface SequenceItem {
   readonly first: ChildMatch;
   readonly parts: (ChildMatch | SequenceItem)[][];
 }
 
-/** Each member takes all that it can. It also gives each match the rule of the member that took it. */
+/** Each member takes as many elements as it can. Each match is given the rule of the member that took it. */
 export function splitSequence(
   sequence: ContentModel,
   matches: readonly ChildMatch[],
@@ -50,7 +50,7 @@ export function splitSequence(
   while (next < matches.length) {
     const start = next;
     const run = takeItem(sequence, false);
-    // An element that is out of place still gets a run, which then reports what it lacks.
+    // An element that is out of order still starts an item, which then reports the elements that it lacks.
     runs.push(next > start ? run : takeItem(sequence, true));
   }
   return runs;

@@ -37,7 +37,7 @@ export function ruleFor(element: Element, rule: ElementRule, outer: PrefixMap): 
     : rule;
 }
 
-/** The outline of an element as it is. Bad and missing values are no fault here: an update repairs them. */
+/** The outline of an element as it is. Bad and missing values are not errors here, since an update repairs them. */
 export function snapshotOf(root: Element, rootRule: ElementRule, rootOuter: PrefixMap): Snapshot {
   const unfilled: Snapshot[] = [];
   const start = (element: Element, rule: ElementRule, outer: PrefixMap): Snapshot => {

@@ -44,7 +44,7 @@ interface BoundElement {
   readonly declared: PrefixMap;
 }
 
-/** An object that already has its bound in the result, and has yet to get its properties. */
+/** An object that is already in the result, and has yet to get its properties. */
 interface Unfilled extends BoundElement {
   readonly object: PlainObject;
   readonly isNil: boolean;
@@ -65,15 +65,15 @@ export function unmarshal(root: Element, rules: readonly ElementRule[], isStrict
     : value;
 }
 
-/** Objects wait in a list rather than on the call stack, so a document may be of any depth. */
+/** Objects wait in a list rather than on the call stack, so that a document may be of any depth. */
 class Reader {
   readonly provenance = new Provenance();
-  /** Whether the XML may say more than the value holds. Most does not, and is spared the search for it. */
+  /** Whether the XML may have details that need notes. Most documents have none, and skip that second pass. */
   needsNotes = false;
   /** Whether the texts of one object use a prefix for two namespaces. */
   hasPrefixClash = false;
   private readonly unfilled: Unfilled[] = [];
-  /** The object being filled, if it is one that keeps the prefixes which its texts mention. */
+  /** The object being filled, if it is of a complex type and so records the prefixes that its texts use. */
   private instance: PlainObject | null = null;
 
   constructor(
@@ -204,7 +204,7 @@ class Reader {
     return items.length > 0 || member.whenAbsent === 'fail' ? items : undefined;
   }
 
-  /** `run` is the one that `member` is a part of, if any. */
+  /** `run` is the sequence item that `member` is a part of, if any. */
   private items(
     bound: BoundElement,
     member: ElementMember,
@@ -276,10 +276,10 @@ function reportUnknown(
   if (rule.wildcard) return;
   const { compiled } = rule.model;
   const known = findBoundAttributes(element, rule, declared);
-  // The type that a simple element names may add any attributes.
+  // The type that a simple element names in `xsi:type` may add any attributes.
   for (const attribute of takesNotes && rule.model.isBare && findType(element) ? [] : element.getAttributes()) {
     const name = attribute.getName();
-    // These speak to a validator, and XML Schema allows them on any element.
+    // These are instructions to a validator, and XML Schema allows them on any element.
     const isHint = name === 'type' || SCHEMA_LOCATIONS.includes(name) || (name === 'nil' && rule.nilAs !== undefined);
     if ((isHint && attribute.getNamespaceURI() === XSI_NAMESPACE) || known.includes(attribute)) continue;
     problems.add(element, mismatch('only declared attributes', attribute.getQualifiedName()), attribute);

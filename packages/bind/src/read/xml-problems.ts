@@ -7,7 +7,7 @@ import { matchesRoot } from './match.js';
 
 const MAX_NAMES_SHOWN = 8;
 
-/** Collects what is wrong at or below one element. */
+/** Collects the problems in one element and its descendants. */
 export class XmlProblems {
   private readonly problems: BindProblem[] = [];
   private paths: Map<Element, string> | null = null;

@@ -29,7 +29,7 @@ export class ElementEdits {
     this.prefixes = new Prefixes(this.scope, draft, { isNew: false });
   }
 
-  /** All the edits, after the declarations that they need. */
+  /** The edits, preceded by the namespace declarations that they need. */
   finish(): Edit[] {
     const declarations = [...this.scope.added].map(
       ([prefix, uri]): Edit =>
@@ -64,7 +64,7 @@ export class ElementEdits {
     for (const text of texts) this.prefixes.declarePrefixesIn(text);
   }
 
-  /** Even where the binding is not nillable, an element that is given content must stop saying that it has none. */
+  /** An element that is given content loses `xsi:nil="true"`, even if its binding is not nillable. */
   nil(wasNil: boolean, changesContent: boolean): void {
     const nil = findNil(this.element);
     if (this.draft.isNil) {

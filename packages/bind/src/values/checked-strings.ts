@@ -1,4 +1,4 @@
-// Types whose values are their own spellings, since a number would lose digits and a Date its zone.
+// Types that are read as strings, since a number would lose digits and a Date would lose its time zone.
 import { type DateType, parseDateFields, parseDurationFields, trimSpace } from '@xmlwright/base';
 import { InvalidValueError, type ValueType } from './value-type.js';
 

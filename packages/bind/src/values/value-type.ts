@@ -51,7 +51,9 @@ export interface QName {
   prefix?: string;
 }
 
-/** What the built-in types throw. It is caught and given a place, unless a program calls `parse` or `print` itself. */
+/**
+ * The error of the built-in types. It is caught and given a location, unless a program calls `parse` or `print` itself.
+ */
 export class InvalidValueError extends XmlBindError {
   constructor(
     readonly expected: string,
@@ -76,7 +78,7 @@ export function checkValueType(type: unknown, user: string): ValueType<unknown> 
   throw bindingError(`${user} takes a value type such as string or integer, not ${describe(type)}; ${advice}`);
 }
 
-/** Puts what `parse` or `print` threw into words. */
+/** Turns an error from `parse` or `print` into a problem. */
 export function explainError(type: ValueType<unknown>, value: unknown, error: unknown): Mismatch {
   if (error instanceof InvalidValueError) return wrongValue(error.expected, value, error.reason);
   return wrongValue(type.expected, value, error instanceof Error ? error.message : String(error));
@@ -91,7 +93,7 @@ export function accepts(type: ValueType<unknown>, text: string, element?: Elemen
   }
 }
 
-/** One spelling for all texts that mean the same, or `null` if the text means nothing. */
+/** The same spelling for all texts of one value, or `null` if the type refuses the text. */
 export function canonical(type: ValueType<unknown>, text: string, element?: Element): string | null {
   try {
     return type.print(parseValue(type, text, element));

@@ -9,7 +9,7 @@ import type { Draft } from './draft.js';
 import { type OutputName, Prefixes, TopScope } from './prefixes.js';
 import { defaultWantedBy, nameOfKey, spellType, spellValue } from './spell.js';
 
-/** The drafts whose elements exist elsewhere. Each is built as an empty element that holds its place. */
+/** Handles drafts whose elements already exist elsewhere. Each is built as an empty placeholder. */
 export interface Placeholders {
   needsPlaceholder(draft: Draft): boolean;
   addPlaceholder(draft: Draft, placeholder: Element): void;
@@ -24,7 +24,7 @@ interface SpelledDraft {
   text: string;
 }
 
-/** Makes a detached element from a draft, with names that suit `context`, the element that it is meant for. */
+/** Makes a detached element from a draft, with the prefixes of `context`, its future parent. */
 export function build(
   top: Draft,
   context: Element | null,
@@ -33,7 +33,7 @@ export function build(
 ): Element {
   const scope = new TopScope(context, problems);
   const built = new Map<Draft, Element>();
-  // Leaves first: adding to an element that has no ancestors yet costs the same at any depth.
+  // Leaves are built first, since adding to an element that has no ancestors costs the same at any depth.
   for (const spelled of spellDrafts(top, scope, context === null, placeholders).reverse()) {
     const { draft, prefixes, name } = spelled;
     if (draft.rule.wildcard && !spelled.isPlaceholder) {
@@ -80,7 +80,7 @@ function spellDrafts(
     const name = draft.rule.wildcard ? { qualified: 'any', uri: undefined } : prefixes.ofElement(wantedDefault);
     all.push({ draft, prefixes, name, isPlaceholder, attributes: [], text: '' });
   };
-  // One declaration at the top then serves all the values.
+  // One default namespace declaration on the top element then serves all the values.
   const wantedDefaults = isWhole ? outlinesIn(top).map(defaultWantedBy) : [];
   add(
     top,
@@ -96,11 +96,11 @@ function spellDrafts(
   return all;
 }
 
-/** Values have the first pick of prefixes, since names can do with any. */
+/** Values choose their prefixes first, since a text needs a certain prefix and a name can use any. */
 function declareNeeded(draft: Draft, prefixes: Prefixes): void {
   const { rule, qNameValues, notedAttributes, textPrefixes, slots, texts } = draft;
   for (const { prefix, namespace } of qNameValues?.flatMap(({ names }) => names) ?? []) {
-    if (prefix && namespace !== '') prefixes.hold(prefix, namespace);
+    if (prefix && namespace !== '') prefixes.bind(prefix, namespace);
   }
   for (const text of textPrefixes.size === 0 || rule.wildcard ? [] : [...slots, ...(texts ?? [])]) {
     if (typeof text === 'string') prefixes.declarePrefixesIn(text);
@@ -134,7 +134,7 @@ function spellTexts(spelled: SpelledDraft): void {
   }
 }
 
-/** The element that a wildcard's string spells where `scope` is in force, or `null` if that is a problem. */
+/** Parses the string of an `anyElement` with the prefixes of `scope`. Returns `null` after reporting a problem. */
 export function parseWildcard(draft: Draft, scope: PrefixMap, problems: ValueProblems): Element | null {
   const xml = draft.slots[0] as string;
   const wildcard = draft.rule.wildcard as NamespaceConstraint;
@@ -159,7 +159,7 @@ export function parseWildcard(draft: Draft, scope: PrefixMap, problems: ValuePro
     : element.detach().keepLayout();
 }
 
-/** A string that was read declares all that it uses, most of which its place declares too. */
+/** A string that was read declares every namespace that it uses, and its new parent usually declares them too. */
 function withoutRedundantDeclarations(xml: string, scope: PrefixMap): string {
   return startTagOf(xml).declarations.reduceRight(
     (text, { prefix, uri, start, end }) => (scope.get(prefix) === uri ? text.slice(0, start) + text.slice(end) : text),

@@ -33,22 +33,22 @@ import { explainError, type NameSpeller, printValue, type QName, type ValueType 
 /** The outline of a value. */
 export interface Draft extends Outline {
   readonly value: unknown;
-  /** The namespace that its name is pinned to. */
+  /** The namespace that the declarations give the element, if any. */
   readonly uri: string | undefined;
-  /** Its where, as `BindProblem` gives it. */
+  /** The location, as `BindProblem` gives it. */
   readonly path: string;
   readonly property: string;
-  /** What the prefixes in its texts mean. */
+  /** The namespaces of the prefixes that its texts use. */
   textPrefixes: PrefixMap;
-  /** Its values that hold names, which cannot be spelled until their where is known. */
+  /** The values that hold qualified names, which are printed again once the prefixes in scope are known. */
   qNameValues: { readonly member: ValueMember; readonly value: unknown; readonly names: readonly QName[] }[] | null;
-  /** The attributes that it was read with and that its value does not hold. */
+  /** The attributes that `asWritten` restores. */
   notedAttributes: Pick<Note, 'type' | 'attributes'> | null;
 }
 
 type DraftSlot = Draft['slots'][number];
 
-/** What the parts of an element need of it. */
+/** The members of a draft that its fields read or set. */
 type ParentDraft = Pick<Draft, 'declared' | 'textPrefixes' | 'qNameValues' | 'texts'>;
 
 /** How many elements of each name a list has had so far. */
@@ -86,7 +86,7 @@ export function defaultSlotOf(member: Member): string | Draft[] | undefined {
 
 class Drafter {
   readonly problems = new ValueProblems();
-  /** Work waits here rather than on the call stack, so a value may be of any depth. */
+  /** Work waits here rather than on the call stack, so that a value may be of any depth. */
   private readonly tasks: (() => void)[] = [];
   private readonly ancestors = new Set<object>();
 

@@ -1,4 +1,4 @@
-// Gives a draft back what its document said beyond the value.
+// Applies the notes of `asWritten` to a draft.
 import { isNcName } from '@xmlwright/base';
 import { type Note, type NoteTarget, noteTargetsIn } from '../model/as-written.js';
 import { splitAttributeKey } from '../model/wildcard.js';
@@ -14,7 +14,7 @@ export function applyNotes(top: Draft, root: unknown, problems: ValueProblems): 
   if (notes === undefined) return;
   try {
     if (!isObject(notes)) throw new TypeError('it is no object');
-    // Listed first, since a note changes the text that its target is known by.
+    // The targets are listed first, since a note changes the text in their keys.
     for (const target of [...noteTargetsIn(top)]) {
       const note = (notes[target.key] as (Note | null)[] | undefined)?.[target.position];
       if (note) apply(note, target);
@@ -27,7 +27,7 @@ export function applyNotes(top: Draft, root: unknown, problems: ValueProblems): 
 
 function apply({ text, type, attributes = {}, namespaces = {} }: Note, target: NoteTarget<Draft>): void {
   const { outline: draft, member, memberIndex } = target;
-  // A spelling never changes a value.
+  // A noted spelling is used only if it still means the value.
   if (member && text && canonical(member.type, text) === draft.slots[memberIndex]) draft.slots[memberIndex] = text;
   const textPrefixes = Object.entries(namespaces).map(
     ([prefix, uri]) => [prefix, checkNamespace(prefix, uri)] as const,

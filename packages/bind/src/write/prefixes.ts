@@ -6,13 +6,13 @@ import { expandedName } from '../values/q-name.js';
 import type { QName } from '../values/value-type.js';
 import type { Draft } from './draft.js';
 
-/** A name as it is to be written. Without a `uri`, an element takes the default namespace of its place. */
+/** A name as it will be written. Without a `uri`, an element takes the default namespace of its parent. */
 export interface OutputName {
   readonly qualified: string;
   readonly uri: string | undefined;
 }
 
-/** The prefixes of a place in the file, and those that what is written there adds at its top. */
+/** The prefixes in scope where new XML goes, and those that its top element has to add. */
 export class TopScope {
   readonly added = new Map<string, string>();
   private known: Map<string, string> | null = null;
@@ -22,32 +22,32 @@ export class TopScope {
     readonly problems: ValueProblems,
   ) {}
 
-  /** Worked out on demand: it takes a walk to the root, and plain names do not need it. */
+  /** Computed lazily, since it takes a walk to the root and unprefixed names do not need it. */
   get inherited(): PrefixMap {
     this.known ??= new Map(this.context ? Object.entries({ '': '', ...this.context.getNamespacesInScope() }) : []);
     return this.known;
   }
 }
 
-/** Spells the names of one element with the prefixes that the file already has, and notes those that it lacks. */
+/** Chooses the prefixes of one element. It prefers those in the file, and records those that must be declared. */
 export class Prefixes {
-  /** What this element has to declare, because the top or the file declares the prefix otherwise. */
+  /** The declarations that this element needs because the prefix means something else above it. */
   own: PrefixMap = NO_PREFIXES;
-  /** What it and its new ancestors declare so, with the default namespace that their names set. */
+  /** Such declarations on this element and its new ancestors, with the default namespace that their names set. */
   private overrides: PrefixMap;
-  /** Whether a value depends on the default namespace, so that names had better not change it. */
-  private isDefaultHeld: boolean;
-  /** The prefixes that its own values depend on. */
-  private held: string[] | null = null;
+  /** Whether a value depends on the default namespace, so that element names should not change it. */
+  private isDefaultNeeded: boolean;
+  /** The prefixes that this element's names and values depend on. */
+  private used: string[] | null = null;
 
   /** An element that is already in the file has no `parent`, and its prefixes are never rebound. */
   constructor(
     private readonly top: TopScope,
     private readonly draft: Draft,
-    private readonly place: { readonly isNew: boolean; readonly parent?: Prefixes },
+    private readonly position: { readonly isNew: boolean; readonly parent?: Prefixes },
   ) {
-    this.overrides = place.parent?.overrides ?? NO_PREFIXES;
-    this.isDefaultHeld = place.parent?.isDefaultHeld ?? false;
+    this.overrides = position.parent?.overrides ?? NO_PREFIXES;
+    this.isDefaultNeeded = position.parent?.isDefaultNeeded ?? false;
   }
 
   /** Every prefix in force. The key `''` is missing while the default namespace is not known. */
@@ -61,7 +61,7 @@ export class Prefixes {
     const { name } = rule;
     if (uri === undefined) return this.asWritten(name);
     if (wantedDefault !== undefined && uri !== '') {
-      this.isDefaultHeld = true;
+      this.isDefaultNeeded = true;
       const isNeeded = wantedDefault !== (this.lookUp('') ?? '') && (wantedDefault !== uri || name.prefix !== '');
       if (isNeeded) this.declare('', wantedDefault);
       else if (wantedDefault === uri) this.setDefault(uri);
@@ -81,11 +81,11 @@ export class Prefixes {
     const { namespace, localName, prefix = '' } = name;
     if (namespace === (this.lookUp('') ?? '') && (prefix === '' || namespace === '')) return localName;
     if (namespace !== '') {
-      const isKept = prefix !== '' && this.hold(prefix, namespace);
+      const isKept = prefix !== '' && this.bind(prefix, namespace);
       return `${isKept ? prefix : this.prefixFor('', namespace)}:${localName}`;
     }
     const actual = `${expandedName(name)} where the default namespace is ${this.lookUp('')}`;
-    this.top.problems.add(this.draft, mismatch('a name that can be written in its place', actual));
+    this.top.problems.add(this.draft, mismatch('a name that can be written in its position', actual));
     return localName;
   };
 
@@ -94,22 +94,22 @@ export class Prefixes {
     const { textPrefixes } = this.draft;
     for (const prefix of textPrefixes.size === 0 ? [] : prefixesIn(text)) {
       const uri = textPrefixes.get(prefix);
-      if (uri === undefined || this.hold(prefix, uri)) continue;
+      if (uri === undefined || this.bind(prefix, uri)) continue;
       this.top.problems.add(this.draft, mismatch(`the prefix ${prefix} to mean ${uri}`, `${this.lookUp(prefix)}`));
     }
   }
 
-  /** Makes a prefix mean a namespace here, and says whether that could be done. */
-  hold(prefix: string, uri: string): boolean {
+  /** Binds a prefix to a namespace on this element. Returns `false` if it is needed for another. */
+  bind(prefix: string, uri: string): boolean {
     const bound = prefix === 'xml' ? XML_NAMESPACE : this.lookUp(prefix);
     if (bound === undefined) this.top.added.set(prefix, uri);
-    else if (bound !== uri && (!this.place.isNew || this.held?.includes(prefix))) return false;
+    else if (bound !== uri && (!this.position.isNew || this.used?.includes(prefix))) return false;
     else if (bound !== uri) this.declare(prefix, uri);
     this.use(prefix);
     return true;
   }
 
-  /** A prefix for a namespace. One that is in use for another is never rebound, since values may depend on it. */
+  /** A prefix for a namespace. A prefix that is bound to another is never rebound, since values may depend on it. */
   prefixFor(preferred: string, uri: string): string {
     if (uri === XML_NAMESPACE) return 'xml';
     if (preferred !== '' && this.lookUp(preferred) === uri) return this.use(preferred);
@@ -124,7 +124,7 @@ export class Prefixes {
   private elementPrefix(declared: string, uri: string): string {
     if (declared !== '' && this.lookUp(declared) === uri) return this.use(declared);
     if (uri === '' || uri === this.lookUp('')) return '';
-    if (declared !== '' || this.isDefaultHeld) return this.prefixFor(declared, uri);
+    if (declared !== '' || this.isDefaultNeeded) return this.prefixFor(declared, uri);
     return this.use(this.findPrefix(this.top.inherited, uri) ?? '');
   }
 
@@ -138,8 +138,8 @@ export class Prefixes {
   }
 
   private use(prefix: string): string {
-    this.held ??= [];
-    if (!this.held.includes(prefix)) this.held.push(prefix);
+    this.used ??= [];
+    if (!this.used.includes(prefix)) this.used.push(prefix);
     return prefix;
   }
 

@@ -1,4 +1,4 @@
-// The texts of a draft, once the prefixes of its place are known.
+// Prints a draft's values once the prefixes in scope are known.
 import type { ValueMember } from '../model/rules.js';
 import { splitAttributeKey } from '../model/wildcard.js';
 import { type DeclaredName, elementUri } from '../names.js';

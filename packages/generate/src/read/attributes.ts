@@ -2,11 +2,11 @@ import { ANY_SIMPLE_TYPE } from '../built-ins.js';
 import { type AttributeUse, keyOf, type Wildcard } from '../components.js';
 import { ANY, intersectionOf } from '../wildcards.js';
 import type { Definition, Definitions } from './definitions.js';
-import { memo } from './memo.js';
+import { memo } from './definitions.js';
 import type { SchemaNode } from './schema-node.js';
 import { simpleTypeIn, type TypeLookup } from './simple-types.js';
 
-export interface Attributes {
+export interface AttributeSet {
   readonly uses: readonly AttributeUse[];
   readonly wildcard: Wildcard | null;
 }
@@ -21,14 +21,14 @@ export class AttributeReader {
   ) {}
 
   /** The attributes that a node's children declare, with those of the groups that they name. */
-  inside(node: SchemaNode, within?: Definition): Attributes {
+  inside(node: SchemaNode, within?: Definition): AttributeSet {
     const uses = new Map<string, AttributeUse>();
     let wildcard: Wildcard | null = null;
     for (const child of node.children) {
       const found = this.contribution(child, within);
       if (found.wildcard) wildcard = intersectionOf(wildcard ?? ANY, found.wildcard);
       for (const use of found.uses) {
-        // One group can be reached by two ways.
+        // One attribute group can be referred to twice.
         const earlier = uses.get(keyOf(use.name)) ?? use;
         if (earlier !== use) throw child.fault(`the attribute ${use.name.local} is declared twice`);
         uses.set(keyOf(use.name), use);
@@ -37,7 +37,7 @@ export class AttributeReader {
     return { uses: [...uses.values()], wildcard };
   }
 
-  private contribution(node: SchemaNode, within: Definition | undefined): Attributes {
+  private contribution(node: SchemaNode, within: Definition | undefined): AttributeSet {
     if (node.tag === 'attributeGroup') {
       return this.group(this.definitions.named('attributeGroup', node.requireAttribute('ref'), node, within));
     }
@@ -72,8 +72,8 @@ export class AttributeReader {
 /** The `ref` of an element or attribute, which then declares nothing itself. */
 export function referenceIn(node: SchemaNode): string | null {
   const reference = node.attribute('ref');
-  const rival = ['name', 'type'].find((name) => node.attribute(name) !== null);
-  if (reference !== null && rival) throw node.fault(`${node} cannot have both ref and ${rival}`);
+  const conflict = ['name', 'type'].find((name) => node.attribute(name) !== null);
+  if (reference !== null && conflict) throw node.fault(`${node} cannot have both ref and ${conflict}`);
   return reference;
 }
 

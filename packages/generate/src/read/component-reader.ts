@@ -4,26 +4,26 @@ import { ANY_TYPE, SIMPLE_TYPES } from '../built-ins.js';
 import {
   type ComplexType,
   type ElementDeclaration,
+  type ExpandedName,
   type ModelGroup,
-  type Name,
   type Particle,
-  type Schema,
+  type SchemaComponents,
   type Type,
   XSD_NAMESPACE,
 } from '../components.js';
 import { AttributeReader, readWildcard, referenceIn } from './attributes.js';
 import type { Definition, Definitions } from './definitions.js';
+import { memo } from './definitions.js';
 import { derive } from './derive.js';
-import { memo } from './memo.js';
 import type { SchemaNode } from './schema-node.js';
 import { readSimpleType, type TypeLookup } from './simple-types.js';
-import { tooNew } from './syntax.js';
+import { needsXsd11 } from './syntax.js';
 
 const COMPOSITORS = ['sequence', 'choice', 'all'];
 
-export const readComponents = (definitions: Definitions): Schema => new ComponentReader(definitions).read();
+export const readComponents = (definitions: Definitions): SchemaComponents => new ComponentReader(definitions).read();
 
-const builtInType = ({ uri, local }: Name): Type | undefined =>
+const builtInType = ({ uri, local }: ExpandedName): Type | undefined =>
   uri !== XSD_NAMESPACE ? undefined : local === 'anyType' ? ANY_TYPE : SIMPLE_TYPES.get(local);
 
 class ComponentReader {
@@ -37,7 +37,7 @@ class ComponentReader {
 
   private readonly type = memo((definition): Type => {
     const { node, name } = definition;
-    // What has been redefined lives on only inside its successor.
+    // A type that has been redefined loses its name, and remains only as the base of its redefinition.
     const ownName = this.definitions.find('type', name) === definition ? name : null;
     if (node.tag === 'simpleType') return readSimpleType(node, this.lookUp, ownName, definition);
     return this.complexType(node, ownName, [name.local], definition);
@@ -52,7 +52,7 @@ class ComponentReader {
 
   private readonly globalElement = memo(({ node }): ElementDeclaration => {
     const [reference, second] = node.words('substitutionGroup');
-    if (second) throw tooNew(node, 'more than one substitution group');
+    if (second) throw needsXsd11(node, 'more than one substitution group');
     const head = reference && this.globalElement(this.definitions.named('element', reference, node));
     const element = this.element(node, []);
     if (head) this.heads.set(element, head);
@@ -63,7 +63,7 @@ class ComponentReader {
     this.attributes = new AttributeReader(definitions, this.lookUp);
   }
 
-  read(): Schema {
+  read(): SchemaComponents {
     const { definitions } = this;
     const elements = definitions.all('element').map(this.globalElement);
     for (const element of elements) this.heads.get(element)?.substitutes.push(element);
@@ -122,7 +122,12 @@ class ComponentReader {
     return type;
   }
 
-  private complexType(node: SchemaNode, name: Name | null, path: readonly string[], within?: Definition): ComplexType {
+  private complexType(
+    node: SchemaNode,
+    name: ExpandedName | null,
+    path: readonly string[],
+    within?: Definition,
+  ): ComplexType {
     const content = node.child('simpleContent', 'complexContent');
     const stray = content && node.children.find(({ element }) => element !== content.element);
     if (stray) throw stray.fault(`${stray} belongs inside the extension or restriction of ${content}`);
@@ -150,13 +155,13 @@ class ComponentReader {
   private modelGroup(node: SchemaNode, path: readonly string[], within?: Definition): ModelGroup {
     const particles = node.children.flatMap((child) => {
       const particle = this.particle(child, path, within);
-      if (particle?.repeats && node.tag === 'all') throw tooNew(child, `an element that repeats in ${node}`);
+      if (particle?.repeats && node.tag === 'all') throw needsXsd11(child, `an element that repeats in ${node}`);
       return particle ?? [];
     });
     return { kind: node.tag as ModelGroup['kind'], name: null, particles };
   }
 
-  /** `null` for what can hold nothing. */
+  /** `null` for a particle that can match no element. */
   private particle(node: SchemaNode, path: readonly string[], within?: Definition): Particle | null {
     const [min, max] = [occurs(node, 'minOccurs'), occurs(node, 'maxOccurs')];
     if (min > max && max > 0) throw node.fault(`minOccurs is ${min}, which is more than the maxOccurs of ${max}`);

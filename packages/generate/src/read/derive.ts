@@ -1,28 +1,28 @@
-// What a complex type has once it has inherited from its base.
+// Combines the content and attributes of a complex type with those of its base.
 import { ANY_SIMPLE_TYPE, ANY_TYPE } from '../built-ins.js';
 import { type ComplexType, keyOf, type Particle, type SimpleType, type Type } from '../components.js';
 import { unionOf } from '../wildcards.js';
-import type { Attributes } from './attributes.js';
+import type { AttributeSet } from './attributes.js';
 import type { SchemaNode } from './schema-node.js';
 import { restrict } from './simple-types.js';
 
-/** What a type says itself, in its `xs:extension` or `xs:restriction`, or else directly. */
+/** A type's own declarations, from its `xs:extension` or `xs:restriction` if it has one. */
 export interface OwnContent {
   readonly node: SchemaNode;
   readonly hasSimpleContent: boolean;
   readonly isMixed: boolean;
-  readonly attributes: Attributes;
+  readonly attributes: AttributeSet;
   readonly particle: Particle | null;
   /** The type inside a restriction of simple content. */
   readonly text: SimpleType | null;
 }
 
-type Content = Pick<ComplexType, 'text' | 'particles' | 'isMixed'>;
+type ContentType = Pick<ComplexType, 'text' | 'particles' | 'isMixed'>;
 
 export function derive(
   given: Type,
   own: OwnContent,
-): Content & Pick<ComplexType, 'base' | 'attributes' | 'attributeWildcard'> {
+): ContentType & Pick<ComplexType, 'base' | 'attributes' | 'attributeWildcard'> {
   const { node } = own;
   const isExtension = node.tag === 'extension';
   if (given.kind === 'simple' && !(own.hasSimpleContent && isExtension)) {
@@ -46,7 +46,7 @@ export function derive(
   };
 }
 
-function contentOf(base: ComplexType, own: OwnContent, isExtension: boolean): Content {
+function contentOf(base: ComplexType, own: OwnContent, isExtension: boolean): ContentType {
   const { node, particle, isMixed } = own;
   const particles = particle ? [particle] : [];
   if (own.hasSimpleContent) {

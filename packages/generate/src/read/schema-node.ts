@@ -1,14 +1,14 @@
-// One element of a schema file, with what its file says about names.
+// An element of a schema file, with the target namespace and form defaults of that file.
 import { isNcName, normalizeSpace, prefixOf, trimSpace, XML_NAMESPACE } from '@xmlwright/base';
 import type { Element } from 'xmlwright';
-import { type Name, XSD_NAMESPACE } from '../components.js';
+import { type ExpandedName, XSD_NAMESPACE } from '../components.js';
 import { XmlGenerateError } from '../errors.js';
 
 const VERSIONING_NAMESPACE = 'http://www.w3.org/2007/XMLSchema-versioning';
 
 export interface SchemaFile {
   readonly root: Element;
-  /** What errors call it. */
+  /** The file's name in error messages. */
   readonly sourceName: string;
   /** The address that it was asked for by, or `''`. */
   readonly address: string;
@@ -74,7 +74,7 @@ export class SchemaNode {
       .filter(Boolean);
   }
 
-  /** The value of an attribute that has few. */
+  /** The value of an attribute, which must be one of `allowed`. */
   keyword(name: string, allowed: readonly string[]): string | null {
     const value = this.attribute(name);
     if (value === null || allowed.includes(value)) return value;
@@ -87,7 +87,7 @@ export class SchemaNode {
   }
 
   /** The name that it declares. A local element or attribute is in the target namespace only if its form says so. */
-  declaredName(isGlobal: boolean): Name {
+  declaredName(isGlobal: boolean): ExpandedName {
     const local = this.requireAttribute('name');
     if (!isNcName(local)) throw this.fault(`"${local}" is not a valid name`);
     const forms = ['qualified', 'unqualified'];
@@ -97,8 +97,8 @@ export class SchemaNode {
     return { uri: isQualified ? this.file.targetNamespace : '', local };
   }
 
-  /** What a reference such as `xs:int` names. */
-  resolve(reference: string): Name {
+  /** Resolves a reference such as `xs:int`. */
+  resolve(reference: string): ExpandedName {
     const colon = reference.indexOf(':');
     const prefix = prefixOf(reference);
     const scope = new Map(Object.entries(this.element.getNamespacesInScope())).set('xml', XML_NAMESPACE);

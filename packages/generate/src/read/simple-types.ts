@@ -1,4 +1,4 @@
-import type { Name, SimpleType, Type } from '../components.js';
+import type { ExpandedName, SimpleType, Type } from '../components.js';
 import type { Definition } from './definitions.js';
 import type { SchemaNode } from './schema-node.js';
 
@@ -10,7 +10,7 @@ const NOT_FACETS = ['simpleType', 'attribute', 'attributeGroup', 'anyAttribute']
 export function readSimpleType(
   node: SchemaNode,
   lookUp: TypeLookup,
-  name: Name | null,
+  name: ExpandedName | null,
   within?: Definition,
 ): SimpleType {
   const how = node.child('restriction', 'list', 'union');

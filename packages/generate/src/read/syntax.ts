@@ -63,7 +63,7 @@ const NEW_ATTRIBUTES =
 
 const isAmong = (word: string, words: string): boolean => ` ${words} `.includes(` ${word} `);
 
-export const tooNew = (node: SchemaNode, what: string): Error =>
+export const needsXsd11 = (node: SchemaNode, what: string): Error =>
   node.fault(`${what} is XSD 1.1, and only XSD 1.0 is supported`, 'UNSUPPORTED_SCHEMA');
 
 export function checkSyntax(schema: SchemaNode): void {
@@ -78,13 +78,13 @@ function checkNode(node: SchemaNode, parentTag: string): void {
   for (const attribute of node.element.getAttributes()) {
     const name = attribute.getName();
     if (attribute.getNamespaceURI() !== '' || name === 'id' || isAmong(name, attributes)) continue;
-    if (isAmong(name, NEW_ATTRIBUTES)) throw tooNew(node, `${name} on ${node}`);
+    if (isAmong(name, NEW_ATTRIBUTES)) throw needsXsd11(node, `${name} on ${node}`);
     throw node.fault(`${node} cannot have the attribute ${name}`);
   }
   for (const child of node.children) {
     const isOurs = child.element.getNamespaceURI() === XSD_NAMESPACE;
-    if (isOurs && isAmong(child.tag, NEW_ELEMENTS)) throw tooNew(child, String(child));
-    if (node.tag === 'all' && isAmong(child.tag, 'any group')) throw tooNew(child, `${child} in ${node}`);
+    if (isOurs && isAmong(child.tag, NEW_ELEMENTS)) throw needsXsd11(child, String(child));
+    if (node.tag === 'all' && isAmong(child.tag, 'any group')) throw needsXsd11(child, `${child} in ${node}`);
     if (!isOurs || !isAmong(child.tag, children)) throw child.fault(`${node} cannot hold ${child}`);
     checkNode(child, node.tag);
   }

@@ -1,10 +1,10 @@
-// Pieces of TypeScript. What comes from the schema passes through here, and so stays text.
+// Formats TypeScript. All text from the schema is quoted or escaped here, so that it cannot become code.
 
 const WIDTH = 120;
 const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 
 /** A type, and the expression that binds it. */
-export interface Typed {
+export interface TypedCode {
   readonly type: string;
   readonly code: string;
 }
@@ -56,7 +56,7 @@ export const followedBy = (head: string, type: string): string => `${head}${type
 export const arrayOf = (type: string): string => (/[|&]/.test(type) ? `(${type})[]` : `${type}[]`);
 
 /** An exported type, and the exported constant of the same name that binds it. */
-export function declaration(comment: string, name: string, annotation: string, { type, code }: Typed): string {
+export function declaration(comment: string, name: string, annotation: string, { type, code }: TypedCode): string {
   return `${comment}${followedBy(`export type ${name} =`, type)};\n${constant(name, annotation, code)}`;
 }
 

@@ -1,31 +1,31 @@
-import type { ComplexType, Particle, Schema, Type } from '../components.js';
+import type { ComplexType, Particle, SchemaComponents, Type } from '../components.js';
 import { block, constant, quote, tsdoc } from './code.js';
-import { type Field, type FieldWriter, fieldLines, keysOf, memberLines } from './fields.js';
-import type { Names } from './names.js';
+import { type FieldCode, type FieldWriter, fieldLines, keysOf, memberLines } from './fields.js';
+import type { ModuleNames } from './names.js';
 
 export class ComplexTypeWriter {
   /** Each type's declaration, after that of the type which it extends. */
   readonly declarations: string[] = [];
-  private readonly written = new Map<ComplexType, ReadonlyMap<Field, string>>();
+  private readonly written = new Map<ComplexType, ReadonlyMap<FieldCode, string>>();
   private readonly defaulted: ReadonlySet<Type>;
 
   constructor(
-    schema: Schema,
-    private readonly names: Names,
+    schema: SchemaComponents,
+    private readonly names: ModuleNames,
     private readonly fields: FieldWriter,
   ) {
     this.defaulted = typesWithDefaults(schema);
   }
 
   /** Declares a type once, and gives the keys of all its fields. */
-  write(type: ComplexType, name = this.names.of(type) as string): ReadonlyMap<Field, string> {
+  write(type: ComplexType, name = this.names.of(type) as string): ReadonlyMap<FieldCode, string> {
     const known = this.written.get(type);
     if (known) return known;
     const baseName = type.base ? this.names.of(type.base) : undefined;
     const baseKeys = type.base && baseName ? this.write(type.base) : null;
     const all = this.fields.fieldsOf(type, name, this.mayBeEmpty(type));
     const added = baseKeys && addedTo([...baseKeys.keys()], all);
-    const inherited = (added && baseKeys) || new Map<Field, string>();
+    const inherited = (added && baseKeys) || new Map<FieldCode, string>();
     const keys = keysOf(added ?? all, inherited.values());
 
     const xsiName = type.name ? quote(this.names.qualified(type.name)) : 'null';
@@ -47,8 +47,8 @@ export class ComplexTypeWriter {
   }
 }
 
-/** What a type has beside the fields of its base, or `null` if it changes any of those. */
-function addedTo(base: readonly Field[], fields: readonly Field[]): Field[] | null {
+/** The fields that a type adds to those of its base, or `null` if it changes any of the base's. */
+function addedTo(base: readonly FieldCode[], fields: readonly FieldCode[]): FieldCode[] | null {
   const rest = [...fields];
   for (const { code, isAttribute } of base) {
     // Elements are in order, so the base's have to come first.
@@ -59,7 +59,7 @@ function addedTo(base: readonly Field[], fields: readonly Field[]): Field[] | nu
   return rest;
 }
 
-function typesWithDefaults({ elements, types }: Schema): Set<Type> {
+function typesWithDefaults({ elements, types }: SchemaComponents): Set<Type> {
   const particles = types.flatMap((type) => (type.kind === 'complex' ? type.particles : []));
   const terms = new Set<Particle['term']>([...elements, ...particles.map(({ term }) => term)]);
   const found = new Set<Type>();

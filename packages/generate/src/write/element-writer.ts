@@ -1,10 +1,10 @@
 // The bindings of elements, and of the choices and type unions that they need.
 import { ANY_SIMPLE_TYPE, ANY_TYPE } from '../built-ins.js';
-import type { ComplexType, ElementDeclaration, Schema, SimpleType, Wildcard } from '../components.js';
-import { declaration, listed, property, quote, type Typed, tsdoc, unionType } from './code.js';
-import { type Names, typeName } from './names.js';
+import type { ComplexType, ElementDeclaration, SchemaComponents, SimpleType, Wildcard } from '../components.js';
+import type { ChildGroup } from './child-groups.js';
+import { declaration, listed, property, quote, type TypedCode, tsdoc, unionType } from './code.js';
+import { type ModuleNames, typeName } from './names.js';
 import { acceptsEmpty, type SimpleTypeWriter } from './simple-types.js';
-import type { Slot } from './slots.js';
 
 /** The `kind` of a wildcard in a choice. No element can have it as its name. */
 const WILDCARD_KIND = '*';
@@ -24,8 +24,8 @@ export class ElementWriter {
   private readonly choiceNames = new Map<string, string>();
 
   constructor(
-    schema: Schema,
-    private readonly names: Names,
+    schema: SchemaComponents,
+    private readonly names: ModuleNames,
     private readonly simpleTypes: SimpleTypeWriter,
   ) {
     for (const type of schema.types) {
@@ -36,7 +36,7 @@ export class ElementWriter {
   }
 
   /** A binding of its own for an element. `options` are passed on to `element`. */
-  declare(element: ElementDeclaration, ...options: string[]): Typed {
+  declare(element: ElementDeclaration, ...options: string[]): TypedCode {
     const content = this.content(element);
     const code = `b.element(${[quote(this.names.qualified(element.name)), content.code, ...options].join(', ')})`;
     if (!element.isNillable) return { type: content.type, code };
@@ -44,30 +44,30 @@ export class ElementWriter {
     return { type: `${content.type} | null`, code: `b.nillable(${code})` };
   }
 
-  /** What a slot takes, as the arguments of `child` or `children`. `wishes` are names for a choice. */
-  target(slot: Slot, wishes: readonly string[]): Typed {
-    const { elements, wildcard } = slot;
+  /** The arguments of `child` or `children` for a group. `candidates` are names for a choice, if one is needed. */
+  target(group: ChildGroup, candidates: readonly string[]): TypedCode {
+    const { elements, wildcard } = group;
     const [element] = elements;
     if (wildcard && !element) return { type: 'string', code: wildcardCall('anyElement', wildcard) };
-    if (!element || wildcard || elements.length > 1) return this.choice(slot, wishes);
+    if (!element || wildcard || elements.length > 1) return this.choice(group, candidates);
     if (element.isGlobal || element.isNillable) return this.binding(element);
     const { type, code } = this.content(element);
     return { type, code: quote(this.names.qualified(element.name)) + (code === 'b.string' ? '' : `, ${code}`) };
   }
 
-  /** A named choice. Slots that take the same elements share one. */
-  choice(slot: Pick<Slot, 'elements' | 'wildcard'>, wishes: readonly string[]): Typed {
-    const typed = this.alternatives(slot);
+  /** A named choice. Groups of the same elements share one. */
+  choice(group: Pick<ChildGroup, 'elements' | 'wildcard'>, candidates: readonly string[]): TypedCode {
+    const typed = this.alternatives(group);
     let name = this.choiceNames.get(typed.code);
     if (name === undefined) {
-      name = this.names.pool.take(wishes);
+      name = this.names.pool.take(candidates);
       this.choiceNames.set(typed.code, name);
       this.choices.push(declaration('', name, 'Choice', typed));
     }
     return { type: name, code: name };
   }
 
-  alternatives({ elements, wildcard }: Pick<Slot, 'elements' | 'wildcard'>): Typed {
+  alternatives({ elements, wildcard }: Pick<ChildGroup, 'elements' | 'wildcard'>): TypedCode {
     const kinds = this.names.keysOf(elements);
     const alternatives = elements.map((element) => ({
       kind: kinds.get(element) as string,
@@ -94,20 +94,20 @@ export class ElementWriter {
   }
 
   /** The type of a text. An element that has a default may be empty, whatever its type. */
-  text(type: SimpleType, mayBeEmpty: boolean): Typed {
+  text(type: SimpleType, mayBeEmpty: boolean): TypedCode {
     const value = this.simpleTypes.use(type);
     return mayBeEmpty && !acceptsEmpty(value)
       ? { type: `${value.type} | ''`, code: `b.orEmpty(${value.code})` }
       : value;
   }
 
-  private binding(element: ElementDeclaration): Typed {
+  private binding(element: ElementDeclaration): TypedCode {
     const name = this.names.of(element);
     return name === undefined ? this.declare(element) : { type: name, code: name };
   }
 
-  private content({ type, defaultValue }: ElementDeclaration): Typed {
-    // Such an element says its type in `xsi:type`, which a string could not keep.
+  private content({ type, defaultValue }: ElementDeclaration): TypedCode {
+    // Such an element names its type in `xsi:type`, which a string could not keep.
     if (type === ANY_TYPE || type === ANY_SIMPLE_TYPE) {
       this.usesAnyType = true;
       return { type: 'AnyType', code: 'AnyType' };

@@ -1,11 +1,11 @@
-// The whole module. Each section uses only those above it, but for the fields of types, which are read at first use.
+// Writes the whole module. Each section uses only those above it, except that a type's fields are read at first use.
 import { ANY_TYPE } from '../built-ins.js';
-import type { Schema } from '../components.js';
-import { block, declaration, property, quote, type Typed, tsdoc } from './code.js';
+import type { SchemaComponents } from '../components.js';
+import { block, declaration, property, quote, type TypedCode, tsdoc } from './code.js';
 import { ComplexTypeWriter } from './complex-types.js';
 import { ElementWriter } from './element-writer.js';
 import { FieldWriter } from './fields.js';
-import { Names } from './names.js';
+import { ModuleNames } from './names.js';
 import { SimpleTypeWriter } from './simple-types.js';
 
 const NOTICE =
@@ -26,8 +26,8 @@ export function update(target: xml.Document | xml.Element, root: Root): boolean 
   return Root.update(target, root);
 }`;
 
-export function writeModule(schema: Schema): string {
-  const names = new Names(schema);
+export function writeModule(schema: SchemaComponents): string {
+  const names = new ModuleNames(schema);
   const simpleTypes = new SimpleTypeWriter(names);
   const elements = new ElementWriter(schema, names, simpleTypes);
   const complexTypes = new ComplexTypeWriter(schema, names, new FieldWriter(names, elements));
@@ -65,7 +65,7 @@ export function writeModule(schema: Schema): string {
   return `${[[NOTICE, ...imports].join('\n'), ...declarations].join('\n\n')}\n`;
 }
 
-function namesDeclaration({ defaultNamespace, prefixes }: Names): string {
+function namesDeclaration({ defaultNamespace, prefixes }: ModuleNames): string {
   const entries = [[defaultNamespace, ''], ...prefixes].map(
     ([uri = '', prefix = '']) => `${property(prefix, quote(uri))},`,
   );
@@ -76,7 +76,7 @@ function namesDeclaration({ defaultNamespace, prefixes }: Names): string {
   );
 }
 
-const rootDeclarations = (root: Typed): string[] => [
+const rootDeclarations = (root: TypedCode): string[] => [
   declaration(tsdoc('An element that can be the root of a document.'), 'Root', 'Choice', root),
   ROOT_FUNCTIONS,
 ];

@@ -1,8 +1,8 @@
 // How names in XML become names in TypeScript. docs/generating.md states these rules.
 import { XML_NAMESPACE, XSI_NAMESPACE } from '@xmlwright/base';
-import type { ElementDeclaration, Name, Schema, Type } from '../components.js';
+import type { ElementDeclaration, ExpandedName, SchemaComponents, Type } from '../components.js';
 
-/** What a module refers to or defines itself, and what compilers' helpers do. */
+/** Names that a generated module uses or defines itself, or that compilers' helper code uses. */
 const RESERVED = 'Root AnyType Record Uint8Array Object Array Symbol Promise NaN Infinity'.split(' ');
 
 const wordsOf = (name: string): string[] => name.split(/[^\p{ID_Continue}]|[_·・･\u200c\u200d]/u).filter(Boolean);
@@ -21,49 +21,49 @@ export const propertyName = (name: string, suffix = ''): string =>
   typeName(name).replace(/^\p{Lu}+s?(?!\p{Ll})|^\p{Lu}/u, (start) => start.toLowerCase()) + capitalized(suffix);
 
 /** Hands out names, each once. */
-export class Pool {
+export class NamePool {
   private readonly taken: Set<string>;
 
   constructor(taken: Iterable<string>) {
     this.taken = new Set(taken);
   }
 
-  /** The first of the wishes that is free, or else the last with a number. */
-  take(wishes: readonly string[]): string {
-    let name = wishes.find((wish) => !this.taken.has(wish));
-    for (let count = 2; name === undefined || this.taken.has(name); count++) name = `${wishes.at(-1)}${count}`;
+  /** The first of the candidates that is free, or else the last with a number. */
+  take(candidates: readonly string[]): string {
+    let name = candidates.find((candidate) => !this.taken.has(candidate));
+    for (let count = 2; name === undefined || this.taken.has(name); count++) name = `${candidates.at(-1)}${count}`;
     this.taken.add(name);
     return name;
   }
 
-  /** Names each item. None loses its first wish to another's second. */
-  takeAll<Item>(items: readonly Item[], wishesOf: (item: Item) => readonly string[]): Map<Item, string> {
+  /** Names each item. First candidates are given out before any second candidate. */
+  takeAll<Item>(items: readonly Item[], candidatesOf: (item: Item) => readonly string[]): Map<Item, string> {
     const names = new Map<Item, string>();
     for (const item of items) {
-      const wishes = wishesOf(item);
-      if (!this.taken.has(wishes[0] as string)) names.set(item, this.take(wishes));
+      const candidates = candidatesOf(item);
+      if (!this.taken.has(candidates[0] as string)) names.set(item, this.take(candidates));
     }
-    for (const item of items) if (!names.has(item)) names.set(item, this.take(wishesOf(item)));
+    for (const item of items) if (!names.has(item)) names.set(item, this.take(candidatesOf(item)));
     return names;
   }
 }
 
 /** The names of one module. */
-export class Names {
-  readonly pool = new Pool(RESERVED);
+export class ModuleNames {
+  readonly pool = new NamePool(RESERVED);
   /** The prefix of each namespace but none and XML's. */
   readonly prefixes: ReadonlyMap<string, string>;
   /** The namespace of the names that have no prefix. */
   readonly defaultNamespace: string;
   private readonly identifiers: Map<ElementDeclaration | Type, string>;
 
-  constructor(private readonly schema: Schema) {
+  constructor(private readonly schema: SchemaComponents) {
     this.defaultNamespace = schema.namespaces.has('') ? '' : schema.mainNamespace;
     this.prefixes = choosePrefixes(schema);
     const named = this.mainFirst([...schema.elements, ...schema.types.filter(({ name }) => name)]);
     const elements = new Set(schema.elements.map(({ name }) => `${name.uri} ${typeName(name.local)}`));
     this.identifiers = this.pool.takeAll(named, ({ kind, name: given }) => {
-      const { uri, local } = given as Name;
+      const { uri, local } = given as ExpandedName;
       const isBesideElement = kind !== 'element' && elements.has(`${uri} ${typeName(local)}`);
       const own = isBesideElement ? typeName(local, 'Type') : typeName(local);
       const prefixed = uri === schema.mainNamespace ? [] : [typeName(this.prefixOf(uri), own)];
@@ -77,14 +77,14 @@ export class Names {
     for (const type of schema.types) {
       if (type.name || type.kind === 'simple') continue;
       const [outer = '', ...inner] = type.path;
-      const wishes =
+      const candidates =
         inner.length === 0
           ? [[outer, 'Type']]
           : [
               [outer, ...inner.slice(-1)],
               [outer, ...inner.slice(-2)],
             ];
-      this.identifiers.set(type, this.pool.take(wishes.map((words) => typeName(...words))));
+      this.identifiers.set(type, this.pool.take(candidates.map((words) => typeName(...words))));
     }
   }
 
@@ -98,36 +98,36 @@ export class Names {
   }
 
   /** A name with its prefix, if its namespace has one. */
-  prefixed({ uri, local }: Name): string {
+  prefixed({ uri, local }: ExpandedName): string {
     return uri === '' ? local : `${this.prefixOf(uri)}:${local}`;
   }
 
   /** The name of an element or a type, as the module's declarations spell it. */
-  qualified(name: Name): string {
+  qualified(name: ExpandedName): string {
     return name.uri === this.defaultNamespace ? name.local : this.prefixed(name);
   }
 
-  /** Keys that tell some elements or types apart: the local name, or for a namesake the prefixed one. */
-  keysOf<Item extends { readonly name: Name | null }>(items: readonly Item[]): Map<Item, string> {
+  /** Keys that tell some elements or types apart: the local name, or the prefixed name if that is taken. */
+  keysOf<Item extends { readonly name: ExpandedName | null }>(items: readonly Item[]): Map<Item, string> {
     const [unprefixed, others] = [true, false].map((isWanted) =>
       items.filter(({ name }) => (name?.uri === '') === isWanted),
     );
-    return new Pool([]).takeAll([...(unprefixed ?? []), ...this.mainFirst(others ?? [])], ({ name }) => [
-      (name as Name).local,
-      this.prefixed(name as Name),
+    return new NamePool([]).takeAll([...(unprefixed ?? []), ...this.mainFirst(others ?? [])], ({ name }) => [
+      (name as ExpandedName).local,
+      this.prefixed(name as ExpandedName),
     ]);
   }
 
-  private mainFirst<Item extends { readonly name: Name | null }>(items: readonly Item[]): Item[] {
+  private mainFirst<Item extends { readonly name: ExpandedName | null }>(items: readonly Item[]): Item[] {
     const rank = ({ name }: Item): number => Number(name?.uri !== this.schema.mainNamespace);
     return items.toSorted((a, b) => rank(a) - rank(b));
   }
 }
 
 /** The schema's own prefixes where it has them, and else a word from the URI. */
-function choosePrefixes({ namespaces, prefixes }: Schema): Map<string, string> {
+function choosePrefixes({ namespaces, prefixes }: SchemaComponents): Map<string, string> {
   const uris = [...new Set([...namespaces, XSI_NAMESPACE])].filter((uri) => uri !== '');
-  return new Pool(['xml', 'xmlns']).takeAll(uris, (uri) => {
+  return new NamePool(['xml', 'xmlns']).takeAll(uris, (uri) => {
     if (uri === XSI_NAMESPACE) return ['xsi'];
     const declared = prefixes.filter(([prefix, bound]) => bound === uri && !['', 'tns', 'xsi'].includes(prefix));
     const word = uri.split(/[/:#]/).findLast((part) => /^(?!xml|xsi$|xsd$|v\d)[a-z][\w-]{1,15}$/i.test(part));

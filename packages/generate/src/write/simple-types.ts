@@ -1,10 +1,10 @@
 // Simple types as value types. Of the facets, only those that decide the TypeScript type are used.
 import { normalizeSpace, trimSpace } from '@xmlwright/base';
 import type { Facet, SimpleType } from '../components.js';
-import { arrayOf, listed, quote, type Typed, tsdoc, unionType } from './code.js';
-import type { Names } from './names.js';
+import { arrayOf, listed, quote, type TypedCode, tsdoc, unionType } from './code.js';
+import type { ModuleNames } from './names.js';
 
-export interface ValueCode extends Typed {
+export interface ValueCode extends TypedCode {
   /** The built-in value type that it narrows, or `list` or `union`. */
   readonly family: string;
   readonly isEnumerated: boolean;
@@ -50,7 +50,7 @@ export class SimpleTypeWriter {
   /** The named types and what each is declared as, every one after those that it uses. */
   readonly declared = new Map<SimpleType, ValueCode>();
 
-  constructor(private readonly names: Names) {}
+  constructor(private readonly names: ModuleNames) {}
 
   /** How a type is referred to: by its name if it has one. */
   use(type: SimpleType): ValueCode {
@@ -89,7 +89,7 @@ const listOf = ({ type, code }: ValueCode): ValueCode => ({
 });
 
 function unionOf(members: readonly ValueCode[]): ValueCode {
-  // Which member a text belongs to can hang on a pattern. As a string, it loses nothing either way.
+  // A pattern can decide which member a text belongs to. Reading it as a string loses nothing either way.
   const open = members.filter((member) => isText(member) && !member.isEnumerated);
   if (open.length > 0) return plain(open.some(({ family }) => family === 'string') ? 'string' : 'token');
   const [first] = members;

@@ -1,0 +1,168 @@
+// Turns a content model into a list of properties that keeps the order of any valid content.
+
+import { allowsNamespace } from '@xmlwright/base';
+import { ANY_TYPE, builtIn } from '../built-ins.js';
+import { type ElementDeclaration, keyOf, type Particle, type Wildcard } from '../components.js';
+import { unionOf } from '../wildcards.js';
+
+/** The child elements that become one property. */
+export interface ChildGroup {
+  /** The elements, which all have different names. */
+  readonly elements: readonly ElementDeclaration[];
+  readonly wildcard: Wildcard | null;
+  /** Set for a repeating sequence. Each item is then an object, and these are its properties. */
+  readonly parts: readonly ChildGroup[] | null;
+  readonly isOptional: boolean;
+  readonly repeats: boolean;
+  /** The name of the `xs:group` or the substitution group that it comes from. */
+  readonly name: string | null;
+  readonly documentation: string;
+}
+
+const known = new WeakMap<Particle, readonly ChildGroup[]>();
+
+export const childGroupsOf = (particles: readonly Particle[]): readonly ChildGroup[] =>
+  joinOverlapping(particles.flatMap(groupsOfParticle));
+
+/** Merges several groups into one array. */
+export function joined(groups: readonly ChildGroup[]): ChildGroup {
+  const elements = new Map<string, ElementDeclaration>();
+  for (const element of groups.flatMap((group) => group.elements)) {
+    const key = keyOf(element.name);
+    elements.set(key, widened(elements.get(key) ?? element, element));
+  }
+  const wildcards = groups.flatMap(({ wildcard }) => wildcard ?? []);
+  return {
+    elements: [...elements.values()],
+    wildcard: wildcards.length === 0 ? null : wildcards.reduce(unionOf),
+    parts: null,
+    isOptional: groups.every(({ isOptional }) => isOptional),
+    repeats: true,
+    name: groups.every(({ name }) => name === groups[0]?.name) ? (groups[0]?.name ?? null) : null,
+    documentation: '',
+  };
+}
+
+/**
+ * A declaration that accepts both of two elements of one name. XML Schema forbids their types to differ, but real
+ * schemas do it.
+ */
+function widened(a: ElementDeclaration, b: ElementDeclaration): ElementDeclaration {
+  const common = a.type.kind === 'simple' && b.type.kind === 'simple' ? builtIn('string') : ANY_TYPE;
+  const type = a.type === b.type ? a.type : common;
+  const isNillable = a.isNillable || b.isNillable;
+  const defaultValue = a.defaultValue ?? b.defaultValue;
+  const isWider = type !== a.type || isNillable !== a.isNillable || defaultValue !== a.defaultValue;
+  return isWider ? { ...a, type, isNillable, defaultValue, isGlobal: false } : a;
+}
+
+function groupsOfParticle(particle: Particle): readonly ChildGroup[] {
+  const done = known.get(particle);
+  if (done) return done;
+  const { term, isOptional, repeats, documentation } = particle;
+  const once = groupsOfTerm(term);
+  const groups = repeats && once.length > 1 ? [repeated(once)] : once;
+  const result = groups.map((group) => ({
+    ...group,
+    isOptional: group.isOptional || isOptional,
+    repeats: group.repeats || repeats,
+    name: (groups.length === 1 && 'particles' in term ? term.name : null) ?? group.name,
+    documentation: (groups.length === 1 && documentation) || group.documentation,
+  }));
+  known.set(particle, result);
+  return result;
+}
+
+function groupsOfTerm(term: Particle['term']): readonly ChildGroup[] {
+  const single = {
+    elements: [],
+    wildcard: null,
+    parts: null,
+    isOptional: false,
+    repeats: false,
+    name: null,
+    documentation: '',
+  };
+  if (term.kind === 'wildcard') return [{ ...single, wildcard: term }];
+  if (term.kind === 'element') {
+    const family = [term];
+    for (const { substitutes } of family) family.push(...substitutes);
+    const elements = family.filter(({ isAbstract }) => !isAbstract);
+    return elements.length === 0
+      ? []
+      : [{ ...single, elements, name: term.name.local, documentation: term.documentation }];
+  }
+  return term.kind === 'choice' ? chosen(term.particles.map(groupsOfParticle)) : childGroupsOf(term.particles);
+}
+
+/**
+ * The items of a repeating sequence can be told apart if each must have some element. Otherwise the elements form one
+ * flat list.
+ */
+function repeated(groups: readonly ChildGroup[]): ChildGroup {
+  const all = joined(groups);
+  return all.isOptional || all.wildcard ? all : { ...all, parts: groups };
+}
+
+function chosen(branches: readonly (readonly ChildGroup[])[]): readonly ChildGroup[] {
+  const groups = branches.flat();
+  if (groups.length > 0 && branches.every(({ length }) => length <= 1) && !groups.some(({ repeats }) => repeats)) {
+    const isOptional = groups.length < branches.length || groups.some((group) => group.isOptional);
+    return [{ ...(groups.length === 1 ? (groups[0] as ChildGroup) : joined(groups)), repeats: false, isOptional }];
+  }
+  return joinOverlapping(interleave(branches));
+}
+
+/**
+ * Merges the branches of a choice into one list that keeps the order of each. A group that they share is listed once.
+ */
+function interleave(branches: readonly (readonly ChildGroup[])[]): ChildGroup[] {
+  const rests = branches.map((branch) => [...branch]);
+  const isStillAhead = (group: ChildGroup): boolean =>
+    rests.some((rest) => rest.some((other, at) => at > 0 && isAlike(other, group)));
+  const row: ChildGroup[] = [];
+  for (;;) {
+    const heads = rests.flatMap((rest) => rest.slice(0, 1));
+    const next = heads.find((head) => !isStillAhead(head)) ?? heads[0];
+    if (!next) return row;
+    const alike = rests.flatMap((rest) => (rest[0] && isAlike(rest[0], next) ? rest.splice(0, 1) : []));
+    row.push({
+      ...next,
+      elements: joined(alike).elements,
+      isOptional: alike.length < branches.length || alike.some(({ isOptional }) => isOptional),
+      repeats: alike.some(({ repeats }) => repeats),
+    });
+  }
+}
+
+const isSameName = (a: ElementDeclaration, b: ElementDeclaration | undefined): boolean =>
+  a.name.local === b?.name.local && a.name.uri === b.name.uri;
+
+const isAlike = (a: ChildGroup, b: ChildGroup): boolean =>
+  a.parts === b.parts &&
+  a.elements.length === b.elements.length &&
+  a.elements.every((element, at) => isSameName(element, b.elements[at])) &&
+  JSON.stringify(a.wildcard) === JSON.stringify(b.wildcard);
+
+/** If two groups could match the same element, they and all the groups between them become one array. */
+function joinOverlapping(groups: readonly ChildGroup[]): ChildGroup[] {
+  const row: ChildGroup[] = [];
+  for (const group of groups) {
+    let last = group;
+    for (let at = firstOverlapIn(row, last); at >= 0; at = firstOverlapIn(row, last))
+      last = joined([...row.splice(at), last]);
+    row.push(last);
+  }
+  return row;
+}
+
+/** A wildcard after an element does not overlap it, since reading tells them apart by position. */
+function firstOverlapIn(row: readonly ChildGroup[], group: ChildGroup): number {
+  return row.findIndex(({ elements, wildcard }) =>
+    group.elements.some(
+      (element) =>
+        (wildcard && allowsNamespace(wildcard, element.name.uri)) ||
+        elements.some((other) => isSameName(element, other)),
+    ),
+  );
+}
