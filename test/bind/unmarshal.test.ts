@@ -147,3 +147,13 @@ test('streamed elements are read, and their problems have lines', async () => {
   Employee.update(elements[0], { type: 'contract', name: 'B', skills: [] });
   expect(elements[0].asXML()).toBe('<Employee type="contract"><Name>B</Name></Employee>');
 });
+
+test('a misspelt option is refused with the right name, and other keys are ignored', () => {
+  const A = b.element('a', b.string);
+  const refusal = (name) => expect.objectContaining({ code: 'INVALID_OPTION', message: expect.stringContaining(name) });
+  expect(() => read(A, '<a/>', { stict: true })).toThrow(refusal('did you mean strict?'));
+  expect(() => b.custom({ parse: String, print: String, expcted: 'x' })).toThrow(refusal('did you mean expected?'));
+  expect(() => b.element('a', {}, { declareUnsed: false })).toThrow('did you mean declareUnused?');
+  expect(read(A, '<a>x</a>', { sourceName: 'a.xml' })).toBe('x');
+  expect(read(A, '<a>x</a>', null)).toBe('x');
+});

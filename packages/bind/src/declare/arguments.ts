@@ -1,4 +1,5 @@
 // Checks the arguments that describe an element, and turns them into a rule.
+import { intendedName } from '@xmlwright/base';
 import { ContentModel, type ElementRule, type FieldEntry } from '../model/rules.js';
 import { checkNamespace, mergePrefixes, NO_PREFIXES, type PrefixMap, parseName } from '../names.js';
 import { bindingError, describe } from '../report.js';
@@ -40,13 +41,16 @@ function rename(rule: ElementRule, { name, namespaces, declaresUnused }: Naming)
 export const bareModel = ({ source, presence }: FieldDeclaration): ContentModel =>
   new ContentModel([['', source, presence]], 'bare');
 
-export function checkOptions(options: unknown, known: readonly string[]): void {
+export function checkDeclarationOptions(options: unknown, known: readonly string[]): void {
   if (options === undefined) return;
   if (typeof options !== 'object' || options === null) {
     throw bindingError(`options are an object such as { namespace: uri }, not ${describe(options)}`);
   }
   const unknown = Object.keys(options).find((key) => !known.includes(key));
-  if (unknown !== undefined) throw bindingError(`there is no option "${unknown}"; there is ${known.join(' and ')}`);
+  if (unknown === undefined) return;
+  const intended = intendedName(unknown, known);
+  const advice = intended ? `did you mean ${intended}?` : `there is ${known.join(' and ')}`;
+  throw bindingError(`there is no option "${unknown}"; ${advice}`);
 }
 
 /** The entries of an object literal. */
@@ -61,7 +65,7 @@ export function entriesOf(object: unknown, expected: string): [string, unknown][
 }
 
 function namespacesOf(ownPrefix: string, options: NamespaceOptions | undefined): PrefixMap {
-  checkOptions(options, ['namespace', 'namespaces', 'declareUnused']);
+  checkDeclarationOptions(options, ['namespace', 'namespaces', 'declareUnused']);
   const declared = options?.namespaces ? checkNamespaces(options.namespaces) : NO_PREFIXES;
   if (options?.namespace === undefined) return declared;
   return new Map(declared).set(ownPrefix, checkNamespace(ownPrefix, options.namespace));

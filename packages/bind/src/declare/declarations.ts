@@ -1,4 +1,5 @@
 // The run-time classes behind the opaque public types.
+import { checkOptions, type OptionNames } from '@xmlwright/base';
 import { Document, Element, XmlBindError } from 'xmlwright';
 import type { ContentModel, ElementRule, FieldSource, Presence } from '../model/rules.js';
 import { unmarshal } from '../read/unmarshal.js';
@@ -8,6 +9,8 @@ import { build } from '../write/build.js';
 import { draftOf } from '../write/draft.js';
 import { applyNotes } from '../write/notes.js';
 import type { UnmarshalOptions } from './types.js';
+
+const UNMARSHAL_OPTIONS: OptionNames<UnmarshalOptions> = { strict: true };
 
 export class FieldDeclaration {
   constructor(
@@ -26,7 +29,11 @@ abstract class RootDeclaration {
   abstract rules(): readonly ElementRule[];
 
   readonly unmarshal = (source: unknown, options?: UnmarshalOptions): unknown =>
-    unmarshal(elementOf(source, 'unmarshal'), this.rules(), options?.strict === true);
+    unmarshal(
+      elementOf(source, 'unmarshal'),
+      this.rules(),
+      checkOptions(options ?? undefined, UNMARSHAL_OPTIONS)?.strict === true,
+    );
 
   readonly marshal = (value: unknown): Element => {
     const problems = new ValueProblems();

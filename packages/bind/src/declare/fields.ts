@@ -4,7 +4,7 @@ import { checkNamespace, parseName } from '../names.js';
 import { bindingError, describe, isObject } from '../report.js';
 import { string } from '../values/simple.js';
 import { checkValueType, type ValueType } from '../values/value-type.js';
-import { bareModel, checkOptions, declareElement } from './arguments.js';
+import { bareModel, checkDeclarationOptions, declareElement } from './arguments.js';
 import { BindingDeclaration, ChoiceDeclaration, FieldDeclaration, SequenceDeclaration } from './declarations.js';
 import type {
   Binding,
@@ -28,7 +28,7 @@ export function attribute<T>(
 ): Field<T, 'value'>;
 export function attribute(qualified: string, type: unknown = string, options?: NamespaceOptions): unknown {
   const name = parseName(qualified);
-  checkOptions(options, ['namespace']);
+  checkDeclarationOptions(options, ['namespace']);
   const uri = options?.namespace === undefined ? name.uri : checkNamespace(name.prefix, options.namespace);
   // An unprefixed attribute is in no namespace anyway.
   const pinned = { ...name, uri: uri || undefined };
@@ -86,7 +86,7 @@ export function children(what: unknown, content?: unknown, options?: NamespaceOp
   const given = isNamed ? options : content;
   if (!isObject(given) || !('key' in given)) return elementField('children', what, content, options);
   const { key, ...others } = given;
-  if (!isNamed) checkOptions(given, ['key']);
+  if (!isNamed) checkDeclarationOptions(given, ['key']);
   const field = elementField('children', what, isNamed ? content : undefined, others);
   if (key === undefined || !('rules' in field.source)) return field;
   const { source } = field;

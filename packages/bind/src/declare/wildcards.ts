@@ -2,7 +2,7 @@ import type { NamespaceConstraint } from '@xmlwright/base';
 import type { ElementRule } from '../model/rules.js';
 import { NO_PREFIXES } from '../names.js';
 import { bindingError } from '../report.js';
-import { bareModel, checkOptions } from './arguments.js';
+import { bareModel, checkDeclarationOptions } from './arguments.js';
 import { BindingDeclaration, FieldDeclaration } from './declarations.js';
 import type { Binding, Field, WildcardOptions } from './types.js';
 
@@ -26,7 +26,7 @@ export function anyAttributes(options?: WildcardOptions): unknown {
 }
 
 function wildcardOf(options: WildcardOptions | undefined): NamespaceConstraint {
-  checkOptions(options, ['only', 'except']);
+  checkDeclarationOptions(options, ['only', 'except']);
   const { only, except } = options ?? {};
   const uris = only ?? except ?? [];
   if ((only && except) || !Array.isArray(uris) || uris.some((uri) => typeof uri !== 'string')) {

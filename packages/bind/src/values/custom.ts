@@ -1,3 +1,4 @@
+import { checkOptions } from '@xmlwright/base';
 import { bindingError, describe } from '../report.js';
 import {
   checkValueType,
@@ -20,6 +21,7 @@ export function custom<T>(definition: {
   if (typeof definition?.parse !== 'function' || typeof definition.print !== 'function') {
     throw bindingError('custom takes an object with two functions: { parse(text), print(value) }');
   }
+  checkOptions(definition, { expected: true, parse: true, print: true });
   return {
     expected: definition.expected ?? 'a valid value',
     parse: (text) => definition.parse(text),
