@@ -15,7 +15,9 @@ function ranksUnder(heading) {
 }
 
 function importsOf(name) {
-  const files = list(`packages/${name}/src`, { recursive: true }).filter((file) => /\.c?[jt]s$/.test(file));
+  // The script that compiles the WebAssembly is no part of the library.
+  const isModule = (file) => /\.c?[jt]s$/.test(file) && !file.endsWith('assemble.ts');
+  const files = list(`packages/${name}/src`, { recursive: true }).filter(isModule);
   const statement =
     /(?:^(?:(?:import|export) [\w\s{},*]*from|import) |^(?! *(?:\/?\*|\/\/)).*?(?<![.\w])(?:import|require)\()'([^']+)'/gm;
   return files.flatMap((file) =>

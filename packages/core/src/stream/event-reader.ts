@@ -1,5 +1,6 @@
 import { codeAt, LESS, NEEDS_CHECK, unshared } from '../syntax/chars.js';
 import type { DoctypeInfo } from '../syntax/dtd.js';
+import type { ScannedTokens } from '../syntax/fast-path.js';
 import { limitFault } from '../syntax/fault.js';
 import {
   CDATA,
@@ -16,10 +17,8 @@ import {
   type Token,
 } from '../syntax/token.js';
 import type { Tokenizer } from '../syntax/tokenizer.js';
-import type { XmlEvent } from './event.js';
-import type { EventCursor, EventType } from './event-cursor.js';
-import { RepeatEvents } from './repeat-events.js';
-import { endElementEvent, eventOfStartTag } from './tag-events.js';
+import type { EventCursor, EventType, XmlEvent } from './event.js';
+import { endElementEvent, eventAttribute, eventOfStartTag, startElementEvent } from './tag-events.js';
 import { WhitespaceDropper } from './whitespace-dropper.js';
 
 /** Turns tokens into events whose strings do not keep the input alive. */
@@ -28,10 +27,12 @@ export class EventReader implements EventCursor {
   column = 1;
   /** The token of the current event. `DECLARATION` is the start of the document, whether it has one or not. */
   private token: Token = NEED_MORE;
-  /** A token that has been read but must wait for the event before it, or `TEXT` for the last of `run`. */
+  /** A token that has been read, but waits for the event before it. `TEXT` means that `run` is complete. */
   private held: Token = NEED_MORE;
-  /** Text that has references, or may go on after an ignored comment. It is the current event while a token is held. */
+  /** Text that is collected over several tokens, because of entities or ignored comments. */
   private run: string | null = null;
+  /** Set while the current token comes from the fast path and not from the tokenizer. */
+  private scanned: ScannedTokens | null = null;
   private readonly ignoresComments: boolean;
 
   constructor(private readonly tokenizer: Tokenizer) {
@@ -39,12 +40,55 @@ export class EventReader implements EventCursor {
   }
 
   advance(): EventType | null {
+    const { scanned } = this;
+    const token = scanned === null ? NEED_MORE : scanned.next();
+    if (scanned === null || token === NEED_MORE) return this.advanceTokenizer();
+    this.token = token;
+    this.line = scanned.line;
+    this.column = scanned.column;
+    return typeOf(token);
+  }
+
+  text(): string {
+    return this.scanned?.value() ?? this.run ?? unshared(this.tokenizer.value(this.token));
+  }
+
+  event(): XmlEvent {
+    const { tokenizer, scanned, token, line, column } = this;
+    switch (token) {
+      case START_TAG:
+        if (scanned === null) return eventOfStartTag(tokenizer, line, column);
+        return startElementEvent(scanned.name, scanned.mapAttributes(eventAttribute), null, line, column);
+      case END_TAG:
+        return endElementEvent(scanned === null ? tokenizer.name : scanned.name, line, column);
+      case TEXT:
+      case CDATA:
+        return { type: 'text', text: this.text(), isCData: token === CDATA, line, column };
+      case COMMENT:
+        return { type: 'comment', text: this.text(), line, column };
+      case INSTRUCTION:
+        return { type: 'processingInstruction', target: unshared(tokenizer.target()), data: this.text(), line, column };
+      case DOCTYPE:
+        return { type: 'doctype', ...(tokenizer.dtd.doctype as DoctypeInfo), line, column };
+      case DECLARATION: {
+        const { version = null, encoding = null, standalone = null } = tokenizer.declaration ?? {};
+        return { type: 'startDocument', version, encoding, standalone, line, column };
+      }
+      default:
+        return { type: 'endDocument', line, column };
+    }
+  }
+
+  private advanceTokenizer(): EventType | null {
     const { held, tokenizer } = this;
     if (held !== NEED_MORE) {
       this.held = NEED_MORE;
       this.run = null;
       if (held !== TEXT) return this.moveTo(held);
     }
+    // The fast path cannot join texts, as an unfinished run and an ignored comment require.
+    this.scanned = this.run !== null || this.ignoresComments ? null : (tokenizer.fastPath?.tokensAhead() ?? null);
+    if (this.scanned) return this.advance();
     while (this.token !== END_OF_INPUT) {
       const token = tokenizer.next();
       if (token === NEED_MORE) break;
@@ -66,35 +110,6 @@ export class EventReader implements EventCursor {
       }
     }
     return null;
-  }
-
-  text(): string {
-    return this.run ?? unshared(this.tokenizer.value(this.token));
-  }
-
-  event(): XmlEvent {
-    const { tokenizer, token, line, column } = this;
-    switch (token) {
-      case START_TAG:
-        return eventOfStartTag(tokenizer, line, column);
-      case END_TAG:
-        return endElementEvent(tokenizer.name, line, column);
-      case TEXT:
-      case CDATA:
-        return { type: 'text', text: this.text(), isCData: token === CDATA, line, column };
-      case COMMENT:
-        return { type: 'comment', text: this.text(), line, column };
-      case INSTRUCTION:
-        return { type: 'processingInstruction', target: unshared(tokenizer.target()), data: this.text(), line, column };
-      case DOCTYPE:
-        return { type: 'doctype', ...(tokenizer.dtd.doctype as DoctypeInfo), line, column };
-      case DECLARATION: {
-        const { version = null, encoding = null, standalone = null } = tokenizer.declaration ?? {};
-        return { type: 'startDocument', version, encoding, standalone, line, column };
-      }
-      default:
-        return { type: 'endDocument', line, column };
-    }
   }
 
   private extendRun(): void {
@@ -146,9 +161,6 @@ function typeOf(token: Token): EventType {
 }
 
 export function eventsOf(tokenizer: Tokenizer): EventCursor {
-  const { ignoreComments, ignoreWhitespace } = tokenizer.options;
   const reader = new EventReader(tokenizer);
-  // A text goes on after an ignored comment, which only the reader allows for.
-  const events = ignoreComments ? reader : new RepeatEvents(reader, tokenizer);
-  return ignoreWhitespace ? new WhitespaceDropper(events) : events;
+  return tokenizer.options.ignoreWhitespace ? new WhitespaceDropper(reader) : reader;
 }

@@ -104,3 +104,16 @@ export type XmlEvent =
   | CommentEvent
   | ProcessingInstructionEvent
   | DoctypeEvent;
+
+export type EventType = XmlEvent['type'];
+
+/** A cursor over a document's events. It makes an event's object only on request, since SAX often needs none. */
+export interface EventCursor {
+  /** Moves to the next event. Gives `null` when the chunks pushed so far are used up. */
+  advance(): EventType | null;
+  readonly line: number;
+  readonly column: number;
+  /** The characters of a text or a comment. */
+  text(): string;
+  event(): XmlEvent;
+}

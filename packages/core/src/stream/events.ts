@@ -1,6 +1,5 @@
 import { checkInput } from '../syntax/read-source.js';
-import type { XmlEvent } from './event.js';
-import type { EventCursor } from './event-cursor.js';
+import type { EventCursor, XmlEvent } from './event.js';
 import { eventsOf } from './event-reader.js';
 import { Feed, prepare, SHORT_PIECE, throwIfAborted } from './feed.js';
 import type { Signal, StreamOptions, XmlSource } from './options.js';

@@ -6,7 +6,7 @@ import { ATTRIBUTE_CELLS, ROW_CELLS } from '../syntax/cells.js';
 import { unshared } from '../syntax/chars.js';
 import { limitFault } from '../syntax/fault.js';
 import { IndexBuilder } from '../syntax/index-builder.js';
-import type { Name } from '../syntax/names.js';
+import type { ResolvedName } from '../syntax/names.js';
 import type { Scope } from '../syntax/namespaces.js';
 import { EXCERPT_REACH } from '../syntax/position.js';
 import { type Cells, DOCUMENT_PLACE, type Source, type SourcePlace } from '../syntax/source.js';
@@ -19,7 +19,7 @@ import type { TextWindow } from './text-window.js';
 export interface Unit {
   readonly source: Source;
   /** The element around it, or `null` at the top. */
-  readonly parent: Name | null;
+  readonly parent: ResolvedName | null;
   readonly scope: Scope;
   readonly outerState: StreamState;
 }
@@ -45,7 +45,7 @@ export class RecordScanner {
   isDone = false;
   private readonly builder: IndexBuilder;
   private readonly states: StreamState[];
-  private readonly parents: (Name | null)[] = [null];
+  private readonly parents: (ResolvedName | null)[] = [null];
   private readonly scopes: Scope[] = [new Map()];
   private unit: OpenUnit | null = null;
   private held: Token = NEED_MORE;

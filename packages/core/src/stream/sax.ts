@@ -2,11 +2,12 @@ import { checkHandler } from './arguments.js';
 import type {
   DoctypeEvent,
   EndElementEvent,
+  EventCursor,
+  EventType,
   ProcessingInstructionEvent,
   StartDocumentEvent,
   StartElementEvent,
 } from './event.js';
-import type { EventCursor, EventType } from './event-cursor.js';
 import { eventsOf } from './event-reader.js';
 import { Feed, prepare, SHORT_PIECE, throwIfAborted } from './feed.js';
 import type { Signal, StreamOptions, XmlSource } from './options.js';

@@ -1,5 +1,5 @@
 import { unshared } from '../syntax/chars.js';
-import type { Name } from '../syntax/names.js';
+import type { ResolvedName } from '../syntax/names.js';
 import type { TagAttribute } from '../syntax/start-tag.js';
 import type { Tokenizer } from '../syntax/tokenizer.js';
 import type { EndElementEvent, EventAttribute, StartElementEvent } from './event.js';
@@ -28,14 +28,14 @@ export function eventOfStartTag({ tag, text }: Tokenizer, line: number, column: 
 }
 
 export function eventAttribute(
-  { qualifiedName: name, localName, prefix, namespaceURI }: Name,
+  { qualifiedName: name, localName, prefix, namespaceURI }: ResolvedName,
   value: string,
 ): EventAttribute {
   return { name, localName, prefix: prefix ?? '', namespaceURI: namespaceURI ?? '', value };
 }
 
 export function startElementEvent(
-  { qualifiedName: name, localName, prefix, namespaceURI }: Name,
+  { qualifiedName: name, localName, prefix, namespaceURI }: ResolvedName,
   attributes: EventAttribute[] | null,
   namespaces: Record<string, string> | null,
   line: number,
@@ -55,7 +55,7 @@ export function startElementEvent(
 }
 
 export function endElementEvent(
-  { qualifiedName: name, localName, prefix, namespaceURI }: Name,
+  { qualifiedName: name, localName, prefix, namespaceURI }: ResolvedName,
   line: number,
   column: number,
 ): EndElementEvent {

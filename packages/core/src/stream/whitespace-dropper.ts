@@ -1,6 +1,5 @@
 import { isBlank } from '@xmlwright/base';
-import type { TextEvent, XmlEvent } from './event.js';
-import type { EventCursor, EventType } from './event-cursor.js';
+import type { EventCursor, EventType, TextEvent, XmlEvent } from './event.js';
 
 /** Drops the whitespace between elements. With no tree to look ahead in, content is mixed from its first text on. */
 export class WhitespaceDropper implements EventCursor {

@@ -1,31 +1,22 @@
 import {
   ALL_SPACE,
   ATTRIBUTE_CELLS,
-  ATTRIBUTE_NAME,
-  ATTRIBUTE_START,
-  BRIEF,
-  CONTENT,
+  closeRow,
   DETAIL_CELLS,
-  END,
-  FIRST_ATTRIBUTE,
   FROM_ENTITY,
   HEAD,
   IGNORED,
-  LINK,
   LONGEST_BRIEF,
-  NAME_SHIFT,
-  NEXT,
-  PARENT,
   ROW_CELLS,
-  START,
-  VALUE_END,
-  VALUE_INDEX,
-  VALUE_START,
-  VERBATIM,
+  textFlags,
+  writeAttribute,
+  writeBriefRow,
+  writeDetails,
+  writeRow,
 } from './cells.js';
-import { NOT_SPACE, unshared } from './chars.js';
+import { unshared } from './chars.js';
 import { limitFault } from './fault.js';
-import { Name } from './names.js';
+import { ResolvedName } from './names.js';
 import { MARK } from './references.js';
 import { type Cells, Source, type SourcePlace } from './source.js';
 import type { TagAttribute } from './start-tag.js';
@@ -46,11 +37,13 @@ export class IndexBuilder {
   /** How many cells of `details` are in use. */
   detailsEnd = DETAIL_CELLS;
   attributeCount = 0;
-  private names: Name[] = [];
+  /** The row of the innermost element that has not ended. */
+  openRow = 0;
+  /** Tells the index that is being built from all others, so that a name can cache its id in it. */
+  stamp = 0;
+  private names: ResolvedName[] = [];
   private values: string[] = [];
   private marked: Map<number, string> | null = null;
-  openRow = 0;
-  private stamp = ++lastStamp;
   private place!: SourcePlace;
 
   /** Sizing for `expectedLength` characters is cheap, since pages that are never written take no memory. */
@@ -63,6 +56,11 @@ export class IndexBuilder {
     this.attributeRows = new Int32Array(Math.ceil(expectedLength / 16 + 4) * ATTRIBUTE_CELLS);
   }
 
+  /** What to add to an offset in the tokenizer's text to make it an offset in the source. */
+  get shift(): number {
+    return (this.tokenizer.input.base - this.place.offset) | 0;
+  }
+
   begin(place: SourcePlace): void {
     this.place = place;
     this.rowCount = 1;
@@ -72,54 +70,42 @@ export class IndexBuilder {
     this.names = [];
     this.values = [];
     this.marked = null;
-    this.stamp = ++lastStamp;
+    // A stamp must fit a 32-bit cell and never be 0.
+    lastStamp = (lastStamp % 0x7fffffff) + 1;
+    this.stamp = lastStamp;
   }
 
   add(token: Token): void {
     if (token > DOCTYPE) return;
-    const { tokenizer } = this;
+    const { tokenizer, shift } = this;
     const { isInEntity } = tokenizer;
-    const shift = (tokenizer.input.base - this.place.offset) | 0;
     const end = shift + (isInEntity ? tokenizer.referenceEnd : tokenizer.end);
     if (token === END_TAG) {
       this.close(end);
       return;
     }
     this.reserve(1, tokenizer.tag.attributeCount);
-    const { rows, details } = this;
     const row = this.rowCount++;
-    const at = row * ROW_CELLS;
     const start = shift + (isInEntity ? tokenizer.referenceStart : tokenizer.start);
-    let head: number = isInEntity ? token | FROM_ENTITY : token;
-    rows[at + START] = start;
-    if (token === TEXT) head |= textFlags(tokenizer);
-    if (token === TEXT && !isInEntity && end - start <= LONGEST_BRIEF) {
-      rows[at + HEAD] = head | BRIEF | ((end - start) << NAME_SHIFT);
-      rows[at + LINK] = this.openRow;
-      return;
-    }
-    const link = this.addDetails(row);
     if (token === START_TAG) {
-      head |= this.idOf(tokenizer.name) << NAME_SHIFT;
-      details[link + CONTENT] = end;
-      this.openRow = row;
+      this.open(row, isInEntity ? token | FROM_ENTITY : token, this.idOf(tokenizer.name), start, end);
       if (tokenizer.tag.attributeCount > 0) this.addAttributes(shift);
+    } else if (token === TEXT && !isInEntity && end - start <= LONGEST_BRIEF) {
+      writeBriefRow(this.rows, row, start, end, tokenizer.textClasses, this.openRow);
     } else {
-      details[link + END] = end;
-      details[link + NEXT] = row + 1;
-      if (isInEntity) details[link + CONTENT] = this.store(tokenizer.value(token), markedText(tokenizer, token));
-      if (isInEntity && token === INSTRUCTION)
-        head |= this.idOf(new Name('', null, tokenizer.target(), null)) << NAME_SHIFT;
+      if (isInEntity) this.openFromEntity(row, token, start);
+      else this.open(row, token === TEXT ? token | textFlags(tokenizer.textClasses) : token, 0, start, 0);
+      this.close(end);
     }
-    rows[at + HEAD] = head;
   }
 
-  /** Ends the open element. */
+  /** Ends the open node. */
   close(end: number): void {
-    const link = this.rows[this.openRow * ROW_CELLS + LINK] as number;
-    this.details[link + END] = end;
-    this.details[link + NEXT] = this.rowCount;
-    this.openRow = this.details[link + PARENT] as number;
+    this.openRow = closeRow(this.rows, this.details, this.openRow, end, this.rowCount);
+  }
+
+  idOf(name: ResolvedName): number {
+    return name.indexStamp === this.stamp ? name.indexId : this.addName(name);
   }
 
   /** Makes room for more rows and attributes, and for the row that `finish` adds. */
@@ -129,14 +115,13 @@ export class IndexBuilder {
     this.attributeRows = withRoom(this.attributeRows, (this.attributeCount + attributes) * ATTRIBUTE_CELLS);
   }
 
-  /** The source shares the builder's arrays, unless `copy` gives it others. */
+  /** The source shares the builder's arrays, unless `copy` supplies copies of them. */
   finish(text: string, copy?: (builder: IndexBuilder) => Cells): Source {
     const { rowCount, place, names, values, marked } = this;
-    this.details[END] = text.length;
-    this.details[NEXT] = rowCount;
-    this.details[PARENT] = -1;
-    this.rows[rowCount * ROW_CELLS + HEAD] = 0;
-    this.addDetails(rowCount);
+    writeDetails(this.details, 0, 0, -1, 0);
+    closeRow(this.rows, this.details, 0, text.length, rowCount);
+    // One row past the end tells where the attributes of the last node end.
+    this.open(rowCount, 0, 0, 0, 0);
     const { rows, details, attributeRows } = copy?.(this) ?? this;
     const source = new Source(text, { rows, details, attributeRows, names, values, marked }, this.tokenizer, place);
     const { ignoreComments, ignoreWhitespace } = this.tokenizer.options;
@@ -145,27 +130,38 @@ export class IndexBuilder {
     return source;
   }
 
-  private addDetails(row: number): number {
-    const link = this.detailsEnd;
+  private open(row: number, kind: number, nameId: number, start: number, content: number): void {
+    writeRow(this.rows, row, kind, nameId, start, this.detailsEnd);
+    writeDetails(this.details, this.detailsEnd, content, this.openRow, this.attributeCount);
     this.detailsEnd += DETAIL_CELLS;
-    this.rows[row * ROW_CELLS + LINK] = link;
-    this.details[link + PARENT] = this.openRow;
-    this.details[link + FIRST_ATTRIBUTE] = this.attributeCount;
-    return link;
+    this.openRow = row;
+  }
+
+  /** The source text has only the entity's reference, so the value and an instruction's target are stored. */
+  private openFromEntity(row: number, token: Token, start: number): void {
+    const { tokenizer } = this;
+    const { entities, textClasses } = tokenizer;
+    const raw = token === TEXT ? tokenizer.text.slice(tokenizer.start, tokenizer.end) : null;
+    // A CR in an entity's text came from a character reference, so it is content.
+    const flags = raw === null || raw.includes('\r') ? 0 : textFlags(textClasses) & ALL_SPACE;
+    const marked = raw !== null && entities.hasUnresolved ? entities.mark(raw, false, true) : null;
+    const nameId = token === INSTRUCTION ? this.idOf(new ResolvedName('', null, tokenizer.target(), null)) : 0;
+    this.open(row, token | FROM_ENTITY | flags, nameId, start, this.store(tokenizer.value(token), marked));
   }
 
   private addAttributes(shift: number): void {
     const { tag, text, isInEntity } = this.tokenizer;
-    const rows = this.attributeRows;
     for (let i = 0; i < tag.attributeCount; i++) {
       const attribute = tag.attributes[i] as TagAttribute;
-      const at = this.attributeCount++ * ATTRIBUTE_CELLS;
-      rows[at + ATTRIBUTE_NAME] = this.idOf(attribute.name);
-      rows[at + ATTRIBUTE_START] = isInEntity || attribute.start < 0 ? -1 : shift + attribute.start;
-      rows[at + VALUE_START] = shift + attribute.valueStart;
-      rows[at + VALUE_END] = shift + attribute.valueEnd;
-      rows[at + VALUE_INDEX] =
-        isInEntity || attribute.decoded !== null ? this.store(attribute.valueIn(text), attribute.marked) : -1;
+      writeAttribute(
+        this.attributeRows,
+        this.attributeCount++,
+        this.idOf(attribute.name),
+        isInEntity || attribute.start < 0 ? -1 : shift + attribute.start,
+        shift + attribute.valueStart,
+        shift + attribute.valueEnd,
+        isInEntity || attribute.decoded !== null ? this.store(attribute.valueIn(text), attribute.marked) : -1,
+      );
     }
   }
 
@@ -177,11 +173,7 @@ export class IndexBuilder {
     return this.values.push(this.place.kind === 'record' ? unshared(value) : value) - 1;
   }
 
-  private idOf(name: Name): number {
-    return name.indexStamp === this.stamp ? name.indexId : this.enroll(name);
-  }
-
-  private enroll(name: Name): number {
+  private addName(name: ResolvedName): number {
     const { input, limits, offset } = this.tokenizer;
     if (this.names.length > 1000 && this.names.length * NODES_PER_NAME > limits.nodes) {
       const what = 'use streamElements for a document with more different names than';
@@ -191,16 +183,6 @@ export class IndexBuilder {
     name.indexId = this.names.push(name) - 1;
     return name.indexId;
   }
-}
-
-const markedText = ({ entities, text, start, end }: Tokenizer, token: Token): string | null =>
-  token === TEXT && entities.hasUnresolved ? entities.mark(text.slice(start, end), false, true) : null;
-
-function textFlags({ textClasses, isInEntity, text, start, end }: Tokenizer): number {
-  const flags = (textClasses & NOT_SPACE ? 0 : ALL_SPACE) | (textClasses <= NOT_SPACE ? VERBATIM : 0);
-  if (!isInEntity) return flags;
-  // A CR in an entity's text came from a character reference, so it is content.
-  return flags & ALL_SPACE && !text.slice(start, end).includes('\r') ? ALL_SPACE : 0;
 }
 
 function withRoom(cells: Int32Array, length: number): Int32Array {

@@ -1,6 +1,8 @@
 import { isSpace, skipSpace } from '@xmlwright/base';
 import { describeCharacter, GREATER, normalizeLineEnds, skipName, unshared } from './chars.js';
+import type { Entities } from './entities.js';
 import { Fault, Unfinished } from './fault.js';
+import { CDATA, COMMENT, TEXT, type Token } from './token.js';
 
 /** The offset after the comment that starts at `start`. */
 export function skipComment(text: string, start: number): number {
@@ -43,8 +45,24 @@ export function skipInstruction(text: string, start: number): number {
 export const instructionTarget = (text: string, start: number): string =>
   text.slice(start + 2, skipName(text, start + 2));
 
-export const instructionData = (text: string, start: number, end: number): string =>
-  text.slice(skipSpace(text, skipName(text, start + 2)), end - 2);
+/** The data of a text, CDATA, comment or processing instruction token. An entity's line ends are normalized already. */
+export function tokenValue(
+  token: Token,
+  text: string,
+  start: number,
+  end: number,
+  entities: Entities,
+  isInEntity: boolean,
+): string {
+  let raw: string;
+  if (token === TEXT) {
+    raw = text.slice(start, end);
+    if (raw.includes('&')) return entities.decode(raw, false, isInEntity);
+  } else if (token === CDATA) raw = text.slice(start + 9, end - 3);
+  else if (token === COMMENT) raw = text.slice(start + 4, end - 3);
+  else raw = text.slice(skipSpace(text, skipName(text, start + 2)), end - 2);
+  return isInEntity ? raw : normalizeLineEnds(raw);
+}
 
 export interface XmlDeclaration {
   readonly version: string;

@@ -4,7 +4,7 @@ import type { AttributeDeclarations } from './dtd.js';
 import { Fault } from './fault.js';
 
 /** A name with its namespace. The tokenizer makes one for all the uses of a name. */
-export class Name implements DomName {
+export class ResolvedName implements DomName {
   /** Lets the index builder number its names without a map. */
   indexStamp = 0;
   indexId = 0;
@@ -31,8 +31,8 @@ export class WrittenName {
   /** The name that came next when this one was last read. Documents repeat themselves, so it is tried first. */
   follower: WrittenName | null = null;
   private readonly codes: readonly number[];
-  private latest: Name | null = null;
-  private others: Map<string | null, Name> | null = null;
+  private latest: ResolvedName | null = null;
+  private others: Map<string | null, ResolvedName> | null = null;
 
   constructor(readonly text: string) {
     const colon = text.indexOf(':');
@@ -49,17 +49,17 @@ export class WrittenName {
     return end < text.length && hasCodesAt(text, start, this.codes) && !isNamePart(text.charCodeAt(end));
   }
 
-  inNamespace(uri: string | null): Name {
+  inNamespace(uri: string | null): ResolvedName {
     const latest = this.latest;
     return latest !== null && latest.namespaceURI === uri ? latest : this.switchNamespace(uri);
   }
 
-  private switchNamespace(uri: string | null): Name {
+  private switchNamespace(uri: string | null): ResolvedName {
     if (this.latest) {
       if (!this.others || this.others.size > 64) this.others = new Map();
       this.others.set(this.latest.namespaceURI, this.latest);
     }
-    this.latest = this.others?.get(uri) ?? new Name(this.text, this.prefix, this.localName, uri);
+    this.latest = this.others?.get(uri) ?? new ResolvedName(this.text, this.prefix, this.localName, uri);
     return this.latest;
   }
 }

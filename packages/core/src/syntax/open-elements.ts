@@ -1,12 +1,12 @@
 import type { Location } from '../errors.js';
 import type { Input } from './input.js';
-import { type Name, NO_NAME, NO_WRITTEN_NAME, type WrittenName } from './names.js';
+import { NO_NAME, NO_WRITTEN_NAME, type ResolvedName, type WrittenName } from './names.js';
 
 /** The elements that have started and not ended, in parallel arrays so that a tag makes no object. */
 export class OpenElements {
   depth = 0;
   private readonly writtenNames: WrittenName[] = [NO_WRITTEN_NAME];
-  private readonly names: Name[] = [NO_NAME];
+  private readonly names: ResolvedName[] = [NO_NAME];
   private readonly namespaceHeights: number[] = [];
   private readonly offsets: number[] = [];
   /** The places of the outermost elements, whose start tags are no longer in view. */
@@ -17,8 +17,8 @@ export class OpenElements {
     return this.writtenNames[this.depth - 1] as WrittenName;
   }
 
-  get name(): Name {
-    return this.names[this.depth - 1] as Name;
+  get name(): ResolvedName {
+    return this.names[this.depth - 1] as ResolvedName;
   }
 
   /** The height of the namespace stack before the innermost element's declarations. */
@@ -26,7 +26,7 @@ export class OpenElements {
     return this.namespaceHeights[this.depth - 1] as number;
   }
 
-  push(written: WrittenName, name: Name, namespaceHeight: number, offset: number): void {
+  push(written: WrittenName, name: ResolvedName, namespaceHeight: number, offset: number): void {
     const depth = this.depth++;
     this.writtenNames[depth] = written;
     this.names[depth] = name;

@@ -5,7 +5,6 @@ import { IndexBuilder } from './index-builder.js';
 import type { Scope } from './namespaces.js';
 import { type ParseOptions, resolveLimits, sourceNameOf, TREE_LIMITS } from './options.js';
 import { TEXT_START } from './position.js';
-import { repeatIndexer } from './repeat-rows.js';
 import { DOCUMENT_PLACE, type DocumentInfo, type Source } from './source.js';
 import { END_OF_INPUT } from './token.js';
 import { Tokenizer } from './tokenizer.js';
@@ -54,10 +53,9 @@ export function readSource(
   const text = tokenizer.input.push(input, true);
   const builder = new IndexBuilder(tokenizer, text.length);
   builder.begin(fragmentScope ? { ...DOCUMENT_PLACE, kind: 'fragment' } : DOCUMENT_PLACE);
-  const addRepeats = repeatIndexer(tokenizer, builder, text.length);
   for (let token = tokenizer.next(); token !== END_OF_INPUT; token = tokenizer.next()) {
     builder.add(token);
-    addRepeats?.(token);
+    tokenizer.fastPath?.indexAhead(builder, 0);
   }
   return builder.finish(text);
 }

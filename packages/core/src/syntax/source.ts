@@ -23,12 +23,11 @@ import {
   VERBATIM,
 } from './cells.js';
 import { unshared, unsharedIfShort } from './chars.js';
-import { instructionTarget } from './markup.js';
-import type { Name } from './names.js';
+import { instructionTarget, tokenValue } from './markup.js';
+import type { ResolvedName } from './names.js';
 import { needsBinding } from './namespaces.js';
 import { LineTable, TEXT_START } from './position.js';
 import { CDATA, START_TAG, TEXT, type Token } from './token.js';
-import { tokenValue } from './token-value.js';
 import type { Tokenizer } from './tokenizer.js';
 
 /** What the tokenizer learned of the document as a whole. */
@@ -55,7 +54,7 @@ export interface Cells {
 }
 
 export interface SourceIndex extends Cells {
-  readonly names: readonly Name[];
+  readonly names: readonly ResolvedName[];
   /** The values that cannot be read off the text. */
   readonly values: readonly string[];
   /** The marked form of those that have unresolved references, by their place in `values`. */
@@ -80,7 +79,7 @@ export class Source {
   readonly rows: Int32Array;
   readonly details: Int32Array;
   readonly attributeRows: Int32Array;
-  readonly names: readonly Name[];
+  readonly names: readonly ResolvedName[];
   /** How many nodes have been built from it, counted only where it holds more than the limit. */
   builtCount = 0;
   private readonly values: readonly string[];
@@ -123,8 +122,8 @@ export class Source {
     return (this.cell(row, HEAD) & IGNORED) !== 0;
   }
 
-  name(row: number): Name {
-    return this.names[this.cell(row, HEAD) >>> NAME_SHIFT] as Name;
+  name(row: number): ResolvedName {
+    return this.names[this.cell(row, HEAD) >>> NAME_SHIFT] as ResolvedName;
   }
 
   start(row: number): number {
@@ -232,8 +231,8 @@ export class Source {
     return this.attributeRows[attribute * ATTRIBUTE_CELLS + cell] as number;
   }
 
-  attributeName(attribute: number): Name {
-    return this.names[this.attributeCell(attribute, ATTRIBUTE_NAME)] as Name;
+  attributeName(attribute: number): ResolvedName {
+    return this.names[this.attributeCell(attribute, ATTRIBUTE_NAME)] as ResolvedName;
   }
 
   attributeValue(attribute: number): string {

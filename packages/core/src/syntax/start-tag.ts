@@ -17,14 +17,14 @@ import type { Entities } from './entities.js';
 import type { ExpansionBudget } from './expansion-budget.js';
 import { Fault, limitFault, Unfinished } from './fault.js';
 import { lessThanInValue } from './markup.js';
-import { badQualifiedName, type Name, NameTable, NO_NAME, NO_WRITTEN_NAME, type WrittenName } from './names.js';
+import { badQualifiedName, NameTable, NO_NAME, NO_WRITTEN_NAME, type ResolvedName, type WrittenName } from './names.js';
 import { bindingProblem, type NamespaceStack } from './namespaces.js';
 import type { SuppliedNamespaces } from './supplied-namespaces.js';
 
 /** One attribute of the current tag. The object is used again for the next tag. */
 export class TagAttribute {
   written: WrittenName = NO_WRITTEN_NAME;
-  name: Name = NO_NAME;
+  name: ResolvedName = NO_NAME;
   /** The offset of the name, or -1 for an attribute that the DTD supplies. */
   start = 0;
   valueStart = 0;
@@ -43,7 +43,7 @@ export class TagAttribute {
 /** Reads start tags, and holds the last one read. */
 export class StartTag {
   written: WrittenName = NO_WRITTEN_NAME;
-  name: Name = NO_NAME;
+  name: ResolvedName = NO_NAME;
   isSelfClosing = false;
   /** Only the first `attributeCount` belong to this tag. Namespace declarations are among them. */
   readonly attributes: TagAttribute[] = [new TagAttribute()];
@@ -198,7 +198,7 @@ export class StartTag {
     attribute.name = written.inNamespace(XMLNS_NAMESPACE);
   }
 
-  private resolve(written: WrittenName, unprefixedUri: string | null, offset: number): Name {
+  private resolve(written: WrittenName, unprefixedUri: string | null, offset: number): ResolvedName {
     if (written.prefix === null) return written.inNamespace(unprefixedUri);
     if (!written.isQualifiedName) throw badQualifiedName(written.text, offset);
     const uri = this.namespaces.uriOf(written.prefix) ?? this.supplied.use(written.prefix);

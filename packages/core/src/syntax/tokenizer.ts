@@ -19,6 +19,7 @@ import { DtdParser, requireWholeDoctype } from './dtd-parser.js';
 import { DtdScanner } from './dtd-scanner.js';
 import { cdataEndFault, Entities, recursionFault } from './entities.js';
 import { ExpansionBudget } from './expansion-budget.js';
+import { createFastPath, type FastPath } from './fast-path.js';
 import { Fault, limitFault, relocate, Unfinished } from './fault.js';
 import { Input } from './input.js';
 import {
@@ -27,9 +28,10 @@ import {
   skipCdata,
   skipComment,
   skipInstruction,
+  tokenValue,
   type XmlDeclaration,
 } from './markup.js';
-import { type Name, NO_NAME } from './names.js';
+import { NO_NAME, type ResolvedName } from './names.js';
 import { NamespaceStack, type Scope } from './namespaces.js';
 import { OpenElements } from './open-elements.js';
 import type { Limits, ParseOptions } from './options.js';
@@ -52,7 +54,6 @@ import {
   TEXT,
   type Token,
 } from './token.js';
-import { tokenValue } from './token-value.js';
 import { Warnings } from './warnings.js';
 
 /** Where to go on when an entity's text has been read. */
@@ -74,7 +75,7 @@ export class Tokenizer {
   start = 0;
   end = 0;
   /** The name of a start or end tag. */
-  name: Name = NO_NAME;
+  name: ResolvedName = NO_NAME;
   /** What kinds of character a text token holds, as the bits of `TEXT_CLASS`. */
   textClasses = 0;
   readonly tag: StartTag;
@@ -85,6 +86,8 @@ export class Tokenizer {
   declaration: XmlDeclaration | null = null;
   /** The document from which a fragment has all its entities. */
   lender: object | null = null;
+  /** A quicker reader for stretches of plain input, which the caller may try between two tokens. */
+  fastPath: FastPath | null = null;
   readonly input: Input;
   readonly open = new OpenElements();
   readonly namespaces: NamespaceStack;
@@ -140,6 +143,11 @@ export class Tokenizer {
 
   get isXml11(): boolean {
     return this.dtd.isXml11;
+  }
+
+  /** Whether the next token simply starts at `end` in the input, so that the fast path can take over. */
+  get isAtTokenBoundary(): boolean {
+    return !this.isStalled && !this.owesEndTag && !this.isInEntity;
   }
 
   /** The token's offset in the whole input. Inside an entity, that of the reference. */
@@ -220,6 +228,7 @@ export class Tokenizer {
     this.name = tag.name;
     this.owesEndTag = tag.isSelfClosing;
     open.push(tag.written, tag.name, namespaceHeight, this.isInEntity ? this.referenceStart : start);
+    this.fastPath?.learnStartTag();
     return START_TAG;
   }
 
@@ -447,6 +456,7 @@ export class Tokenizer {
     }
     this.view(input.text, this.end - dropped);
     this.readableEnd = input.readableEnd();
+    this.fastPath ??= createFastPath(this);
     this.isStalled = false;
     return true;
   }

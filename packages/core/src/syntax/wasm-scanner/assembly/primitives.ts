@@ -1,4 +1,4 @@
-// Text is addressed in bytes, and all else in cells.
+// Access to memory and to vectors. Text is addressed in bytes, and everything else in 32-bit cells.
 
 export const CHARACTER: i32 = 2;
 /** What one vector holds: eight characters. */
@@ -14,6 +14,24 @@ export function get(cell: i32): i32 {
 
 export function set(cell: i32, value: i32): void {
   store<i32>(cell << 2, value);
+}
+
+/** A view of the memory that is indexed like an `Int32Array`. */
+@unmanaged
+export class CellArray {
+  @operator('[]')
+  read(index: i32): i32 {
+    return load<i32>(changetype<i32>(this) + addressOf(index));
+  }
+
+  @operator('[]=')
+  write(index: i32, value: i32): void {
+    store<i32>(changetype<i32>(this) + addressOf(index), value);
+  }
+}
+
+export function cellsAt(cell: i32): CellArray {
+  return changetype<CellArray>(addressOf(cell));
 }
 
 export function codeAt(address: i32): i32 {

@@ -1,4 +1,4 @@
-// Tags that come again are read without the tokenizer. The tokenizer alone is the oracle.
+// The WebAssembly scanner reads the tags that a document repeats. The tokenizer alone is the oracle.
 import fc from 'fast-check';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { parseEvents, parseXml, streamEvents, XmlLimitError, XmlParseError } from 'xmlwright';
@@ -12,17 +12,17 @@ import {
   VALUE_START,
 } from '../../packages/core/src/syntax/cells.js';
 import { IndexBuilder } from '../../packages/core/src/syntax/index-builder.js';
-import { KnownTags } from '../../packages/core/src/syntax/known-tags.js';
 import { resolveLimits, STREAM_LIMITS, TREE_LIMITS } from '../../packages/core/src/syntax/options.js';
 import { readSource } from '../../packages/core/src/syntax/read-source.js';
-import { DEEPEST, WINDOW_LENGTH } from '../../packages/core/src/syntax/repeat-memory.js';
 import { DOCUMENT_PLACE } from '../../packages/core/src/syntax/source.js';
 import { END_OF_INPUT } from '../../packages/core/src/syntax/token.js';
 import { Tokenizer } from '../../packages/core/src/syntax/tokenizer.js';
+import { KnownTags } from '../../packages/core/src/syntax/wasm-scanner/known-tags.js';
+import { DEEPEST, WINDOW_LENGTH } from '../../packages/core/src/syntax/wasm-scanner/memory.js';
 import { damage, documents, runs, slips } from '../support/generators.js';
 import { chunked, errorOf } from '../support/helpers.js';
 
-/** Makes a document long enough for its repeats to be looked for. */
+/** Makes a document long enough for the scanner to be used. */
 const PADDING = `<!--${'.'.repeat(600)}-->\n`.repeat(30);
 
 function orError(read) {
@@ -65,6 +65,7 @@ function indexOfTokens(xml, options) {
 
 function eventsOfTokens(xml, options) {
   const tokenizer = new Tokenizer(options, resolveLimits(options.limits, STREAM_LIMITS));
+  Object.defineProperty(tokenizer, 'fastPath', { get: () => null, set() {} });
   tokenizer.input.push(xml, true);
   const reader = new EventReader(tokenizer);
   const events = [];
@@ -226,7 +227,7 @@ test.each([
   ],
   ['scopes too long to keep', [...'xy'].map((x) => `<c xmlns="urn:${x.repeat(300_000)}"><b/><b/></c><b/>`).join('')],
   [
-    'elements that stay open over many tapes',
+    'elements that stay open over many scans',
     `${`<a>${'x'.repeat(300)}`.repeat(200)}${`</a>${'y'.repeat(300)}`.repeat(199)}</b>`,
   ],
   [
@@ -297,7 +298,7 @@ test('the tokenizer reads only the first of each tag', () => {
   expect(next.mock.calls.length).toBeLessThan(60);
 });
 
-test('it stops looking for repeats where they do not pay', () => {
+test('the scanner backs off where it saves nothing', () => {
   const learn = vi.spyOn(KnownTags.prototype, 'learn');
   onTestFinished(() => learn.mockRestore());
   parseXml(`<r>${'<a k="&#65;"/>'.repeat(20_000)}</r>`);
