@@ -1,7 +1,16 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { checkOptions } from '@xmlwright/base';
 import { describe, expect, test } from 'vitest';
-import { compileXPath, parseElement, parseXml } from 'xmlwright';
+import {
+  compileXPath,
+  editStream,
+  parseElement,
+  parseEvents,
+  parseSax,
+  parseXml,
+  streamElements,
+  streamEvents,
+} from 'xmlwright';
 import { errorOf } from '../support/helpers.js';
 
 const root = () => parseXml('<r><!--c--><a/></r>').getRootElement();
@@ -106,4 +115,20 @@ test('a call that refuses unknown keys lists its options', () => {
   expect(() => checkOptions({ x: 1 }, { only: true, except: true }, 'refuse')).toThrow('the options are only, except');
   expect(() => checkOptions({ x: 1 }, { key: true }, 'refuse')).toThrow('the only option is key');
   expect(() => checkOptions({ keys: 1 }, { key: true }, 'refuse')).toThrow('did you mean key?');
+});
+
+test('a near miss is refused by every stream, before anything is read', async () => {
+  for (const [options, name] of [
+    [{ ignoreComment: true }, 'ignoreComments'],
+    [{ onprogress() {} }, 'onProgress'],
+    [{ limits: { recordsize: 1 } }, 'recordSize'],
+  ]) {
+    const message = `did you mean ${name}?`;
+    expect(() => parseEvents('<a/>', options)).toThrow(message);
+    expect(() => streamEvents('<a/>', options)).toThrow(message);
+    expect(() => streamElements('<a/>', 'a', options)).toThrow(message);
+    expect(() => editStream('<a/>', 'a', () => {}, options)).toThrow(message);
+    await expect(parseSax('<a/>', {}, options)).rejects.toThrow(message);
+  }
+  expect(() => streamElements('<a/>', 'a', { variable: {} })).toThrow('did you mean variables?');
 });

@@ -1,18 +1,18 @@
 import { checkInput } from '../syntax/read-source.js';
 import type { EventCursor, XmlEvent } from './event.js';
 import { eventsOf } from './event-reader.js';
-import { Feed, prepare, SHORT_PIECE, throwIfAborted } from './feed.js';
+import { Feed, prepare, throwIfAborted } from './feed.js';
 import type { Signal, StreamOptions, XmlSource } from './options.js';
 
 /** The events of a document in memory, one at a time and with no tree, as in StAX. */
 export function parseEvents(input: string | Uint8Array, options: StreamOptions = {}): IterableIterator<XmlEvent> {
-  return eventsInMemory(new Feed(options, SHORT_PIECE), checkInput(input, options), options.signal);
+  return eventsInMemory(new Feed(options, 'events'), checkInput(input, options), options.signal);
 }
 
 /** The events of a source of any size. Leaving the loop closes the source. */
 export function streamEvents(source: XmlSource, options: StreamOptions = {}): AsyncIterableIterator<XmlEvent> {
   return eventsOfSource(
-    prepare(source, () => new Feed(options, SHORT_PIECE)),
+    prepare(source, () => new Feed(options, 'events')),
     source,
     options.signal,
   );

@@ -1,15 +1,15 @@
-import { XmlError } from '@xmlwright/base';
-import { checkOptions, describeValue } from '../errors.js';
+import { checkOptions, XmlError } from '@xmlwright/base';
+import { describeValue } from '../errors.js';
 import { ChunkPacing } from '../syntax/chunk-pacing.js';
 import { resolveLimits, STREAM_LIMITS } from '../syntax/options.js';
 import { Tokenizer } from '../syntax/tokenizer.js';
 import { type Chunks, closeQuietly, holdErrors, openChunks } from './chunks.js';
-import type { Signal, StreamOptions, XmlSource } from './options.js';
+import { RECORD_OPTIONS, type Signal, STREAM_OPTIONS, type StreamOptions, type XmlSource } from './options.js';
 
 /** Larger chunks are cut up, so that memory and progress do not depend on how the source delivers. */
 const LONGEST_CHUNK = 65_536;
-/** Events are quicker from less at a time: for each string of 128 KB, V8 asks the system for new pages. */
-export const SHORT_PIECE = LONGEST_CHUNK / 4;
+/** Events are quicker from shorter pieces, because V8 asks the system for new pages for each string of 128 KB. */
+const SHORT_PIECE = LONGEST_CHUNK / 4;
 
 export function throwIfAborted(signal: Signal | undefined): void {
   if (signal?.aborted) throw signal.reason;
@@ -24,9 +24,9 @@ export class Feed {
 
   constructor(
     private readonly options: StreamOptions,
-    private readonly pieceLength = LONGEST_CHUNK,
+    private readonly output: 'events' | 'records' = 'records',
   ) {
-    checkOptions(options);
+    checkOptions(options, output === 'events' ? STREAM_OPTIONS : RECORD_OPTIONS);
     const limits = resolveLimits(options.limits, STREAM_LIMITS);
     this.tokenizer = new Tokenizer(options, limits);
     this.tokenizer.input.pacing = new ChunkPacing(limits.tokenSize);
@@ -42,7 +42,7 @@ export class Feed {
     this.chunkKind ??= typeof whole;
     if (typeof whole !== this.chunkKind)
       throw new XmlError('INVALID_INPUT', 'the chunks must be all strings or all bytes');
-    const { pieceLength } = this;
+    const pieceLength = this.output === 'events' ? SHORT_PIECE : LONGEST_CHUNK;
     for (let at = 0; at < whole.length; at += pieceLength) {
       throwIfAborted(this.options.signal);
       const piece =

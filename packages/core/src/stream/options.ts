@@ -1,5 +1,6 @@
-import type { ParseOptions, XmlWarning } from '../syntax/options.js';
-import type { XPathOptions } from '../tree/query.js';
+import type { OptionNames } from '@xmlwright/base';
+import { PARSE_OPTIONS, type ParseOptions, type XmlWarning } from '../syntax/options.js';
+import { XPATH_OPTIONS, type XPathOptions } from '../tree/query.js';
 
 /** The part of a web `ReadableStream` that is used. It is spelled out so that the types need no DOM library. */
 export interface WebReadable {
@@ -39,3 +40,12 @@ export interface StreamOptions extends ParseOptions {
 
 /** How to read records. The XPath options apply to the pattern. */
 export interface RecordOptions extends StreamOptions, XPathOptions {}
+
+export const STREAM_OPTIONS: OptionNames<StreamOptions> = {
+  ...PARSE_OPTIONS,
+  signal: true,
+  onProgress: true,
+  onWarning: true,
+};
+
+export const RECORD_OPTIONS: OptionNames<RecordOptions> = { ...STREAM_OPTIONS, ...XPATH_OPTIONS };

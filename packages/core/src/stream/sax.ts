@@ -9,7 +9,7 @@ import type {
   StartElementEvent,
 } from './event.js';
 import { eventsOf } from './event-reader.js';
-import { Feed, prepare, SHORT_PIECE, throwIfAborted } from './feed.js';
+import { Feed, prepare, throwIfAborted } from './feed.js';
 import type { Signal, StreamOptions, XmlSource } from './options.js';
 import { NO_NAMESPACES } from './tag-events.js';
 
@@ -138,7 +138,7 @@ class Dispatcher implements SaxContext {
 export async function parseSax(source: XmlSource, handler: SaxHandler, options: StreamOptions = {}): Promise<void> {
   const feed = prepare(source, () => {
     checkHandler(handler);
-    return new Feed(options, SHORT_PIECE);
+    return new Feed(options, 'events');
   });
   const dispatcher = new Dispatcher(handler, eventsOf(feed.tokenizer), options.signal);
   for await (const _ of feed.from(source)) {

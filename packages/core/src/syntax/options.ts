@@ -1,4 +1,4 @@
-import { type OptionNames, XmlError } from '@xmlwright/base';
+import { intendedName, type OptionNames, XmlError } from '@xmlwright/base';
 import { describeValue, type Location } from '../errors.js';
 
 /** Bounds on hostile or oversized input. Passing one is an `XmlLimitError`. `Infinity` lifts a bound. */
@@ -100,10 +100,9 @@ export function resolveLimits(given: Limits | undefined, defaults: Required<Limi
   const limits = { ...defaults };
   for (const [name, value] of Object.entries(given)) {
     if (!Object.hasOwn(defaults, name)) {
-      throw new XmlError(
-        'INVALID_OPTION',
-        `there is no limits.${name}; the limits are ${Object.keys(defaults).join(', ')}`,
-      );
+      const intended = intendedName(name, Object.keys(defaults));
+      const advice = intended ? `did you mean ${intended}?` : `the limits are ${Object.keys(defaults).join(', ')}`;
+      throw new XmlError('INVALID_OPTION', `there is no limits.${name}; ${advice}`);
     }
     if (value === undefined) continue;
     if (typeof value !== 'number' || !(value >= 0)) {
