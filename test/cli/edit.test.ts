@@ -170,6 +170,12 @@ describe('format', () => {
     expect(out).toBe('<r>\n  <a/>\n\n  <b/>\n  <c/>\n</r>\n');
   });
 
+  test('--inline leaves the content of the named elements alone', async () => {
+    const input = '<r><a><b/></a><p><b/></p><li><b/></li><td><b/></td></r>\n';
+    const { out } = await cli(['format', '--inline', 'p,li', '--inline', 'td'], input);
+    expect(out).toBe('<r>\n  <a>\n    <b/>\n  </a>\n  <p><b/></p>\n  <li><b/></li>\n  <td><b/></td>\n</r>\n');
+  });
+
   test('--check fails until the file is formatted', async () => {
     const at = folder({ a: '<r><a/></r>' });
     const failure = { code: 1, err: `${at('a')}: not formatted\n` };

@@ -92,6 +92,13 @@ describe.each(SAVERS)('%s', (_, save) => {
     await expect(save(file, null)).rejects.toMatchObject({ code: 'INVALID_OPTION' });
     await expect(save(file, { atomic: 'no' })).rejects.toMatchObject({ code: 'INVALID_OPTION' });
   });
+
+  test('names the option that a misspelt one stands for', async () => {
+    const { file } = sample();
+    await expect(save(file, { atomc: false })).rejects.toThrow('did you mean atomic?');
+    await expect(readXml(file, { ignoreComment: true })).rejects.toThrow('did you mean ignoreComments?');
+    expect(read(file)).toBe(OLD);
+  });
 });
 
 test('reading refuses null as options, and an edit must be a function', async () => {

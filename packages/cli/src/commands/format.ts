@@ -8,6 +8,7 @@ import type { Session } from '../session.js';
 interface FormatFlags extends DeliveryFlags {
   readonly blankLines?: boolean;
   readonly indent?: string;
+  readonly inline?: readonly string[];
 }
 
 export const formatCommand: CommandDefinition = {
@@ -18,6 +19,9 @@ export const formatCommand: CommandDefinition = {
     new Option('--check', 'name the files that would change, and save nothing'),
     new Option('--indent <N|tab>', 'indent by N spaces or a tab (default: 2)').argParser(parseIndent),
     new Option('--blank-lines', 'keep one blank line where there are any'),
+    new Option('--inline <NAMES>', 'leave the content of these elements alone, as in p,li (repeatable)').argParser(
+      addNames,
+    ),
     ...DELIVERY_FLAGS,
     ...INPUT_FLAGS,
   ],
@@ -26,10 +30,14 @@ export const formatCommand: CommandDefinition = {
 };
 
 async function format(session: Session, files: readonly string[], flags: FormatFlags): Promise<void> {
-  const pretty: Format = { layout: 'pretty', indent: flags.indent, blankLines: flags.blankLines };
+  const pretty: Format = { layout: 'pretty', indent: flags.indent, blankLines: flags.blankLines, inline: flags.inline };
   await session.forEach(editableInputsOf(files, flags, session), async (input) => {
     await editInput(session, input, flags, () => {}, pretty);
   });
+}
+
+function addNames(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, ...text.split(/[\s,]+/).filter(Boolean)];
 }
 
 function parseIndent(text: string): string {

@@ -1,9 +1,9 @@
 import { createReadStream } from 'node:fs';
+import { checkOptions, type OptionNames } from '@xmlwright/base';
 import type { XPath } from '@xmlwright/xpath';
-import { checkOptions } from '../errors.js';
 import { checkCallback } from '../stream/arguments.js';
 import { StreamEdit } from '../stream/edit-stream.js';
-import type { RecordOptions } from '../stream/options.js';
+import { RECORD_OPTIONS, type RecordOptions } from '../stream/options.js';
 import type { Element } from '../tree/element.js';
 import { type Path, realFileOf, realPathOf, toPath } from './path.js';
 import { innerSaveConflict, isAtomic, openTarget, type SaveOptions } from './save.js';
@@ -17,6 +17,8 @@ export interface EditFileStreamOptions extends RecordOptions, SaveOptions {
   output?: Path;
 }
 
+const EDIT_FILE_STREAM_OPTIONS: OptionNames<EditFileStreamOptions> = { ...RECORD_OPTIONS, atomic: true, output: true };
+
 /**
  * `editStream` from a file to a file, saved as `writeXml` saves. Resolves to whether any record was changed.
  * If none was, and there is no `output`, the file is left alone. It rejects with `FILE_CHANGED` as `editXml` does.
@@ -29,7 +31,7 @@ export async function editXmlStream(
 ): Promise<boolean> {
   const inputName = toPath(path);
   checkCallback(edit);
-  checkOptions(options);
+  checkOptions(options, EDIT_FILE_STREAM_OPTIONS);
   const pass = new StreamEdit(pattern, edit, { ...options, sourceName: options.sourceName ?? inputName });
   const atomic = isAtomic(options);
   const name = toPath(options.output ?? inputName);

@@ -1,12 +1,12 @@
 import { readFile, readFileSync, statSync } from 'node:fs';
-import { XmlError } from '@xmlwright/base';
-import { checkOptions, describeValue } from '../errors.js';
+import { checkOptions, type OptionNames, XmlError } from '@xmlwright/base';
+import { describeValue } from '../errors.js';
 import { checkCallback } from '../stream/arguments.js';
-import type { ParseOptions } from '../syntax/options.js';
+import { PARSE_OPTIONS, type ParseOptions } from '../syntax/options.js';
 import { refuseOversized } from '../syntax/read-source.js';
 import { Document } from '../tree/document.js';
 import { parseXml } from '../tree/parse.js';
-import type { Format } from '../write/format.js';
+import { FORMAT_OPTIONS, type Format } from '../write/format.js';
 import { chunksOf, hasSameBytes, parseKeepingBytes } from './kept-bytes.js';
 import { type Path, realFileOf, realPathOf, toPath, urlOf } from './path.js';
 import { innerSaveConflict, isAtomic, type SaveOptions, save } from './save.js';
@@ -20,12 +20,15 @@ export interface EditOptions extends ParseOptions, SaveOptions {
   format?: Format;
 }
 
+const EDIT_OPTIONS: OptionNames<EditOptions> = { ...PARSE_OPTIONS, atomic: true, format: true };
+
 /** How `writeXml` writes and saves. */
 export interface WriteOptions extends Format, SaveOptions {}
 
+const WRITE_OPTIONS: OptionNames<WriteOptions> = { ...FORMAT_OPTIONS, atomic: true };
+
 /** Adds the file's name and URL to the parse options. */
 function optionsFor(file: string, options: ParseOptions): ParseOptions {
-  checkOptions(options);
   return { ...options, sourceName: options.sourceName ?? file, baseURI: options.baseURI ?? urlOf(file) };
 }
 
@@ -45,14 +48,14 @@ async function bytesOf(file: string, options: ParseOptions): Promise<Uint8Array>
 /** Reads and parses a file. */
 export async function readXml(path: Path, options: ParseOptions = {}): Promise<Document> {
   const file = toPath(path);
-  const named = optionsFor(file, options);
+  const named = optionsFor(file, checkOptions(options, PARSE_OPTIONS));
   return parseXml(await bytesOf(file, named), named);
 }
 
 /** Reads and parses a file, synchronously. */
 export function readXmlSync(path: Path, options: ParseOptions = {}): Document {
   const file = toPath(path);
-  const named = optionsFor(file, options);
+  const named = optionsFor(file, checkOptions(options, PARSE_OPTIONS));
   checkSize(file, named);
   return parseXml(readFileSync(file), named);
 }
@@ -68,8 +71,7 @@ function prepareWrite(
     const advice = 'for an element, pass new Document(element.clone())';
     throw new XmlError('INVALID_INPUT', `expected a Document to save but got ${describeValue(doc)}; ${advice}`);
   }
-  checkOptions(options);
-  const { atomic: _, ...format } = options;
+  const { atomic: _, ...format } = checkOptions(options, WRITE_OPTIONS, 'refuse');
   const bytes = doc.toBytes(format);
   const file = realPathOf(name);
   const edit = Turn.around(file);
@@ -114,7 +116,7 @@ export async function editXml(
 ): Promise<boolean> {
   const name = toPath(path);
   checkCallback(edit);
-  const named = optionsFor(name, options);
+  const named = optionsFor(name, checkOptions(options, EDIT_OPTIONS));
   const atomic = isAtomic(options);
   const file = realFileOf(name);
   return Turn.take(file, name, async (turn) => {
