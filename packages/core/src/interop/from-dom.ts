@@ -14,19 +14,11 @@ import {
 import { insertNodes } from '../dom/edits/children.js';
 import { appendAttribute, insertChild } from '../dom/edits/mutate.js';
 import { checkData } from '../dom/edits/text.js';
-import {
-  type FullName,
-  newAttribute,
-  newData,
-  newDoctype,
-  newDocument,
-  newElement,
-  newInstruction,
-} from '../dom/nodes/build.js';
+import { newAttribute, newData, newDoctype, newDocument, newElement, newInstruction } from '../dom/nodes/build.js';
+import { checkBinding, type FullName, fullName } from '../dom/nodes/names.js';
 import { isElement, type RawAttribute, type RawElement, type RawNode } from '../dom/nodes/raw.js';
 import { lookupPrefix } from '../dom/nodes/scope.js';
 import { checkDoctypeIds, checkName, checkTarget, toText } from '../dom/nodes/verify.js';
-import { checkBinding, fullName } from '../dom/search/names.js';
 import { describeValue, XmlTreeError } from '../errors.js';
 import type { Scope } from '../syntax/namespaces.js';
 import { type ParseOptions, TREE_LIMITS } from '../syntax/options.js';

@@ -4,11 +4,11 @@ import { type Host, type XPath, XPathError } from '@xmlwright/xpath';
 import type * as slimdom from 'slimdom';
 import { describeNode, detach, detachAll } from '../dom/edits/children.js';
 import { cloneTree } from '../dom/edits/clone.js';
-import { textRun } from '../dom/edits/text.js';
 import { isElement, isParsed, isText, parentOf, type RawElement, type RawNode, topOf } from '../dom/nodes/raw.js';
 import { asSlimdom, expose } from '../dom/nodes/slimdom-internals.js';
 import type { Value } from '../dom/nodes/verify.js';
-import { findSibling } from '../dom/search/names.js';
+import { siblingElement } from '../dom/search/names.js';
+import { textRun } from '../dom/search/text.js';
 import { type Location, XmlTreeError } from '../errors.js';
 import { entryOf } from '../layout/entries.js';
 import { ATTRIBUTE_START } from '../syntax/cells.js';
@@ -78,13 +78,13 @@ export abstract class BaseNode<Dom extends slimdom.Node = slimdom.Node> {
 
   /** The nearest element after this node among its siblings, with the name if one is given, or `null`. */
   getNextElement(name?: string, uri?: string): Element | null {
-    const sibling = findSibling(this[RAW], 'nextSibling', name, uri);
+    const sibling = siblingElement(this[RAW], 'nextSibling', name, uri);
     return sibling && (this.wrap(sibling) as Element);
   }
 
   /** The nearest element before this node among its siblings, with the name if one is given, or `null`. */
   getPreviousElement(name?: string, uri?: string): Element | null {
-    const sibling = findSibling(this[RAW], 'previousSibling', name, uri);
+    const sibling = siblingElement(this[RAW], 'previousSibling', name, uri);
     return sibling && (this.wrap(sibling) as Element);
   }
 

@@ -1,8 +1,8 @@
 // Where makeElement puts a new element among its siblings.
 import { isQualifiedName, prefixOf, trimSpace, XmlError } from '@xmlwright/base';
 import { compileXPath, type Host, selectStrings, XPath } from '@xmlwright/xpath';
-import { indexedChildren } from '../dom/indexes/alike-siblings.js';
 import { precedes } from '../dom/indexes/positions.js';
+import { indexedChildren } from '../dom/indexes/sibling-groups.js';
 import type { RawElement, RawNode } from '../dom/nodes/raw.js';
 import { findElement, findElements } from '../dom/search/names.js';
 import { describeValue } from '../errors.js';

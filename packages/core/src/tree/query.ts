@@ -1,9 +1,9 @@
 import { checkOptions, DOCUMENT_NODE, type OptionNames } from '@xmlwright/base';
 import type { DomAttribute, DomNode, XPathOptions as GenericOptions, Host, Item as XPathItem } from '@xmlwright/xpath';
-import { queryIndexes } from '../dom/indexes/query-indexes.js';
 import { type RawElement, type RawNode, topOf } from '../dom/nodes/raw.js';
-import { suppliedTo } from '../dom/nodes/supplied.js';
+import { suppliedTo } from '../dom/nodes/scope.js';
 import { deferredTree } from '../dom/search/deferred.js';
+import { queryIndexes } from '../dom/search/query-indexes.js';
 import { toXml } from '../write/serialize.js';
 import type { AnyNode } from './kinds.js';
 import { rawOf } from './raw-key.js';

@@ -8,7 +8,7 @@ import {
   NAMESPACE_NODE,
 } from '@xmlwright/base';
 import { representativeOf } from '@xmlwright/xpath';
-import { EXPANDED_NAME, positionAmongAlike, TEXT_RUN, WRITTEN_NAME } from '../dom/indexes/alike-siblings.js';
+import { BY_EXPANDED_NAME, BY_WRITTEN_NAME, positionInGroup, TEXT_RUNS } from '../dom/indexes/sibling-groups.js';
 import { isElement, parentOf, type RawAttribute, type RawNode } from '../dom/nodes/raw.js';
 import { lookupPrefix } from '../dom/nodes/scope.js';
 
@@ -17,15 +17,15 @@ import { lookupPrefix } from '../dom/nodes/scope.js';
  * does not declare has one meaning in the document.
  */
 export function uniquePath(node: RawNode, isSafe: (prefix: string) => boolean = () => true): string {
-  const line: RawNode[] = [];
-  for (let at: RawNode | null = node; at && at.nodeType !== DOCUMENT_NODE; at = parentOf(at)) line.push(at);
-  const root = line.at(-1) ?? null;
+  const ancestry: RawNode[] = [];
+  for (let at: RawNode | null = node; at && at.nodeType !== DOCUMENT_NODE; at = parentOf(at)) ancestry.push(at);
+  const root = ancestry.at(-1) ?? null;
   const canUsePrefix = ({ prefix, namespaceURI }: DomName): boolean => {
     if (prefix === null) return true;
     const atRoot = lookupPrefix(root, prefix);
     return atRoot === undefined ? isSafe(prefix) : atRoot === namespaceURI;
   };
-  return `/${line
+  return `/${ancestry
     .reverse()
     .map((at) => stepTo(at, canUsePrefix))
     .join('/')}`;
@@ -39,12 +39,14 @@ function stepTo(node: RawNode, canUsePrefix: (name: DomName) => boolean): string
   if (nodeType === DOCTYPE_NODE) return '';
   if (nodeType === COMMENT_NODE) return positioned('comment()', node);
   if (nodeType === INSTRUCTION_NODE) return positioned(`processing-instruction('${nodeName}')`, node);
-  if (!isElement(node)) return positioned('text()', representativeOf(node), TEXT_RUN);
+  if (!isElement(node)) return positioned('text()', representativeOf(node), TEXT_RUNS);
   if (node.prefix === null) return positioned(nodeName, node);
-  return canUsePrefix(node) ? positioned(nodeName, node, EXPANDED_NAME) : positioned(`*[name()='${nodeName}']`, node);
+  return canUsePrefix(node)
+    ? positioned(nodeName, node, BY_EXPANDED_NAME)
+    : positioned(`*[name()='${nodeName}']`, node);
 }
 
-function positioned(step: string, node: RawNode, likeness = WRITTEN_NAME): string {
-  const position = positionAmongAlike(node, likeness);
+function positioned(step: string, node: RawNode, grouping = BY_WRITTEN_NAME): string {
+  const position = positionInGroup(node, grouping);
   return position === null ? step : `${step}[${position}]`;
 }

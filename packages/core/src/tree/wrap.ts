@@ -11,8 +11,8 @@ import {
 } from '@xmlwright/base';
 import type { Host } from '@xmlwright/xpath';
 import * as slimdom from 'slimdom';
-import { textRun } from '../dom/edits/text.js';
 import { isText, nextWithin, type RawData, type RawElement, type RawNode } from '../dom/nodes/raw.js';
+import { textRun } from '../dom/search/text.js';
 import { describeValue, XmlTreeError } from '../errors.js';
 import { Attribute, Namespace } from './attribute.js';
 import { DocType } from './doctype.js';

@@ -1,25 +1,17 @@
 import { isDeclarationName, XMLNS_NAMESPACE } from '@xmlwright/base';
 import { XmlTreeError } from '../../errors.js';
-import { newAttribute } from '../nodes/build.js';
+import { newAttribute, newDeclaration } from '../nodes/build.js';
+import { attributeName, checkBinding, checkPrefix, elementName, prefixTaken, refuseRebinding } from '../nodes/names.js';
 import type { RawAttribute, RawElement } from '../nodes/raw.js';
 import { declarationOf, declaredPrefix, lookupPrefix } from '../nodes/scope.js';
 import { checkName, toText } from '../nodes/verify.js';
-import {
-  attributeName,
-  checkBinding,
-  checkPrefix,
-  elementName,
-  findAttribute,
-  newDeclaration,
-  prefixTaken,
-  refuseRebinding,
-} from '../search/names.js';
+import { findAttribute } from '../search/names.js';
 import { createElement, refuseStandIn } from './children.js';
-import { changeDefault, settle } from './default-namespace.js';
+import { assignNamespace, changeDefault } from './default-namespace.js';
 import { appendAttribute, removeAttribute, rename, renameAttribute, setNodeValue } from './mutate.js';
 import { removeNamespace } from './namespaces.js';
 
-/** Says whether there was one. The name may be that of a namespace declaration. */
+/** Returns whether the attribute existed. The name may be that of a namespace declaration. */
 export function removeNamedAttribute(element: RawElement, name: string, uri: string | undefined): boolean {
   const attribute = findAttribute(element, name, uri);
   refuseStandIn(element);
@@ -61,9 +53,9 @@ export function setAttributeName(attribute: RawAttribute, newName: string, uri: 
   }
   const element = attribute.ownerElement ?? createElement(null, 'detached', undefined);
   const name = attributeName(element, newName, uri);
-  const rival = findAttribute(element, name.localName, name.namespaceURI ?? '');
-  if (rival && rival !== attribute) {
-    const reason = `<${element.tagName}> already has the attribute ${rival.name}`;
+  const clashing = findAttribute(element, name.localName, name.namespaceURI ?? '');
+  if (clashing && clashing !== attribute) {
+    const reason = `<${element.tagName}> already has the attribute ${clashing.name}`;
     throw new XmlTreeError('DUPLICATE_ATTRIBUTE', `${attribute.name} cannot be renamed: ${reason}`);
   }
   if (name.qualifiedName !== attribute.name || name.namespaceURI !== attribute.namespaceURI)
@@ -74,12 +66,12 @@ export function renameElement(element: RawElement, newName: string, uri: string 
   const name = elementName(element, newName, uri);
   const prefix = name.prefix ?? '';
   const namespace = name.namespaceURI ?? '';
-  const rival = element.attributes.find(
+  const clashing = element.attributes.find(
     (attribute) =>
       attribute.prefix === prefix && declaredPrefix(attribute) === null && attribute.namespaceURI !== namespace,
   );
-  if (rival) throw prefixTaken(element, prefix, rival.namespaceURI ?? '', namespace);
-  if (prefix === '' && uri !== undefined) settle(element, uri);
+  if (clashing) throw prefixTaken(element, prefix, clashing.namespaceURI ?? '', namespace);
+  if (prefix === '' && uri !== undefined) assignNamespace(element, uri);
   rename(element, name);
   const declaration = declarationOf(element, prefix);
   if (declaration) setNodeValue(declaration, namespace);

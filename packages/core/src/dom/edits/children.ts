@@ -3,7 +3,7 @@ import { describeValue, XmlTreeError } from '../../errors.js';
 import type { Scope } from '../../syntax/namespaces.js';
 import { childAtIndex } from '../indexes/positions.js';
 import { newElement } from '../nodes/build.js';
-import { refuseNeededDoctype } from '../nodes/doctype-use.js';
+import { elementName } from '../nodes/names.js';
 import {
   childrenOf,
   isElement,
@@ -14,14 +14,14 @@ import {
   type RawNode,
 } from '../nodes/raw.js';
 import { bindingsToCarry, scopeAround, scopeAt } from '../nodes/scope.js';
-import { elementName } from '../search/names.js';
-import { awaitsNamespace, settleUnder } from './default-namespace.js';
+import { awaitsNamespace, inheritNamespace } from './default-namespace.js';
+import { refuseNeededDoctype } from './doctype-use.js';
 import { insertChild, removeAttribute, removeChild, removeChildren } from './mutate.js';
 
 export const describeNode = (node: RawNode): string =>
   isElement(node) ? `<${node.tagName}>` : `the ${node.nodeName} node`;
 
-/** A new element, named as seen from `context`. It is not added there. */
+/** A new, detached element, whose name is resolved in `context`. */
 export function createElement(context: RawNode | null, name: string, uri: string | undefined): RawElement {
   const element = newElement(elementName(context, name, uri));
   const hasOwnDefault = uri !== undefined && element.prefix === null;
@@ -29,7 +29,7 @@ export function createElement(context: RawNode | null, name: string, uri: string
   return element;
 }
 
-/** Checks every node before it adds any. `replaced` are the children that make room for them. */
+/** Checks every node before it adds any. `replaced` are the children to remove in exchange. */
 export function insertNodes(
   parent: RawNode,
   nodes: readonly RawNode[],
@@ -66,7 +66,7 @@ export function placeNodes(
   if (replaced.length > 0) detachChildren(parent, replaced);
   for (const node of nodes) {
     if (isElement(node)) {
-      settleUnder(parent, node);
+      inheritNamespace(parent, node);
       if (node.carriedScope)
         node.carriedScope =
           node.carriedScope.size > 0 ? bindingsToCarry(node, node.carriedScope, scopeAt(parent)) : null;
@@ -84,7 +84,7 @@ export function tagIsWritten(name: string | undefined): XmlTreeError {
   return new XmlTreeError('READ_ONLY', reason);
 }
 
-/** The parent of a node that `method` is to put something beside, or in place of. */
+/** The parent of a node. `method` is the public call that needs one, for the error. */
 export function requireParent(node: RawNode, method: string): RawNode {
   refuseStandIn(node);
   if (node.parentNode) return node.parentNode;

@@ -1,7 +1,6 @@
 import { ATTRIBUTE_NODE, DOCTYPE_NODE, DOCUMENT_NODE, INSTRUCTION_NODE } from '@xmlwright/base';
 import {
   buildNode,
-  type FullName,
   newAttribute,
   newData,
   newDoctype,
@@ -9,6 +8,7 @@ import {
   newElement,
   newInstruction,
 } from '../nodes/build.js';
+import { nameOf } from '../nodes/names.js';
 import {
   isElement,
   isParsed,
@@ -21,13 +21,13 @@ import {
 import { scopeAround } from '../nodes/scope.js';
 import { appendAttribute, insertChild } from './mutate.js';
 
-/** The untouched elements with one below them that keeps its layout, which a copy built from their source would not. */
-const holdersOfKept = new WeakSet<RawNode>();
+/** Untouched elements with a `keepsLayout` descendant. A copy rebuilt from their source would lose that flag. */
+const ancestorsOfKeptLayout = new WeakSet<RawNode>();
 
 /** Marks an element so that no save changes the whitespace inside it, or inside a copy of it. */
 export function keepLayout(element: RawElement): void {
   element.keepsLayout = true;
-  for (let at = element.parentNode; at?.isUntouched; at = at.parentNode) holdersOfKept.add(at);
+  for (let at = element.parentNode; at?.isUntouched; at = at.parentNode) ancestorsOfKeptLayout.add(at);
 }
 
 /** A deep copy that shares the source, so it is written as the original is. Unedited parts are not built for it. */
@@ -47,17 +47,12 @@ export function cloneTree(top: RawNode): RawNode {
   return topCopy;
 }
 
-export const nameOf = (node: RawElement | RawAttribute): FullName => ({
-  qualifiedName: node.nodeName,
-  prefix: node.prefix,
-  localName: node.localName,
-  namespaceURI: node.namespaceURI,
-});
-
 function copyNode(node: RawNode): RawNode {
   const isAsParsed = node.isUntouched && node.nodeType !== DOCUMENT_NODE && !(node as RawElement).awaitsNamespace;
   const copy =
-    isAsParsed && isParsed(node) && !holdersOfKept.has(node) ? buildNode(node.source, node.row) : copyEdited(node);
+    isAsParsed && isParsed(node) && !ancestorsOfKeptLayout.has(node)
+      ? buildNode(node.source, node.row)
+      : copyEdited(node);
   if (isElement(node)) (copy as RawElement).carriedScope = node.carriedScope ?? null;
   if ((node as RawElement).keepsLayout) (copy as RawElement).keepsLayout = true;
   return copy;

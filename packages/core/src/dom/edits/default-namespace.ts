@@ -1,8 +1,8 @@
 // A new element takes the default namespace of the place where it is first added. Until then it awaits one.
 
+import { fullName } from '../nodes/names.js';
 import { isElement, nextOutside, nextWithin, type RawElement, type RawNode } from '../nodes/raw.js';
 import { declarationOf, lookupPrefix } from '../nodes/scope.js';
-import { fullName } from '../search/names.js';
 import { rename } from './mutate.js';
 
 export const awaitsNamespace = (node: RawNode | null): boolean =>
@@ -18,21 +18,21 @@ function walk(top: RawElement, enters: (element: RawElement) => boolean, visit: 
   }
 }
 
-function place(element: RawElement, uri: string): void {
+function setDefault(element: RawElement, uri: string): void {
   if (element.awaitsNamespace) element.awaitsNamespace = false;
   if (element.prefix === null && (element.namespaceURI ?? '') !== uri) rename(element, fullName(element.tagName, uri));
 }
 
-/** Gives a namespace to `top` and to what awaits one below it. */
-export function settle(top: RawElement, uri: string): void {
-  if (top.awaitsNamespace) walk(top, awaitsNamespace, (element) => place(element, uri));
+/** Gives a namespace to `top` and its descendants, where they await one. */
+export function assignNamespace(top: RawElement, uri: string): void {
+  if (top.awaitsNamespace) walk(top, awaitsNamespace, (element) => setDefault(element, uri));
 }
 
-export function settleUnder(parent: RawNode, element: RawElement): void {
-  if (element.awaitsNamespace && !awaitsNamespace(parent)) settle(element, lookupPrefix(parent, '') ?? '');
+export function inheritNamespace(parent: RawNode, element: RawElement): void {
+  if (element.awaitsNamespace && !awaitsNamespace(parent)) assignNamespace(element, lookupPrefix(parent, '') ?? '');
 }
 
-/** Lets a parsed fragment await its namespace, but for the parts that declare a default namespace. */
+/** Marks a parsed fragment as awaiting its namespace, except the parts that declare a default namespace. */
 export function letAwaitNamespace(top: RawElement): void {
   const hasNoDefault = (element: RawElement): boolean => !declarationOf(element, '');
   if (!hasNoDefault(top)) return;
@@ -45,5 +45,5 @@ export function letAwaitNamespace(top: RawElement): void {
 export function changeDefault(top: RawElement, from: string, uri: string): void {
   const inherits = (element: RawElement): boolean =>
     !declarationOf(element, '') && (element.prefix !== null || (element.namespaceURI ?? '') === from);
-  walk(top, inherits, (element) => place(element, uri));
+  walk(top, inherits, (element) => setDefault(element, uri));
 }

@@ -26,7 +26,7 @@ export function parseFragment(parent: RawNode, xml: string, options: ParseOption
 
 const isLineBreak = (node: RawNode): boolean => isGap(node) && (node as RawData).data.includes('\n');
 
-/** The line breaks of a template literal are not content. Between words, or on one line, space is. */
+/** Drops the line breaks that only lay out a template literal. Whitespace between words or on one line is content. */
 function withoutOuterLines(nodes: RawNode[], parent: RawNode): RawNode[] {
   if (!nodes.some(isLineBreak) || nodes.every(isGap)) return nodes;
   if (nodes.some((node) => isText(node) && !isGap(node)) || holdsProse(parent)) return nodes;
@@ -35,7 +35,7 @@ function withoutOuterLines(nodes: RawNode[], parent: RawNode): RawNode[] {
   return nodes.filter((node, index) => (isAtEdge(index) ? !isGap(node) : keepsInner || !isLineBreak(node)));
 }
 
-/** Whether an indented element was written with its children on its own line, where a line break parts words. */
+/** Whether an indented element was written with its children on its own line, where a line break separates words. */
 function isOnOneLine(parent: RawNode): boolean {
   const child = parent.firstChild;
   return isElement(child) && isOriginalChild(child, parent) && Boolean(sourceIndent(child.source, parent.row ?? 0));

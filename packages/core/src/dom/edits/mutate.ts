@@ -2,38 +2,45 @@
 // An exposed one is changed through slimdom, which keeps its arrays, observers and ranges right.
 import { ATTRIBUTE_NODE } from '@xmlwright/base';
 import type * as slimdom from 'slimdom';
-import { mayBeIndexed, report } from '../indexes/indexes.js';
-import type { FullName } from '../nodes/build.js';
-import { editChildren, insertExposed, removeExposed } from '../nodes/exposed-children.js';
+import { mayBeIndexed, notifyIndexes } from '../indexes/indexes.js';
+import type { FullName } from '../nodes/names.js';
 import { childrenOf, parentOf, type RawAttribute, type RawData, type RawElement, type RawNode } from '../nodes/raw.js';
-import { adopt, asSlimdom, expose, setLeanValue } from '../nodes/slimdom-internals.js';
+import {
+  adopt,
+  asSlimdom,
+  editChildren,
+  expose,
+  insertExposed,
+  removeExposed,
+  setLeanValue,
+} from '../nodes/slimdom-internals.js';
 
-/** An edited node has no untouched ancestor, so the walk can stop at the first. */
+/** An edited node has no untouched ancestor, so the walk can stop at the first edited one. */
 function markEdited(node: RawNode | null): void {
   for (let at = node; at?.isUntouched; at = at.parentNode) at.isUntouched = false;
 }
 
 const NO_NODES: readonly RawNode[] = [];
 
-// slimdom tells the indexes of the changes that it makes, and these three tell them of the rest.
+// slimdom notifies the indexes of the changes that it makes. These three functions notify them of all other changes.
 
 function changedTag(element: RawNode | null): void {
   markEdited(element);
   if (!element || !mayBeIndexed(element)) return;
-  report(element, { kind: 'tag', target: element, removed: NO_NODES, added: NO_NODES, next: null });
+  notifyIndexes(element, { kind: 'tag', target: element, removed: NO_NODES, added: NO_NODES, next: null });
 }
 
 function changedData(node: RawNode): void {
   markEdited(node);
   if (!node.parentNode || !mayBeIndexed(node.parentNode)) return;
-  report(node.parentNode, { kind: 'data', target: node, removed: NO_NODES, added: NO_NODES, next: null });
+  notifyIndexes(node.parentNode, { kind: 'data', target: node, removed: NO_NODES, added: NO_NODES, next: null });
 }
 
 function changedChildren(parent: RawNode, child: RawNode, next: RawNode | null): void {
   markEdited(parent);
   if (!mayBeIndexed(parent)) return;
   const [removed, added] = child.parentNode ? [NO_NODES, [child]] : [[child], NO_NODES];
-  report(parent, { kind: 'children', target: parent, removed, added, next });
+  notifyIndexes(parent, { kind: 'children', target: parent, removed, added, next });
 }
 
 /** Exposes both trees if either is, and says whether they are still lean. */
@@ -81,10 +88,10 @@ export function removeChildren(parent: RawNode, children: readonly RawNode[]): v
     for (const child of children) removeChild(child);
     return;
   }
-  const doomed = new Set(children);
+  const removed = new Set(children);
   // In document order, each removal is near the one before.
   editMany(parent, () => {
-    for (const child of childrenOf(parent)) if (doomed.has(child)) removeChild(child);
+    for (const child of childrenOf(parent)) if (removed.has(child)) removeChild(child);
   });
 }
 
@@ -140,7 +147,7 @@ export function removeAttribute(attribute: RawAttribute): void {
   changedTag(element);
 }
 
-/** The DOM has no way to rename, so there is no observer to tell. */
+/** The DOM has no operation for renaming, so no MutationObserver is notified. */
 export function rename(element: RawElement, name: FullName): void {
   if (element.tagName === name.qualifiedName && element.namespaceURI === name.namespaceURI) return;
   element.localName = name.localName;

@@ -1,6 +1,8 @@
 // Taking a namespace declaration away, and moving a subtree from one namespace to another.
 import { XML_NAMESPACE, XMLNS_NAMESPACE, XSI_NAMESPACE } from '@xmlwright/base';
 import { XmlTreeError } from '../../errors.js';
+import { newDeclaration } from '../nodes/build.js';
+import { checkUri, fullName } from '../nodes/names.js';
 import { mentionedIn } from '../nodes/prefix-mentions.js';
 import {
   isElement,
@@ -13,12 +15,11 @@ import {
 } from '../nodes/raw.js';
 import { declarationOf, declaredPrefix, lookupPrefix, ownBinding, scopeAround } from '../nodes/scope.js';
 import { checkCharacters } from '../nodes/verify.js';
-import { checkUri, fullName, newDeclaration } from '../search/names.js';
 import { refuseStandIn } from './children.js';
 import { appendAttribute, removeAttribute, rename, renameAttribute, setNodeValue } from './mutate.js';
 
-/** The first node in `top` that leans on what `prefix` means at `top`. */
-function firstUser(top: RawElement, prefix: string): RawNode | null {
+/** The first node in the subtree that depends on the binding that `prefix` has at `top`. */
+function firstUse(top: RawElement, prefix: string): RawNode | null {
   const uri = lookupPrefix(top, prefix) ?? '';
   const isUsedBy = (attribute: RawAttribute): boolean =>
     declaredPrefix(attribute) === null && (attribute.prefix === prefix || mentionedIn(attribute, [prefix]).length > 0);
@@ -29,31 +30,31 @@ function firstUser(top: RawElement, prefix: string): RawNode | null {
         node = nextOutside(node, top);
         continue;
       }
-      const user = (node.prefix ?? '') === prefix ? node : node.attributes.find(isUsedBy);
-      if (user) return user;
+      const use = (node.prefix ?? '') === prefix ? node : node.attributes.find(isUsedBy);
+      if (use) return use;
     }
     node = nextWithin(node, top);
   }
   return null;
 }
 
-function describeUser(node: RawNode): string {
+function describeUse(node: RawNode): string {
   if (isElement(node)) return `<${node.tagName}>`;
   if (isText(node)) return `the text of <${node.parentNode?.nodeName}>`;
   return `the attribute ${node.nodeName} of <${(node as RawAttribute).ownerElement?.tagName}>`;
 }
 
-/** Says whether there was a declaration. One that only repeats what is in scope can always go. */
+/** Returns whether there was a declaration. A declaration that repeats an inherited binding can always be removed. */
 export function removeNamespace(element: RawElement, prefix: string): boolean {
   refuseStandIn(element);
   const declaration = declarationOf(element, prefix);
   const uri = ownBinding(element, prefix) ?? element.carriedScope?.get(prefix);
   const isRepeated = uri === undefined || uri === (lookupPrefix(element.parentNode, prefix) ?? '');
-  const user = isRepeated ? null : firstUser(element, prefix);
-  if (user) {
+  const use = isRepeated ? null : firstUse(element, prefix);
+  if (use) {
     const what = `${prefix ? `xmlns:${prefix}` : 'xmlns'}="${uri}" cannot be removed from <${element.tagName}>`;
     const advice = "to strip a namespace from the names too, use replaceNamespace(uri, '')";
-    throw new XmlTreeError('NAMESPACE_IN_USE', `${what}, since ${describeUser(user)} uses it; ${advice}`);
+    throw new XmlTreeError('NAMESPACE_IN_USE', `${what}, since ${describeUse(use)} uses it; ${advice}`);
   }
   if (declaration) removeAttribute(declaration);
   return declaration !== undefined;
@@ -76,14 +77,14 @@ export function replaceNamespace(top: RawElement, from: string, to: string): voi
   for (const element of elements) moveDeclarations(element, from, to);
 }
 
-/** An attribute without a prefix is in no namespace by its nature, and stays so. */
+/** An unprefixed attribute has the namespace `null`, which no `from` equals, so it never moves. */
 const moves = (attribute: RawAttribute, from: string): boolean => attribute.namespaceURI === from;
 
 function refuseClash({ attributes, tagName }: RawElement, from: string, to: string): void {
   for (const { name, localName } of attributes.filter((attribute) => moves(attribute, from))) {
-    const rival = attributes.find((other) => other.localName === localName && (other.namespaceURI ?? '') === to);
-    if (rival || (to === '' && localName === 'xmlns')) {
-      const reason = `the attribute ${name} of <${tagName}> would become the same as ${rival?.name ?? 'xmlns'}`;
+    const clashing = attributes.find((other) => other.localName === localName && (other.namespaceURI ?? '') === to);
+    if (clashing || (to === '' && localName === 'xmlns')) {
+      const reason = `the attribute ${name} of <${tagName}> would become the same as ${clashing?.name ?? 'xmlns'}`;
       throw new XmlTreeError('DUPLICATE_ATTRIBUTE', `${reason}; remove or rename one of them first`);
     }
   }
@@ -96,10 +97,10 @@ function stripTypePrefix(element: RawElement, from: string): void {
   if (type && local && lookupPrefix(element, prefix) === from) setNodeValue(type, local);
 }
 
-/** Declarations further out still serve others, so `top` gets its own for the prefixes that it uses. */
+/** An ancestor's declarations must stay for other elements, so `top` gets its own for the prefixes that it uses. */
 function declareInherited(top: RawElement, from: string, to: string): void {
   for (const [prefix, uri] of scopeAround(top)) {
-    if (uri === from && !declarationOf(top, prefix) && lookupPrefix(top, prefix) === from && firstUser(top, prefix))
+    if (uri === from && !declarationOf(top, prefix) && lookupPrefix(top, prefix) === from && firstUse(top, prefix))
       appendAttribute(top, newDeclaration(prefix, to));
   }
 }
@@ -113,7 +114,7 @@ function moveNames(element: RawElement, from: string, to: string): void {
 
 function moveDeclarations(element: RawElement, from: string, to: string): void {
   // A prefix cannot be bound to no namespace, so one that a value still names stays as it is.
-  const isKept = (prefix: string): boolean => to === '' && prefix !== '' && firstUser(element, prefix) !== null;
+  const isKept = (prefix: string): boolean => to === '' && prefix !== '' && firstUse(element, prefix) !== null;
   for (const attribute of [...element.attributes]) {
     const prefix = declaredPrefix(attribute);
     if (prefix === null || (attribute.value !== from && attribute.value !== '') || isKept(prefix)) continue;

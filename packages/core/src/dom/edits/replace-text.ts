@@ -3,9 +3,10 @@ import { TEXT_NODE } from '@xmlwright/base';
 import { describeValue, XmlTreeError } from '../../errors.js';
 import { homeOf, isText, nextWithin, type RawData, type RawElement, type RawNode } from '../nodes/raw.js';
 import { toText, type Value } from '../nodes/verify.js';
+import { deepText } from '../search/text.js';
 import { detachAll } from './children.js';
 import { setNodeValue } from './mutate.js';
-import { appendText, deepText } from './text.js';
+import { appendText } from './text.js';
 
 /** As for `String.replaceAll`: text in which `$1` and `$&` stand for the match, or a function of the match. */
 // biome-ignore lint/suspicious/noExplicitAny: The groups, the offset and the text follow, as in TypeScript's own library.

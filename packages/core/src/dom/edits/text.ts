@@ -2,57 +2,11 @@ import { CDATA_NODE, COMMENT_NODE, INSTRUCTION_NODE, isBlank, skipSpace, TEXT_NO
 import { XmlTreeError } from '../../errors.js';
 import { normalizeLineEnds } from '../../syntax/chars.js';
 import { newData } from '../nodes/build.js';
-import {
-  childrenOf,
-  isElement,
-  isText,
-  nextOutside,
-  nextWithin,
-  type RawData,
-  type RawElement,
-  type RawNode,
-} from '../nodes/raw.js';
+import { childrenOf, isElement, isText, type RawData, type RawElement, type RawNode } from '../nodes/raw.js';
 import { checkComment, checkInstructionData, toText } from '../nodes/verify.js';
-import { deferredTree } from '../search/deferred.js';
-import { clearContent, detachChildren } from './children.js';
+import { directText, textOfRun, textRun } from '../search/text.js';
+import { clearContent, detachAll, detachChildren } from './children.js';
 import { insertChild, setNodeValue } from './mutate.js';
-import { isSubstance, setRunText } from './text-run.js';
-
-/** The text and CDATA directly inside a node. */
-export function directText(parent: RawNode): string {
-  // Most elements that are asked have one child, which then need not be built.
-  const { source, row = 0, isDeferred } = parent as RawElement;
-  if (isDeferred && source?.next(row) === row + 2) return source.stringValue(row);
-  let text = '';
-  for (let child = parent.firstChild; child; child = child.nextSibling) {
-    if (isText(child)) text += child.data;
-  }
-  return text;
-}
-
-/** The text and CDATA at any depth. */
-export function deepText(top: RawNode): string {
-  let text = '';
-  for (let node: RawNode | null = top; node; ) {
-    const known: string | undefined = isElement(node)
-      ? deferredTree.stringValue(node)
-      : isText(node)
-        ? node.data
-        : undefined;
-    text += known ?? '';
-    node = known === undefined ? nextWithin(node, top) : nextOutside(node, top);
-  }
-  return text;
-}
-
-/** The adjacent text and CDATA nodes that XPath sees as one. */
-export function textRun(node: RawData): RawData[] {
-  let first = node;
-  while (isText(first.previousSibling)) first = first.previousSibling;
-  const run: RawData[] = [];
-  for (let at: RawNode | null = first; isText(at); at = at.nextSibling) run.push(at);
-  return run;
-}
 
 export function appendText(element: RawElement, value: unknown): void {
   const text = toText(value, 'a text', element);
@@ -90,20 +44,47 @@ export function setElementValue(element: RawElement, value: unknown): void {
   const text = toText(value, `the value of <${element.tagName}>`, element);
   if (directText(element) === text) return;
   const texts = children.filter(isText);
-  const main = texts.find(isSubstance) ?? texts[0];
+  const main = texts.find(isSignificant) ?? texts[0];
   const run = new Set(main && (text !== '' || main.nodeType === CDATA_NODE) ? textRun(main) : []);
   detachChildren(
     element,
-    texts.filter((piece) => !run.has(piece)),
+    texts.filter((node) => !run.has(node)),
   );
   if (run.size > 0) setRunText([...run], text);
   else appendText(element, text);
 }
 
-/** Comments and processing instructions have no references, so their data is given the form that it will reload in. */
+/** Checks a node's data. Comments and processing instructions cannot escape anything, so theirs is normalized as a parse would. */
 export function checkData(nodeType: number, value: unknown, owner?: RawNode): string {
   if (nodeType === COMMENT_NODE) return checkComment(normalizeLineEnds(toText(value, 'a comment')));
   if (nodeType !== INSTRUCTION_NODE) return toText(value, 'a text', owner);
   const data = normalizeLineEnds(toText(value, 'a processing instruction'));
   return checkInstructionData(data.slice(skipSpace(data, 0)));
+}
+
+/** Whether a node is part of a value, and not only the whitespace around it. */
+const isSignificant = (node: RawData): boolean => node.nodeType === CDATA_NODE || !isBlank(node.data);
+
+/**
+ * Sets the text of a run of adjacent nodes, and returns those that remain. The nodes that the new text starts and ends
+ * with are kept, and one node between them takes the rest, so a value that was in a CDATA section stays in it.
+ */
+export function setRunText(run: readonly RawData[], text: string): RawData[] {
+  if (textOfRun(run) === text) return [...run];
+  const dataAt = (index: number): string => (run[index] as RawData).data;
+  let rest = text;
+  let first = 0;
+  for (const limit = run.findLastIndex(isSignificant); first < limit && rest.startsWith(dataAt(first)); first++)
+    rest = rest.slice(dataAt(first).length);
+  const target = Math.max(
+    run.findIndex((node, index) => index >= first && isSignificant(node)),
+    first,
+  );
+  let last = run.length - 1;
+  for (; last > target && rest.endsWith(dataAt(last)); last--) rest = rest.slice(0, rest.length - dataAt(last).length);
+  const keepsTarget = rest !== '' || run.filter(isSignificant).length < 2 || text === '';
+  const isKept = (index: number): boolean => index < first || index > last || (index === target && keepsTarget);
+  if (keepsTarget) setNodeValue(run[target] as RawData, rest);
+  detachAll(run.filter((_, index) => !isKept(index)));
+  return run.filter((_, index) => isKept(index));
 }

@@ -1,86 +1,88 @@
-// When an index on a subtree is made, how it hears of edits, and when it is dropped.
+// The life of an index on a subtree: when it is built, how it learns of edits, and when it is dropped.
 import type { RawNode } from '../nodes/raw.js';
-import { type Change, listenToSlimdom } from '../nodes/slimdom-internals.js';
+import { listenToSlimdom, type TreeChange } from '../nodes/slimdom-internals.js';
 
-/** What is known of the subtree of one node, its scope. */
+/** An index of the subtree of one node. */
 export interface Index {
-  /** About how many nodes it takes to make it again. */
+  /** The cost of rebuilding the index, in nodes visited. */
   readonly size: number;
-  /** May be called just before or just after a value changes. Gives the work that the change causes, in nodes. */
-  hear(change: Change): number;
+  /** Is called just before or just after a change. Returns the cost of handling it, in nodes visited. */
+  onChange(change: TreeChange): number;
 }
 
-/** Making an index costs about as much as this many searches, so fewer do not earn one. */
+/** Building an index costs about as much as this many searches, so the first ones go without. */
 const SEARCHES_BEFORE_INDEX = 8;
-const MOST_PER_SCOPE = 64;
-const LEAST_ALLOWANCE = 64;
+const MAX_INDEXES_PER_NODE = 64;
+/** Keeps a small index from being dropped after a few edits. */
+const MIN_UPKEEP = 64;
 
-class Scope {
+/** The indexes on one node, and the count of the searches that have none yet, each by name. */
+class NodeIndexes {
   readonly searches = new Map<string, number>();
-  /** `upkeep` is the work that edits have caused since the index was last used. */
-  readonly kept = new Map<string, { readonly index: Index; upkeep: number }>();
+  /** `upkeep` is the cost of the edits since the index was last used. Once that exceeds a rebuild, it is dropped. */
+  readonly built = new Map<string, { readonly index: Index; upkeep: number }>();
 
-  hear(change: Change, distance: number): void {
-    if (change.added.length > 0) era++;
-    for (const [name, entry] of this.kept) {
-      entry.upkeep += 1 + distance + entry.index.hear(change);
-      if (entry.upkeep > entry.index.size + LEAST_ALLOWANCE) this.kept.delete(name);
+  onChange(change: TreeChange, distance: number): void {
+    if (change.added.length > 0) version++;
+    for (const [name, entry] of this.built) {
+      entry.upkeep += 1 + distance + entry.index.onChange(change);
+      if (entry.upkeep > entry.index.size + MIN_UPKEEP) this.built.delete(name);
     }
   }
 }
 
-const scopes = new WeakMap<RawNode, Scope>();
+const indexesByNode = new WeakMap<RawNode, NodeIndexes>();
 
-/** A node whose `unindexedIn` is the present era has no index on or above it. An era ends when that may change. */
-let era = 0;
+/**
+ * A version counter that invalidates the cached "no index on or above this node" flags. It goes up when an index is
+ * built, and when nodes are added below one.
+ */
+let version = 0;
 
-type Marked = RawNode & { unindexedIn?: number };
+type FlaggedNode = RawNode & { unindexedAtVersion?: number };
 
-export const hasIndex = (node: RawNode, name: string): boolean => scopes.get(node)?.kept.has(name) ?? false;
+export const hasIndex = (node: RawNode, name: string): boolean => indexesByNode.get(node)?.built.has(name) ?? false;
 
-export const wasSearched = (node: RawNode): boolean => scopes.has(node);
+export const wasSearched = (node: RawNode): boolean => indexesByNode.has(node);
 
-/** The index of that name on a node. It is `null`, and the caller must search, until it has been asked for often. */
+/** The index of that name on a node. Until it has been asked for often, returns `null`, and the caller must search. */
 export function indexOn<T extends Index>(node: RawNode, name: string, create: () => T): T | null {
-  let scope = scopes.get(node);
-  if (!scope) {
-    scope = new Scope();
-    scopes.set(node, scope);
-  }
-  const { kept, searches } = scope;
-  const entry = kept.get(name);
+  if (!indexesByNode.has(node)) indexesByNode.set(node, new NodeIndexes());
+  const indexes = indexesByNode.get(node) as NodeIndexes;
+  const { built, searches } = indexes;
+  const entry = built.get(name);
   if (entry) {
     entry.upkeep = 0;
     return entry.index as T;
   }
   const count = searches.get(name) ?? 0;
   if (count < SEARCHES_BEFORE_INDEX) {
-    if (count === 0 && searches.size >= MOST_PER_SCOPE) searches.clear();
+    if (count === 0 && searches.size >= MAX_INDEXES_PER_NODE) searches.clear();
     searches.set(name, count + 1);
     return null;
   }
-  if (kept.size >= MOST_PER_SCOPE) return null;
+  if (built.size >= MAX_INDEXES_PER_NODE) return null;
   searches.delete(name);
   const index = create();
-  kept.set(name, { index, upkeep: 0 });
-  era++;
-  listenToSlimdom(node, (change) => scope.hear(change, 0));
+  built.set(name, { index, upkeep: 0 });
+  version++;
+  listenToSlimdom(node, (change) => indexes.onChange(change, 0));
   return index;
 }
 
-/** Whether an index may need to hear of a change at or just below the node. */
-export const mayBeIndexed = (node: RawNode): boolean => (node as Marked).unindexedIn !== era;
+/** Whether there may be an index on the node or on one of its ancestors. */
+export const mayBeIndexed = (node: RawNode): boolean => (node as FlaggedNode).unindexedAtVersion !== version;
 
-/** Tells the indexes from `start` upwards of a change that does not go through slimdom. */
-export function report(start: RawNode, change: Change): void {
+/** Passes a change that does not go through slimdom to the indexes on `start` and its ancestors. */
+export function notifyIndexes(start: RawNode, change: TreeChange): void {
   let unindexed: RawNode | null = start;
   let distance = 0;
   for (let at: RawNode | null = start; at && mayBeIndexed(at); at = at.parentNode, distance++) {
-    const scope = scopes.get(at);
-    if (!scope?.kept.size) continue;
-    scope.hear(change, distance);
+    const indexes = indexesByNode.get(at);
+    if (!indexes?.built.size) continue;
+    indexes.onChange(change, distance);
     unindexed = at.parentNode;
   }
-  // The next edit stops here, so that depth costs a tree without indexes nothing.
-  for (let at = unindexed; at && mayBeIndexed(at); at = at.parentNode) (at as Marked).unindexedIn = era;
+  // The flags stop the next edit's walk early, so that a deep tree without indexes pays nothing for its depth.
+  for (let at = unindexed; at && mayBeIndexed(at); at = at.parentNode) (at as FlaggedNode).unindexedAtVersion = version;
 }

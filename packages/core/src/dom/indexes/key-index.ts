@@ -1,46 +1,45 @@
-import type { ElementFilter, IndexKey, KeyedNodes } from '@xmlwright/xpath';
+import type { IndexKey, KeyedNodes, Prefilter } from '@xmlwright/xpath';
 import { isElement, isText, nextOutside, type RawElement, type RawNode } from '../nodes/raw.js';
-import type { Change } from '../nodes/slimdom-internals.js';
-import { deferredTree } from '../search/deferred.js';
+import type { TreeChange } from '../nodes/slimdom-internals.js';
 import type { Index } from './indexes.js';
 import { precedes } from './positions.js';
-import { type Place, RankedList } from './ranked-list.js';
+import { type ListEntry, RankedList } from './ranked-list.js';
 
-/** Which nodes an index holds, and under what. */
-export interface Keying {
-  /** How far below the scope they are, or `null` for any distance, which includes none. */
+/** Which nodes an index holds, and under which keys. */
+export interface KeyIndexSpec {
+  /** How far below the scope the nodes are, or `null` for any depth, including the scope itself. */
   readonly depth: number | null;
-  /** What all elements with keys satisfy, so that the others need not be built. */
-  readonly filter?: ElementFilter;
+  /** Rules out subtrees in which no element has a key, so that they need not be built. */
+  readonly prefilter?: Prefilter;
   /** What the keys of a node depend on besides its own name, attributes and data. */
   readonly reads: 'nothing' | 'content' | 'text before';
   keysOf(node: RawNode): readonly IndexKey[];
 }
 
-interface Entry {
+interface KeyEntry {
   readonly key: IndexKey;
-  readonly place: Place<RawNode>;
+  readonly listed: ListEntry<RawNode>;
   /** The entry for another key of the same node. */
-  readonly other: Entry | undefined;
+  readonly other: KeyEntry | undefined;
 }
 
 /**
- * The nodes of a subtree by key, each list in document order. A node that leaves its place is forgotten at once, so
- * the order always holds. Other changes wait for `refresh`.
+ * The nodes of a subtree by key, each list in document order. A node that is moved or detached is removed at once,
+ * so that the lists stay in order. Other changes wait for `refresh`.
  */
 export class KeyIndex implements Index, KeyedNodes {
   size = 0;
   isLevel = true;
   private firstDepth: number | undefined = undefined;
   private readonly lists = new Map<IndexKey, RankedList<RawNode>>();
-  private readonly entries = new Map<RawNode, Entry>();
-  private changes: Change[] = [];
+  private readonly entries = new Map<RawNode, KeyEntry>();
+  private changes: TreeChange[] = [];
 
   constructor(
     private readonly scope: RawNode,
-    private readonly keying: Keying,
+    private readonly spec: KeyIndexSpec,
   ) {
-    this.size = this.fileSubtree(scope, 0, true);
+    this.size = this.addSubtree(scope, 0, true);
   }
 
   get(key: IndexKey): RankedList<RawNode> | undefined {
@@ -51,19 +50,19 @@ export class KeyIndex implements Index, KeyedNodes {
     return this.lists.keys();
   }
 
-  hear(change: Change): number {
+  onChange(change: TreeChange): number {
     this.changes.push(change);
     let work = 0;
-    for (const node of change.removed) work += this.forgetSubtree(node);
-    // slimdom's replaceChild can take a node out of the child that it replaces, and tell no one above.
-    for (const node of change.added) if (!node.isLean) work += this.forgetSubtree(node);
+    for (const node of change.removed) work += this.removeSubtree(node);
+    // slimdom's replaceChild can take a node out of the child that it replaces, without notifying the ancestors.
+    for (const node of change.added) if (!node.isLean) work += this.removeSubtree(node);
     return work;
   }
 
   refresh(): this {
     if (this.changes.length === 0) return this;
     const { changes } = this;
-    const { reads } = this.keying;
+    const { reads } = this.spec;
     const touched = new Set<RawNode>();
     const added = new Set<RawNode>();
     this.changes = [];
@@ -81,27 +80,26 @@ export class KeyIndex implements Index, KeyedNodes {
         }
       }
     }
-    for (const node of touched) this.file(node, this.depthOf(node), false);
-    for (const node of added) this.size += this.fileSubtree(node, this.depthOf(node), false);
+    for (const node of touched) this.addNode(node, this.depthOf(node), false);
+    for (const node of added) this.size += this.addSubtree(node, this.depthOf(node), false);
     return this;
   }
 
-  /** Gives -1 for a node that has left the scope. */
+  /** Returns -1 for a node that has left the scope. */
   private depthOf(node: RawNode): number {
     let depth = 0;
     for (let at: RawNode | null = node; at; at = at.parentNode, depth++) if (at === this.scope) return depth;
     return -1;
   }
 
-  /** Gives the number of nodes that it visited. */
-  private fileSubtree(top: RawNode, topDepth: number, areLast: boolean): number {
-    const { filter, depth: wanted } = this.keying;
+  /** Returns the number of nodes that it visited. */
+  private addSubtree(top: RawNode, topDepth: number, areLast: boolean): number {
+    const { prefilter, depth: wanted } = this.spec;
     const deepest = wanted ?? Number.POSITIVE_INFINITY;
     if (topDepth < 0 || topDepth > deepest) return 0;
-    const prefilter = filter && deferredTree.prefilter(filter);
     let node = top;
     for (let depth = topDepth, visited = 1; ; visited++) {
-      this.file(node, depth, areLast);
+      this.addNode(node, depth, areLast);
       const enters = depth < deepest && (!prefilter || !isElement(node) || prefilter.mayContain(node));
       const child = enters ? node.firstChild : null;
       if (child) depth++;
@@ -111,21 +109,21 @@ export class KeyIndex implements Index, KeyedNodes {
     }
   }
 
-  private file(node: RawNode, depth: number, isLast: boolean): void {
-    if (depth < 0 || depth !== (this.keying.depth ?? depth)) return;
-    const found = this.keying.keysOf(node);
+  private addNode(node: RawNode, depth: number, isLast: boolean): void {
+    if (depth < 0 || depth !== (this.spec.depth ?? depth)) return;
+    const found = this.spec.keysOf(node);
     const keys = found.length > 1 ? [...new Set(found)] : found;
     if (!isLast) {
       const known = this.entries.get(node);
       if (keys.length === 1 && known?.key === keys[0] && !known?.other) return;
-      this.forget(node);
+      this.removeNode(node);
     }
-    let entry: Entry | undefined;
+    let entry: KeyEntry | undefined;
     for (const key of keys) {
       const list = this.lists.get(key) ?? new RankedList();
       if (list.length === 0) this.lists.set(key, list);
       const index = isLast ? list.length : list.countWhile((member) => precedes(member, node));
-      entry = { key, place: list.insert(index, node), other: entry };
+      entry = { key, listed: list.insert(index, node), other: entry };
     }
     if (!entry) return;
     this.entries.set(node, entry);
@@ -133,21 +131,21 @@ export class KeyIndex implements Index, KeyedNodes {
     this.isLevel &&= depth === this.firstDepth;
   }
 
-  /** Gives the number of nodes that it visited. */
-  private forgetSubtree(top: RawNode): number {
-    const staysOnTop = this.keying.depth === 1;
+  /** Returns the number of nodes that it visited. */
+  private removeSubtree(top: RawNode): number {
+    const staysOnTop = this.spec.depth === 1;
     let visited = 0;
     for (let node: RawNode | null = top; node; visited++) {
-      this.forget(node);
+      this.removeNode(node);
       node = (staysOnTop || (node as RawElement).isDeferred ? null : node.firstChild) ?? nextOutside(node, top);
     }
     return visited;
   }
 
-  private forget(node: RawNode): void {
+  private removeNode(node: RawNode): void {
     for (let entry = this.entries.get(node); entry; entry = entry.other) {
       const list = this.lists.get(entry.key) as RankedList<RawNode>;
-      list.remove(entry.place);
+      list.remove(entry.listed);
       if (list.length === 0) this.lists.delete(entry.key);
     }
     this.entries.delete(node);

@@ -1,13 +1,47 @@
-// The places of children, which a wide parent keeps once they have been asked for often.
+// The positions of children and the document order of nodes. A wide parent gets an index if they are asked for often.
 
 import type { RawNode } from '../nodes/raw.js';
+import type { TreeChange } from '../nodes/slimdom-internals.js';
 import { hasIndex, type Index, indexOn } from './indexes.js';
-import { PositionIndex } from './position-index.js';
+import { type ListEntry, RankedList } from './ranked-list.js';
 
 /** Fewer siblings than this are quicker to walk than to index. */
 export const MANY_SIBLINGS = 256;
 
-const POSITIONS = 'positions';
+/** The position of each child of one parent. */
+class PositionIndex implements Index {
+  readonly children = new RankedList<RawNode>();
+  private readonly entries = new Map<RawNode, ListEntry<RawNode>>();
+
+  constructor(private readonly parent: RawNode) {
+    for (let child = parent.firstChild; child; child = child.nextSibling) this.insert(this.size, child);
+  }
+
+  get size(): number {
+    return this.children.length;
+  }
+
+  indexOf(child: RawNode): number {
+    return this.children.indexOf(this.entries.get(child) as ListEntry<RawNode>);
+  }
+
+  onChange({ target, removed, added }: TreeChange): number {
+    if (target !== this.parent) return 0;
+    for (const child of removed) this.remove(child);
+    for (const child of added) this.insert(child.previousSibling ? this.indexOf(child.previousSibling) + 1 : 0, child);
+    return removed.length + added.length;
+  }
+
+  private insert(index: number, child: RawNode): void {
+    this.entries.set(child, this.children.insert(index, child));
+  }
+
+  private remove(child: RawNode): void {
+    const entry = this.entries.get(child);
+    if (entry) this.children.remove(entry);
+    this.entries.delete(child);
+  }
+}
 
 /** As `indexOn`, for an index that only a parent with many children needs. */
 export function indexOnChildren<T extends Index>(parent: RawNode, name: string, create: () => T): T | null {
@@ -17,9 +51,9 @@ export function indexOnChildren<T extends Index>(parent: RawNode, name: string, 
 }
 
 const positionsIn = (parent: RawNode): PositionIndex | null =>
-  indexOnChildren(parent, POSITIONS, () => new PositionIndex(parent));
+  indexOnChildren(parent, 'positions', () => new PositionIndex(parent));
 
-/** The place of a node among the children of `parent`, or -1. */
+/** The position of a node among the children of `parent`, or -1. */
 export function indexOfChild(parent: RawNode, node: RawNode | null): number {
   if (node?.parentNode !== parent) return -1;
   const positions = positionsIn(parent);
@@ -29,7 +63,7 @@ export function indexOfChild(parent: RawNode, node: RawNode | null): number {
   return index;
 }
 
-/** The child at an index, `null` at the one after the last, and `undefined` at any other. */
+/** The child at an index. Returns `null` for the index just past the last child, and `undefined` for an invalid one. */
 export function childAtIndex(parent: RawNode, index: number): RawNode | null | undefined {
   if (!Number.isInteger(index) || index < 0) return undefined;
   const children = index >= MANY_SIBLINGS ? positionsIn(parent)?.children : undefined;

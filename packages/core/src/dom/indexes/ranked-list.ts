@@ -1,5 +1,5 @@
-/** Where an item is in its list. It stays true while other items come and go. */
-export interface Place<T> {
+/** A handle to an item in its list. It stays valid while other items are added and removed. */
+export interface ListEntry<T> {
   readonly item: T;
   block: Block<T>;
 }
@@ -7,7 +7,7 @@ export interface Place<T> {
 interface Block<T> {
   /** The index of its first item in the list. */
   start: number;
-  readonly places: Place<T>[];
+  readonly entries: ListEntry<T>[];
 }
 
 const BLOCK_LENGTH = 512;
@@ -19,14 +19,14 @@ export class RankedList<T> {
 
   at(index: number): T | undefined {
     const block = this.blocks[this.blockAt(index)];
-    return block?.places[index - block.start]?.item;
+    return block?.entries[index - block.start]?.item;
   }
 
-  indexOf(place: Place<T>): number {
-    return place.block.start + place.block.places.indexOf(place);
+  indexOf(entry: ListEntry<T>): number {
+    return entry.block.start + entry.block.entries.indexOf(entry);
   }
 
-  /** How many items pass a test that holds for those up to some point and for none after it. */
+  /** Counts the leading items that pass a test, by binary search. No item after them may pass. */
   countWhile(test: (item: T) => boolean): number {
     let low = 0;
     let high = this.length;
@@ -42,42 +42,42 @@ export class RankedList<T> {
   }
 
   some(visit: (item: T) => boolean): boolean {
-    for (const { places } of this.blocks) for (const { item } of places) if (visit(item)) return true;
+    for (const { entries } of this.blocks) for (const { item } of entries) if (visit(item)) return true;
     return false;
   }
 
-  insert(index: number, item: T): Place<T> {
+  insert(index: number, item: T): ListEntry<T> {
     if (this.length++ === 0) return this.startWith(item);
     const at = this.blockAt(index);
     const block = this.blocks[at] as Block<T>;
-    const place = { item, block };
-    if (index - block.start === block.places.length) block.places.push(place);
-    else block.places.splice(index - block.start, 0, place);
+    const entry = { item, block };
+    if (index - block.start === block.entries.length) block.entries.push(entry);
+    else block.entries.splice(index - block.start, 0, entry);
     this.shiftAfter(at, 1);
-    if (block.places.length === 2 * BLOCK_LENGTH) {
-      const second = { start: block.start + BLOCK_LENGTH, places: block.places.splice(BLOCK_LENGTH) };
-      for (const moved of second.places) moved.block = second;
+    if (block.entries.length === 2 * BLOCK_LENGTH) {
+      const second = { start: block.start + BLOCK_LENGTH, entries: block.entries.splice(BLOCK_LENGTH) };
+      for (const moved of second.entries) moved.block = second;
       this.blocks.splice(at + 1, 0, second);
     }
-    return place;
+    return entry;
   }
 
-  remove(place: Place<T>): void {
-    const { start, places } = place.block;
+  remove(entry: ListEntry<T>): void {
+    const { start, entries } = entry.block;
     const at = this.blockAt(start);
-    places.splice(places.indexOf(place), 1);
+    entries.splice(entries.indexOf(entry), 1);
     this.length--;
     this.shiftAfter(at, -1);
-    if (places.length === 0) this.blocks.splice(at, 1);
+    if (entries.length === 0) this.blocks.splice(at, 1);
   }
 
-  /** Most lists stay this short, and an array that is pushed to reserves room for many. */
-  private startWith(item: T): Place<T> {
-    const block: Block<T> = { start: 0, places: new Array(1) };
-    const place = { item, block };
-    block.places[0] = place;
+  /** Most lists hold one item. This allocates exactly one slot, where `push` would reserve many. */
+  private startWith(item: T): ListEntry<T> {
+    const block: Block<T> = { start: 0, entries: new Array(1) };
+    const entry = { item, block };
+    block.entries[0] = entry;
     this.blocks = [block];
-    return place;
+    return entry;
   }
 
   /** The last block that starts at or before the index. */

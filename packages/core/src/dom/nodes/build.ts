@@ -1,10 +1,13 @@
-import { CDATA_NODE, COMMENT_NODE, type DomName, TEXT_NODE } from '@xmlwright/base';
+// Makes nodes: new ones, and those that are built on demand from a source index.
+
+import { CDATA_NODE, COMMENT_NODE, TEXT_NODE, XMLNS_NAMESPACE } from '@xmlwright/base';
 import * as slimdom from 'slimdom';
 import type { DoctypeInfo } from '../../syntax/dtd.js';
 import { limitFault } from '../../syntax/fault.js';
 import { sourceNameOf } from '../../syntax/options.js';
 import type { Source } from '../../syntax/source.js';
 import { CDATA, COMMENT, DOCTYPE, START_TAG, TEXT } from '../../syntax/token.js';
+import { type FullName, fullName } from './names.js';
 import type { RawAttribute, RawData, RawDoctype, RawElement, RawNode } from './raw.js';
 import {
   type Builder,
@@ -16,11 +19,10 @@ import {
   makeLean,
 } from './slimdom-internals.js';
 
-export type FullName = DomName & { readonly qualifiedName: string };
-
 const builder: Builder = {
   children(element) {
-    buildChildren(element, element.source as Source, element.row, element.last as LoneChildren | null);
+    buildChildren(element, element.source as Source, element.row, element.loneChildren);
+    element.loneChildren = null;
   },
   attributes(element) {
     const { source, row } = element;
@@ -48,6 +50,9 @@ export const newElement = (name: FullName, source: Source | null = null, row = 0
 export const newAttribute = (name: FullName, value: string, source: Source | null = null, row = 0): RawAttribute =>
   new LeanAttribute(name, value, null, source, row);
 
+export const newDeclaration = (prefix: string, uri: string): RawAttribute =>
+  newAttribute(fullName(prefix ? `xmlns:${prefix}` : 'xmlns', XMLNS_NAMESPACE), uri);
+
 export const newDocument = (source: Source | null = null): RawNode => makeLean(new slimdom.Document(), source, 0);
 
 export function newData(nodeType: number, data: string, source: Source | null = null, row = 0): RawData {
@@ -67,7 +72,7 @@ export function newDoctype(
   return makeLean(new slimdom.DocumentType(ids.name, ids.publicId ?? '', ids.systemId ?? ''), source, row);
 }
 
-/** The node at a row. An element's children and attributes follow when they are first read. */
+/** Builds the node at a row. An element's children and attributes are built when they are first read. */
 export function buildNode(source: Source, row: number): RawNode {
   switch (source.token(row)) {
     case START_TAG: {
@@ -116,6 +121,7 @@ export function buildChildren(parent: RawNode, source: Source, parentRow: number
   parent.lastChild = previous;
 }
 
+/** Counts new nodes against `limits.nodes`. A source with fewer rows than the limit needs no counting. */
 export function countBuilt(source: Source, row: number, count: number): void {
   const { limits, options } = source.documentInfo;
   if (source.nodeCount <= limits.nodes) return;

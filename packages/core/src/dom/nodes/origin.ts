@@ -1,4 +1,4 @@
-// How a node compares with what it was parsed from. Edits through `.dom` leave no trace but the difference.
+// Compares nodes with the source that they were parsed from. That is the only way to detect an edit made through `.dom`.
 import { DOCTYPE_NODE, TEXT_NODE } from '@xmlwright/base';
 import type { Source } from '../../syntax/source.js';
 import {
@@ -36,7 +36,7 @@ export function isAttributeAsParsed({ source, row, name, namespaceURI, value }: 
   return name === parsed.qualifiedName && namespaceURI === parsed.namespaceURI && value === source.attributeValue(row);
 }
 
-/** Whitespace from a source is layout. Whitespace that a user adds is text. */
+/** Whether a node is parsed whitespace, which is layout. Whitespace that a user adds is text. */
 export const isGap = (node: RawNode): boolean =>
   node.nodeType === TEXT_NODE &&
   isParsed(node) &&
@@ -51,12 +51,12 @@ export function isWhollyAsParsed(top: RawNode, source: Source, topRow: number): 
   for (let node: RawNode | null = top; node; node = nextWithin(node, top), row++) {
     if (node.source !== source || node.row !== row) return false;
     if (node !== top && !isOriginalChild(node, node.parentNode as RawNode)) return false;
-    if (!hasSourceSelf(node, source, row)) return false;
+    if (!matchesRow(node, source, row)) return false;
   }
   return row === source.next(topRow);
 }
 
-function hasSourceSelf(node: RawNode, source: Source, row: number): boolean {
+function matchesRow(node: RawNode, source: Source, row: number): boolean {
   if (isElement(node)) return hasSourceTag(node, source, row);
   return node.nodeType === DOCTYPE_NODE ? hasSourceIds(node as RawDoctype) : hasSourceData(node as RawData);
 }

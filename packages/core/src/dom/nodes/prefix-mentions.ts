@@ -18,7 +18,7 @@ export function mentionedIn(node: RawAttribute | RawData, prefixes: Iterable<str
   return BEFORE_LOCAL_NAME.test(value) ? [...prefixes].filter((prefix) => qualifiesName(prefix, value)) : [];
 }
 
-/** It searches for the prefix, since a pattern for any name overflows the stack on a long run of letters. */
+/** Searches for the prefix itself, because a regular expression for any name overflows the stack on a long run of letters. */
 function qualifiesName(prefix: string, value: string): boolean {
   if (prefix === '') return false;
   const sought = `${prefix}:`;

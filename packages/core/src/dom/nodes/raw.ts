@@ -11,10 +11,10 @@ export interface RawNode {
   lastChild: RawNode | null;
   previousSibling: RawNode | null;
   nextSibling: RawNode | null;
-  /** What the node was parsed from, and its row there. Attributes have rows of their own. */
+  /** The source that the node was parsed from, and its row in that source's index. Attributes are numbered apart. */
   source?: Source | null;
   row?: number;
-  /** No user holds this tree's slimdom nodes, so nothing observes them and every change is ours. */
+  /** No user has read `.dom` in this tree, so the node has no observers and only this package changes it. */
   isLean?: boolean;
   /** The node and all below it are known to be as they were parsed. */
   isUntouched?: boolean;
@@ -27,19 +27,19 @@ export interface RawElement extends RawNode {
   namespaceURI: string | null;
   tagName: string;
   readonly attributes: RawAttribute[];
-  /** Its children are still only rows in the source. */
+  /** None of the element's children has been built from the source index yet. */
   readonly isDeferred?: boolean;
-  /** `null` while its attributes are still only rows in the source. */
+  /** `null` until the attributes are built from the source index. */
   attributeList?: RawAttribute[] | null;
-  /** It has not yet been anywhere that has a default namespace, or is known to have none. */
+  /** The element is new, and will take the default namespace of the first tree that it is added to. */
   awaitsNamespace?: boolean;
-  /** Its content was replaced as a whole, so missing whitespace is not a wish to have none. */
+  /** The content was replaced as a whole, so the save must not read a lack of whitespace as the author's choice. */
   wasCleared?: boolean;
-  /** No save may change the whitespace inside it. */
+  /** No save may change the whitespace inside the element. */
   keepsLayout?: boolean;
   /** It stands for a parent that a stream has passed, so only its content can change. */
   isStandIn?: boolean;
-  /** The bindings from where it stood before. Once it is added elsewhere, only those that it needs there. */
+  /** The namespace bindings of the element's former place. Once it is added elsewhere, only those that it needs there. */
   carriedScope?: Scope | null;
 }
 
@@ -83,7 +83,7 @@ export function topOf(node: RawNode): RawNode {
   return top;
 }
 
-/** The parsed document that a node is in, or outside one, that its outermost parsed ancestor came from. */
+/** The parsed document that holds a node. For a detached node, the one that its outermost parsed ancestor came from. */
 export function homeOf(node: RawNode | null): DocumentInfo | undefined {
   // A stream's stand-in for a parent has no source, but the record in it has.
   let source = isElement(node) && node.isStandIn ? childrenOf(node).find(isOfRecord)?.source : null;
@@ -93,7 +93,7 @@ export function homeOf(node: RawNode | null): DocumentInfo | undefined {
 
 const isOfRecord = ({ source }: RawNode): boolean => source?.place.kind === 'record';
 
-/** The next node in document order that is inside `top`, leaving out what is below `node`. */
+/** The next node inside `top` in document order, skipping the descendants of `node`. */
 export function nextOutside(node: RawNode, top: RawNode): RawNode | null {
   for (let at = node; at !== top; at = at.parentNode as RawNode) {
     if (at.nextSibling) return at.nextSibling;

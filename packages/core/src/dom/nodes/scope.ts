@@ -1,7 +1,9 @@
 import { XML_NAMESPACE } from '@xmlwright/base';
 import { EMPTY_SCOPE, type Scope } from '../../syntax/namespaces.js';
+import type { SuppliedNamespaces } from '../../syntax/supplied-namespaces.js';
 import { mentionedIn } from './prefix-mentions.js';
 import {
+  homeOf,
   isElement,
   isText,
   nextWithin,
@@ -10,9 +12,11 @@ import {
   type RawElement,
   type RawNode,
 } from './raw.js';
-import { suppliedTo } from './supplied.js';
 
-/** The prefix that an attribute declares, or `null`. It goes by name, since `setAttribute` in the DOM gives no namespace. */
+/** The `namespaces` parse option that applies at a node. */
+export const suppliedTo = (node: RawNode | null): SuppliedNamespaces | undefined => homeOf(node)?.supplied;
+
+/** The prefix that an attribute declares, or `null`. The name decides, since the DOM's `setAttribute` sets no namespace. */
 export function declaredPrefix({ name }: RawAttribute): string | null {
   if (!name.startsWith('xmlns')) return null;
   return name.length === 5 ? '' : name[5] === ':' ? name.slice(6) : null;
@@ -21,7 +25,7 @@ export function declaredPrefix({ name }: RawAttribute): string | null {
 export const declarationOf = (element: RawElement, prefix: string): RawAttribute | undefined =>
   element.attributes.find((attribute) => declaredPrefix(attribute) === prefix);
 
-/** What an element itself says of a prefix. A name counts as a binding, since the writer will declare it. */
+/** The URI that an element's own tag gives a prefix. A prefixed name counts, since the writer will declare its prefix. */
 export function ownBinding(element: RawElement, prefix: string): string | undefined {
   if ((element.prefix ?? '') === prefix && !(prefix === '' && element.awaitsNamespace))
     return element.namespaceURI ?? '';
@@ -69,16 +73,11 @@ export function scopeAt(node: RawNode | null, supplied = suppliedTo(node)): Scop
 /** The bindings that reach an element from outside it. */
 export function scopeAround(element: RawElement): Scope {
   const outer = scopeAt(element.parentNode, suppliedTo(element));
-  return outer.size === 0
-    ? (element.carriedScope ?? outer)
-    : element.carriedScope
-      ? new Map([...outer, ...element.carriedScope])
-      : outer;
+  const { carriedScope } = element;
+  return carriedScope && outer.size > 0 ? new Map([...outer, ...carriedScope]) : (carriedScope ?? outer);
 }
 
-/**
- * The bindings of `from` that `to` lacks and the element uses: in names, or in values such as `xsi:type="xs:int"`.
- */
+/** The bindings of `from` that `to` lacks and the element uses, in names or in values such as `xsi:type="xs:int"`. */
 export function bindingsToCarry(element: RawElement, from: Scope, to: Scope): Scope | null {
   if (from.size === 0) return null;
   const candidates = new Map(

@@ -1,7 +1,8 @@
-// The one module that leans on slimdom's private fields, which is why its version is pinned.
+// The only module that relies on how slimdom works inside, which is why slimdom is pinned. CONTRIBUTING.md has the
+// steps for an upgrade.
 //
 // slimdom's constructors give every node an observer list and two arrays, and its mutations search and splice
-// those arrays. The nodes made here inherit from slimdom's classes but hold only their links, until `expose`
+// those arrays. The lean nodes made here inherit from slimdom's classes but hold only their links, until `expose`
 // completes a tree for a user who asks for `.dom`.
 import {
   ATTRIBUTE_NODE,
@@ -15,7 +16,7 @@ import {
 import * as slimdom from 'slimdom';
 import type { Scope } from '../../syntax/namespaces.js';
 import type { Source } from '../../syntax/source.js';
-import { asChildNodes } from './exposed-children.js';
+import { GapBuffer } from './gap-buffer.js';
 import {
   childOfType,
   childrenOf,
@@ -32,7 +33,7 @@ type Fields = Record<string, unknown>;
 
 const fieldsOf = (node: object): Fields => node as Fields;
 
-/** slimdom's private names are minified, so they are found by what they hold. */
+/** slimdom's private names are minified, so each is found by the value that it holds. */
 function keyHolding(node: object, isSought: (value: unknown) => boolean): string {
   const key = Object.keys(node).find((candidate) => isSought(fieldsOf(node)[candidate]));
   if (key === undefined) throw new Error('this version of slimdom is not the one that xmlwright is made for');
@@ -45,7 +46,7 @@ const VALUE = keyHolding(slimdom.unsafeCreateAttribute(null, null, 'a', 'probe',
 const OBSERVERS = keyHolding(probe, (value) => value instanceof Object && Object.values(value).includes(probe));
 const ObserverList = (fieldsOf(probe)[OBSERVERS] as object).constructor as new (node: RawNode) => object;
 
-/** Fills in what a deferred element has not built yet. */
+/** Builds an element's children or attributes when they are first read. */
 export interface Builder {
   children(element: LeanElement): void;
   attributes(element: LeanElement): RawAttribute[];
@@ -58,11 +59,13 @@ export class LeanElement implements RawElement {
   declare readonly nodeType: number;
   declare readonly nodeName: string;
   parentNode: RawNode | null = null;
-  // A link is `undefined` until the nodes that it leads to are built. While `first` is, `last` has the lone children.
+  // A link is `undefined` until the nodes that it leads to are built.
   previous: RawNode | null | undefined = null;
   next: RawNode | null | undefined = null;
   first: RawNode | null | undefined = null;
-  last: RawNode | LoneChildren | null = null;
+  last: RawNode | null = null;
+  /** Is set only while `first` is `undefined`. */
+  loneChildren: LoneChildren | null = null;
   localName: string;
   prefix: string | null;
   namespaceURI: string | null;
@@ -73,7 +76,7 @@ export class LeanElement implements RawElement {
   wasCleared = false;
   carriedScope: Scope | null = null;
   wrapper: object | null = null;
-  unindexedIn = 0;
+  unindexedAtVersion = 0;
 
   constructor(
     name: DomName & { readonly qualifiedName: string },
@@ -89,7 +92,7 @@ export class LeanElement implements RawElement {
   }
 
   get isDeferred(): boolean {
-    return this.first === undefined && this.last === null;
+    return this.first === undefined && this.loneChildren === null;
   }
 
   get previousSibling(): RawNode | null {
@@ -121,7 +124,7 @@ export class LeanElement implements RawElement {
 
   get lastChild(): RawNode | null {
     if (this.first === undefined) this.builder.children(this);
-    return this.last as RawNode | null;
+    return this.last;
   }
 
   set lastChild(node: RawNode | null) {
@@ -189,7 +192,7 @@ export class LeanAttribute implements RawAttribute {
 }
 
 function inherit(lean: { prototype: object }, full: { prototype: object }, nodeType: number, shared: Fields): void {
-  // slimdom's is a getter, which would cost every walk a call for each node.
+  // slimdom's `nodeType` is a getter, which would cost every walk a call for each node.
   Object.defineProperty(lean.prototype, 'nodeType', { value: nodeType });
   Object.setPrototypeOf(lean.prototype, full.prototype);
   Object.assign(lean.prototype, { constructor: full, isLean: true, ...shared });
@@ -206,7 +209,7 @@ inherit(LeanAttribute, slimdom.Attr, ATTRIBUTE_NODE, {
   nextSibling: null,
 });
 
-/** Takes in a new node of one of the rarer kinds, which slimdom's own constructors make. */
+/** Adds our fields to a node of one of the rarer kinds, which slimdom's own constructors make. */
 export function makeLean<T extends RawNode>(node: slimdom.Node, source: Source | null, row: number): T {
   const raw = node as unknown as T;
   raw.source = source;
@@ -225,13 +228,13 @@ export function setLeanValue(node: RawData | RawAttribute, value: string): void 
 }
 
 /** One edit of a tree. */
-export interface Change {
+export interface TreeChange {
   /** What changed in the target: its name or attributes, its own data, or its list of children. */
   readonly kind: 'tag' | 'data' | 'children';
   readonly target: RawNode;
   readonly removed: readonly RawNode[];
   readonly added: readonly RawNode[];
-  /** The child that follows those. */
+  /** The child that follows the removed or added ones. */
   readonly next: RawNode | null;
 }
 
@@ -246,10 +249,10 @@ interface Observers {
 }
 
 /**
- * Makes `listener` the one that hears of each change that slimdom makes at or below a node, now or once it is exposed.
- * A MutationObserver would hear too late, and would follow each removed node until the next microtask.
+ * Sets the listener for every change that slimdom makes at or below a node, now or once the tree is exposed.
+ * A MutationObserver would be called too late, and would follow each removed node until the next microtask.
  */
-export function listenToSlimdom(node: RawNode, listener: (change: Change) => void): void {
+export function listenToSlimdom(node: RawNode, listener: (change: TreeChange) => void): void {
   fieldsOf(node)[OBSERVERS] ??= new ObserverList(node);
   const observers = fieldsOf(node)[OBSERVERS] as Observers;
   observers.collectInterestedObservers = (type, target, init, ...found) => {
@@ -265,11 +268,11 @@ export function listenToSlimdom(node: RawNode, listener: (change: Change) => voi
   };
 }
 
-/** Builds all of the tree that holds `node`, and makes each of its nodes a whole slimdom node. */
+/** Builds all of the tree that holds `node`, and makes each of its nodes a complete slimdom node. */
 export function expose(node: RawNode): void {
   if (!node.isLean) return;
   const top = topOf(node);
-  // Building can pass the limit on nodes, so it comes before any node changes.
+  // Building can exceed the limit on nodes and throw, so it is finished before any node changes.
   for (let at: RawNode | null = top; at; at = nextWithin(at, top)) if (isElement(at)) at.attributes;
   const owner = top.nodeType === DOCUMENT_NODE ? top : slimdom.document;
   for (let at: RawNode | null = top; at; at = nextWithin(at, top)) {
@@ -304,4 +307,115 @@ export function adopt(top: RawNode, parent: RawNode): void {
     fieldsOf(at).ownerDocument = owner;
     if (isElement(at)) for (const attribute of at.attributes) fieldsOf(attribute).ownerDocument = owner;
   }
+}
+
+// The rest inserts and removes children through slimdom, without the two searches that would make many edits quadratic.
+
+interface ExposedParent {
+  childNodes: RawNode[] | GapBuffer<RawNode>;
+  readonly firstElementChild: RawNode | null;
+  readonly lastElementChild: RawNode | null;
+  readonly previousElementSibling: RawNode | null;
+  readonly nextElementSibling: RawNode | null;
+  insertBefore(node: RawNode, next: RawNode | null): unknown;
+  removeChild(node: RawNode): unknown;
+}
+
+const asParent = (node: RawNode): ExposedParent => node as unknown as ExposedParent;
+
+const MAX_PLAIN_CHILDREN = 1000;
+const gapBuffers = new WeakMap<object, GapBuffer<RawNode>>();
+
+/** The `childNodes` of a newly exposed parent: a plain array, or for a wide parent a view of a gap buffer. */
+function asChildNodes(children: RawNode[]): RawNode[] {
+  if (children.length <= MAX_PLAIN_CHILDREN) return children;
+  const list = new GapBuffer(children);
+  const view = list.view();
+  gapBuffers.set(view, list);
+  return view;
+}
+
+/**
+ * Runs slimdom's insertions or removals on one exposed parent. slimdom searches and splices `childNodes` for each, so
+ * a gap buffer stands in for the array. A wide parent keeps its own, which makes a loop of single edits linear too.
+ */
+export function editChildren(parent: RawNode, count: 'one' | 'many', edit: () => void): void {
+  const fields = asParent(parent);
+  const childNodes = fields.childNodes;
+  const own = gapBuffers.get(childNodes);
+  if (childNodes instanceof GapBuffer || (!own && count === 'one')) {
+    edit();
+    return;
+  }
+  const list = own ?? new GapBuffer(childNodes);
+  fields.childNodes = list;
+  try {
+    edit();
+  } finally {
+    fields.childNodes = childNodes;
+    if (!own) list.close();
+  }
+}
+
+// To keep `firstElementChild` and `lastElementChild`, slimdom walks to the nearest element on both sides of each edit.
+// Removed elements leave their indentation behind, so those walks would grow with each removal.
+
+/** Runs `edit` with the getter for one such walk overridden by its result. A parent with few children does not need this. */
+function withoutWalk(
+  node: RawNode | null,
+  walk: 'previousElementSibling' | 'nextElementSibling',
+  result: unknown,
+  edit: () => void,
+): void {
+  if (!node?.parentNode || !(asParent(node.parentNode).childNodes instanceof GapBuffer)) {
+    edit();
+    return;
+  }
+  Object.defineProperty(node, walk, { value: result, configurable: true });
+  try {
+    edit();
+  } finally {
+    Reflect.deleteProperty(node, walk);
+  }
+}
+
+/** Whether there is an element before, and one after, the place between two siblings. Walks only to the nearer element. */
+function elementsAround(parent: RawNode, previous: RawNode | null, next: RawNode | null): [boolean, boolean] {
+  const { firstElementChild, lastElementChild } = asParent(parent);
+  if (!firstElementChild) return [false, false];
+  for (let left = previous, right = next; ; left = left.previousSibling, right = right.nextSibling) {
+    if (!left || !right) return [left !== null, right !== null];
+    if (isElement(left)) return [true, left !== lastElementChild];
+    if (isElement(right)) return [right !== firstElementChild, true];
+  }
+}
+
+export function insertExposed(parent: RawNode, node: RawNode, next: RawNode | null): void {
+  const insert = (): unknown => asParent(parent).insertBefore(node, next);
+  editChildren(parent, 'one', () => {
+    if (!isElement(node)) return insert();
+    const { firstElementChild, lastElementChild } = asParent(parent);
+    const previous = next ? next.previousSibling : parent.lastChild;
+    const [followsOne, precedesOne] = elementsAround(parent, previous, next);
+    // slimdom asks only whether there is an element on each side.
+    return withoutWalk(previous, 'previousElementSibling', followsOne ? firstElementChild : null, () =>
+      withoutWalk(next, 'nextElementSibling', precedesOne ? lastElementChild : null, insert),
+    );
+  });
+}
+
+export function removeExposed(parent: RawNode, node: RawNode): void {
+  const remove = (): unknown => asParent(parent).removeChild(node);
+  editChildren(parent, 'one', () => {
+    if (!isElement(node)) return remove();
+    const { firstElementChild, lastElementChild } = asParent(parent);
+    const isFirst = node === firstElementChild;
+    const isLast = node === lastElementChild;
+    // slimdom uses a neighbour only when it becomes the first or the last element.
+    const newFirst = isFirst && !isLast ? asParent(node).nextElementSibling : null;
+    const newLast = isLast && !isFirst ? asParent(node).previousElementSibling : null;
+    return withoutWalk(node, 'previousElementSibling', newLast, () =>
+      withoutWalk(node, 'nextElementSibling', newFirst, remove),
+    );
+  });
 }

@@ -14,13 +14,13 @@ export function checkCharacters(text: string, what: string, isXml11 = false): st
   throw new XmlTreeError('INVALID_CHARACTER', reason);
 }
 
-/** `owner` is where a text or an attribute value will stand. Under XML 1.1 those may hold control characters. */
+/** Checks a text or an attribute value. In an XML 1.1 document, which `owner` leads to, it may hold control characters. */
 export function toText(value: unknown, what: string, owner?: RawNode): string {
   const text = stringOf(value, what);
   return findInvalidCharacter(text) < 0 ? text : checkCharacters(text, what, owner !== undefined && isInXml11(owner));
 }
 
-/** For text whose place is not known yet. It refuses only what no version of XML allows. */
+/** For text whose document is not known yet: refuses only the characters that no version of XML allows. */
 export const toLenientText = (value: unknown, what: string): string =>
   checkCharacters(stringOf(value, what), what, true);
 

@@ -12,8 +12,8 @@ import { ATTRIBUTE_CELLS, VALUE_END, VALUE_INDEX, VALUE_START } from '../../synt
 import type { Source } from '../../syntax/source.js';
 import { START_TAG, TEXT } from '../../syntax/token.js';
 import { isParsed, type Parsed, type RawElement } from '../nodes/raw.js';
-import { Descent } from './descent.js';
-import { isSpelledPlainly, PartFinder, plainlyLacks } from './part-finder.js';
+import { RowCursor } from './lone-child.js';
+import { cannotContain, isWrittenLiterally, SubstringFinder } from './substring-finder.js';
 
 /** Answers XPath's questions about unbuilt parts of a tree from the source index. */
 export const deferredTree: DeferredTree = {
@@ -24,9 +24,10 @@ export const deferredTree: DeferredTree = {
   },
 };
 
+/** A match that is more rows away than this counts as far. */
 const MANY_ROWS = 1024;
-/** Fewer are read in about the time that a regular expression takes to compile. */
-const ROWS_WORTH_A_PATTERN = 4096;
+/** Fewer rows are read in about the time that a regular expression takes to compile. */
+const MIN_ROWS_FOR_REGEXP = 4096;
 
 class IndexPrefilter implements Prefilter {
   // The last search found its first match at `hitRow`, so nested searches need not repeat it.
@@ -35,7 +36,7 @@ class IndexPrefilter implements Prefilter {
   private hitRow = 0;
 
   private readonly onOwnAttribute: Condition | undefined;
-  private finder: PartFinder | null = null;
+  private finder: SubstringFinder | null = null;
 
   constructor(private readonly filter: ElementFilter) {
     this.onOwnAttribute = filter.conditions.find(isOnOwnAttribute);
@@ -49,7 +50,7 @@ class IndexPrefilter implements Prefilter {
     for (let i = 0; i < conditions.length; i++) {
       const condition = conditions[i] as Condition;
       const isUnbuilt = isOnOwnAttribute(condition) ? element.attributeList === null : element.isDeferred;
-      if (isUnbuilt && !holds(condition, source, row, 0)) return false;
+      if (isUnbuilt && !meetsCondition(condition, source, row, 0)) return false;
     }
     return true;
   }
@@ -66,11 +67,11 @@ class IndexPrefilter implements Prefilter {
     if (!top.isUntouched || !isParsed(top)) return undefined;
     const { source, row } = top;
     const end = source.next(row);
-    let descent: Descent | undefined;
+    let cursor: RowCursor | undefined;
     for (let hit = this.nextMatch(source, row + 1, end); hit < end; hit = this.firstMatch(source, hit + 1, end)) {
-      descent ??= new Descent(top);
-      let reached = descent.towards(hit);
-      while (reached && reached.row !== hit) reached = descent.towards(hit);
+      cursor ??= new RowCursor(top);
+      let reached = cursor.towards(hit);
+      while (reached && reached.row !== hit) reached = cursor.towards(hit);
       if (reached && visit(reached as RawElement)) return true;
     }
     return false;
@@ -88,11 +89,11 @@ class IndexPrefilter implements Prefilter {
     if (!top.isUntouched || !isParsed(top)) return undefined;
     const { source, row } = top;
     const end = source.next(row);
-    const descent = new Descent(top);
+    const cursor = new RowCursor(top);
     for (let hit = this.nextMatch(source, row + 1, end); hit < end; hit = this.firstMatch(source, hit + 1, end)) {
-      // A parent that starts earlier is above the last one, so it has been entered already.
-      for (const parent = source.parent(hit); parent > descent.row; ) {
-        const entered = descent.towards(parent);
+      // A parent that starts before the cursor is an ancestor of the cursor's node, so it has been visited already.
+      for (const parent = source.parent(hit); parent > cursor.row; ) {
+        const entered = cursor.towards(parent);
         if (!entered) break;
         if (visit(entered as RawElement)) return true;
       }
@@ -100,7 +101,7 @@ class IndexPrefilter implements Prefilter {
     return false;
   }
 
-  /** As `firstMatch`, but for a search that may repeat the last. Gives `end` or more if there is none. */
+  /** As `firstMatch`, but reuses the result of the last search. Returns `end` or more if there is no match. */
   private nextMatch(source: Source, from: number, end: number): number {
     if (source === this.searched && from >= this.searchedFrom && from <= this.hitRow) return this.hitRow;
     const hit = this.firstMatch(source, from, end);
@@ -112,12 +113,12 @@ class IndexPrefilter implements Prefilter {
   }
 
   /**
-   * Gives `end` if there is none. With a condition on an attribute, only the owners of those that meet it are tried.
-   * With one on content, only the rows that may spell it.
+   * The first row that passes the filter, or `end`. With a condition on an attribute, only the owners of matching
+   * attributes are tried. With a condition on content, only the rows whose source may contain the substring.
    */
   private firstMatch(source: Source, from: number, end: number): number {
     const { onOwnAttribute } = this;
-    const finder = onOwnAttribute || end - from < ROWS_WORTH_A_PATTERN ? null : this.finderIn(source);
+    const finder = onOwnAttribute || end - from < MIN_ROWS_FOR_REGEXP ? null : this.finderIn(source);
     for (let row = from; row < end; row++) {
       if (onOwnAttribute) {
         const attribute = findAttribute(onOwnAttribute, source, row, end);
@@ -132,11 +133,11 @@ class IndexPrefilter implements Prefilter {
     return end;
   }
 
-  private finderIn(source: Source): PartFinder | null {
+  private finderIn(source: Source): SubstringFinder | null {
     if (this.finder?.source === source) return this.finder;
-    const part = this.filter.conditions.find(seeksPlainContent)?.part;
+    const part = this.filter.conditions.find(hasLiteralSubstring)?.part;
     // Whitespace that is ignored can stand in the middle of a string.
-    this.finder = part && !source.documentInfo.options.ignoreWhitespace ? new PartFinder(source, part) : null;
+    this.finder = part && !source.documentInfo.options.ignoreWhitespace ? new SubstringFinder(source, part) : null;
     return this.finder;
   }
 
@@ -144,38 +145,38 @@ class IndexPrefilter implements Prefilter {
     const { name, conditions } = this.filter;
     if (!passesNameTest(name, source.name(row))) return false;
     for (let i = 0; i < conditions.length; i++) {
-      if (!holds(conditions[i] as Condition, source, row, 0)) return false;
+      if (!meetsCondition(conditions[i] as Condition, source, row, 0)) return false;
     }
     return true;
   }
 }
 
 /** Recurses over the steps of the condition, not over the depth of the document. */
-function holds(condition: Condition, source: Source, row: number, step: number): boolean {
+function meetsCondition(condition: Condition, source: Source, row: number, step: number): boolean {
   const { children, attribute, accepts, part } = condition;
   if (step < children.length) {
     const test = children[step] as Condition['children'][number];
     for (let child = row + 1, end = source.next(row); child < end; child = source.next(child)) {
       if (source.token(child) !== START_TAG || !passesNameTest(test, source.name(child))) continue;
-      if (holds(condition, source, child, step + 1)) return true;
+      if (meetsCondition(condition, source, child, step + 1)) return true;
     }
     return false;
   }
   if (attribute !== null) return findAttribute(condition, source, row, row + 1) >= 0;
-  return accepts === null || (!onlyTextLacks(source, row, part) && isAccepted(accepts, source.peekStringValue(row)));
+  return accepts === null || (!soleTextLacks(source, row, part) && isAccepted(accepts, source.peekStringValue(row)));
 }
 
-/** Tells from its spelling that an element's only text lacks a string, which is quicker than decoding it. */
-function onlyTextLacks(source: Source, row: number, part: string | undefined): boolean {
+/** Whether the raw source shows that an element's only text lacks a substring, which is quicker than decoding the text. */
+function soleTextLacks(source: Source, row: number, part: string | undefined): boolean {
   if (part === undefined || source.next(row) !== row + 2 || source.token(row + 1) !== TEXT) return false;
-  return plainlyLacks(source.raw(row + 1), part) && isSpelledPlainly(part);
+  return cannotContain(source.raw(row + 1), part) && isWrittenLiterally(part);
 }
 
 /** The first attribute of the rows from `from` up to `to` that meets the condition, or -1. */
 function findAttribute({ attribute, accepts }: Condition, source: Source, from: number, to: number): number {
   const test = attribute as NameTest;
   for (let at = source.firstAttribute(from), end = source.firstAttribute(to); at < end; at++) {
-    if (typeof accepts === 'string') at = nextLike(source, accepts, at, end);
+    if (typeof accepts === 'string') at = nextPossiblyEqual(source, accepts, at, end);
     if (at === end) break;
     const name = source.attributeName(at);
     if (!passesNameTest(test, name)) continue;
@@ -197,7 +198,7 @@ function ownerOf(source: Source, attribute: number, from: number, to: number): n
 }
 
 /** Skips the attributes whose value is known to have another length, or another last character. */
-function nextLike({ attributeRows: cells, text }: Source, value: string, from: number, end: number): number {
+function nextPossiblyEqual({ attributeRows: cells, text }: Source, value: string, from: number, end: number): number {
   const { length } = value;
   const last = value.charCodeAt(length - 1);
   let at = from * ATTRIBUTE_CELLS;
@@ -212,8 +213,8 @@ function nextLike({ attributeRows: cells, text }: Source, value: string, from: n
 
 const isOnOwnAttribute = ({ children, attribute }: Condition): boolean => children.length === 0 && attribute !== null;
 
-const seeksPlainContent = ({ attribute, part }: Condition): boolean =>
-  attribute === null && !!part && isSpelledPlainly(part);
+const hasLiteralSubstring = ({ attribute, part }: Condition): boolean =>
+  attribute === null && !!part && isWrittenLiterally(part);
 
 const isAccepted = (accepts: NonNullable<Condition['accepts']>, value: string): boolean =>
   typeof accepts === 'string' ? accepts === value : accepts(value);

@@ -1,16 +1,16 @@
-// What a DOCTYPE supplies is written out when it goes, but for entities whose text is not known.
+// When a DOCTYPE is removed, the save writes out its entities and defaults. It cannot do so for an unread entity.
 import { DOCTYPE_NODE } from '@xmlwright/base';
 import { XmlTreeError } from '../../errors.js';
 import type { DocumentInfo } from '../../syntax/source.js';
-import { isElement, isParsed, isText, nextWithin, type RawDoctype, type RawNode } from './raw.js';
+import { isElement, isParsed, isText, nextWithin, type RawDoctype, type RawNode } from '../nodes/raw.js';
 
-/** Refuses to let a node leave its document if it is a DOCTYPE that an entity in use still needs. */
+/** Throws if the node is a DOCTYPE, and the document uses an unread entity that `successor` would not supply. */
 export function refuseNeededDoctype(node: RawNode, successor?: RawDoctype): void {
   if (node.nodeType !== DOCTYPE_NODE || !isParsed(node) || !node.parentNode) return;
   const { documentInfo } = node.source;
   if (successor?.source?.documentInfo === documentInfo) return;
   const { entities, doctype } = documentInfo.dtd;
-  // A parameter entity there may declare any name.
+  // A parameter entity in the internal subset may declare any name.
   const includesMore = /%[^\s%;]+;/.test(doctype?.internalSubset ?? '');
   for (const name of unreadEntitiesIn(node.parentNode, documentInfo)) {
     const isLeftToExternalDtd = !includesMore && !entities.has(name) && Boolean(successor?.systemId);

@@ -1,10 +1,11 @@
 import { DOCUMENT_NODE } from '@xmlwright/base';
 import type { Indexes } from '@xmlwright/xpath';
+import { indexOn, wasSearched } from '../indexes/indexes.js';
+import { KeyIndex } from '../indexes/key-index.js';
+import { precedes } from '../indexes/positions.js';
+import { indexedChildren } from '../indexes/sibling-groups.js';
 import { isElement, isParsed, nextOutside, nextWithin, type RawNode } from '../nodes/raw.js';
-import { indexedChildren } from './alike-siblings.js';
-import { indexOn, wasSearched } from './indexes.js';
-import { KeyIndex } from './key-index.js';
-import { precedes } from './positions.js';
+import { deferredTree } from './deferred.js';
 
 /** Fewer nodes than this are quicker to search than to index. */
 const MANY_NODES = 128;
@@ -24,16 +25,17 @@ function hasManyNodes(top: RawNode): boolean {
 }
 
 /** Indexes of nested subtrees repeat each other, which in a very deep tree would take quadratic memory. */
-const DEEPEST_SCOPE = 32;
+const MAX_SCOPE_DEPTH = 32;
 
 function isDeep(node: RawNode): boolean {
   let depth = 0;
-  for (let above = node.parentNode; above && depth <= DEEPEST_SCOPE; above = above.parentNode) depth++;
-  return depth > DEEPEST_SCOPE;
+  for (let above = node.parentNode; above && depth <= MAX_SCOPE_DEPTH; above = above.parentNode) depth++;
+  return depth > MAX_SCOPE_DEPTH;
 }
 
-/** An index builds all the nodes that it holds, which could pass a limit that a search stays under. */
-const mayPassLimit = ({ source }: RawNode): boolean => !!source && source.nodeCount > source.documentInfo.limits.nodes;
+/** An index builds all the nodes that it holds, which could exceed a limit that a plain search stays under. */
+const mayExceedLimit = ({ source }: RawNode): boolean =>
+  !!source && source.nodeCount > source.documentInfo.limits.nodes;
 
 /** The indexes that XPath may ask a tree for. */
 export const queryIndexes: Indexes = {
@@ -43,11 +45,11 @@ export const queryIndexes: Indexes = {
     const create = (): KeyIndex =>
       new KeyIndex(scope, {
         depth,
-        filter,
+        prefilter: deferredTree.prefilter(filter),
         reads: readsContent ? 'content' : 'nothing',
         keysOf: (node) => (isElement(node) ? keysOf(node) : []),
       });
-    if (mayPassLimit(scope) || (depth === null && isDeep(scope))) return null;
+    if (mayExceedLimit(scope) || (depth === null && isDeep(scope))) return null;
     return indexOn(scope, name, create)?.refresh() ?? null;
   },
   childrenNamed: indexedChildren,
