@@ -28,7 +28,7 @@ export class ChunkDecoder {
     return this.encoding?.mismatch ?? null;
   }
 
-  /** Whether some of the input is spelled in a way that its text does not show. */
+  /** Whether some characters of the input would encode to other bytes than they were read from. */
   get hasRareSpellings(): boolean {
     return this.spellings?.isEmpty === false;
   }
@@ -80,7 +80,7 @@ export class ChunkDecoder {
     return text;
   }
 
-  /** Copies, since a source may fill its buffer again. */
+  /** Keeps bytes for the next chunk. They are copied, since a source may reuse its buffer. */
   private hold(bytes: Uint8Array): string {
     this.heldBytes = bytes.length === 0 ? NO_BYTES : new Uint8Array(bytes);
     return '';
@@ -89,7 +89,7 @@ export class ChunkDecoder {
   private decodeUpToProblem({ codec, label }: Detected, bytes: Uint8Array): string {
     let text = '';
     let at = 0;
-    // Takes the longest stretch that decodes, halving its reach at each failure.
+    // Finds the first bad byte by bisection: the length to try is halved at each failure.
     for (let reach = bytes.length; reach > 0; ) {
       const rest = bytes.subarray(at, at + reach);
       const length = reach <= 4 ? rest.length : codec.wholeLength(rest);

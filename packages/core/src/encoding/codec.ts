@@ -6,17 +6,17 @@ export interface Codec {
   encode(text: string): Uint8Array;
   /** The length of `bytes` less a character that is cut off at the end. */
   wholeLength(bytes: Uint8Array): number;
-  /** Whether a character can be written and read back. `null` where all can. */
+  /** Whether a character can be written and read back. `null` if the encoding has every character. */
   readonly canEncode: ((character: string) => boolean) | null;
   /** Whether other parsers read a character's bytes as a different one. */
   readonly isDisputed: ((character: string) => boolean) | null;
-  /** Where the encoding can do so, it gives a text's length in bytes and a way to write them in place. */
+  /** Gives a text's length in bytes and a function that writes them in place. `null` if that is not possible. */
   readonly measure: ((text: string) => Measured) | null;
   /** The length of the character at `at`, in encodings where some text does not encode back to the same bytes. */
   readonly characterLength: ((bytes: Uint8Array, at: number) => number) | null;
 }
 
-/** Bytes, or text that is ready to become them. */
+/** Encoded bytes, or their length with a function that writes them. */
 export type Measured = Uint8Array | { readonly length: number; writeTo(target: Uint8Array): void };
 
 /** Gives a view of the bytes that were read, between two offsets in their text. */
@@ -59,5 +59,5 @@ export function encodeParts(codec: Codec, parts: readonly (string | Uint8Array)[
 export const areSameBytes = (a: Uint8Array, b: Uint8Array): boolean =>
   a.length === b.length && a.every((byte, i) => byte === b[i]);
 
-/** A label without what its aliases differ in: case, punctuation, and the prefixes `x-` and `cs`. */
+/** Normalizes a label by dropping what its aliases differ in: case, punctuation, and the prefixes `x-` and `cs`. */
 export const labelKey = (label: string): string => label.toLowerCase().replace(/^x-|^cs|[-_.]/g, '');

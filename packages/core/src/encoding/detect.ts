@@ -18,7 +18,7 @@ const SNIFF_LENGTH = 8192;
 
 const DECLARED_ENCODING = /^[ \t\r\n]*<\?xml[ \t\r\n][^>]*?encoding[ \t\r\n]*=[ \t\r\n]*["']([A-Za-z][\w.-]*)["']/;
 
-/** Whether the start of the input shows all that there is to know of its encoding. */
+/** Whether enough of the input has arrived to detect its encoding. */
 export const canDetect = (bytes: Uint8Array): boolean =>
   bytes.length >= SNIFF_LENGTH || (bytes.length >= 4 && bytes.includes(0x3e));
 

@@ -7,8 +7,8 @@ const LONGEST_HEAD = '<?xml version = "1.1"'.length;
 const WIDE_LINE_END = /\r?\u2028|\u0085/g;
 
 /**
- * XML 1.1 also ends lines with U+0085 and U+2028. Each is made an LF as it is read, which moves no offset, so that
- * nothing else has to know of them. A save puts them back.
+ * XML 1.1 also ends lines with U+0085 and U+2028. Each is replaced by LF as it is read, which moves no offset, so
+ * the tokenizer need not know of them. A save puts them back.
  */
 export class WideLineEnds {
   /** Whether the input has declared version 1.1. */
@@ -26,7 +26,7 @@ export class WideLineEnds {
     return this.offsets.length === 0;
   }
 
-  /** Takes the chunks of a document in order. Without `remembers`, they cannot be restored. */
+  /** Takes the chunks of a document in order. `restore` works only if `remembers` is set. */
   normalize(chunk: string, isLast: boolean, remembers: boolean): string {
     this.readVersion(chunk);
     let text = chunk;

@@ -8,8 +8,8 @@ interface Spelling {
 }
 
 /**
- * East Asian encodings have two spellings for some characters, and some that only decode.
- * Remembering where those stood lets untouched text be saved with the bytes it came with.
+ * East Asian encodings have two byte sequences for some characters, and some sequences that can only be decoded.
+ * This list of where those stood lets untouched text be saved with its original bytes.
  */
 export class Spellings {
   private readonly list: Spelling[] = [];

@@ -4,16 +4,16 @@ import type { ParseOptions } from '../syntax/options.js';
 import { checkInput } from '../syntax/read-source.js';
 import type { WebReadable, XmlSource } from './options.js';
 
-type Step = { done?: boolean; value?: unknown };
+type ChunkResult = { done?: boolean; value?: unknown };
 
 /** A source of any kind, read one chunk at a time. */
 export interface Chunks {
-  next(): Step | Promise<Step>;
+  next(): ChunkResult | Promise<ChunkResult>;
   /** Gives up the source before its end. */
   close(): unknown;
 }
 
-/** What a source may have of a Node stream, or of the request that an HTTP server is given. */
+/** The members of a Node stream, and of an HTTP server's request, that a source may have. */
 interface NodeReadable {
   on?(event: 'error', listener: (error: unknown) => void): unknown;
   destroy?(): void;
@@ -23,7 +23,7 @@ interface NodeReadable {
 
 const earlyErrors = /* @__PURE__ */ new WeakMap<object, unknown>();
 
-/** Keeps a Node stream's error for the first read. With no listener yet, it would end the process. */
+/** Keeps a Node stream's error for the first read. Without a listener, the error would end the process. */
 export function holdErrors(source: XmlSource): void {
   const stream = source as NodeReadable | null;
   if (typeof stream?.on !== 'function') return;
@@ -31,7 +31,7 @@ export function holdErrors(source: XmlSource): void {
 }
 
 export function openChunks(source: XmlSource, options: ParseOptions): Chunks {
-  // By its tag, since under Jest it may come from another realm.
+  // `instanceof` fails for a buffer from another realm, as under Jest.
   const isBuffer = Object.prototype.toString.call(source) === '[object ArrayBuffer]';
   if (typeof source === 'string' || ArrayBuffer.isView(source) || isBuffer) {
     return iterated([checkInput(source, options)].values(), source);
@@ -72,7 +72,7 @@ function webChunks(stream: WebReadable): Chunks {
   };
 }
 
-/** An error in closing must not hide the one that caused it. */
+/** Ignores an error in closing, which would hide the error that led to the close. */
 export async function closeQuietly(close: () => unknown): Promise<void> {
   try {
     await close();

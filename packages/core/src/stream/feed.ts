@@ -1,7 +1,7 @@
 import { checkOptions, XmlError } from '@xmlwright/base';
 import { describeValue } from '../errors.js';
-import { ChunkPacing } from '../syntax/chunk-pacing.js';
 import { resolveLimits, STREAM_LIMITS } from '../syntax/options.js';
+import { RescanThrottle } from '../syntax/rescan-throttle.js';
 import { Tokenizer } from '../syntax/tokenizer.js';
 import { type Chunks, closeQuietly, holdErrors, openChunks } from './chunks.js';
 import { RECORD_OPTIONS, type Signal, STREAM_OPTIONS, type StreamOptions, type XmlSource } from './options.js';
@@ -15,7 +15,7 @@ export function throwIfAborted(signal: Signal | undefined): void {
   if (signal?.aborted) throw signal.reason;
 }
 
-/** Pushes chunks into a tokenizer, and tells the caller's callbacks how it goes. */
+/** Pushes chunks into a tokenizer, and reports progress and warnings to the caller. */
 export class Feed {
   readonly tokenizer: Tokenizer;
   private bytesRead = 0;
@@ -29,10 +29,10 @@ export class Feed {
     checkOptions(options, output === 'events' ? STREAM_OPTIONS : RECORD_OPTIONS);
     const limits = resolveLimits(options.limits, STREAM_LIMITS);
     this.tokenizer = new Tokenizer(options, limits);
-    this.tokenizer.input.pacing = new ChunkPacing(limits.tokenSize);
+    this.tokenizer.input.throttle = new RescanThrottle(limits.tokenSize);
   }
 
-  /** Yields the text of each piece once it is pushed. The caller reads all the tokens that it can, and comes back. */
+  /** Pushes a chunk piece by piece, and yields the text of each. The caller reads the tokens before it continues. */
   *pieces(chunk: unknown): Generator<string> {
     if (typeof chunk !== 'string' && !(ArrayBuffer.isView(chunk) && 'subarray' in chunk)) {
       throw new XmlError('INVALID_INPUT', `a chunk must be a string or a Uint8Array, not ${describeValue(chunk)}`);

@@ -9,7 +9,7 @@ import { IndexBuilder } from '../syntax/index-builder.js';
 import type { ResolvedName } from '../syntax/names.js';
 import type { Scope } from '../syntax/namespaces.js';
 import { EXCERPT_REACH } from '../syntax/position.js';
-import { type Cells, DOCUMENT_PLACE, type Source, type SourcePlace } from '../syntax/source.js';
+import { DOCUMENT_PLACE, type IndexArrays, type Source, type SourcePlace } from '../syntax/source.js';
 import { END_OF_INPUT, END_TAG, NEED_MORE, START_TAG, type Token } from '../syntax/token.js';
 import type { Tokenizer } from '../syntax/tokenizer.js';
 import { isRefusedByTag } from './tag-test.js';
@@ -181,7 +181,7 @@ export class RecordScanner {
     this.position = end;
     const text = unshared(this.window.slice(place.offset, end));
     return {
-      source: this.builder.finish(text, place.kind === 'record' ? copyCells : undefined),
+      source: this.builder.finish(text, place.kind === 'record' ? copyArrays : undefined),
       parent,
       scope,
       outerState,
@@ -197,7 +197,7 @@ export class RecordScanner {
 }
 
 /** The builder goes on to the next record with the same arrays. One buffer for the copy costs less than three. */
-function copyCells({ rows, details, attributeRows, rowCount, detailsEnd, attributeCount }: IndexBuilder): Cells {
+function copyArrays({ rows, details, attributeRows, rowCount, detailsEnd, attributeCount }: IndexBuilder): IndexArrays {
   const rowsEnd = detailsEnd + (rowCount + 1) * ROW_CELLS;
   const cells = new Int32Array(rowsEnd + attributeCount * ATTRIBUTE_CELLS);
   for (let i = 0; i < detailsEnd; i++) cells[i] = details[i] as number;

@@ -1,4 +1,5 @@
-import { checkHandler } from './arguments.js';
+import { XmlError } from '@xmlwright/base';
+import { describeValue } from '../errors.js';
 import type {
   DoctypeEvent,
   EndElementEvent,
@@ -68,7 +69,7 @@ class Dispatcher implements SaxContext {
     this.isStopped = true;
   };
 
-  /** Dispatches until the input at hand is used up, or a callback returns a promise, which is then returned. */
+  /** Dispatches until the input so far is used up, or a callback returns a promise, which is then returned. */
   run(): Promise<unknown> | null {
     while (!this.isStopped) {
       throwIfAborted(this.signal);
@@ -132,6 +133,13 @@ class Dispatcher implements SaxContext {
         return handler.endDocument?.(this);
     }
   }
+}
+
+function checkHandler(handler: unknown): void {
+  // A class with static callbacks is a function.
+  if (Object(handler) === handler) return;
+  const expected = 'a handler such as { startElement(element) {} }';
+  throw new XmlError('INVALID_INPUT', `expected ${expected} but got ${describeValue(handler)}`);
 }
 
 /** Reads a source of any size and calls the handler for each thing in it, as in SAX. */

@@ -1,6 +1,6 @@
 import { lastAtMost } from '../binary-search.js';
 
-/** The stretch of the input that is still needed, addressed by offsets in the whole input. */
+/** The part of the input that is still needed, addressed by offsets in the whole input. */
 export class TextWindow {
   private readonly chunks: string[] = [];
   private readonly starts: number[] = [];

@@ -1,7 +1,7 @@
 import { isBlank } from '@xmlwright/base';
 import type { EventCursor, EventType, TextEvent, XmlEvent } from './event.js';
 
-/** Drops the whitespace between elements. With no tree to look ahead in, content is mixed from its first text on. */
+/** Drops the whitespace between elements. Events cannot look ahead, so content counts as mixed from its first text on. */
 export class WhitespaceDropper implements EventCursor {
   private readonly open = [{ isPreserved: false, isMixed: false }];
   private current: XmlEvent = { type: 'endDocument', line: 1, column: 1 };

@@ -17,7 +17,7 @@ export const GREATER = 0x3e;
 export const QUESTION = 0x3f;
 export const CLOSE_BRACKET = 0x5d;
 
-// What one pass over text learns of it. Text with no bit above NOT_SPACE is its own value.
+// The classes of character in a text, as bits. A text with no bit above NOT_SPACE needs no decoding.
 export const NOT_SPACE = 1;
 export const HAS_CR = 2;
 export const NEEDS_CHECK = 4;
@@ -27,7 +27,7 @@ TEXT_CLASS[CR] = HAS_CR;
 TEXT_CLASS[AMPERSAND] = NEEDS_CHECK;
 TEXT_CLASS[CLOSE_BRACKET] = NEEDS_CHECK;
 
-/** 0 past the end. After one read out of bounds, V8 makes that read slow for good. */
+/** Gives 0 past the end. A single `charCodeAt` out of bounds makes V8 slow down that call site permanently. */
 export const codeAt = (text: string, at: number): number => (at < text.length ? text.charCodeAt(at) : 0);
 
 export function codesOf(text: string): number[] {
@@ -36,7 +36,7 @@ export function codesOf(text: string): number[] {
   return codes;
 }
 
-/** As `startsWith`, which is slower because it asks at each character how both strings are stored. */
+/** A quicker `startsWith`. The built-in one checks how both strings are stored at each character. */
 export function hasCodesAt(text: string, start: number, codes: readonly number[]): boolean {
   const { length } = codes;
   if (start + length > text.length) return false;
@@ -85,7 +85,7 @@ export const normalizeLineEnds = (text: string): string =>
 /** An equal string that does not keep a larger one alive, as V8's slices of 13 characters or more do. */
 export const unshared = (text: string): string => (text.length < 13 ? text : ` ${text}`.slice(1));
 
-/** Copying every long value would double the memory of a document that is read in full. */
+/** As `unshared`, but leaves long values alone: copying those would double the memory of a tree. */
 export const unsharedIfShort = (text: string): string => (text.length > 4096 ? text : unshared(text));
 
 /** Whether an offset lies between the two surrogates of one character. */

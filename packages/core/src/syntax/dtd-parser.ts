@@ -1,6 +1,5 @@
 import { skipSpace } from '@xmlwright/base';
 import { HASH, normalizeLineEnds, unshared } from './chars.js';
-import { skipContentModel } from './content-model.js';
 import { collapseSpaces, type Dtd, type Entity } from './dtd.js';
 import type { DtdScanner } from './dtd-scanner.js';
 import type { Entities } from './entities.js';
@@ -12,7 +11,7 @@ import { builtInValue, skipReference } from './references.js';
 const ATTRIBUTE_TYPES = ['CDATA', 'IDREFS', 'IDREF', 'ID', 'ENTITY', 'ENTITIES', 'NMTOKENS', 'NMTOKEN'];
 export const NOT_IN_PUBLIC_ID = /[^ \r\na-zA-Z0-9\-'()+,./:=?;!*#@$_%]/;
 
-/** Throws `Unfinished` unless the text holds the whole DOCTYPE. The parser has effects, so it must run only once. */
+/** Throws `Unfinished` unless the text holds the whole DOCTYPE. `DtdParser` declares things, so it cannot be retried. */
 export function requireWholeDoctype(text: string, start: number): void {
   const landmark = /["'[\]>]|<!--|<\?/g;
   landmark.lastIndex = start;
@@ -173,7 +172,7 @@ export class DtdParser {
     return isNotation ? 'NOTATION' : 'NMTOKEN';
   }
 
-  /** The default if there is one, then its marked form if it may have unresolved references. */
+  /** Gives the default value, if there is one, followed by its marked form if it may have unresolved references. */
   private attributeDefault(): string[] {
     const { scanner, entities } = this;
     if (scanner.accept('#REQUIRED') || scanner.accept('#IMPLIED')) return [];
@@ -274,5 +273,46 @@ export class DtdParser {
   private systemId(): string {
     this.scanner.requireSpace();
     return unshared(this.scanner.literal('a system identifier'));
+  }
+}
+
+/** Checks the grammar of an element declaration's content model. Only a validator needs its meaning. */
+function skipContentModel(scanner: DtdScanner): void {
+  if (scanner.accept('EMPTY') || scanner.accept('ANY')) return;
+  if (!scanner.accept('(')) throw scanner.expected("EMPTY, ANY or '('");
+  scanner.space();
+  if (scanner.accept('#PCDATA')) skipMixed(scanner);
+  else skipChildren(scanner);
+}
+
+function skipMixed(scanner: DtdScanner): void {
+  let hasNames = false;
+  for (scanner.space(); scanner.accept('|'); scanner.space()) {
+    scanner.space();
+    scanner.qualifiedName('an element name');
+    hasNames = true;
+  }
+  scanner.expect(')');
+  if (hasNames) scanner.expect('*');
+  else scanner.accept('*');
+}
+
+function skipChildren(scanner: DtdScanner): void {
+  // The separator that each open group uses, once it has one.
+  const separators = [''];
+  for (;;) {
+    for (scanner.space(); scanner.accept('('); scanner.space()) separators.push('');
+    scanner.qualifiedName('an element name');
+    for (;;) {
+      if (!scanner.accept('?') && !scanner.accept('*')) scanner.accept('+');
+      if (separators.length === 0) return;
+      scanner.space();
+      if (!scanner.accept(')')) break;
+      separators.pop();
+    }
+    const established = separators.pop();
+    const separator = established || (scanner.peek() === ',' ? ',' : '|');
+    if (!scanner.accept(separator)) throw scanner.expected(established ? `'${established}' or ')'` : "',', '|' or ')'");
+    separators.push(separator);
   }
 }

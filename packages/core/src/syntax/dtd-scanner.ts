@@ -8,20 +8,20 @@ import { Fault, relocate } from './fault.js';
 import { badQualifiedName } from './names.js';
 import type { ParseOptions } from './options.js';
 
-interface Frame {
+interface ParameterEntityFrame {
   readonly text: string;
   readonly at: number;
   readonly entity: Entity;
 }
 
-/** Reads the words of a DTD, through the parameter entities that it is made of. */
+/** Reads the tokens of a DTD, and expands parameter entities on the way. */
 export class DtdScanner {
   readonly parameters = new Map<string, Entity>();
   /** After a part that was not read, later declarations are ignored: that part might have overridden them. */
   hasSkippedPart = false;
   /** Frames above this height were entered inside the current declaration. */
   declarationHeight = 0;
-  private readonly frames: Frame[] = [];
+  private readonly frames: ParameterEntityFrame[] = [];
 
   constructor(
     public text: string,
@@ -44,7 +44,7 @@ export class DtdScanner {
     return this.at >= this.text.length;
   }
 
-  /** Starts to read a parameter entity's text, if there is any to be had. */
+  /** Starts to read a parameter entity's text. Returns `false` if the entity is undeclared or unread. */
   enter(entity: Entity | undefined): boolean {
     this.dtd.hasOutsideParts = true;
     if (entity?.external && entity.text === undefined)
@@ -71,7 +71,7 @@ export class DtdScanner {
   }
 
   leave(): void {
-    const frame = this.frames.pop() as Frame;
+    const frame = this.frames.pop() as ParameterEntityFrame;
     this.text = frame.text;
     this.at = frame.at;
   }

@@ -21,7 +21,7 @@ export interface AttributeDeclaration {
 export interface AttributeDeclarations {
   readonly byName: Map<string, AttributeDeclaration>;
   readonly withDefaults: AttributeDeclaration[];
-  /** Whether any has a type other than CDATA. */
+  /** Whether any attribute has a type other than CDATA. */
   hasTokenTypes: boolean;
 }
 
@@ -32,7 +32,7 @@ export interface DoctypeInfo {
   readonly internalSubset: string | null;
 }
 
-/** What a DTD says that changes how the document reads. */
+/** The declarations of a DTD that affect parsing: entities, and the types and defaults of attributes. */
 export class Dtd {
   doctype: DoctypeInfo | null = null;
   entities = new Map<string, Entity>();
@@ -49,7 +49,7 @@ export class Dtd {
     return this.hasOutsideParts && !this.isStandalone;
   }
 
-  /** Makes references mean what they do under another DTD. */
+  /** Gives entity references the meaning that they have under another DTD. */
   borrowEntities(other: Dtd): void {
     this.entities = other.entities;
     this.isStandalone = other.isStandalone;

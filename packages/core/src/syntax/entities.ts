@@ -1,24 +1,29 @@
-import { findInvalidCharacter } from '@xmlwright/base';
-import { describeCharacter, normalizeLineEnds, rewriteInParts } from './chars.js';
+import { findInvalidCharacter, isQualifiedName } from '@xmlwright/base';
+import { describeCharacter, normalizeLineEnds, rewriteInParts, unshared } from './chars.js';
 import type { Dtd, Entity } from './dtd.js';
 import type { ExpansionBudget } from './expansion-budget.js';
 import { readExternal } from './external.js';
 import { Fault, relocate } from './fault.js';
 import type { ParseOptions } from './options.js';
-import { MARK, mapReferences } from './references.js';
+import { builtInValue, MARK, mapReferences } from './references.js';
 
-/** What a reference stands for, worked out once. */
+/** What an entity reference stands for. */
 interface Expansion {
-  /** `null` if there is markup in it, which only the tokenizer can read. */
+  /** `null` if the entity holds markup, which only the tokenizer can read. */
   readonly text: string | null;
+  /** How many entities were expanded to make the text. */
   readonly count: number;
-  /** The entities in it whose value is unknown. */
+  /** The entities in the text whose value is unknown. */
   readonly unresolved: readonly string[];
-  /** The text with the references to those marked, if there are any. */
+  /** The marked form of the text (see `MARK`), if it has unresolved references. */
   readonly marked: string | null;
 }
 
 const MARKUP: Expansion = { text: null, count: 0, unresolved: [], marked: null };
+
+/** A stream can name any number of undeclared entities, so only this many characters of those names are cached. */
+const MAX_UNDECLARED_SIZE = 200_000;
+const ENTRY_OVERHEAD = 32;
 
 const unchanged = (text: string): string => text;
 const spacesForBreaks = (text: string): string => text.replace(/[\t\n\r]/g, ' ');
@@ -43,6 +48,8 @@ export class Entities {
   hasUnresolved = false;
   private readonly inContent = new Map<string, Expansion>();
   private readonly inAttribute = new Map<string, Expansion>();
+  private undeclaredSize = 0;
+  /** The entities that are being expanded, to detect recursion. */
   private readonly open: string[] = [];
 
   constructor(
@@ -89,9 +96,12 @@ export class Entities {
   /** The entities with no value that checked source text refers to, directly or through others. */
   unresolvedIn(raw: string): string[] {
     if (!this.hasUnresolved) return [];
-    return [...raw.matchAll(/&([^#;&]+);/g)].flatMap(
-      ([, name = '']) => (this.inContent.get(name) ?? this.inAttribute.get(name))?.unresolved ?? [],
-    );
+    return [...raw.matchAll(/&([^#;&]+);/g)].flatMap(([reference, name = '']) => {
+      const cached = this.inContent.get(name) ?? this.inAttribute.get(name);
+      if (cached || this.undeclaredSize <= MAX_UNDECLARED_SIZE) return cached?.unresolved ?? [];
+      const isEntity = isQualifiedName(name) && builtInValue(reference, 0, reference.length, false) === null;
+      return isEntity && this.leavesUnresolved(name) ? [name] : [];
+    });
   }
 
   /** Whether `&name;` may stand in this document and has no value there. */
@@ -101,7 +111,7 @@ export class Entities {
     return entity ? !entity.isUnparsed && typeof entity.text !== 'string' : this.dtd.allowsUndeclaredEntities;
   }
 
-  /** An attribute default can use an entity before the DTD has declared all that it refers to. */
+  /** Call it after the DTD: an attribute default may have used an entity before all that it refers to was declared. */
   forgetExpansions(): void {
     this.inAttribute.clear();
   }
@@ -117,13 +127,16 @@ export class Entities {
   }
 
   private expand(name: string, isAttribute: boolean, offset: number): Expansion {
-    const known = isAttribute ? this.inAttribute : this.inContent;
-    let expansion = known.get(name);
-    if (!expansion) {
-      const text = this.replacementText(name, isAttribute, offset);
-      expansion = text === null ? this.expandUndefined(name, offset) : this.expandText(name, text, isAttribute, offset);
-      known.set(name, expansion);
-    }
+    const cache = isAttribute ? this.inAttribute : this.inContent;
+    return cache.get(name) ?? this.expandAnew(unshared(name), isAttribute, offset, cache);
+  }
+
+  private expandAnew(name: string, isAttribute: boolean, offset: number, cache: Map<string, Expansion>): Expansion {
+    const text = this.replacementText(name, isAttribute, offset);
+    const expansion =
+      text === null ? this.expandUndefined(name, offset) : this.expandText(name, text, isAttribute, offset);
+    if (text === null) this.undeclaredSize += ENTRY_OVERHEAD + name.length;
+    if (text !== null || this.undeclaredSize <= MAX_UNDECLARED_SIZE) cache.set(name, expansion);
     return expansion;
   }
 

@@ -13,7 +13,7 @@ export class ExpansionBudget {
   constructor(
     private readonly limits: Required<Limits>,
     given: Limits | undefined,
-    /** The default limits grow with this. */
+    /** The default limits grow with the length of the input read so far. */
     private readonly charactersRead: () => number,
   ) {
     this.sizePerCharacter = given?.entitySize === undefined ? 5 : 0;
@@ -28,18 +28,13 @@ export class ExpansionBudget {
   }
 
   check(size: number, count: number, offset: number): void {
-    const mostSize = this.limits.entitySize + this.sizePerCharacter * this.charactersRead();
-    if (this.size + size > mostSize) {
-      throw limitFault('entitySize', 'entities and attribute defaults add more characters than', mostSize, offset);
+    const maxSize = this.limits.entitySize + this.sizePerCharacter * this.charactersRead();
+    if (this.size + size > maxSize) {
+      throw limitFault('entitySize', 'entities and attribute defaults add more characters than', maxSize, offset);
     }
-    const mostCount = this.limits.entityCount + this.countPerCharacter * this.charactersRead();
-    if (this.count + count > mostCount) {
-      throw limitFault(
-        'entityCount',
-        'entities and attribute defaults are expanded more times than',
-        mostCount,
-        offset,
-      );
+    const maxCount = this.limits.entityCount + this.countPerCharacter * this.charactersRead();
+    if (this.count + count > maxCount) {
+      throw limitFault('entityCount', 'entities and attribute defaults are expanded more times than', maxCount, offset);
     }
   }
 

@@ -13,7 +13,7 @@ const TEXT_DECLARATION = new RegExp(
   `^<\\?xml(?:${pseudoAttribute('version', '1\\.[0-9]+')})?${pseudoAttribute('encoding', '[A-Za-z][\\w.-]*')}[ \t\n]*\\?>`,
 );
 
-/** The text that the caller supplies for an external entity, less its text declaration, or `null`. */
+/** Asks `resolveExternal` for an external entity. Gives its text without the text declaration, or `null`. */
 export function readExternal(
   reference: ExternalReference,
   options: ParseOptions,

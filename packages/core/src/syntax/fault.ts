@@ -17,7 +17,7 @@ export class Fault {
   }
 }
 
-/** `what` reads on with the number, as in "elements nest deeper than". */
+/** The message is `what` followed by the number, as in "elements nest deeper than". */
 export function limitFault(limit: keyof Limits, what: string, value: number, offset: number): Fault {
   return new Fault('LIMIT_EXCEEDED', `${what} ${String(value).replace(/\B(?=(\d{3})+$)/g, ',')}`, offset, limit);
 }
@@ -37,7 +37,7 @@ export class Unfinished extends Fault {
   }
 }
 
-/** Moves a fault inside an entity's text to the reference, which is a place that the reader can find. */
+/** Moves a fault inside an entity's text to the reference, because the user can find that place in the file. */
 export function relocate(error: unknown, offset: number, context: string): unknown {
   if (!(error instanceof Fault)) return error;
   const reason = error.limit || error.reason.endsWith(')') ? error.reason : `${error.reason} (in ${context})`;

@@ -18,7 +18,7 @@ import { unshared } from './chars.js';
 import { limitFault } from './fault.js';
 import { ResolvedName } from './names.js';
 import { MARK } from './references.js';
-import { type Cells, Source, type SourcePlace } from './source.js';
+import { type IndexArrays, Source, type SourcePlace } from './source.js';
 import type { TagAttribute } from './start-tag.js';
 import { CDATA, COMMENT, DOCTYPE, END_TAG, INSTRUCTION, START_TAG, TEXT, type Token } from './token.js';
 import type { Tokenizer } from './tokenizer.js';
@@ -116,7 +116,7 @@ export class IndexBuilder {
   }
 
   /** The source shares the builder's arrays, unless `copy` supplies copies of them. */
-  finish(text: string, copy?: (builder: IndexBuilder) => Cells): Source {
+  finish(text: string, copy?: (builder: IndexBuilder) => IndexArrays): Source {
     const { rowCount, place, names, values, marked } = this;
     writeDetails(this.details, 0, 0, -1, 0);
     closeRow(this.rows, this.details, 0, text.length, rowCount);

@@ -2,11 +2,11 @@ import { findInvalidCharacter } from '@xmlwright/base';
 import { ChunkDecoder } from '../encoding/chunk-decoder.js';
 import type { Location, XmlParseError } from '../errors.js';
 import { describeCharacter } from './chars.js';
-import type { ChunkPacing } from './chunk-pacing.js';
 import { describeConflictMarker, describeOtherFormat, SIGNATURE_LENGTH } from './diagnosis.js';
 import { Fault, inputTooLarge, refusedByStrict } from './fault.js';
 import { type Limits, type ParseOptions, sourceNameOf } from './options.js';
 import { EXCERPT_REACH, excerptAt, LineCursor, TEXT_START } from './position.js';
+import type { RescanThrottle } from './rescan-throttle.js';
 import { Xml11Check } from './xml11-check.js';
 
 /** The decoded, checked text that the tokenizer has in view, and the chunks that wait behind it. */
@@ -18,9 +18,9 @@ export class Input {
   /** Whether all of the input has been taken into view. */
   isComplete = false;
   /** The fault that cut the input short, to be thrown once all before it has been read. */
-  cutOff: Fault | null = null;
+  truncation: Fault | null = null;
   /** Set for input that comes in more than one chunk. */
-  pacing: ChunkPacing | null = null;
+  throttle: RescanThrottle | null = null;
   /** Faults that only `strict` refuses, at offsets in the whole input. The tokenizer turns them into warnings. */
   readonly tolerated: Fault[] = [];
   private readonly xml11Check = new Xml11Check();
@@ -57,34 +57,36 @@ export class Input {
     const invalid = findInvalidCharacter(text);
     const { problem } = this.decoder;
     if (invalid >= 0) {
-      this.cutOff = new Fault('INVALID_CHARACTER', `${describeCharacter(text, invalid)} is not allowed in XML`, 0);
+      this.truncation = new Fault('INVALID_CHARACTER', `${describeCharacter(text, invalid)} is not allowed in XML`, 0);
       text = text.slice(0, invalid);
-    } else if (problem) this.cutOff = new Fault(problem.code, problem.reason, 0);
-    else if (isTooLarge) this.cutOff = inputTooLarge(this.limits.inputSize, 0);
+    } else if (problem) this.truncation = new Fault(problem.code, problem.reason, 0);
+    else if (isTooLarge) this.truncation = inputTooLarge(this.limits.inputSize, 0);
     if (this.decoder.lineEnds.isXml11) text = this.checkXml11(text);
-    this.hasEnded = isLast || this.cutOff !== null;
+    this.hasEnded = isLast || this.truncation !== null;
     this.waiting.push(text);
     this.waitingLength += text.length;
-    this.pacing?.notice(text);
+    this.throttle?.notice(text);
     return text;
   }
 
   /** Notes that the token at the end of the view cannot finish before `terminator` has come. */
   await(terminator: string): void {
-    this.pacing?.await(terminator, this.text, this.waiting);
+    this.throttle?.await(terminator, this.text, this.waiting);
   }
 
-  /** Whether the waiting chunks are worth a new look at the unfinished token that starts at `from`. */
-  hasNews(from: number): boolean {
-    return this.hasEnded ? !this.isComplete : !!this.pacing?.isWorthALook(this.text.length - from, this.waitingLength);
+  /** Whether enough text has arrived to try the unfinished token at `from` again. */
+  shouldRescan(from: number): boolean {
+    return this.hasEnded
+      ? !this.isComplete
+      : !!this.throttle?.shouldRescan(this.text.length - from, this.waitingLength);
   }
 
-  /** No token is to be started from here on. */
+  /** The offset at which the tokenizer should stop and wait for more text. */
   readableEnd(): number {
-    return this.isComplete || !this.pacing ? this.text.length : this.pacing.endOfWholeTags(this.text);
+    return this.isComplete || !this.throttle ? this.text.length : this.throttle.endOfWholeTags(this.text);
   }
 
-  /** How much can be dropped before `from` while keeping what an excerpt shows. */
+  /** How many characters can be dropped while an error at `from` still has the text for its excerpt. */
   droppableBefore(from: number): number {
     return Math.max(0, from - EXCERPT_REACH);
   }
@@ -102,7 +104,7 @@ export class Input {
     this.isComplete = this.hasEnded;
   }
 
-  /** Takes an offset in `text`. */
+  /** The line and column of an offset in `text`. */
   locate(offset: number): Location {
     return this.lines.locate(offset);
   }
@@ -131,7 +133,7 @@ export class Input {
       this.tolerated.push(...faults);
       return text;
     }
-    this.cutOff = refusedByStrict(first.code, first.reason, 0);
+    this.truncation = refusedByStrict(first.code, first.reason, 0);
     return text.slice(0, first.offset - offset);
   }
 }

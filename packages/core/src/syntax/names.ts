@@ -3,9 +3,9 @@ import { codeAt, codesOf, hasCodesAt, unshared } from './chars.js';
 import type { AttributeDeclarations } from './dtd.js';
 import { Fault } from './fault.js';
 
-/** A name with its namespace. The tokenizer makes one for all the uses of a name. */
+/** A name with its namespace. The tokenizer shares one object among the uses of a name. */
 export class ResolvedName implements DomName {
-  /** Lets the index builder number its names without a map. */
+  /** A cache of this name's id, which is valid for the index that has this stamp. It saves a map lookup. */
   indexStamp = 0;
   indexId = 0;
 
@@ -24,15 +24,16 @@ export class WrittenName {
   readonly isQualifiedName: boolean;
   /** The prefix that an attribute of this name declares: `''` for `xmlns`, `null` for an ordinary attribute. */
   readonly declaredPrefix: string | null;
-  /** The last tag that had an attribute of this name, to find repeats without a set. */
+  /** The serial number of the last tag that had an attribute of this name. It finds duplicates without a set. */
   seenInTag = -1;
   /** What the DTD says of this element's attributes, once it has been looked up. */
   declarations: AttributeDeclarations | null | undefined = undefined;
   /** The name that came next when this one was last read. Documents repeat themselves, so it is tried first. */
-  follower: WrittenName | null = null;
+  predictedNext: WrittenName | null = null;
+  /** A cache of what this name has resolved to: the latest result, and the earlier ones by namespace. */
+  latest: ResolvedName | null = null;
+  earlier: Map<string | null, ResolvedName> | null = null;
   private readonly codes: readonly number[];
-  private latest: ResolvedName | null = null;
-  private others: Map<string | null, ResolvedName> | null = null;
 
   constructor(readonly text: string) {
     const colon = text.indexOf(':');
@@ -48,43 +49,32 @@ export class WrittenName {
     const end = start + this.codes.length;
     return end < text.length && hasCodesAt(text, start, this.codes) && !isNamePart(text.charCodeAt(end));
   }
-
-  inNamespace(uri: string | null): ResolvedName {
-    const latest = this.latest;
-    return latest !== null && latest.namespaceURI === uri ? latest : this.switchNamespace(uri);
-  }
-
-  private switchNamespace(uri: string | null): ResolvedName {
-    if (this.latest) {
-      if (!this.others || this.others.size > 64) this.others = new Map();
-      this.others.set(this.latest.namespaceURI, this.latest);
-    }
-    this.latest = this.others?.get(uri) ?? new ResolvedName(this.text, this.prefix, this.localName, uri);
-    return this.latest;
-  }
 }
 
-// Fields start with these, since an object that gains a field later makes V8 throw optimized code away.
+// Fields start with these placeholders, because V8 deoptimizes code when the type of a field changes.
 export const NO_WRITTEN_NAME = new WrittenName('');
-export const NO_NAME = NO_WRITTEN_NAME.inNamespace(null);
+export const NO_NAME = new ResolvedName('', null, '', null);
 
 const CACHE_SLOTS = 512;
-const MOST_NAMES = 20_000;
+/** The table is emptied when it holds more characters than this. Each name counts for `NAME_OVERHEAD` more. */
+const MAX_TABLE_SIZE = 1_000_000;
+const NAME_OVERHEAD = 20;
 
 /** Reads names out of the input, making a string only for one that it has not seen. */
 export class NameTable {
   private readonly cache: (WrittenName | null)[] = new Array(CACHE_SLOTS).fill(null);
   private readonly all = new Map<string, WrittenName>();
   private previous = new WrittenName('');
+  private size = 0;
 
   /** The name that starts at `start`, or `null` if none does. */
   read(text: string, start: number): WrittenName | null {
     const { previous } = this;
-    let name = previous.follower;
+    let name = previous.predictedNext;
     if (name === null || !name.isAt(text, start)) {
       name = this.lookUp(text, start);
       if (name === null) return null;
-      previous.follower = name;
+      previous.predictedNext = name;
     }
     this.previous = name;
     return name;
@@ -114,14 +104,34 @@ export class NameTable {
     if (!name) {
       name = new WrittenName(unshared(text));
       this.all.set(name.text, name);
+      this.size += NAME_OVERHEAD + text.length;
     }
     return name;
   }
 
-  /** Keeps an endless stream of new names in bounded memory. Within a tag, equal names must stay one object. */
+  resolve(written: WrittenName, uri: string | null): ResolvedName {
+    const { latest } = written;
+    return latest !== null && latest.namespaceURI === uri ? latest : this.resolveAnew(written, uri);
+  }
+
+  private resolveAnew(written: WrittenName, uri: string | null): ResolvedName {
+    if (written.latest) {
+      written.earlier ??= new Map();
+      written.earlier.set(written.latest.namespaceURI, written.latest);
+    }
+    written.latest = written.earlier?.get(uri) ?? null;
+    if (written.latest) return written.latest;
+    // Many names share one URI, so a long one counts only in part.
+    this.size += NAME_OVERHEAD + ((uri?.length ?? 0) >> 3);
+    written.latest = new ResolvedName(written.text, written.prefix, written.localName, uri);
+    return written.latest;
+  }
+
+  /** Bounds the memory of a stream with ever new names. Call it only between tags, whose duplicates are found by identity. */
   trimBetweenTags(): void {
-    if (this.all.size <= MOST_NAMES) return;
-    for (const name of this.all.values()) name.follower = null;
+    if (this.size <= MAX_TABLE_SIZE) return;
+    this.size = 0;
+    for (const name of this.all.values()) name.predictedNext = null;
     this.all.clear();
     this.cache.fill(null);
     this.previous = new WrittenName('');

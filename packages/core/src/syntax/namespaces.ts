@@ -27,12 +27,12 @@ export class NamespaceStack {
     this.defaultUri = outer.get('') || null;
   }
 
-  /** A mark to give `unwind` when the element ends. */
+  /** The number of bindings. Pass it to `unwind` when the element ends. */
   get height(): number {
     return this.shadowed.length;
   }
 
-  /** A live view. */
+  /** The bindings in force. The map changes as the walk goes on. */
   get scope(): Scope {
     return this.uris;
   }

@@ -9,7 +9,7 @@ export class OpenElements {
   private readonly names: ResolvedName[] = [NO_NAME];
   private readonly namespaceHeights: number[] = [];
   private readonly offsets: number[] = [];
-  /** The places of the outermost elements, whose start tags are no longer in view. */
+  /** The lines and columns of the outermost elements, whose start tags are no longer in view. */
   private readonly locations: Location[] = [];
   private located = 0;
 
@@ -38,7 +38,7 @@ export class OpenElements {
     if (--this.depth < this.located) this.located = this.depth;
   }
 
-  /** Call before the input drops text. */
+  /** Turns the offsets of the start tags into lines and columns. Call it before the input drops text. */
   rememberLocations(input: Input): void {
     for (; this.located < this.depth; this.located++) {
       this.locations[this.located] = input.locate(this.offsets[this.located] as number);

@@ -27,9 +27,9 @@ class LineBreaks {
   }
 }
 
-/** Locates offsets in a text that starts at `origin`. It is quick while each is near the one before. */
+/** Locates offsets in a text that starts at `origin`. It is quick while each offset is near the one before. */
 export class LineCursor {
-  /** The line of the last offset that it moved to, and where that line starts. */
+  /** The line of the last offset that the cursor moved to, and the offset at which that line starts. */
   line = 0;
   lineStart = 0;
   private breaks: LineBreaks;
@@ -43,7 +43,7 @@ export class LineCursor {
     this.skipTo(origin.line, 1 - origin.column);
   }
 
-  /** Goes to a line that the caller has counted its way to, and that is not before the current one. */
+  /** Jumps forward to a line whose number and start the caller already knows. */
   skipTo(line: number, lineStart: number): void {
     this.line = line;
     this.lineStart = lineStart;
@@ -99,7 +99,7 @@ export class LineTable {
 export const TEXT_START: Location = { line: 1, column: 1 };
 
 /** Whether the text holds all that an excerpt at `offset` would show. */
-export const holdsExcerpt = (text: string, offset: number): boolean =>
+export const hasWholeExcerpt = (text: string, offset: number): boolean =>
   text.length > offset + EXCERPT_REACH || /[\r\n]/.test(text.slice(offset));
 
 export function excerptAt(text: string, offset: number, { line, column }: Location): string {

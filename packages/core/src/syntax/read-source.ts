@@ -11,7 +11,7 @@ import { Tokenizer } from './tokenizer.js';
 
 const FILE_NAME = /^(?:[^<>\r\n]*\.[A-Za-z]\w{0,11}|(?:\.{0,2}|~|file:|[A-Za-z]:)[/\\][^<>\r\n]*)$/;
 
-/** Refuses what cannot be XML before any work is done on it. Call it for a whole document in memory. */
+/** Checks that the input of a whole document is a string or bytes, and that it is not a file name. */
 export function checkInput(input: unknown, options: ParseOptions): string | Uint8Array {
   if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
   // `instanceof` fails for a buffer from another realm, as under Jest.
@@ -34,7 +34,7 @@ export function refuseOversized(size: number, options: ParseOptions): void {
 
 /**
  * Checks and indexes a whole document, or with `fragmentScope` the content of an element.
- * A fragment has the version, the entities and the supplied prefixes of its `home`.
+ * A fragment has the version, the entities and the supplied prefixes of `home`, the document that it is meant for.
  */
 export function readSource(
   input: string | Uint8Array,

@@ -51,7 +51,7 @@ export function builtInValue(text: string, start: number, end: number, isXml11: 
   }
 }
 
-/** A joined string takes some 64 bytes for each piece until it is made flat. */
+/** V8 stores a concatenation as a rope, which takes about 64 bytes a piece until it is flattened. */
 const PIECES_TO_FLATTEN = 1024;
 /** Longer text is left in pieces, since flat copies of nested entities could fill the memory. */
 const LONGEST_TO_FLATTEN = 256 * PIECES_TO_FLATTEN;
@@ -78,8 +78,8 @@ export function mapReferences(
 }
 
 /**
- * In a marked value, this stands for the `&` of each reference to an entity without a value, which would otherwise
- * look like the text `&name;`. No XML can hold it.
+ * A reference to an entity that was never read has the value `&name;`, just as the text `&amp;name;` has. In a marked
+ * value, this character replaces the `&` of each such reference, which tells the two apart. XML cannot hold a NUL.
  */
 export const MARK = '\0';
 

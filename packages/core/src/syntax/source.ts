@@ -47,17 +47,17 @@ export type DocumentInfo = Pick<
   | 'input'
 >;
 
-export interface Cells {
+export interface IndexArrays {
   readonly rows: Int32Array;
   readonly details: Int32Array;
   readonly attributeRows: Int32Array;
 }
 
-export interface SourceIndex extends Cells {
+export interface SourceIndex extends IndexArrays {
   readonly names: readonly ResolvedName[];
-  /** The values that cannot be read off the text. */
+  /** The values that are not simply a slice of the text. */
   readonly values: readonly string[];
-  /** The marked form of those that have unresolved references, by their place in `values`. */
+  /** The marked form (see `MARK`) of each value that has unresolved references, by its index in `values`. */
   readonly marked: ReadonlyMap<number, string> | null;
 }
 
@@ -72,7 +72,7 @@ export interface SourcePlace {
 
 export const DOCUMENT_PLACE: SourcePlace = { kind: 'document', offset: 0, location: TEXT_START, indent: '' };
 
-const latestGaps: string[] = new Array(64).fill('');
+const sharedWhitespace: string[] = new Array(64).fill('');
 
 /** Parsed text with its index. It never changes, so any number of trees can be built from it. */
 export class Source {
@@ -80,7 +80,7 @@ export class Source {
   readonly details: Int32Array;
   readonly attributeRows: Int32Array;
   readonly names: readonly ResolvedName[];
-  /** How many nodes have been built from it, counted only where it holds more than the limit. */
+  /** How many nodes have been built from it, which is counted only if it has more rows than `limits.nodes`. */
   builtCount = 0;
   private readonly values: readonly string[];
   private readonly marked: SourceIndex['marked'];
@@ -135,12 +135,12 @@ export class Source {
     return head & BRIEF ? this.cell(row, START) + (head >>> NAME_SHIFT) : this.detail(row, END);
   }
 
-  /** Equals `end` for a self-closing tag. */
+  /** The offset after an element's start tag. It equals `end` for a self-closing tag. */
   contentStart(row: number): number {
     return this.detail(row, CONTENT);
   }
 
-  /** For an element that has an end tag in the text. */
+  /** The offset of an element's end tag, which must be in the text. */
   contentEnd(row: number): number {
     return this.text.lastIndexOf('<', this.end(row) - 1);
   }
@@ -153,7 +153,7 @@ export class Source {
     return this.cell(row, HEAD) & BRIEF ? this.cell(row, LINK) : this.detail(row, PARENT);
   }
 
-  /** How many attributes come before a row. So a node's own end where those of the next row start. */
+  /** The index of an element's first attribute. Its attributes end at `firstAttribute(row + 1)`. */
   firstAttribute(row: number): number {
     let detailed = row;
     while (this.cell(detailed, HEAD) & BRIEF) detailed++;
@@ -169,11 +169,11 @@ export class Source {
     if (!this.isSpace(row)) return this.own(value);
     // Half of all texts are one of a few indents, so they share their strings.
     const slot = value.length & 63;
-    if (latestGaps[slot] !== value) latestGaps[slot] = value.length < 256 ? unshared(value) : '';
-    return latestGaps[slot] || this.own(value);
+    if (sharedWhitespace[slot] !== value) sharedWhitespace[slot] = value.length < 256 ? unshared(value) : '';
+    return sharedWhitespace[slot] || this.own(value);
   }
 
-  /** The `peek` methods are for comparing. They are quicker, but what they give may keep the whole text alive. */
+  /** The `peek` methods are quicker, but their results may keep the whole text alive, so use them only to compare. */
   peekValue(row: number): string {
     if (this.cell(row, HEAD) & VERBATIM) return this.raw(row);
     if (this.isFromEntity(row)) return this.values[this.detail(row, CONTENT)] as string;
@@ -263,7 +263,7 @@ export class Source {
     return this.details[(this.rows[row * ROW_CELLS + LINK] as number) + cell] as number;
   }
 
-  /** A string that a user keeps must not keep a much larger text alive. */
+  /** Copies a value for the user, so that it does not keep a much larger text alive. */
   private own(value: string): string {
     return this.place.kind === 'record' ? unshared(value) : unsharedIfShort(value);
   }

@@ -21,6 +21,9 @@ import { badQualifiedName, NameTable, NO_NAME, NO_WRITTEN_NAME, type ResolvedNam
 import { bindingProblem, type NamespaceStack } from './namespaces.js';
 import type { SuppliedNamespaces } from './supplied-namespaces.js';
 
+/** A pooled attribute keeps its last value alive, so the pool must stay small. */
+const POOLED_ATTRIBUTES = 64;
+
 /** One attribute of the current tag. The object is used again for the next tag. */
 export class TagAttribute {
   written: WrittenName = NO_WRITTEN_NAME;
@@ -57,12 +60,13 @@ export class StartTag {
     private readonly dtd: Dtd,
     private readonly entities: Entities,
     private readonly budget: ExpansionBudget,
-    private readonly mostAttributes: number,
+    private readonly maxAttributes: number,
   ) {}
 
-  /** Returns the offset after the tag. Nothing lasting changes until all of it has been seen. */
+  /** Returns the offset after the tag. A tag that is cut off has no lasting effect, so it can be read again. */
   read(text: string, start: number, isInEntity: boolean): number {
     this.names.trimBetweenTags();
+    if (this.attributes.length > POOLED_ATTRIBUTES) this.attributes.length = POOLED_ATTRIBUTES;
     const written = this.names.read(text, start + 1);
     if (written === null)
       throw unexpected(text, start, start + 1, 'an element name after <', '; in text, write < as &lt;');
@@ -117,8 +121,8 @@ export class StartTag {
   }
 
   private addAttribute(written: WrittenName, start: number, faultOffset: number): TagAttribute {
-    if (this.attributeCount >= this.mostAttributes) {
-      throw limitFault('attributes', 'an element has more attributes than', this.mostAttributes, faultOffset);
+    if (this.attributeCount >= this.maxAttributes) {
+      throw limitFault('attributes', 'an element has more attributes than', this.maxAttributes, faultOffset);
     }
     if (this.attributeCount === this.attributes.length) this.attributes.push(new TagAttribute());
     const attribute = this.attributes[this.attributeCount++] as TagAttribute;
@@ -162,7 +166,7 @@ export class StartTag {
       attribute.name = this.resolve(attribute.written, null, Math.max(attribute.start, tagStart));
       if (attribute.written.prefix !== null) prefixed++;
     }
-    if (prefixed > 1) this.refuseAliases(tagStart);
+    if (prefixed > 1) this.checkExpandedNames(tagStart);
   }
 
   private applyDeclarations(text: string, tagStart: number, declarations: AttributeDeclarations): void {
@@ -195,20 +199,20 @@ export class StartTag {
     const problem = bindingProblem(prefix, uri);
     if (problem) throw new Fault('INVALID_NAMESPACE', problem, offset);
     this.namespaces.bind(prefix, uri);
-    attribute.name = written.inNamespace(XMLNS_NAMESPACE);
+    attribute.name = this.names.resolve(written, XMLNS_NAMESPACE);
   }
 
   private resolve(written: WrittenName, unprefixedUri: string | null, offset: number): ResolvedName {
-    if (written.prefix === null) return written.inNamespace(unprefixedUri);
+    if (written.prefix === null) return this.names.resolve(written, unprefixedUri);
     if (!written.isQualifiedName) throw badQualifiedName(written.text, offset);
     const uri = this.namespaces.uriOf(written.prefix) ?? this.supplied.use(written.prefix);
-    if (uri !== undefined) return written.inNamespace(uri);
+    if (uri !== undefined) return this.names.resolve(written, uri);
     const reason = `the prefix of ${written.text} is not declared; add xmlns:${written.prefix}="…" here or on an ancestor, or give its URI in the namespaces option`;
     throw new Fault('UNKNOWN_PREFIX', reason, offset);
   }
 
-  /** Two prefixes can stand for one namespace. */
-  private refuseAliases(tagStart: number): void {
+  /** Refuses attributes whose names differ only in their prefixes, where those stand for one namespace. */
+  private checkExpandedNames(tagStart: number): void {
     const count = this.attributeCount;
     const seen = count > 16 ? new Set<string>() : null;
     for (let i = 0; i < count; i++) {
@@ -222,6 +226,25 @@ export class StartTag {
       if (!isRepeat) continue;
       const reason = `two attributes are named ${name.localName} in the namespace ${name.namespaceURI}`;
       throw new Fault('DUPLICATE_ATTRIBUTE', reason, Math.max(start, tagStart));
+    }
+  }
+}
+
+/** The quote and the empty-element tag that a file uses, each taken from the first tag that shows it. */
+export class TagConventions {
+  quote: string | null = null;
+  emptyTagEnd: string | null = null;
+
+  notice(tag: StartTag, text: string, tagEnd: number): void {
+    if (tag.attributeCount > 0 && this.quote === null) {
+      const [first] = tag.attributes;
+      if (first && first.start >= 0) this.quote = text.charAt(first.valueEnd);
+    }
+    if (tag.isSelfClosing && this.emptyTagEnd === null) {
+      const hasSpace = text.charCodeAt(tagEnd - 3) <= SPACE;
+      // A "/>" on a line of its own shows neither style.
+      if (hasSpace && (text.charCodeAt(tagEnd - 3) < SPACE || text.charCodeAt(tagEnd - 4) <= SPACE)) return;
+      this.emptyTagEnd = hasSpace ? ' />' : '/>';
     }
   }
 }

@@ -5,7 +5,7 @@ import type { ParseOptions } from './options.js';
 
 /** The `namespaces` option: what a prefix means where the document does not say. */
 export class SuppliedNamespaces {
-  /** What names and queries can use. */
+  /** All of the option's prefixes. Names and queries can use each of them. */
   readonly given: Scope;
   private readonly needed = new Map<string, string>();
 
@@ -13,7 +13,7 @@ export class SuppliedNamespaces {
     this.given = option === undefined || option === null ? EMPTY_SCOPE : toScope(option);
   }
 
-  /** Those that the input has used undeclared so far. A save leaves only these undeclared. */
+  /** The prefixes that the input has used without declaring them. A save leaves only these undeclared. */
   get undeclared(): Scope {
     return this.needed;
   }

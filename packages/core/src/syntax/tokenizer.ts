@@ -35,11 +35,10 @@ import { NO_NAME, type ResolvedName } from './names.js';
 import { NamespaceStack, type Scope } from './namespaces.js';
 import { OpenElements } from './open-elements.js';
 import type { Limits, ParseOptions } from './options.js';
-import { holdsExcerpt } from './position.js';
+import { hasWholeExcerpt } from './position.js';
 import { builtInValue, skipReference } from './references.js';
-import { StartTag, unexpected } from './start-tag.js';
+import { StartTag, TagConventions, unexpected } from './start-tag.js';
 import { SuppliedNamespaces } from './supplied-namespaces.js';
-import { TagConventions } from './tag-conventions.js';
 import {
   CDATA,
   COMMENT,
@@ -56,7 +55,7 @@ import {
 } from './token.js';
 import { Warnings } from './warnings.js';
 
-/** Where to go on when an entity's text has been read. */
+/** Where to continue when an entity's text has been read. */
 interface EntityFrame {
   readonly name: string;
   readonly text: string;
@@ -70,7 +69,7 @@ interface EntityFrame {
  * A token is described by the fields, which hold until the next call.
  */
 export class Tokenizer {
-  /** What the token stands in: the input in view, or an entity's replacement text. */
+  /** The text that holds the token: the input in view, or an entity's replacement text. */
   text = '';
   start = 0;
   end = 0;
@@ -84,7 +83,7 @@ export class Tokenizer {
   referenceStart = 0;
   referenceEnd = 0;
   declaration: XmlDeclaration | null = null;
-  /** The document from which a fragment has all its entities. */
+  /** For a fragment, the document whose entities it uses, if it has none of its own. */
   lender: object | null = null;
   /** A quicker reader for stretches of plain input, which the caller may try between two tokens. */
   fastPath: FastPath | null = null;
@@ -101,13 +100,13 @@ export class Tokenizer {
   private readonly frames: EntityFrame[] = [];
   private hasMarkup = false;
   private hasRoot = false;
-  private owesEndTag = false;
+  private isEndTagPending = false;
   /** Where the current run of text ends, so that a run of many entities is searched once. */
   private nextLess = -1;
   /** A fault that waits for the rest of its line, so that its message does not depend on the chunks. */
   private fault: Fault | null = null;
   private isStalled = true;
-  /** No token is started from here on. */
+  /** The offset at which to stop and wait for more text. */
   private readableEnd = 0;
 
   /** With `fragmentScope`, the input is the content of an element in which those namespaces are in scope. */
@@ -147,7 +146,7 @@ export class Tokenizer {
 
   /** Whether the next token simply starts at `end` in the input, so that the fast path can take over. */
   get isAtTokenBoundary(): boolean {
-    return !this.isStalled && !this.owesEndTag && !this.isInEntity;
+    return !this.isStalled && !this.isEndTagPending && !this.isInEntity;
   }
 
   /** The token's offset in the whole input. Inside an entity, that of the reference. */
@@ -173,8 +172,8 @@ export class Tokenizer {
   }
 
   private read(): Token {
-    if (this.owesEndTag) {
-      this.owesEndTag = false;
+    if (this.isEndTagPending) {
+      this.isEndTagPending = false;
       this.start = this.end;
       return this.closeElement();
     }
@@ -226,7 +225,7 @@ export class Tokenizer {
       throw limitFault('depth', 'elements nest deeper than', this.limits.depth, start);
     if (!this.isInEntity) this.tagConventions.notice(tag, text, this.end);
     this.name = tag.name;
-    this.owesEndTag = tag.isSelfClosing;
+    this.isEndTagPending = tag.isSelfClosing;
     open.push(tag.written, tag.name, namespaceHeight, this.isInEntity ? this.referenceStart : start);
     this.fastPath?.learnStartTag();
     return START_TAG;
@@ -265,7 +264,7 @@ export class Tokenizer {
     return END_TAG;
   }
 
-  /** Returns `false` if the text starts with an entity that holds markup, which it has then entered. */
+  /** Returns `false` if the text starts with an entity that holds markup. The tokenizer is then inside that entity. */
   private readText(text: string, start: number): boolean {
     let classes = 0;
     let at = start;
@@ -281,7 +280,7 @@ export class Tokenizer {
     return true;
   }
 
-  /** For text with a reference or a `]`. Entities are charged for, so it is read only once all of it is in view. */
+  /** Reads a text with a reference or a `]`. It waits for the whole text, so that no entity is counted twice. */
   private readCheckedText(text: string, start: number, from: number): boolean {
     if (this.nextLess < from) this.nextLess = text.indexOf('<', from);
     if (this.nextLess < 0) {
@@ -312,7 +311,7 @@ export class Tokenizer {
   }
 
   private requireEndOfText(start: number): void {
-    if (!this.isInEntity && (!this.input.isComplete || this.input.cutOff)) throw new Unfinished('text', start, '<');
+    if (!this.isInEntity && (!this.input.isComplete || this.input.truncation)) throw new Unfinished('text', start, '<');
   }
 
   private enterEntity(name: string, markup: string, resumeAt: number): void {
@@ -397,14 +396,14 @@ export class Tokenizer {
     if (this.hasRoot || this.isFragment || dtd.doctype) {
       throw new Fault('INVALID_DTD', 'a DOCTYPE may stand only once, before the root element of a document', start);
     }
-    if (!this.input.isComplete || this.input.cutOff) requireWholeDoctype(text, start);
+    if (!this.input.isComplete || this.input.truncation) requireWholeDoctype(text, start);
     this.end = new DtdParser(new DtdScanner(text, start, dtd, options, this.budget), dtd, this.entities).parse();
     return DOCTYPE;
   }
 
   private readEnd(): Token {
     const { input, start } = this;
-    if (!input.isComplete || input.cutOff) throw new Unfinished('the document', start, '');
+    if (!input.isComplete || input.truncation) throw new Unfinished('the document', start, '');
     if (this.open.depth > 0) {
       throw new Fault('UNCLOSED_ELEMENT', `expected ${this.open.describeExpected(input)} but the input ends`, start);
     }
@@ -434,8 +433,8 @@ export class Tokenizer {
     } else if (!(error instanceof Unfinished)) this.fault = error;
     else if (this.text.length - this.start > this.limits.tokenSize) this.fault = this.tokenTooLong();
     else if (!input.isComplete) input.await(error.terminator);
-    else if (input.cutOff) {
-      this.fault = input.cutOff;
+    else if (input.truncation) {
+      this.fault = input.truncation;
       this.fault.offset = input.text.length;
     } else this.fault = error;
   }
@@ -444,10 +443,10 @@ export class Tokenizer {
     const { input, fault } = this;
     if (fault) {
       if (!input.isComplete) input.advance(0);
-      if (input.isComplete || holdsExcerpt(input.text, fault.offset)) throw input.errorFor(fault);
+      if (input.isComplete || hasWholeExcerpt(input.text, fault.offset)) throw input.errorFor(fault);
       return false;
     }
-    if (!input.hasNews(this.end)) return false;
+    if (!input.shouldRescan(this.end)) return false;
     const dropped = input.droppableBefore(this.end);
     this.open.rememberLocations(input);
     input.advance(dropped);

@@ -3,7 +3,7 @@ import { refusedByStrict } from './fault.js';
 import type { Input } from './input.js';
 import type { XmlWarning } from './options.js';
 
-const MOST_WARNINGS = 1000;
+const MAX_WARNINGS = 1000;
 
 /** Collects what is odd about a document that loads all the same. */
 export class Warnings {
@@ -15,15 +15,15 @@ export class Warnings {
     private readonly isStrict: boolean,
   ) {}
 
-  /** For a breach of the specification whose meaning is plain. */
+  /** Reports a violation of the specification that leaves the meaning clear. Under `strict` it is an error. */
   tolerate(code: string, message: string, offset: number): void {
     if (this.isStrict) throw refusedByStrict(code, message, offset);
     this.add(code, message, offset);
   }
 
   unresolvedEntity(name: string, offset: number): void {
-    if (this.list.length >= MOST_WARNINGS || this.reportedEntities.has(name)) return;
-    this.reportedEntities.add(name);
+    if (this.list.length >= MAX_WARNINGS || this.reportedEntities.has(name)) return;
+    this.reportedEntities.add(unshared(name));
     const advice = 'the entities or resolveExternal option can supply it';
     this.add(
       'UNRESOLVED_ENTITY',
