@@ -2,7 +2,8 @@
 import { copyFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { build } from 'rolldown';
+import { build, type Plugin } from 'rolldown';
+import { type ESTree, parseSync, Visitor } from 'rolldown/utils';
 import { DIST, ENTRIES, isOutsidePackage, ROOT } from './entries.js';
 
 const OUTPUT = {
@@ -15,14 +16,29 @@ const OUTPUT = {
 /** A tool that lists the files to deploy may follow `require` here, though Node will take the ES module. */
 const mentionOfModule = (name: string): string => `() => require.resolve("./${name}.js");`;
 
+const isOwnFile = (source: ESTree.Expression): boolean => source.type === 'Literal' && /^\./.test(String(source.value));
+
+/** An `import()` of another package goes to `importInNode`. Rolldown turns one of our own files into a `require`. */
+const importPackagesInNode: Plugin = {
+  name: 'import-packages-in-node',
+  transform(code, file) {
+    const offsets: number[] = [];
+    const ImportExpression = ({ start, source }: ESTree.ImportExpression): void => {
+      if (!isOwnFile(source)) offsets.push(start + 'import'.length);
+    };
+    new Visitor({ ImportExpression }).visit(parseSync(file, code).program);
+    return offsets.reduceRight((text, at) => `${text.slice(0, at)}InNode${text.slice(at)}`, code);
+  },
+};
+
 export async function convertToCommonJs(): Promise<void> {
   await build({
     cwd: DIST,
     input: Object.keys(ENTRIES).map((name) => `./${name}.js`),
     platform: 'node',
     external: (specifier) => isOutsidePackage(specifier) || specifier.endsWith('.cjs'),
-    plugins: [{ name: 'import-in-node', transform: (code) => code.replaceAll('await import(', 'await importInNode(') }],
-    transform: { inject: { importInNode: [join(ROOT, 'scripts/runtime/import-in-node.ts'), 'importInNode'] } },
+    plugins: [importPackagesInNode],
+    transform: { inject: { importInNode: [join(ROOT, 'scripts/build/import-in-node.ts'), 'importInNode'] } },
     output: { ...OUTPUT, dir: DIST, postFooter: ({ isEntry, name }) => (isEntry ? mentionOfModule(name) : '') },
   });
 }

@@ -20,3 +20,9 @@ export const ENTRIES: Record<string, string> = Object.fromEntries(
     return source ? [[subpath === '.' ? 'index' : subpath.slice(2), source]] : [];
   }),
 );
+
+/** The source of each part that `xmlwright/lite` lacks and that is loaded at first use, by its name in `dist`. */
+export const LAZY_PARTS = {
+  xpath31: './packages/xpath/src/v31/index.ts',
+  legacy: './packages/core/src/encoding/legacy.ts',
+};

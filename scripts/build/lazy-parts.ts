@@ -1,67 +1,64 @@
-// XPath 3.1 and the legacy encodings are cut off from the core, and every entry point but `lite` loads them at first use.
-import { join, resolve } from 'node:path';
-import type { OutputChunk, Plugin } from 'rolldown';
-import { ENTRIES, ROOT } from './entries.js';
+// The main entry point imports XPath 3.1 and the legacy encodings as namespaces. This step gives those two imports the
+// meaning of `import defer`, which Node lacks: each is read and evaluated when one of its exports is first used.
+//
+// Only `require` is both lazy and synchronous, and bundlers follow it. But a part cannot `require` the core: Jest cannot
+// require an ES module, and tsx would load a second copy. So a part is written as a CommonJS function of what it imports.
+import type { OutputBundle, OutputChunk, Plugin } from 'rolldown';
+import { LAZY_PARTS } from './entries.js';
 import { replaceImports } from './imports.js';
 
-const RUNTIME = join(ROOT, 'scripts/runtime');
+const LOADERS = 'load-parts.cjs';
 
-/** The one module by which each part is entered. `runtime/parts.ts` stands in for them. */
-export const PARTS = {
-  xpath31: join(ROOT, 'packages/xpath/src/v31/index.ts'),
-  legacy: join(ROOT, 'packages/core/src/encoding/legacy.ts'),
-};
-
-export const PROVIDERS = { full: './scripts/runtime/full.ts', 'full-in-node': './scripts/runtime/full-in-node.ts' };
-
-const targetOf = (specifier: string, importer: string): string =>
-  resolve(importer, '..', specifier.replace(/js$/, 'ts'));
-
-export const cutParts: Plugin = {
-  name: 'cut-parts',
-  resolveId(specifier, importer) {
-    if (!importer || resolve(importer).startsWith(RUNTIME)) return null;
-    const target = targetOf(specifier, importer);
-    if (Object.values(PARTS).includes(target)) return join(RUNTIME, 'parts.ts');
-    return null;
-  },
-};
+const DEFER = `function defer(load) {
+	let part;
+	return new Proxy({}, { get: (_, name) => (part ??= load())[name] });
+}`;
 
 /**
- * Only `require` is both lazy and synchronous, and Jest cannot require an ES module. So a part becomes a CommonJS
- * function that is handed what it imports from the core. Those names are added to `needed`.
+ * A part as a CommonJS function, and the names that it takes from the core. Code that it shares only with other entry
+ * points is copied into it, so that the core need not load that code.
  */
-function asFunctionOfCore({ code }: OutputChunk, needed: Set<string>): string {
-  const body = replaceImports(code, (specifier, names) => {
-    if (specifier !== './core.js') return `require("${specifier}")`;
-    for (const name of names) needed.add(name);
-    return 'arguments[0]';
-  });
-  return `"use strict";\nmodule.exports = function () {\n${body.replace(/^export (?=\{)/m, 'return ')}};\n`;
+function asFunctionOfCore(part: string, bundle: OutputBundle): { source: string; imported: Set<string> } {
+  const imported = new Set<string>();
+  const copies = new Map<string, string>();
+  const variableFor = (file: string): string => `$${file.replace(/\W/g, '_')}`;
+  const bodyOf = (file: string): string =>
+    replaceImports((bundle[file] as OutputChunk).code, (specifier, names) => {
+      const target = specifier.slice('./'.length);
+      if (!/^\.\/.*\.js$/.test(specifier)) return `require("${specifier}")`;
+      if (target === 'core.js') {
+        for (const name of names) imported.add(name);
+        return '$core';
+      }
+      if (!target.startsWith('chunk-')) throw new Error(`the lazy part ${part} imports the entry point ${target}`);
+      if (!copies.has(target)) copies.set(target, `const ${variableFor(target)} = (() => {\n${bodyOf(target)}})();\n`);
+      return variableFor(target);
+    })
+      .replace(/^import "\.\/core\.js";\n/m, '')
+      .replace(/^export (\{.*\});$/m, (_, list: string) => `return ${list.replace(/(\S+) as ([\w$]+)/g, '$2: $1')};`);
+  const body = bodyOf(`${part}.js`);
+  return {
+    source: `"use strict";\nmodule.exports = ($core) => {\n${[...copies.values(), body].join('')}};\n`,
+    imported,
+  };
 }
 
-/** `#full` lets Node take a quicker way, but needs a tool that reads `imports`, as some for browsers do not. */
-const providerFor = (entry: string): string => (entry === 'node' || entry === 'cli' ? '#full' : './full.js');
-
-export const connectParts: Plugin = {
-  name: 'connect-parts',
-  intro: ({ isEntry, name }) =>
-    isEntry && name !== 'lite' && (name in ENTRIES || name === 'cli') ? `import "${providerFor(name)}";` : '',
+export const deferLazyParts: Plugin = {
+  name: 'defer-lazy-parts',
   generateBundle(_, bundle) {
-    const needed = new Set<string>();
-    for (const name of Object.keys(PARTS)) {
-      const source = asFunctionOfCore(bundle[`${name}.js`] as OutputChunk, needed);
+    const main = bundle['index.js'] as OutputChunk;
+    let loaders = '';
+    for (const name of Object.keys(LAZY_PARTS)) {
+      const { source, imported } = asFunctionOfCore(name, bundle);
       delete bundle[`${name}.js`];
       this.emitFile({ type: 'asset', fileName: `${name}.cjs`, source });
+      loaders += `exports.${name} = () => require("./${name}.cjs");\n`;
+      // The names are listed one by one, so that a user's bundler can still drop the rest of the core.
+      const shared = [...imported].map((each) => `\t${each}: $core.${each},\n`).join('');
+      const deferred = `defer(() => $parts.${name}()({\n${shared}}))`;
+      main.code = replaceImports(main.code, (specifier) => (specifier === `./${name}.js` ? deferred : null));
     }
-    // Named one by one, so that a bundler can still drop the rest of the core.
-    const shared = `({ ${[...needed].map((name) => `${name}: core.${name}`).join(', ')} })`;
-    for (const name of Object.keys(PROVIDERS)) {
-      const provider = bundle[`${name}.js`] as OutputChunk;
-      provider.code = `import * as core from "./core.js";\n${provider.code.replace('CORE_FOR_PARTS', () => shared)}`;
-    }
-    // A tool that lists the files to deploy may not know the condition by which Node then picks the first of these.
-    const source = 'import "./full-in-node.js";\nimport "./full.js";\n';
-    this.emitFile({ type: 'asset', fileName: 'full-either-way.js', source });
+    this.emitFile({ type: 'asset', fileName: LOADERS, source: loaders });
+    main.code = `import * as $core from "./core.js";\nimport * as $parts from "./${LOADERS}";\n${DEFER}\n${main.code}`;
   },
 };

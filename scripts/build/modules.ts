@@ -1,11 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { build, type InputOptions, type Plugin } from 'rolldown';
-import { DIST, ENTRIES, isOutsidePackage, ROOT } from './entries.js';
+import { DIST, ENTRIES, isOutsidePackage, LAZY_PARTS, ROOT } from './entries.js';
 import { replaceImports } from './imports.js';
-import { connectParts, cutParts, PARTS, PROVIDERS } from './lazy-parts.js';
+import { deferLazyParts } from './lazy-parts.js';
 
-/** The loaders must stay CommonJS, so they are copied as they are. */
+const INPUTS = { ...ENTRIES, ...LAZY_PARTS, cli: './packages/cli/src/main.ts' };
+
+/** The loaders of lazy dependencies must stay CommonJS, so they are copied as they are. */
 const copyLoaders: Plugin = {
   name: 'copy-loaders',
   resolveId(specifier, importer) {
@@ -16,7 +18,20 @@ const copyLoaders: Plugin = {
   },
 };
 
-/** To import `node:fs` is to read all of its getters, which loads Node's streams and more. */
+/**
+ * An import of an entry point stays an import of its file. Otherwise rolldown would move the entry point's code to a
+ * shared chunk, and every script would read one more file. All the code of `lite` is in `core.js` already.
+ */
+const keepEntriesWhole: Plugin = {
+  name: 'keep-entries-whole',
+  async resolveId(specifier, importer) {
+    const target = importer && (await this.resolve(specifier, importer));
+    const entry = target && Object.entries(INPUTS).find(([, source]) => join(ROOT, source) === target.id)?.[0];
+    return entry && entry !== 'lite' ? { id: `./${entry}.js`, external: 'absolute' } : null;
+  },
+};
+
+/** Importing `node:fs` reads all of its getters, which loads Node's streams and more before the job starts. */
 const getBuiltins: Plugin = {
   name: 'get-builtins',
   renderChunk: (code) =>
@@ -25,40 +40,23 @@ const getBuiltins: Plugin = {
     ),
 };
 
-/** If the command shared a chunk with this entry point, every script would read one more file. */
-const keepNodeWhole: Plugin = {
-  name: 'keep-node-whole',
-  resolveId: (specifier) => (specifier === 'xmlwright/node' ? { id: './node.js', external: 'absolute' } : null),
-};
-
-/** Rolldown leaves a NUL raw when it folds a constant into a template, and tools then take the file for binary. */
-const escapeNul: Plugin = {
-  name: 'escape-nul',
-  generateBundle(_, bundle) {
-    for (const file of Object.values(bundle))
-      if (file.type === 'chunk') file.code = file.code.replaceAll('\0', '\\x00');
-  },
-};
-
-const TEXT_CODECS = join(ROOT, 'scripts/runtime/text-codecs.ts');
-
-const INPUT: InputOptions = {
+const OPTIONS: InputOptions = {
   cwd: ROOT,
-  input: { ...ENTRIES, ...PARTS, ...PROVIDERS, cli: './packages/cli/src/main.ts' },
+  input: INPUTS,
   platform: 'neutral',
   external: isOutsidePackage,
-  transform: { inject: { TextDecoder: [TEXT_CODECS, 'TextDecoder'], TextEncoder: [TEXT_CODECS, 'TextEncoder'] } },
-  plugins: [cutParts, copyLoaders, keepNodeWhole, getBuiltins],
+  // Constants keep their names, as in the source.
+  optimization: { inlineConst: false },
+  plugins: [copyLoaders, keepEntriesWhole, getBuiltins],
 };
 
-/** What `xmlwright/lite` and all that it can be given share with other entries. Rolldown would make many chunks of it. */
+/** The shared modules that the main entry point uses. Rolldown would make many chunks of them. */
 async function coreModules(): Promise<Set<string>> {
-  const { output } = await build({ ...INPUT, write: false });
+  const { output } = await build({ ...OPTIONS, write: false });
   const chunks = new Map(output.flatMap((file) => (file.type === 'chunk' ? [[file.fileName, file]] : [])));
-  const shared = new Set(
-    ['lite', 'full', ...Object.keys(PARTS)].flatMap((name) => chunks.get(`${name}.js`)?.imports ?? []),
-  );
-  for (const file of shared) for (const next of chunks.get(file)?.imports ?? []) shared.add(next);
+  const sharedChunksOf = (file: string): string[] => chunks.get(file)?.imports.filter((each) => chunks.has(each)) ?? [];
+  const shared = new Set(['lite.js', 'index.js'].flatMap(sharedChunksOf));
+  for (const file of shared) for (const next of sharedChunksOf(file)) shared.add(next);
   return new Set([...shared].flatMap((file) => chunks.get(file)?.moduleIds ?? []));
 }
 
@@ -66,22 +64,18 @@ async function coreModules(): Promise<Set<string>> {
 export async function bundleModules(): Promise<void> {
   const core = await coreModules();
   await build({
-    ...INPUT,
-    plugins: [INPUT.plugins, escapeNul, connectParts],
+    ...OPTIONS,
+    plugins: [OPTIONS.plugins, deferLazyParts],
     output: {
       dir: DIST,
       chunkFileNames: ({ name }) => (name === 'core' ? 'core.js' : 'chunk-[name].js'),
       codeSplitting: { groups: [{ name: 'core', test: (module) => core.has(module) }] },
+      minifyInternalExports: false,
       // Unlike esbuild, rolldown can leave top-level constants `const`, which lets V8 fold them in the tokenizer.
       topLevelVar: false,
-      // Less text starts sooner, and ASCII is read fastest. Lines and the names of functions stay, for stack traces.
+      // Editors show the documentation from the declarations, and Node reads a file of ASCII fastest.
       comments: { jsdoc: false },
       charset: 'ascii',
-      minify: {
-        compress: { target: 'es2022', sequences: false, joinVars: false },
-        mangle: { toplevel: false },
-        codegen: { removeWhitespace: false, asciiOnly: true },
-      },
     },
   });
 }

@@ -7,12 +7,12 @@ import { DIST, ENTRIES, ROOT, sourceOf } from './entries.js';
 const declarationOf = (source: string): string => source.replace('./packages/', '').replace(/\.ts$/, '.d.ts');
 const specifierOf = (declaration: string): string => `./${declaration.replace(/\.d\.ts$/, '.cjs')}`;
 
-/** slimdom's types are an ES module, which CommonJS may import only in this way. */
-const withSlimdomAsModule = (text: string): string =>
-  text.replace(
-    /^import (?:type )?(.*) from 'slimdom';$/gm,
-    "import type $1 from 'slimdom' with { 'resolution-mode': 'import' };",
-  );
+/**
+ * TypeScript reports a CommonJS declaration that imports an ES module, though it finds the types. The import attribute
+ * that would allow it is a syntax error before TypeScript 5.3.
+ */
+const allowSlimdom = (text: string): string =>
+  text.replace(/^.*['"]slimdom['"].*$/gm, '// @ts-ignore Only the types of this ES module are used.\n$&');
 
 /** Ships only the declarations that an entry point reaches, with each private package's alias made a relative path. */
 function shipReached(all: string): void {
@@ -27,7 +27,7 @@ function shipReached(all: string): void {
       return specifierOf(posix.relative(folder, target));
     });
     mkdirSync(join(DIST, 'types', folder), { recursive: true });
-    writeFileSync(join(DIST, 'types', file.replace(/ts$/, 'cts')), withSlimdomAsModule(text));
+    writeFileSync(join(DIST, 'types', file.replace(/ts$/, 'cts')), allowSlimdom(text));
   }
 }
 

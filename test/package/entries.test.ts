@@ -1,12 +1,13 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { describe, expect, inject, test } from 'vitest';
 import { USE_LAZY_PARTS } from '../support/bundle.js';
-import { node, run } from '../support/install.js';
+import { ENTRY_POINTS, node, ROOT, run } from '../support/install.js';
 import { expectMainJobToRun } from '../support/main-job.js';
 
 const { bare } = inject('installed');
-const ENTRIES = ['', '/lite', '/node', '/bind', '/validate', '/xslt', '/generate'].map((path) => `xmlwright${path}`);
+const DIST = join(bare, 'node_modules/xmlwright/dist');
+const built = (file) => readFileSync(join(DIST, file), 'utf8');
 
 /** With this flag Node, like Jest, cannot require an ES module, and so gets the CommonJS build. */
 const AS_COMMONJS = '--no-experimental-require-module';
@@ -14,15 +15,15 @@ const AS_COMMONJS = '--no-experimental-require-module';
 test('the main job runs when installed from npm pack, with no install script', () => expectMainJobToRun(bare));
 
 test('require and import give the same objects, for every entry point', async () => {
-  const program = `Promise.all(${JSON.stringify(ENTRIES)}.map(async (entry) => {
+  const program = `Promise.all(${JSON.stringify(ENTRY_POINTS)}.map(async (entry) => {
       const imported = Object.entries(await import(entry));
       return imported.length > 0 && imported.every(([name, value]) => require(entry)[name] === value);
     })).then((results) => console.log(JSON.stringify(results)));`;
-  expect(JSON.parse(await node(bare, 'commonjs', program))).toEqual(ENTRIES.map(() => true));
+  expect(JSON.parse(await node(bare, 'commonjs', program))).toEqual(ENTRY_POINTS.map(() => true));
 });
 
 test('the CommonJS build has the same exports', async () => {
-  const program = `console.log(${JSON.stringify(ENTRIES)}.map((entry) => Object.keys(require(entry)).sort()).join(';'))`;
+  const program = `console.log(${JSON.stringify(ENTRY_POINTS)}.map((entry) => Object.keys(require(entry)).sort()).join(';'))`;
   expect(await node(bare, 'commonjs', program, AS_COMMONJS)).toBe(await node(bare, 'commonjs', program));
 });
 
@@ -74,11 +75,61 @@ test('the main job compiles few files, and nothing of XPath 3.1 or the legacy en
     await editXml('few.xml', (doc) => doc.requireElement('//t').setText('b'));`,
   );
   const files = (await run(bare, process.execPath, 'few.js')).trim().split('\n');
-  expect(files.map((url) => basename(url)).sort()).toEqual(['core.js', 'full-in-node.js', 'node.js', 'slimdom.esm.js']);
-  const core = readFileSync(join(bare, 'node_modules/xmlwright/dist/core.js'), 'utf8');
+  expect(files.map((url) => basename(url)).sort()).toEqual([
+    'core.js',
+    'index.js',
+    'load-parts.cjs',
+    'node.js',
+    'slimdom.esm.js',
+  ]);
+  const core = built('core.js');
   expect(core.match(/XQueryX|koi8/)?.[0]).toBeUndefined();
   expect(core.match(/\P{ASCII}/u)?.[0]).toBeUndefined();
   expect(core.indexOf('\0')).toBe(-1);
+});
+
+/** The source files that a built file holds. Rolldown puts a comment before each. */
+const sourcesIn = (file) => [...new Set(built(file).match(/(?<=^\/\/(?:#region)? )packages\/\S+$/gm))];
+
+test('the main job loads code of no package but base, xpath and core', () => {
+  const packages = ['core.js', 'index.js', 'node.js'].flatMap(sourcesIn).map((source) => source.split('/')[1]);
+  expect(new Set(packages)).toEqual(new Set(['base', 'xpath', 'core']));
+});
+
+test('each source file is in one built file, so that all entry points share its classes and state', () => {
+  const modules = readdirSync(DIST).filter((file) => file.endsWith('.js'));
+  // A lazy part has its own copy of code that the core does not use.
+  for (const files of [modules, ['core.js', 'xpath31.cjs', 'legacy.cjs']]) {
+    const sources = files.flatMap(sourcesIn);
+    expect(sources).toContain('packages/base/src/xml-error.ts');
+    expect(sources.filter((source, index) => sources.indexOf(source) !== index)).toEqual([]);
+  }
+});
+
+test.each(ENTRY_POINTS.filter((entry) => entry !== 'xmlwright/lite'))('%s gives lite the lazy parts', async (entry) => {
+  const program = `import '${entry}'; import { parseXml } from 'xmlwright/lite'; ${USE_LAZY_PARTS} console.log(lazyResult);`;
+  expect(await node(bare, 'module', program)).toBe('日本\n');
+});
+
+test.each(['xmlwright', 'xmlwright/lite'])('in %s, a subclass may have methods of any one letter', async (entry) => {
+  const program = `import { Element, XmlStreamWriter } from '${entry}';
+    class Writer extends XmlStreamWriter {}
+    class Item extends Element {}
+    for (const letter of 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ') {
+      Writer.prototype[letter] = function (text) { return this.startElement(letter).text(text).endElement(); };
+      Item.prototype[letter] = () => { throw new Error('the library called ' + letter); };
+    }
+    await new Writer(process.stdout, { declaration: false }).startElement('r').p('1').e('2').endElement().flush();
+    const item = new Item('item');
+    item.addElement('a');
+    console.log(item.selectNodes('a').length);`;
+  expect(await node(bare, 'module', program)).toBe('<r><p>1</p><e>2</e></r>1\n');
+});
+
+test("the built code has the source's names and indentation", () => {
+  const source = readFileSync(join(ROOT, 'packages/core/src/tree/element.ts'), 'utf8');
+  const parameter = /^ {2}setText\((\w+)/m.exec(source)[1];
+  expect(built('core.js')).toContain(`\n\tsetText(${parameter}) {\n\t\t`);
 });
 
 test.each([

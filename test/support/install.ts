@@ -3,8 +3,14 @@ import { cpSync, mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync, syml
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
+import manifest from '../../package.json' with { type: 'json' };
 
 export const ROOT = join(import.meta.dirname, '../..');
+
+/** The specifier of each entry point, such as `xmlwright/node`. */
+export const ENTRY_POINTS = Object.keys(manifest.exports)
+  .filter((subpath) => !subpath.endsWith('.json'))
+  .map((subpath) => manifest.name + subpath.slice(1));
 
 // What pnpm and npx put in the environment is for this checkout, not for a user's project.
 const env = Object.fromEntries(

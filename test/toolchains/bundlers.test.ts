@@ -9,7 +9,8 @@ import { run } from '../support/install.js';
 import { scratchFolder } from '../support/scratch.js';
 
 const { full } = inject('installed');
-const webpack = promisify(createRequire(join(inject('tools'), 'package.json'))('webpack'));
+const requireTool = createRequire(join(inject('tools'), 'package.json'));
+const webpack = promisify(requireTool('webpack'));
 
 /** As `BUNDLERS`, but they make CommonJS, and can leave `external` packages out. */
 const COMMONJS_BUNDLERS = {
@@ -113,4 +114,21 @@ test('lite gains the lazy parts from a chunk that is fetched on demand', async (
     console.log(doc.selectString('upper-case(/r)'));`;
   await esbuild.build({ stdin: { contents, resolveDir: full }, bundle: true, splitting: true, format: 'esm', outdir });
   expect(await run(outdir, process.execPath, 'stdin.js')).toBe('ENGINE_MISSING\nA\n');
+});
+
+test.each([
+  ['Shift_JIS', [0x93, 0xfa]],
+  ['EUC-JP', [0xc6, 0xfc]],
+  ['GB18030', [0xc8, 0xd5]],
+  ['Big5', [0xa4, 0xe9]],
+  ['EUC-KR', [0xec, 0xed]],
+])("%s is read and written in Next's edge runtime", async (encoding, bytes) => {
+  const contents = `import { parseXml } from 'xmlwright';
+    const doc = parseXml(Uint8Array.of(60, 114, 62, ${bytes}, 60, 47, 114, 62), { encoding: '${encoding}' });
+    doc.getRootElement().addText('日');
+    globalThis.result = parseXml(doc.toBytes(), { encoding: '${encoding}' }).selectString('/r ! string()');`;
+  const { outputFiles } = await esbuild.build({ stdin: { contents, resolveDir: full }, bundle: true, write: false });
+  const runtime = new (requireTool('edge-runtime').EdgeRuntime)();
+  runtime.evaluate(outputFiles[0].text);
+  expect(runtime.evaluate('result')).toBe('日日');
 });

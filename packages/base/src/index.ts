@@ -5,5 +5,6 @@ export * from './name-characters.js';
 export * from './namespaces.js';
 export * from './node-types.js';
 export * from './options.js';
+export * from './text-codecs.js';
 export * from './whitespace.js';
 export * from './xml-error.js';

@@ -1,4 +1,5 @@
 export { XmlError } from '@xmlwright/base';
+export { provideXPath31 } from './compile/choose-engine.js';
 export { xpath } from './compile/template.js';
 export { compileXPath, XPath } from './compile/xpath.js';
 export type { Item, XPathFunction, XPathOptions, XPathValue, XPathVersion } from './context/options.js';

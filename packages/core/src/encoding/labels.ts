@@ -1,11 +1,24 @@
 import { XmlError } from '@xmlwright/base';
 import { describeValue } from '../errors.js';
 import { type Codec, labelKey, type StoredEncoding } from './codec.js';
-import { charsetFor, legacyCodec } from './legacy.js';
+import type * as LegacyEncodings from './legacy.js';
 import { UTF_8, UTF_16BE, UTF_16LE } from './unicode.js';
 
 /** By charset, so that the aliases of one share a codec. */
 const legacyCodecs = new Map<string, Codec>();
+
+let legacyEncodings: typeof LegacyEncodings | undefined;
+
+/** Supplies the encodings other than UTF-8 and UTF-16. The main entry point does so, and `xmlwright/lite` does not. */
+export function provideLegacyEncodings(encodings: typeof LegacyEncodings): void {
+  legacyEncodings = encodings;
+}
+
+function legacyFor(label: string): typeof LegacyEncodings {
+  if (legacyEncodings) return legacyEncodings;
+  const lack = `'xmlwright/lite' has only UTF-8 and UTF-16; for ${label}, import from 'xmlwright' instead`;
+  throw new XmlError('ENGINE_MISSING', lack);
+}
 
 export function unicodeName(label: string): 'UTF-8' | 'UTF-16' | 'UTF-16BE' | 'UTF-16LE' | null {
   const key = labelKey(label);
@@ -20,6 +33,7 @@ export const isUtf16Label = (label: string): boolean => unicodeName(label)?.star
 export function codecFor(label: string): Codec | null {
   const unicode = unicodeName(label);
   if (unicode) return unicode === 'UTF-8' ? UTF_8 : unicode === 'UTF-16BE' ? UTF_16BE : UTF_16LE;
+  const { charsetFor, legacyCodec } = legacyFor(label);
   const charset = charsetFor(label);
   if (!charset) return null;
   const key = JSON.stringify(charset);
@@ -30,7 +44,7 @@ export function codecFor(label: string): Codec | null {
 
 /** The label to write for a known one. IANA's names have no case, and latin1 to latin5 are among them. */
 export function registeredName(label: string): string {
-  const name = unicodeName(label) ?? charsetFor(label)?.name ?? label;
+  const name = unicodeName(label) ?? legacyFor(label).charsetFor(label)?.name ?? label;
   return name.toLowerCase() === label.toLowerCase() || /^latin[1-5]$/i.test(label) ? label : name;
 }
 

@@ -1,4 +1,4 @@
-// The only way to the legacy encodings. The build loads all that lies behind it at first use.
+// The encodings other than UTF-8 and UTF-16. `xmlwright/lite` lacks this module, and others load it at first use.
 import type { Charset } from './charsets.js';
 import type { Codec } from './codec.js';
 import { dosPage } from './dos-pages.js';
@@ -41,10 +41,31 @@ function loadTable(name: string | number, isMultiByte: boolean): Table {
   if (name === 'us-ascii') return asciiTable();
   if (isMultiByte) {
     const { createMultibyteDecoder, createMultibyteEncoder } = loadMultiByte();
-    return { decode: createMultibyteDecoder(name), encode: createMultibyteEncoder(name) };
+    return {
+      decode: edgeSafe(edgeSafe(createMultibyteDecoder)(name)),
+      encode: edgeSafe(edgeSafe(createMultibyteEncoder)(name)),
+    };
   }
   const { createSinglebyteDecoder, createSinglebyteEncoder } = loadSingleByte();
   return { decode: createSinglebyteDecoder(name), encode: createSinglebyteEncoder(name) };
+}
+
+/**
+ * Next's edge runtime replaces `Uint8Array` with a proxy, so an array's `constructor` differs from the global.
+ * `@exodus/bytes` asserts that they are the same when it unpacks a table, so they are made the same during each call.
+ */
+function edgeSafe<Input, Result>(call: (input: Input) => Result): (input: Input) => Result {
+  const { prototype } = Uint8Array;
+  const original = prototype.constructor;
+  if (original === Uint8Array) return call;
+  return (input) => {
+    prototype.constructor = Uint8Array;
+    try {
+      return call(input);
+    } finally {
+      prototype.constructor = original;
+    }
+  };
 }
 
 function asciiTable(): Table {

@@ -1,3 +1,4 @@
+import { TextDecoder, TextEncoder } from '@xmlwright/base';
 import type { Codec } from './codec.js';
 
 function strictDecoder(label: string): Codec['decode'] {

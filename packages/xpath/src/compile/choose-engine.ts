@@ -7,7 +7,7 @@ import type { Program } from '../syntax/program.js';
 import { NotXPath1 } from '../syntax/scanner.js';
 import { checkArity, listExpressions, newerFeatureOf } from '../v1/check.js';
 import { Program1 } from '../v1/program.js';
-import { compile31 } from '../v31/index.js';
+import type * as XPath31 from '../v31/index.js';
 
 const CACHED_PROGRAMS = 500;
 
@@ -16,6 +16,21 @@ const isCheap = ({ version }: Program): boolean => version === '1.0';
 const caches = new Map(
   [undefined, '1.0', '3.1'].map((version) => [version, new BoundedCache(CACHED_PROGRAMS, isCheap)]),
 );
+
+let xpath31: typeof XPath31 | undefined;
+
+/** Supplies the XPath 3.1 engine. The main entry point does so, and `xmlwright/lite` does not. */
+export function provideXPath31(engine: typeof XPath31): void {
+  xpath31 = engine;
+}
+
+function compile31(source: string, reason: Finding, olderFault: Finding | null): Program {
+  if (xpath31) return xpath31.compile31(source, reason, olderFault);
+  // Without the parser of 3.1, a mistake in a 1.0 expression cannot be told from the newer syntax.
+  const { message, at } = olderFault ?? reason;
+  const lack = `'xmlwright/lite' has only XPath 1.0 (${message}); for XPath 3.1, import from 'xmlwright' instead`;
+  throw new XPathError('ENGINE_MISSING', faultAt('XPATH_SYNTAX', lack, source, at).message);
+}
 
 /** Parses an expression for the engine that `version`, or else its text, calls for. */
 export function programFor(source: string, version: XPathVersion | undefined): Program {

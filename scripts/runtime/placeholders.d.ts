@@ -1,2 +1,0 @@
-/** The build writes an object here, with what the lazy parts import from the core. */
-declare const CORE_FOR_PARTS: object;
