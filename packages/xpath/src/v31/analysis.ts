@@ -13,7 +13,7 @@ const NUMERIC_FUNCTION =
   /^(count|sum|number|string-length|abs|round|floor|ceiling|index-of|xs:(integer|int|decimal|double))$/;
 const OUTWARD_FUNCTION = /^(id|idref|element-with-id|lang|root|path|base-uri|function-lookup)$/;
 
-/** Whether a predicate is a truth value or a position, as far as its text tells. */
+/** Whether a predicate gives a boolean or a position, as far as its syntax shows. */
 export function predicateType(predicate: Tree, isCustom: (name: string) => boolean): 'boolean' | 'number' | 'dynamic' {
   const expr = unwrapped(predicate);
   const called = calledName(expr);
@@ -30,7 +30,7 @@ export function ignoresPosition(predicate: Tree, isCustom: (name: string) => boo
   return predicateType(predicate, isCustom) === 'boolean' && !readsPosition(predicate);
 }
 
-/** What can lead out of a record, from a context at least `depth` below it. */
+/** Describes the part of an expression that can leave a streamed record, from a context `depth` levels below it. */
 export function findEscape(expr: Tree, depth: number): string | null {
   if (expr.localName === 'functionName' || expr.localName === 'EQName') {
     return OUTWARD_FUNCTION.test(functionName(expr)) ? `${functionName(expr)}() ${OUTSIDE}` : null;
@@ -46,7 +46,7 @@ export function findEscape(expr: Tree, depth: number): string | null {
     }
     const found = findEscape(child, reached);
     if (found !== null) return found;
-    // What follows has these results as its context, and they may be the record itself.
+    // The next step starts from these results, which may be the record itself.
     if (child.localName === 'filterExpr' || expr.localName === 'simpleMapExpr') reached = 0;
     if (expr.localName === 'pathExpr' && !isAxisStep(child)) reached = 0;
   }

@@ -1,60 +1,83 @@
+import { TEXT_NODE } from '@xmlwright/base';
 import type { IDomFacade } from 'fontoxpath';
 import type { Environment } from '../context/environment.js';
 import { callCustomFunction } from '../context/user-values.js';
-import type { DomNode } from '../model/dom.js';
+import type { DomElement, DomNode } from '../model/dom.js';
+import type { DeferredTree } from '../model/host.js';
+import { isElement, parentOf } from '../model/navigate.js';
+import { stringValue } from '../model/string-value.js';
 import { bind } from '../v1/expression.js';
 import { type BoundStep, bindSteps } from '../v1/step.js';
+import { DateTime } from './data/date-time.js';
 import type { Sequence } from './data/items.js';
-import { Moment } from './data/moment.js';
-import { createFacade } from './facade.js';
 import { sequenceVariable } from './fontoxpath-internals.js';
-import type { Run } from './library/call.js';
+import type { EvaluationState } from './library/call.js';
+import { attributesOf } from './library/markup.js';
+import { visibleFrom } from './library/nodes.js';
 import { loadFontoxpath } from './load-fontoxpath.cjs';
-import type { Plan } from './plan.js';
 import { externalName } from './rewrite.js';
+import type { RewrittenQuery } from './rewritten-query.js';
 import { toSequence, toUserArgument } from './values.js';
 
-/** A plan with its names and variables resolved, ready to run on fontoxpath. */
-export class Evaluation implements Run {
-  readonly env: Environment;
-  readonly memos: Run['memos'] = new Map();
+/** The tree as fontoxpath sees it, built on the members of `DomNode` alone. */
+function createFacade(deferred: DeferredTree | undefined): IDomFacade {
+  const facade: Record<keyof IDomFacade, (node: DomNode, name: string) => unknown> = {
+    getAllAttributes: (node) => (isElement(node) ? attributesOf(node) : []),
+    getAttribute: (node, name) =>
+      (node as DomElement).attributes.find(({ nodeName }) => nodeName === name)?.value ?? null,
+    // fontoxpath asks for children only to compute a string value, and one text node spares it a recursion.
+    getChildNodes: (node) => [
+      { nodeType: TEXT_NODE, data: stringValue(node, deferred), previousSibling: null, nextSibling: null },
+    ],
+    getData: (node) => stringValue(node, deferred),
+    getFirstChild: (node) => visibleFrom(node.firstChild, 'nextSibling'),
+    getLastChild: (node) => visibleFrom(node.lastChild, 'previousSibling'),
+    getNextSibling: (node) => visibleFrom(node.nextSibling, 'nextSibling'),
+    getPreviousSibling: (node) => visibleFrom(node.previousSibling, 'previousSibling'),
+    getParentNode: parentOf,
+  };
+  return facade as unknown as IDomFacade;
+}
+
+/** A rewritten expression with its names and variables resolved, ready to run on fontoxpath. */
+export class Evaluation implements EvaluationState {
+  readonly invariants: EvaluationState['invariants'] = new Map();
   readonly siblingPositions = new Map<DomNode, number>();
   result: Sequence = [];
-  private readonly plan: Plan;
-  private readonly locate: (name: string) => number;
   private readonly facade: IDomFacade;
   private readonly paths: BoundStep[][];
   private readonly variables: Record<string, unknown>;
-  private startedAt: Moment | undefined;
+  private startedAt: DateTime | undefined;
 
-  constructor(plan: Plan, locate: (name: string) => number, env: Environment) {
-    this.env = env;
-    this.plan = plan;
-    this.locate = locate;
+  constructor(
+    private readonly query: RewrittenQuery,
+    private readonly locate: (name: string) => number,
+    readonly env: Environment,
+  ) {
     this.facade = createFacade(env.host.deferred);
-    this.paths = plan.paths.map((steps) => bindSteps(steps, env, bind));
-    this.variables = { ...plan.constants };
-    for (const [index, name] of plan.variables.entries()) {
+    this.paths = query.paths.map((steps) => bindSteps(steps, env, bind));
+    this.variables = { ...query.constants };
+    for (const [index, name] of query.variables.entries()) {
       this.variables[externalName(index)] = sequenceVariable(
         toSequence(env.variable(name, locate(`$${name}`)), env.host),
       );
     }
   }
 
-  get now(): Moment {
-    this.startedAt ??= Moment.fromDate(new Date());
+  get now(): DateTime {
+    this.startedAt ??= DateTime.fromDate(new Date());
     return this.startedAt;
   }
 
   run(context: DomNode): Sequence {
     const { evaluateXPath } = loadFontoxpath();
-    const module = this.plan.module as unknown as Parameters<typeof evaluateXPath>[0];
+    const module = this.query.module as unknown as Parameters<typeof evaluateXPath>[0];
     // The tree may have changed since the last run.
-    this.memos.clear();
+    this.invariants.clear();
     this.siblingPositions.clear();
     evaluateXPath(module, context, this.facade, this.variables, evaluateXPath.ALL_RESULTS_TYPE, {
       currentContext: this,
-      disableCache: !this.plan.startRun(),
+      disableCache: !this.query.startRun(),
       // The rewrite has resolved every name.
       namespaceResolver: () => null,
     });

@@ -1,6 +1,6 @@
 import { functionName, isAxisStep, type Tree } from './tree.js';
 
-/** How much of its focus an expression uses. Each of these settles the ones before it. */
+/** How much of the focus an expression depends on. Each level includes the ones before it. */
 export const FocusUse = { none: 0, root: 1, parent: 2, item: 3, position: 4, size: 5 } as const;
 
 const WITHOUT_FOCUS = /^(true|false|current-\w+|implicit-timezone|math:pi)$/;
@@ -38,7 +38,7 @@ function ownUse(expr: Tree): number {
   }
 }
 
-/** The parts that have the same focus as the whole. */
+/** The subexpressions that are evaluated with the same focus as `expr`. */
 function partsInFocus(expr: Tree): Tree[] {
   if (/^(predicates?|inlineFunctionExpr)$/.test(expr.localName)) return [];
   return /^(pathExpr|simpleMapExpr)$/.test(expr.localName) ? [expr.at(0)] : expr.children;

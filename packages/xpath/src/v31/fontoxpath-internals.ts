@@ -3,7 +3,6 @@ import type { DomNode } from '../model/dom.js';
 import { isText } from '../model/navigate.js';
 import type { AtomicType } from './data/atomic-types.js';
 import { ArrayItem, MapItem } from './data/collections.js';
-import { specError } from './data/failure.js';
 import {
   Atomic,
   type AtomicValue,
@@ -14,11 +13,13 @@ import {
   type Sequence,
 } from './data/items.js';
 import { coerce, itemTypeNamed, type SequenceType } from './data/sequence-type.js';
-import { type Call, Held, type Run, type Supplied } from './library/call.js';
+import { specError } from './data/spec-error.js';
+import { type CallContext, type EvaluationState, type LibraryFunction, OpaqueSequence } from './library/call.js';
 import { loadFontoxpath } from './load-fontoxpath.cjs';
 
-// The only module that knows fontoxpath's private members, by their minified names in the pinned version. Its public
-// way to add a function loses the type of each value and the zone of each date, so ours are function items instead.
+// This is the only module that uses fontoxpath's private members, by their minified names in the pinned version. The
+// public way to add a function loses the type of each value and the time zone of each date, so our functions are passed
+// as function items instead. CONTRIBUTING.md has the steps for an upgrade.
 
 interface RawItem {
   readonly type: number;
@@ -39,13 +40,13 @@ interface RawType {
 }
 
 /** `L` is the context item, `o` the `currentContext` option, and `ua` finds a function. */
-type Frame = [
+type RawContexts = [
   dynamic: { readonly L: RawItem | null },
-  parameters: { readonly o: Run },
+  parameters: { readonly o: EvaluationState },
   names: { ua(uri: string | null, local: string, arity: number): { j: RawType[]; callFunction: RawCall } | null },
 ];
 
-type RawCall = (...args: [...Frame, ...RawSequence[]]) => RawSequence;
+type RawCall = (...args: [...RawContexts, ...RawSequence[]]) => RawSequence;
 
 interface RawFunction extends RawItem {
   readonly value: RawCall;
@@ -53,11 +54,11 @@ interface RawFunction extends RawItem {
   readonly o: RawType[];
   readonly v: number;
   readonly s: RawType;
-  /** The namespace and the local name, and whether it is anonymous. */
+  /** The namespace and the local name of the function, and whether it is anonymous. */
   readonly l: string | null;
   readonly D: string;
   bb(): boolean;
-  /** What an array has, and what a map has. */
+  /** The members of an array, and the entries of a map. */
   readonly members?: (() => RawSequence)[];
   readonly h?: { key: RawItem; value: () => RawSequence }[];
 }
@@ -76,19 +77,19 @@ const [ATTRIBUTE, NODE, ELEMENT, DOCUMENT, TEXT, INSTRUCTION, COMMENT] = [47, 53
 const [ITEM, FUNCTION, MAP, ARRAY] = [59, 60, 61, 62];
 const ANY_SEQUENCE: RawType = { type: ITEM, g: 2 };
 
-/** A longer sequence, which only a range can be, would end the process for want of memory. */
+/** A longer sequence would exhaust the memory of the process. Only a range can get that long. */
 const MAX_ITEMS = 20_000_000;
 
 interface Internals {
   readonly names: readonly string[];
   readonly codes: ReadonlyMap<string, number>;
-  readonly functions: Frame[2];
+  readonly functions: RawContexts[2];
   create(items: RawItem[] | { next(): { done: boolean; value?: RawItem } }, length?: number): RawSequence;
 }
 
 let found: Internals | undefined;
 
-/** Makes one call, to be handed what fontoxpath does not export. */
+/** Evaluates one call of a probe function, whose arguments reveal fontoxpath's sequence factory and function table. */
 function internals(): Internals {
   if (found !== undefined) return found;
   const names = TYPE_NAMES.split(/\s+/);
@@ -161,75 +162,75 @@ function toRaw(item: Item): RawItem {
   return raw;
 }
 
-function toRawSequence(items: Sequence | Held): RawSequence {
+function toRawSequence(items: Sequence | OpaqueSequence): RawSequence {
   const { create } = internals();
-  if (items instanceof Held) return create([{ type: ITEM, value: items }]);
+  if (items instanceof OpaqueSequence) return create([{ type: ITEM, value: items }]);
   if (items.length < 2) return create(items.map(toRaw));
   let index = 0;
   const next = () => (index < items.length ? { done: false, value: toRaw(items[index++] as Item) } : { done: true });
   return create({ next }, items.length);
 }
 
-function fromRaw(raw: RawItem, frame: Frame): Item {
+function fromRaw(raw: RawItem, contexts: RawContexts): Item {
   const { type, value } = raw;
   if (type < NODE && type !== ATTRIBUTE) return new Atomic(internals().names[type] as AtomicType, value as AtomicValue);
   if (type < ITEM) return (value as { node: DomNode }).node;
-  const ours = ourFunctions.get(raw) ?? fromRawFunction(raw as RawFunction, frame);
-  // An array goes back as one of ours, which converts a position as our functions do.
+  const ours = ourFunctions.get(raw) ?? fromRawFunction(raw as RawFunction, contexts);
+  // An array returns to fontoxpath as our own item, so that `$array(@n)` converts its argument as our functions do.
   if (ours instanceof ArrayItem) ourFunctions.set(raw, ours);
   else pair(ours, raw);
   return ours;
 }
 
-function fromRawFunction(raw: RawFunction, frame: Frame): FunctionItem {
-  if (raw.members) return new ArrayItem(raw.members.map((member) => fromRawSequence(member(), frame)));
+function fromRawFunction(raw: RawFunction, contexts: RawContexts): FunctionItem {
+  if (raw.members) return new ArrayItem(raw.members.map((member) => fromRawSequence(member(), contexts)));
   if (raw.h === undefined) {
     const name = raw.bb() ? null : { prefix: '', namespaceURI: raw.l, localName: raw.D };
-    return callable(name, raw.o, raw.value, frame);
+    return callable(name, raw.o, raw.value, contexts);
   }
-  return MapItem.of(raw.h.map(({ key, value }) => [fromRaw(key, frame) as Atomic, fromRawSequence(value(), frame)]));
+  return MapItem.of(
+    raw.h.map(({ key, value }) => [fromRaw(key, contexts) as Atomic, fromRawSequence(value(), contexts)]),
+  );
 }
 
 function fromRawType({ type, g }: RawType): SequenceType {
   return { item: itemTypeNamed(internals().names[type] as string), occurrence: OCCURRENCES[g] ?? '' };
 }
 
-/** A function of fontoxpath's leaves it to its caller to convert the arguments. */
-function callable(name: QName | null, parameters: RawType[], call: RawCall, frame: Frame): FunctionItem {
+/** Wraps a function of fontoxpath, which expects its caller to have converted the arguments. */
+function callable(name: QName | null, parameters: RawType[], call: RawCall, contexts: RawContexts): FunctionItem {
   const convert = (arg: Sequence, index: number) => {
     const role = `argument ${index + 1} of ${name?.localName ?? 'function'}()`;
-    return toRawSequence(coerce(arg, fromRawType(parameters[index] as RawType), role, frame[1].o.env.host.deferred));
+    return toRawSequence(coerce(arg, fromRawType(parameters[index] as RawType), role, contexts[1].o.env.host.deferred));
   };
   return new PlainFunction(name, parameters.length, (...args) =>
-    fromRawSequence(call(...frame, ...args.map(convert)), frame),
+    fromRawSequence(call(...contexts, ...args.map(convert)), contexts),
   );
 }
 
-function fromRawSequence(sequence: RawSequence, frame: Frame): Sequence {
+function fromRawSequence(sequence: RawSequence, contexts: RawContexts): Sequence {
   if (sequence.Ra(true) > MAX_ITEMS) throw specError('XPDY0130', `a sequence may have at most ${MAX_ITEMS} items`);
   const items = sequence.N();
   const first = items[0]?.value;
-  return first instanceof Held ? first.items : items.map((item) => fromRaw(item, frame));
+  return first instanceof OpaqueSequence ? first.items : items.map((item) => fromRaw(item, contexts));
 }
 
-class RawCaller implements Call {
-  readonly run: Run;
-  private readonly frame: Frame;
+class RawCallContext implements CallContext {
+  readonly state: EvaluationState;
 
-  constructor(frame: Frame) {
-    this.run = frame[1].o;
-    this.frame = frame;
+  constructor(private readonly contexts: RawContexts) {
+    this.state = contexts[1].o;
   }
 
   focus(): Item {
-    const item = this.frame[0].L;
+    const item = this.contexts[0].L;
     if (item === null) throw specError('XPDY0002', 'there is no context item here, as in the body of any function');
-    return fromRaw(item, this.frame);
+    return fromRaw(item, this.contexts);
   }
 
   builtIn(name: QName, arity: number): FunctionItem | undefined {
     const definition = internals().functions.ua(name.namespaceURI, name.localName, arity);
-    return definition ? callable(name, definition.j, definition.callFunction, this.frame) : undefined;
+    return definition ? callable(name, definition.j, definition.callFunction, this.contexts) : undefined;
   }
 }
 
@@ -243,12 +244,12 @@ export function sequenceVariable(items: Sequence): unknown {
   return variableOf(items.map(toRaw));
 }
 
-/** A function as fontoxpath takes it in `variables`. It finds its `Run` in the option `currentContext`. */
-export function functionVariable(supplied: Supplied): unknown {
+/** A function as fontoxpath takes it in `variables`. The option `currentContext` brings it the `EvaluationState`. */
+export function functionVariable(fn: LibraryFunction): unknown {
   const call: RawCall = (dynamic, parameters, names, ...args) => {
-    const frame: Frame = [dynamic, parameters, names];
-    const values = args.map((arg) => fromRawSequence(arg, frame));
-    return toRawSequence(supplied.invoke(new RawCaller(frame), values));
+    const contexts: RawContexts = [dynamic, parameters, names];
+    const values = args.map((arg) => fromRawSequence(arg, contexts));
+    return toRawSequence(fn.invoke(new RawCallContext(contexts), values));
   };
-  return variableOf([rawFunction(FUNCTION, null, supplied.arity, call)]);
+  return variableOf([rawFunction(FUNCTION, null, fn.arity, call)]);
 }

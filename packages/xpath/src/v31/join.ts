@@ -1,19 +1,19 @@
 import { ignoresPosition } from './analysis.js';
 import { FocusUse, focusUseOf } from './focus.js';
-import type { Scope } from './scope.js';
-import { callOurs, snippet } from './snippet.js';
+import type { LoopScope } from './scope.js';
+import { callHelper, snippet } from './snippet.js';
 import { filtered, isAxisStep, predicatesOfStep, Tree, tree, unwrapped, writtenName } from './tree.js';
 
-// In `for $a in //a return //b[@ref = $a/@id]`, each round searches the same items by the same key. Such a path is
-// turned into one that starts from an index. The predicate stays, so the index only has to miss nothing.
+// In `for $a in //a return //b[@ref = $a/@id]`, each iteration searches the same items by the same key. Such a path is
+// rewritten to start from an index. The predicate is still tested, so the index may give too many candidates.
 
 function conjunctsOf(predicate: Tree): Tree[] {
   const expr = unwrapped(predicate);
   return expr.localName === 'andOp' ? [0, 1].flatMap((index) => conjunctsOf(expr.operand(index))) : [expr];
 }
 
-/** The two sides of an equality, if one depends on the item alone and the other not on the item at all. */
-function keyAndValue(test: Tree, scope: Scope): [Tree, Tree] | undefined {
+/** The two sides of an equality, if the key depends only on the context item and the value only on the loop. */
+function keyAndValue(test: Tree, scope: LoopScope): [Tree, Tree] | undefined {
   if (test.localName !== 'equalOp' && test.localName !== 'eqOp') return undefined;
   const [a, b] = [test.operand(0), test.operand(1)];
   const [key, value] = focusUseOf(a) === FocusUse.none ? [b, a] : [a, b];
@@ -21,7 +21,7 @@ function keyAndValue(test: Tree, scope: Scope): [Tree, Tree] | undefined {
   return isJoin && scope.isPure(value) ? [key, value] : undefined;
 }
 
-/** The tests of a step up to its first predicate that may count positions, and the predicates from there on. */
+/** Splits the predicates of a step at the first that may depend on position. Those before it are split at `and`. */
 function splitPredicates(step: Tree, isCustom: (name: string) => boolean): [tests: Tree[], rest: Tree[]] {
   const written = step.child('lookup') ? [] : predicatesOfStep(step);
   const count = written.findIndex((predicate) => !ignoresPosition(predicate, isCustom));
@@ -29,8 +29,8 @@ function splitPredicates(step: Tree, isCustom: (name: string) => boolean): [test
   return [written.slice(0, written.length - rest.length).flatMap(conjunctsOf), rest];
 }
 
-/** A path that selects the same by way of an index, if the loop around it repeats a search. */
-export function joined(path: Tree, scope: Scope, isCustom: (name: string) => boolean): Tree | undefined {
+/** An equivalent path that uses an index, if the enclosing loop repeats a search. */
+export function joined(path: Tree, scope: LoopScope, isCustom: (name: string) => boolean): Tree | undefined {
   const asPredicate = (test: Tree) => (ignoresPosition(test, isCustom) ? test : snippet('boolean($A)', test));
   for (const [index, step] of path.children.entries()) {
     const [tests, rest] = splitPredicates(step, isCustom);
@@ -42,14 +42,14 @@ export function joined(path: Tree, scope: Scope, isCustom: (name: string) => boo
     const earlier = new Tree('predicates', tests.slice(0, position).map(asPredicate));
     const items = tree('pathExpr', ...path.children.slice(0, index), tree('stepExpr', ...bare, earlier));
     if (!scope.isInvariant(items)) return undefined;
-    const candidates = callOurs('matching', items, snippet('$A ! [data($B)]', items, key), value);
+    const candidates = callHelper('matching', items, snippet('$A ! [data($B)]', items, key), value);
     const found = atPositions(filtered(candidates, tests.slice(position).map(asPredicate)), rest, step, index === 0);
     return found && tree('pathExpr', tree('stepExpr', tree('filterExpr', found)), ...path.children.slice(index + 1));
   }
   return undefined;
 }
 
-/** Applies the remaining predicates of a step, where its results alone tell their positions. */
+/** Applies the remaining predicates of a step, if the positions can be worked out from the found nodes alone. */
 function atPositions(found: Tree, predicates: Tree[], step: Tree, isFirstStep: boolean): Tree | undefined {
   if (predicates.length === 0) return found;
   if (!isAxisStep(step)) return isFirstStep ? filtered(found, predicates) : undefined;
@@ -57,8 +57,8 @@ function atPositions(found: Tree, predicates: Tree[], step: Tree, isFirstStep: b
   return snippet('our:order(our:by-parent($A) ! $B)', found, filtered(snippet('?*'), predicates));
 }
 
-/** `some $x in $list satisfies $x/@id = @ref` as one comparison, if a loop repeats it, so that a set can answer it. */
-export function asComparison(quantified: Tree, scope: Scope): Tree | undefined {
+/** Inside a loop, rewrites `some $x in $list satisfies $x/@id = @ref` to one `=`, which a cached set can answer. */
+export function asComparison(quantified: Tree, scope: LoopScope): Tree | undefined {
   const [quantifier, clause, , extra] = quantified.children;
   const test = unwrapped(quantified.operand(-1));
   if (quantifier?.text !== 'some' || clause === undefined || extra !== undefined) return undefined;
@@ -66,7 +66,7 @@ export function asComparison(quantified: Tree, scope: Scope): Tree | undefined {
 
   const name = writtenName(clause.at(0).at(0));
   const sides = [0, 1].map((index) =>
-    test.localName === 'eqOp' ? callOurs('single', test.operand(index)) : test.operand(index),
+    test.localName === 'eqOp' ? callHelper('single', test.operand(index)) : test.operand(index),
   );
   const [key, value] = (scope.reads(sides[0] as Tree, name) ? sides : sides.reverse()) as [Tree, Tree];
   const loop = tree('forClauseItem', clause.at(0), tree('forExpr', clause.operand(1)));

@@ -4,33 +4,33 @@ import type { Expr, Foreign, Step } from '../syntax/ast.js';
 import { countsPositions } from '../v1/streamable.js';
 import { findEscape, predicateType } from './analysis.js';
 import type { Atomic } from './data/items.js';
-import { Expression, type Origin } from './expression.js';
+import { Expression31, type ExpressionOrigin } from './expression.js';
 import { readsPosition } from './focus.js';
-import { isDotStep, pathOf, type Surroundings, sharedPredicate, splitStep } from './shared-steps.js';
+import { isDotStep, type NameContext, pathOf, sharedPredicate, splitStep } from './shared-steps.js';
 import { isAxisStep, type Tree, unwrapped } from './tree.js';
 
-/** The unions and steps of an XPath 3.1 expression in the syntax tree of 1.0, with all else left to fontoxpath. */
-export function outlineOf(wrapped: Tree, origin: Origin): Expr {
+/** Converts the unions and steps of an expression to the syntax tree of 1.0. fontoxpath evaluates the other parts. */
+export function outlineOf(wrapped: Tree, origin: ExpressionOrigin): Expr {
   const expr = unwrapped(wrapped);
   if (expr.localName === 'unionOp') {
     return { kind: 'union', operands: [0, 1].map((index) => outlineOf(expr.operand(index), origin)), at: 0 };
   }
   if (expr.localName !== 'pathExpr') return foreign(expr, 'dynamic', null, origin);
 
-  const around: Surroundings = { locate: origin.locate, isCustom: () => false, holdsString: () => false };
+  const names: NameContext = { locate: origin.locate, isCustom: () => false, holdsString: () => false };
   const steps: Step[] = [];
   for (const child of expr.children) {
     if (child.localName === 'rootExpr' || isDotStep(child)) continue;
     if (!isAxisStep(child)) return foreign(expr, 'dynamic', null, origin);
-    const { step, rest } = splitStep(child, around);
+    const { step, rest } = splitStep(child, names);
     const predicates = [...step.predicates];
     for (const predicate of rest) {
-      const shared = sharedPredicate(predicate, around);
+      const shared = sharedPredicate(predicate, names);
       // fontoxpath cannot be told a position, so it has to evaluate the whole path.
       if (shared === null && readsPosition(predicate))
         return foreign(expr, 'dynamic', countsPositions(0).message, origin);
       predicates.push(
-        shared ?? foreign(predicate, predicateType(predicate, around.isCustom), findEscape(predicate, 0), origin),
+        shared ?? foreign(predicate, predicateType(predicate, names.isCustom), findEscape(predicate, 0), origin),
       );
     }
     steps.push({ ...step, predicates });
@@ -38,8 +38,8 @@ export function outlineOf(wrapped: Tree, origin: Origin): Expr {
   return pathOf(expr.child('rootExpr') ? 'root' : 'context', steps);
 }
 
-function foreign(expr: Tree, type: Foreign['type'], looksOutside: string | null, origin: Origin): Expr {
-  const expression = new Expression(expr, origin);
+function foreign(expr: Tree, type: Foreign['type'], looksOutside: string | null, origin: ExpressionOrigin): Expr {
+  const expression = new Expression31(expr, origin);
   const bind: Foreign['bind'] = (env) => {
     const run = expression.bind(type === 'boolean' ? 'boolean' : 'value', env);
     return (node) => {

@@ -30,7 +30,7 @@ export function parseModule(source: string): Tree {
   return loadFontoxpath().parseScript(source, { annotateAst: false }, factory, writer) as unknown as Tree;
 }
 
-/** The expression of a module, unless the module is more than an expression, as only XQuery allows. */
+/** The expression of a module, or `undefined` if the module has declarations, which only XQuery allows. */
 export function bodyOf(module: Tree): Tree | undefined {
   const main = module.child('mainModule');
   return main?.child('prolog') === undefined ? main?.child('queryBody')?.at(0) : undefined;
@@ -53,7 +53,7 @@ export function parseExpression(source: string, olderFault: Finding | null): Tre
   return body;
 }
 
-/** The error is that of the text as written, so that its offset holds. */
+/** If both attempts fail, this throws the error for the text as written, whose offset is the right one. */
 function parseAsWrittenOrRespaced(source: string): Tree {
   try {
     return parseModule(source);
@@ -87,7 +87,7 @@ function describeSyntaxError(error: unknown, source: string): Finding {
 const NEWER_TOKEN =
   /^(?:[,!?{#]|\|\||=>|(?:eq|ne|lt|le|gt|ge|is|to|idiv|union|intersect|except|instance|treat|cast|castable|then)\b)/;
 
-/** Our parser words its faults better, so it speaks unless the other got further or it stopped at XPath 3.1. */
+/** Prefers the message of the 1.0 parser, which is clearer, unless that parser stopped earlier or at syntax of 3.1. */
 function clearerFault(older: Finding | null, newer: Finding, source: string): Finding {
   if (older === null || older.at < newer.at) return newer;
   if (!NEWER_TOKEN.test(source.slice(older.at))) return older;

@@ -2,29 +2,30 @@ import type { Environment } from '../context/environment.js';
 import type { Finding } from '../errors/fault.js';
 import type { DomNode } from '../model/dom.js';
 import type { Expr } from '../syntax/ast.js';
+import { maskLiterals } from '../syntax/mask-literals.js';
 import { notNodes, type Program } from '../syntax/program.js';
 import { type Atomic, atomize, isNode, type Sequence } from './data/items.js';
 import { describe, textOf } from './data/text.js';
-import { Expression, type Origin } from './expression.js';
+import { Expression31, type ExpressionOrigin } from './expression.js';
 import { toNumber } from './library/numbers.js';
-import { createLocator } from './locate.js';
 import { outlineOf } from './outline.js';
-import type { Shape } from './plan.js';
+import type { ResultForm } from './rewritten-query.js';
 import type { Tree } from './tree.js';
 import { toUserItems } from './values.js';
 
 export class Program31 implements Program {
   readonly version = '3.1';
-  private readonly tree: Tree;
-  private readonly origin: Origin;
-  private readonly expression: Expression;
+  private readonly origin: ExpressionOrigin;
+  private readonly expression: Expression31;
   private outlined: Expr | undefined;
 
-  /** `reason` is what made the expression XPath 3.1. */
-  constructor(source: string, tree: Tree, reason: Finding) {
-    this.tree = tree;
+  constructor(
+    source: string,
+    private readonly tree: Tree,
+    reason: Finding,
+  ) {
     this.origin = { reason, locate: createLocator(source) };
-    this.expression = new Expression(tree, this.origin);
+    this.expression = new Expression31(tree, this.origin);
   }
 
   nodes(env: Environment): DomNode[] {
@@ -61,13 +62,24 @@ export class Program31 implements Program {
     return this.outlined;
   }
 
-  private run(shape: Shape, env: Environment): Sequence {
-    return this.expression.bind(shape, env)(env.context);
+  private run(form: ResultForm, env: Environment): Sequence {
+    return this.expression.bind(form, env)(env.context);
   }
 
-  private values(shape: Shape, env: Environment): readonly Atomic[] {
-    return this.expression.guard(env, () => atomize(this.run(shape, env), env.host.deferred));
+  private values(form: ResultForm, env: Environment): readonly Atomic[] {
+    return this.expression.guard(env, () => atomize(this.run(form, env), env.host.deferred));
   }
+}
+
+/** Finds names in an expression, since fontoxpath's tree has no offsets. A name that is not found is at 0. */
+function createLocator(source: string): (name: string) => number {
+  const offsets = new Map<string, number>();
+  for (const { 0: name, index } of maskLiterals(source).matchAll(
+    /\$?[\p{L}_][\p{L}\p{M}\d._-]*(:([\p{L}\p{M}\d._-]+|\*))?/gu,
+  )) {
+    if (!offsets.has(name)) offsets.set(name, index);
+  }
+  return (name) => offsets.get(name) ?? 0;
 }
 
 function onlyNodes(items: Sequence, env: Environment): DomNode[] {

@@ -1,26 +1,26 @@
-import { specError } from './data/failure.js';
 import { type Item, type QName, qName } from './data/items.js';
+import { specError } from './data/spec-error.js';
 import { builtInParameters } from './fontoxpath-internals.js';
-import type { Call, Supplied } from './library/call.js';
-import { asItem, customFunction, mayBeBuiltIn, suppliedFunction } from './library/registry.js';
+import type { CallContext, LibraryFunction } from './library/call.js';
+import { asItem, customFunction, libraryFunction, mayBeBuiltIn } from './library/registry.js';
 import { usualName } from './library/standard-names.js';
-import { resolveName, type Setting } from './names.js';
 import { calleeOf } from './snippet.js';
+import { resolveName, type StaticContext } from './static-context.js';
 import { invocation, isAxisStep, leaf, Tree, tree, writtenName } from './tree.js';
 import { conversion } from './type-tests.js';
 
-/** The user's function of this name, else ours, else the name of fontoxpath's. */
-export function findFunction(name: Tree, arity: number, setting: Setting): Supplied | QName {
+/** The custom function of this name, else the one in our library, else the name of fontoxpath's. */
+export function findFunction(name: Tree, arity: number, context: StaticContext): LibraryFunction | QName {
   const written = writtenName(name);
-  if (setting.isCustom(written)) return customFunction(written, arity);
-  const resolved = resolveName(name, setting);
-  const supplied = suppliedFunction(usualName(resolved) ?? '', arity);
-  if (supplied !== null) return supplied;
+  if (context.isCustom(written)) return customFunction(written, arity);
+  const resolved = resolveName(name, context);
+  const fn = libraryFunction(usualName(resolved) ?? '', arity);
+  if (fn !== null) return fn;
   if (mayBeBuiltIn(resolved) && builtInParameters(resolved, arity)) return resolved;
   throw specError('XPST0017', `there is no function ${written}() with ${arity} argument${arity === 1 ? '' : 's'}`);
 }
 
-/** fontoxpath converts these rightly, and faster. It cannot atomize an array or promote a decimal of ours. */
+/** fontoxpath converts these arguments correctly, and faster. It cannot atomize an array or promote our `Decimal`. */
 function isStringOrNodes(arg: Tree): boolean {
   return arg.localName === 'stringConstantExpr' || (arg.localName === 'pathExpr' && isAxisStep(arg.at(-1)));
 }
@@ -36,13 +36,13 @@ export function callBuiltIn(name: QName, args: Tree[], rewrite: (arg: Tree) => T
   return tree('functionCallExpr', callee, new Tree('arguments', converted));
 }
 
-/** `name#arity`. It is made anew each time, since it keeps the focus. */
-export function functionReference(name: Tree, arity: number, setting: Setting): Tree {
-  const found = findFunction(name, arity, setting);
-  const itemName = setting.isCustom(writtenName(name))
+/** `name#arity`. Each evaluation makes a new function item, because the item captures the focus. */
+export function functionReference(name: Tree, arity: number, context: StaticContext): Tree {
+  const found = findFunction(name, arity, context);
+  const itemName = context.isCustom(writtenName(name))
     ? qName(name.attribute('URI'), name.text).value
-    : resolveName(name, setting);
-  const create = (call: Call) =>
+    : resolveName(name, context);
+  const create = (call: CallContext) =>
     'invoke' in found ? asItem(found, itemName, call) : (call.builtIn(found, arity) as Item);
   return invocation(calleeOf({ arity: 0, invoke: (call) => [create(call)] }), []);
 }

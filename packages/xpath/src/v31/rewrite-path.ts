@@ -2,15 +2,15 @@ import { isReverseAxis } from '../model/axes.js';
 import { type Expr, readsPosition as readsSharedPosition, type Step } from '../syntax/ast.js';
 import { ignoresPosition } from './analysis.js';
 import { readsSize } from './focus.js';
-import { isDotStep, type Surroundings, sharedConjuncts, splitStep } from './shared-steps.js';
+import { isDotStep, type NameContext, sharedConjuncts, splitStep } from './shared-steps.js';
 import { snippet } from './snippet.js';
 import { isAxisStep, leaf, Tree, tree } from './tree.js';
 
-// fontoxpath sorts after most steps, by scanning siblings, and knows neither the rule for names nor unbuilt elements.
-// So every axis step becomes a call into our engine, and fontoxpath keeps the rest.
+// fontoxpath sorts after most steps by scanning siblings, and it knows neither our rule for unprefixed names nor
+// deferred elements. So every axis step becomes a call into the XPath 1.0 engine, and fontoxpath evaluates the rest.
 
-export interface PathRewriting extends Surroundings {
-  /** Rewrites a step that is no axis step. */
+export interface PathRewriting extends NameContext {
+  /** Rewrites a step that is not an axis step. */
   postfixed(step: Tree): Tree;
   predicate(expr: Tree): Tree;
   /** Applies a predicate, which is yet to be rewritten, to a rewritten expression. */
@@ -19,33 +19,30 @@ export interface PathRewriting extends Surroundings {
   fixedPosition(predicate: Tree): Tree | undefined;
   /** Rewrites something that is evaluated once for each of many items, with that item as its focus. */
   forEachItem(rewrite: () => Tree): Tree;
-  /** Hands steps to our engine, and gives the number by which the rewritten expression refers to them. */
+  /** Delegates steps to the 1.0 engine, and gives the number by which the rewritten expression refers to them. */
   delegate(steps: readonly Step[]): Tree;
 }
 
 const FIRST: Expr = { kind: 'literal', value: 1, at: 0 };
 
-export function rewritePath(path: Tree, around: PathRewriting): Tree {
+export function rewritePath(path: Tree, rewriter: PathRewriting): Tree {
   // `.` alone is any item. Only beside a `/` does it have to be a node.
   if (path.children.length === 1 && isDotStep(path.at(0))) return tree('contextItemExpr');
-  const rewriter = new PathRewriter(around);
-  for (const step of path.children) rewriter.add(step);
-  return rewriter.result();
+  const builder = new PathBuilder(rewriter);
+  for (const step of path.children) builder.add(step);
+  return builder.result();
 }
 
 function countsPositions(predicate: Expr): boolean {
   return predicate.kind === 'literal' || readsSharedPosition(predicate);
 }
 
-class PathRewriter {
-  private readonly around: PathRewriting;
+class PathBuilder {
   /** The path up to the pending steps, or `null` for the context item. */
   private done: Tree | null = null;
   private pending: Step[] = [];
 
-  constructor(around: PathRewriting) {
-    this.around = around;
-  }
+  constructor(private readonly rewriter: PathRewriting) {}
 
   add(step: Tree): void {
     if (step.localName === 'rootExpr') this.done = snippet('our:document()');
@@ -63,7 +60,7 @@ class PathRewriter {
   }
 
   private takePending(): Tree {
-    return this.around.delegate(this.pending.splice(0));
+    return this.rewriter.delegate(this.pending.splice(0));
   }
 
   private get isAtStart(): boolean {
@@ -71,15 +68,15 @@ class PathRewriter {
   }
 
   private addAxisStep(stepExpr: Tree): void {
-    const { around } = this;
-    const { step, rest } = splitStep(stepExpr, around);
+    const { rewriter } = this;
+    const { step, rest } = splitStep(stepExpr, rewriter);
     if (rest[0] === undefined) {
       this.pending.push(step);
       return;
     }
-    if (rest.every((predicate) => ignoresPosition(predicate, (name) => around.isCustom(name)))) {
+    if (rest.every((predicate) => ignoresPosition(predicate, rewriter.isCustom))) {
       // Such predicates can filter the results of all contexts together.
-      this.pending.push({ ...step, predicates: [...step.predicates, ...sharedConjuncts(rest[0], around)] });
+      this.pending.push({ ...step, predicates: [...step.predicates, ...sharedConjuncts(rest[0], rewriter)] });
       this.done = this.filter(this.result(), rest);
       return;
     }
@@ -94,30 +91,30 @@ class PathRewriter {
   }
 
   private filter(base: Tree, predicates: Tree[]): Tree {
-    return predicates.reduce((items, predicate) => this.around.filter(items, predicate), base);
+    return predicates.reduce((items, predicate) => this.rewriter.filter(items, predicate), base);
   }
 
   private stepFromOneContext(step: Step, predicates: Tree[]): Tree {
-    const id = this.around.delegate([step]);
-    const position = this.around.fixedPosition(predicates[0] as Tree);
+    const id = this.rewriter.delegate([step]);
+    const position = this.rewriter.fixedPosition(predicates[0] as Tree);
     if (position !== undefined) return this.filter(snippet('our:step-at($A, $B)', id, position), predicates.slice(1));
     if (!step.axis.endsWith('-sibling') || step.predicates.some(countsPositions) || predicates.some(readsSize)) {
       return this.filter(snippet('our:walk($A)', id), predicates);
     }
     // fontoxpath walks siblings lazily, so `following-sibling::a[f(.)][1]` stops at its first match.
-    const rewritten = predicates.map((predicate) => this.around.predicate(predicate));
+    const rewritten = predicates.map((predicate) => this.rewriter.predicate(predicate));
     const tests = new Tree('predicates', [snippet('our:accepts($A)', id), ...rewritten]);
     return tree('pathExpr', tree('stepExpr', leaf('xpathAxis', step.axis), tree('anyKindTest'), tests));
   }
 
   private addExpression(stepExpr: Tree): void {
-    const { around } = this;
+    const { rewriter } = this;
     if (this.isAtStart) {
-      this.done = around.postfixed(stepExpr);
+      this.done = rewriter.postfixed(stepExpr);
       return;
     }
     const contexts = this.pending.length > 0 ? this.result() : snippet('our:nodes($A)', this.result());
-    const step = around.forEachItem(() => around.postfixed(stepExpr));
+    const step = rewriter.forEachItem(() => rewriter.postfixed(stepExpr));
     this.done = snippet('our:order-if-nodes($A ! $B)', contexts, step);
   }
 }

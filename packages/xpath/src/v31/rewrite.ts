@@ -2,32 +2,32 @@ import type { Step } from '../syntax/ast.js';
 import { predicateType } from './analysis.js';
 import { directAccess, withDirectAccess } from './by-position.js';
 import { Decimal } from './data/decimal.js';
-import { specError } from './data/failure.js';
 import { decimal } from './data/items.js';
+import { specError } from './data/spec-error.js';
 import { readsSize } from './focus.js';
 import { asComparison, joined } from './join.js';
-import type { Supplied } from './library/call.js';
-import { suppliedFunction } from './library/registry.js';
-import type { Setting } from './names.js';
+import type { LibraryFunction } from './library/call.js';
+import { libraryFunction } from './library/registry.js';
 import { callBuiltIn, findFunction, functionReference } from './rewrite-call.js';
 import { type PathRewriting, rewritePath } from './rewrite-path.js';
-import { Scope } from './scope.js';
+import { LoopScope } from './scope.js';
 import { sharedExistence } from './shared-steps.js';
-import { Constant, calleeOf, callOurs, constant } from './snippet.js';
+import { Constant, calleeOf, callHelper, constant } from './snippet.js';
+import type { StaticContext } from './static-context.js';
 import { filtered, integer, invocation, leaf, Tree, tree, variable, writtenName } from './tree.js';
-import { casting, castTest, instanceTest, type TypeSetting, treatment, withoutDeclaredTypes } from './type-tests.js';
+import { casting, castTest, instanceTest, type TypeRewriting, treatment, withoutDeclaredTypes } from './type-tests.js';
 
 /** fontoxpath compiles the members of a sequence twice, which doubles again with each sequence around it. */
 const MAX_NESTED_SEQUENCES = 3;
 
-/** A number keeps any digits up to this many, and fontoxpath reads literals into numbers. */
+/** fontoxpath reads literals as JavaScript numbers, which are exact up to this many digits. */
 const EXACT_DIGITS = 15;
 
-/** The expressions that cost more to repeat than to hold. */
-const WORTH_HOLDING =
+/** The kinds of expression that cost more to evaluate again than to cache. */
+const WORTH_CACHING =
   /^(?!unary)\w+Op$|^(path|functionCall|arrow|dynamicFunctionInvocation|flwor|quantified|simpleMap|sequence|cast)Expr$|Constructor$/;
 
-/** The operators that can arrange an operand for search, if it is the same array each time. */
+/** The operators that index an operand if they are given the same array each time. */
 const SEARCHING_OPERATOR = /^((not)?[eE]qual|(less|greater)Than(OrEqual)?|intersect|except)Op$/;
 
 /** The functions that read only a part of a sequence, so that converting all of it would cost more than the call. */
@@ -35,14 +35,14 @@ const SEARCHING_FUNCTION = /^(index-of|subsequence)$/;
 
 const NODE_CONSTRUCTOR = /^(computed\w+|element)Constructor$/;
 
-const TYPE_OPERATORS: Record<string, (type: Tree, around: TypeSetting) => Supplied> = {
+const TYPE_OPERATORS: Record<string, (type: Tree, rewriter: TypeRewriting) => LibraryFunction> = {
   instanceOfExpr: instanceTest,
   treatExpr: treatment,
   castExpr: casting,
   castableExpr: castTest,
 };
 
-/** The name that fontoxpath knows a variable of the user's by. */
+/** The name under which a variable of the user's is passed to fontoxpath. */
 export function externalName(index: number): string {
   return `external-${index}`;
 }
@@ -52,34 +52,28 @@ export function externalName(index: number): string {
  * then cannot count them. So a sequence is computed in full first if `expr` can call `last()`.
  */
 function focusFor(expr: Tree, items: Tree): Tree {
-  return readsSize(expr) ? callOurs('items', items) : items;
+  return readsSize(expr) ? callHelper('items', items) : items;
 }
 
-/** Rewrites an expression so that fontoxpath calls on us for nodes, for operators, and for the functions we supply. */
-export class Rewriter implements PathRewriting, TypeSetting {
-  /** The steps that the result delegates, by number. */
+/** Rewrites an expression so that fontoxpath calls our library for steps, operators, casts and many functions. */
+export class Rewriter implements PathRewriting, TypeRewriting {
+  /** The steps that are delegated to the 1.0 engine, by number. */
   readonly paths: (readonly Step[])[] = [];
-  /** The user's variables that it reads, by number. */
+  /** The user's variables that the expression reads, by number. */
   readonly variables: string[] = [];
-  readonly setting: Setting;
-  private readonly scope: Scope;
+  readonly locate: StaticContext['locate'];
+  readonly isCustom: StaticContext['isCustom'];
+  private readonly scope: LoopScope;
   private sequenceDepth = 0;
 
-  constructor(setting: Setting) {
-    this.setting = setting;
-    this.scope = new Scope(setting);
-  }
-
-  locate(name: string): number {
-    return this.setting.locate(name);
-  }
-
-  isCustom(name: string): boolean {
-    return this.setting.isCustom(name);
+  constructor(readonly context: StaticContext) {
+    this.locate = context.locate;
+    this.isCustom = context.isCustom;
+    this.scope = new LoopScope(context);
   }
 
   holdsString(name: string): boolean {
-    return this.scope.renamed(name) === undefined && this.setting.holdsString(name);
+    return this.scope.renamed(name) === undefined && this.context.holdsString(name);
   }
 
   addPath(steps: readonly Step[]): number {
@@ -95,9 +89,8 @@ export class Rewriter implements PathRewriting, TypeSetting {
   }
 
   predicate(expr: Tree): Tree {
-    const isPlain =
-      expr.localName === 'integerConstantExpr' || predicateType(expr, (name) => this.isCustom(name)) === 'boolean';
-    return this.forEachItem(() => (isPlain ? this.truth(expr) : callOurs('verdict', this.operand(expr))));
+    const isPlain = expr.localName === 'integerConstantExpr' || predicateType(expr, this.isCustom) === 'boolean';
+    return this.forEachItem(() => (isPlain ? this.truth(expr) : callHelper('predicate-value', this.operand(expr))));
   }
 
   filter(base: Tree, predicate: Tree): Tree {
@@ -110,7 +103,7 @@ export class Rewriter implements PathRewriting, TypeSetting {
   }
 
   rewrite(expr: Tree): Tree {
-    return this.isWorthHolding(expr) ? callOurs('items', this.held(expr)) : this.translate(expr);
+    return this.isWorthCaching(expr) ? callHelper('items', this.cached(expr)) : this.translate(expr);
   }
 
   /** A primary expression with its predicates and lookups. */
@@ -122,7 +115,7 @@ export class Rewriter implements PathRewriting, TypeSetting {
     if (first === undefined) return this.rewrite(base);
     const access = first.localName === 'lookup' ? undefined : directAccess(first, this.scope);
     if (access !== undefined && this.scope.isInvariant(base)) {
-      return others.reduce(this.postfix.bind(this), callOurs(access[0], this.held(base), this.operand(access[1])));
+      return others.reduce(this.postfix.bind(this), callHelper(access[0], this.cached(base), this.operand(access[1])));
     }
     return [first, ...others].reduce(this.postfix.bind(this), this.rewrite(base));
   }
@@ -132,23 +125,24 @@ export class Rewriter implements PathRewriting, TypeSetting {
   }
 
   private lookup(base: Tree, key: Tree): Tree {
-    if (key.localName === 'star') return callOurs('lookup', base);
+    if (key.localName === 'star') return callHelper('lookup', base);
     const isName = key.localName === 'NCName';
-    return callOurs('lookup', base, isName ? tree('stringConstantExpr', leaf('value', key.text)) : this.operand(key));
+    return callHelper('lookup', base, isName ? tree('stringConstantExpr', leaf('value', key.text)) : this.operand(key));
   }
 
-  private isWorthHolding(expr: Tree): boolean {
-    return WORTH_HOLDING.test(expr.localName) && this.scope.isInvariant(expr);
+  private isWorthCaching(expr: Tree): boolean {
+    return WORTH_CACHING.test(expr.localName) && this.scope.isInvariant(expr);
   }
 
-  private held(expr: Tree): Tree {
-    return this.scope.once(expr, () => this.translate(expr));
+  private cached(expr: Tree): Tree {
+    return this.scope.cached(expr, () => this.translate(expr));
   }
 
-  /** An argument for a function of ours, which can take a held sequence as it is. */
+  /** Rewrites an argument of a library function, which can take a cached sequence without a conversion. */
   private operand(expr: Tree, isSearched = false): Tree {
-    const holds = isSearched && expr.localName === 'varRef' ? this.scope.isInvariant(expr) : this.isWorthHolding(expr);
-    return holds ? this.held(expr) : this.translate(expr);
+    const isCached =
+      isSearched && expr.localName === 'varRef' ? this.scope.isInvariant(expr) : this.isWorthCaching(expr);
+    return isCached ? this.cached(expr) : this.translate(expr);
   }
 
   private operands(args: Tree[]): Tree[] {
@@ -160,32 +154,21 @@ export class Rewriter implements PathRewriting, TypeSetting {
     if (expr instanceof Constant) return expr;
     if (NODE_CONSTRUCTOR.test(kind)) throw specError('XPST0003', 'only XQuery can make nodes; XPath selects them');
     const typeOperator = TYPE_OPERATORS[kind];
-    if (typeOperator !== undefined) return this.callSupplied(typeOperator(expr.at(1), this), [expr.operand(0)]);
-    const operator = kind.endsWith('Op') && suppliedFunction(`our:${kind}`, expr.children.length);
+    if (typeOperator !== undefined) return this.callLibrary(typeOperator(expr.at(1), this), [expr.operand(0)]);
+    const operator = kind.endsWith('Op') && libraryFunction(`our:${kind}`, expr.children.length);
     if (operator) {
       const sides = expr.children.map((side) => this.operand(side.at(0), SEARCHING_OPERATOR.test(kind)));
       return invocation(calleeOf(operator), sides);
     }
     switch (kind) {
       case 'pathExpr':
-        return rewritePath(
-          joined(expr, this.scope, (name) => this.isCustom(name)) ?? withDirectAccess(expr, this.scope) ?? expr,
-          this,
-        );
+        return rewritePath(joined(expr, this.scope, this.isCustom) ?? withDirectAccess(expr, this.scope) ?? expr, this);
       case 'simpleMapExpr':
-        return expr.children.slice(1).reduce(
-          (items, part) =>
-            tree(
-              kind,
-              focusFor(part, items),
-              this.forEachItem(() => this.rewrite(part)),
-            ),
-          this.rewrite(expr.at(0)),
-        );
+        return expr.children.slice(1).reduce(this.simpleMap.bind(this), this.rewrite(expr.at(0)));
       case 'sequenceExpr':
         return expr.children.length > 1 ? this.sequence(expr) : this.rewriteParts(expr);
       case 'rangeSequenceExpr':
-        return expr.map((limit) => limit.map((part) => callOurs('range-limit', this.operand(part))));
+        return expr.map((limit) => limit.map((part) => callHelper('range-limit', this.operand(part))));
       case 'andOp':
       case 'orOp':
         return expr.map((operand) => operand.map((part) => this.truth(part)));
@@ -221,9 +204,9 @@ export class Rewriter implements PathRewriting, TypeSetting {
       case 'dynamicFunctionInvocationExpr':
         return this.call(expr.operand(0), expr.child('arguments')?.children ?? []);
       case 'namedFunctionRef':
-        return functionReference(expr.at(0), Number(expr.operand(1).text), this.setting);
+        return functionReference(expr.at(0), Number(expr.operand(1).text), this.context);
       case 'mapConstructor':
-        return callOurs(
+        return callHelper(
           'map',
           ...this.operands(expr.children.flatMap((entry) => [entry.operand(0), entry.operand(1)])),
         );
@@ -234,16 +217,21 @@ export class Rewriter implements PathRewriting, TypeSetting {
     }
   }
 
-  /** Rewrites an expression of which only the truth counts, so that a path can stop at its first node. */
+  /** Rewrites an expression that is used only as a boolean, so that a path can stop at its first node. */
   private truth(expr: Tree): Tree {
-    return (this.isWorthHolding(expr) ? undefined : this.existence(expr)) ?? this.rewrite(expr);
+    return (this.isWorthCaching(expr) ? undefined : this.existence(expr)) ?? this.rewrite(expr);
   }
 
   private existence(expr: Tree): Tree | undefined {
     const test = sharedExistence(expr, this);
     if (test === null) return undefined;
     const step: Step = { axis: 'self', test: { kind: 'node' }, predicates: [test], at: 0 };
-    return callOurs('accepts', this.delegate([step]));
+    return callHelper('accepts', this.delegate([step]));
+  }
+
+  private simpleMap(items: Tree, part: Tree): Tree {
+    const mapped = this.forEachItem(() => this.rewrite(part));
+    return tree('simpleMapExpr', focusFor(part, items), mapped);
   }
 
   private sequence(expr: Tree): Tree {
@@ -252,14 +240,14 @@ export class Rewriter implements PathRewriting, TypeSetting {
     this.sequenceDepth--;
     if (!isTooDeep) return members;
     const elements = members.children.map((member) => tree('arrayElem', member));
-    return callOurs('lookup', tree('arrayConstructor', new Tree('squareArray', elements)));
+    return callHelper('lookup', tree('arrayConstructor', new Tree('squareArray', elements)));
   }
 
   private rewriteParts(expr: Tree): Tree {
     return expr.map((part) => this.rewrite(part));
   }
 
-  /** Gives each variable an expression of its own: in `some`, fontoxpath lets a second see all values of the first. */
+  /** Nests one expression for each variable, since fontoxpath evaluates a `some` with two variables wrongly. */
   private clauses(items: Tree[], body: Tree, build: (item: Tree, body: Tree) => Tree): Tree {
     const [item, ...rest] = items;
     if (item === undefined) return this.rewrite(body);
@@ -289,19 +277,19 @@ export class Rewriter implements PathRewriting, TypeSetting {
     const rewritten = () => args.map((arg) => this.rewrite(arg));
     if (callee.localName !== 'functionName' && callee.localName !== 'EQName')
       return invocation(
-        args.length === 1 ? callOurs('items', this.rewrite(callee)) : this.rewrite(callee),
+        args.length === 1 ? callHelper('items', this.rewrite(callee)) : this.rewrite(callee),
         rewritten(),
       );
-    const found = findFunction(callee, args.length, this.setting);
-    if ('invoke' in found) return this.callSupplied(found, args, SEARCHING_FUNCTION.test(callee.text));
+    const found = findFunction(callee, args.length, this.context);
+    if ('invoke' in found) return this.callLibrary(found, args, SEARCHING_FUNCTION.test(callee.text));
     if (args.some((arg) => arg.localName === 'argumentPlaceholder'))
-      return invocation(functionReference(callee, args.length, this.setting), rewritten());
+      return invocation(functionReference(callee, args.length, this.context), rewritten());
     return callBuiltIn(found, args, (arg) => this.rewrite(arg));
   }
 
-  private callSupplied(supplied: Supplied, args: Tree[], isSearching = false): Tree {
+  private callLibrary(fn: LibraryFunction, args: Tree[], isSearching = false): Tree {
     return invocation(
-      calleeOf(supplied),
+      calleeOf(fn),
       args.map((arg) => this.operand(arg, isSearching)),
     );
   }

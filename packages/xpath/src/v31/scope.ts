@@ -1,39 +1,36 @@
 import { FocusUse, focusUseOf } from './focus.js';
-import type { Setting } from './names.js';
-import { Constant, callOurs, snippet } from './snippet.js';
+import { Constant, callHelper, snippet } from './snippet.js';
+import type { StaticContext } from './static-context.js';
 import { integer, leaf, letIn, type Tree, variable, writtenName } from './tree.js';
 
 /** The variables that one clause or one function binds. */
-interface Frame {
-  /** Each gets a name of its own. */
+interface BoundVariables {
+  /** The unique name that each variable is given, by its written name. */
   readonly renamed: ReadonlyMap<string, string>;
-  /** The number of loops in which they get a new value. */
+  /** The number of enclosing loops, counting this clause if it is one. */
   readonly depth: number;
-  /** The variable that tells one binding from the next, if anything asks. */
-  stamp?: string;
+  /** The variable that holds a new number for each binding. It is declared only if a cached value depends on it. */
+  bindingId?: string;
 }
 
-/** Stands among the variables of an expression for a call that has to be made every time. */
+/** A pseudo-variable that marks an expression as having a side effect, so that it is evaluated every time. */
 const SIDE_EFFECT = '()';
 
-/** Knows the variables and the loops around the part of an expression that is being rewritten. */
-export class Scope {
-  private readonly setting: Setting;
+/** Tracks the variables and loops around the subexpression that is being rewritten, to find loop invariants. */
+export class LoopScope {
   /** Innermost first. */
-  private frames: Frame[] = [];
+  private bindings: BoundVariables[] = [];
   private depth = 0;
   /** The depth of the loop that set the focus. */
   private focusDepth = 0;
   private count = 0;
   private readonly references = new WeakMap<Tree, ReadonlySet<string>>();
 
-  constructor(setting: Setting) {
-    this.setting = setting;
-  }
+  constructor(private readonly context: StaticContext) {}
 
   /** The new name of a variable that the expression itself binds. */
   renamed(name: string): string | undefined {
-    return this.frames.find(({ renamed }) => renamed.has(name))?.renamed.get(name);
+    return this.bindings.find(({ renamed }) => renamed.has(name))?.renamed.get(name);
   }
 
   /** Rewrites the scope of the variables in `declaration`. Gives the declaration with their new names, and the body. */
@@ -46,13 +43,13 @@ export class Scope {
       return leaf(node.localName, name, { prefix: '' });
     };
     const declared = rename(declaration);
-    const frame: Frame = { renamed, depth: this.depth + Number(isLoop) };
-    const outer = this.frames;
-    this.frames = [frame, ...outer];
-    const body = this.atDepth(frame.depth, this.focusDepth, rewrite);
-    this.frames = outer;
-    if (frame.stamp === undefined) return [declared, body];
-    return [declared, letIn(leaf('varName', frame.stamp, { prefix: '' }), callOurs('stamp'), body)];
+    const bound: BoundVariables = { renamed, depth: this.depth + Number(isLoop) };
+    const outer = this.bindings;
+    this.bindings = [bound, ...outer];
+    const body = this.atDepth(bound.depth, this.focusDepth, rewrite);
+    this.bindings = outer;
+    if (bound.bindingId === undefined) return [declared, body];
+    return [declared, letIn(leaf('varName', bound.bindingId, { prefix: '' }), callHelper('binding-id'), body)];
   }
 
   forEachItem(rewrite: () => Tree): Tree {
@@ -66,33 +63,33 @@ export class Scope {
     return use < FocusUse.item || (use === FocusUse.item && this.focusDepth < this.depth);
   }
 
-  /** Whether the innermost loop changes nothing in the expression but, it may be, its focus. */
+  /** Whether the innermost loop changes none of the variables of the expression. It may still change the focus. */
   hasFixedVariables(expr: Tree): boolean {
-    return this.isPure(expr) && (this.innermostFrameOf(expr)?.depth ?? 0) < this.depth;
+    return this.isPure(expr) && (this.innermostBindingOf(expr)?.depth ?? 0) < this.depth;
   }
 
-  /** Whether nobody can tell how often it is evaluated. */
+  /** Whether the expression has no side effects. */
   isPure(expr: Tree): boolean {
-    return !this.setting.passesCustom && !this.referencesOf(expr).has(SIDE_EFFECT);
+    return !this.context.passesCustom && !this.referencesOf(expr).has(SIDE_EFFECT);
   }
 
   reads(expr: Tree, variableName: string): boolean {
     return this.referencesOf(expr).has(variableName);
   }
 
-  /** Rewrites an invariant expression so that it is computed when first needed, and then held. */
-  once(expr: Tree, rewrite: () => Tree): Tree {
-    const frame = this.innermostFrameOf(expr);
-    if (frame !== undefined) frame.stamp ??= `stamp-${this.count++}`;
+  /** Rewrites an invariant expression so that it is computed when first needed, and then cached. */
+  cached(expr: Tree, rewrite: () => Tree): Tree {
+    const bound = this.innermostBindingOf(expr);
+    if (bound !== undefined) bound.bindingId ??= `binding-${this.count++}`;
     const use = focusUseOf(expr);
-    // It is now computed only in the loops that change it, and a part of it may not change even in those.
-    const depth = Math.max(frame?.depth ?? 0, use > FocusUse.root ? this.focusDepth : 0);
+    // The expression is evaluated only in the loops that change it. A part of it may be invariant even in those.
+    const depth = Math.max(bound?.depth ?? 0, use > FocusUse.root ? this.focusDepth : 0);
     const value = this.atDepth(depth, Math.min(depth, this.focusDepth), rewrite);
-    const stamp = frame?.stamp === undefined ? integer(0) : variable(frame.stamp);
+    const bindingId = bound?.bindingId === undefined ? integer(0) : variable(bound.bindingId);
     return snippet(
-      'our:once($A, $B, $C, function($focus) { $focus ! $D })',
+      'our:cached($A, $B, $C, function($focus) { $focus ! $D })',
       integer(this.count++),
-      stamp,
+      bindingId,
       integer(use),
       value,
     );
@@ -106,9 +103,9 @@ export class Scope {
     return result;
   }
 
-  private innermostFrameOf(expr: Tree): Frame | undefined {
+  private innermostBindingOf(expr: Tree): BoundVariables | undefined {
     const names = [...this.referencesOf(expr)];
-    return this.frames.find(({ renamed }) => names.some((name) => renamed.has(name)));
+    return this.bindings.find(({ renamed }) => names.some((name) => renamed.has(name)));
   }
 
   private referencesOf(expr: Tree): ReadonlySet<string> {
@@ -125,6 +122,6 @@ export class Scope {
 
   private mayHaveEffect(node: Tree): boolean {
     const isName = node.localName === 'functionName' || node.localName === 'EQName';
-    return isName && (this.setting.isCustom(writtenName(node)) || node.text === 'trace');
+    return isName && (this.context.isCustom(writtenName(node)) || node.text === 'trace');
   }
 }

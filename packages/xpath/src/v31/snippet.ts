@@ -1,54 +1,51 @@
 import { BoundedCache } from '../context/bounded-cache.js';
 import type { Sequence } from './data/items.js';
 import { functionVariable, sequenceVariable } from './fontoxpath-internals.js';
-import type { Supplied } from './library/call.js';
-import { suppliedFunction } from './library/registry.js';
+import type { LibraryFunction } from './library/call.js';
+import { libraryFunction } from './library/registry.js';
 import { bodyOf, parseModule } from './parse.js';
 import { invocation, leaf, Tree, writtenName } from './tree.js';
 
 let nameCount = 0;
 
-/** A reference to a variable that holds a value of ours. The plan finds it in the tree, and passes the value. */
+/** A reference to a variable that holds one of our values. `RewrittenQuery` collects these from the tree. */
 export class Constant extends Tree {
-  readonly name: string;
-  readonly value: unknown;
-
-  constructor(value: unknown) {
-    const name = `constant-${nameCount++}`;
+  constructor(
+    readonly value: unknown,
+    readonly name = `constant-${nameCount++}`,
+  ) {
     super('varRef', [leaf('name', name, { prefix: '' })]);
-    this.name = name;
-    this.value = value;
   }
 }
 
 export const constant = (items: Sequence): Tree => new Constant(sequenceVariable(items));
 
-const callees = new WeakMap<Supplied, Constant>();
+const callees = new WeakMap<LibraryFunction, Constant>();
 
 /** An expression that gives one of our functions. */
-export function calleeOf(supplied: Supplied): Tree {
-  const callee = callees.get(supplied) ?? new Constant(functionVariable(supplied));
-  callees.set(supplied, callee);
+export function calleeOf(fn: LibraryFunction): Tree {
+  const callee = callees.get(fn) ?? new Constant(functionVariable(fn));
+  callees.set(fn, callee);
   return callee;
 }
 
 /** A call of the function `our:NAME`. */
-export function callOurs(name: string, ...args: Tree[]): Tree {
-  return invocation(calleeOf(suppliedFunction(`our:${name}`, args.length) as Supplied), args);
+export function callHelper(name: string, ...args: Tree[]): Tree {
+  return invocation(calleeOf(libraryFunction(`our:${name}`, args.length) as LibraryFunction), args);
 }
 
 const parsed = new BoundedCache<Tree>(100);
 
 /**
- * The tree of a fixed piece of XPath, with `$A`, `$B`, … replaced by the given trees. Its own variables get fresh
- * names, since fontoxpath can take two variables of one name for a clash even when their scopes are apart.
+ * Parses a fixed piece of XPath, and replaces `$A`, `$B`, … by the given trees. The snippet's own variables get fresh
+ * names, because fontoxpath can report a clash between two variables of one name even when their scopes are apart.
  */
 export function snippet(source: string, ...parts: Tree[]): Tree {
   const suffix = `-${nameCount++}`;
   const fill = (node: Tree): Tree => {
     const { localName, text } = node;
     if (localName === 'functionCallExpr' && writtenName(node.at(0)).startsWith('our:')) {
-      return callOurs(node.at(0).text, ...node.at(1).children.map(fill));
+      return callHelper(node.at(0).text, ...node.at(1).children.map(fill));
     }
     if (localName === 'varName' || localName === 'name') return leaf(localName, text + suffix, { prefix: '' });
     const isHole = localName === 'varRef' && /^[A-Z]$/.test(node.at(0).text);

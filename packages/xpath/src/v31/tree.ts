@@ -1,18 +1,16 @@
 import { ELEMENT_NODE, TEXT_NODE } from '@xmlwright/base';
 
-/** An element of XQueryX, the XML form of a syntax tree. It is as much of a DOM element as fontoxpath reads. */
+/** An element of XQueryX, the XML form of a syntax tree. It has only the DOM members that fontoxpath reads. */
 export class Tree {
   readonly nodeType = ELEMENT_NODE;
   readonly namespaceURI = 'http://www.w3.org/2005/XQueryX';
-  readonly localName: string;
-  readonly children: Tree[];
   readonly attributes: { localName: string; value: string }[] = [];
   text = '';
 
-  constructor(localName: string, children: Tree[] = []) {
-    this.localName = localName;
-    this.children = children;
-  }
+  constructor(
+    readonly localName: string,
+    readonly children: Tree[] = [],
+  ) {}
 
   get childNodes(): readonly object[] {
     return this.text === '' ? this.children : [{ nodeType: TEXT_NODE, data: this.text }];
@@ -85,7 +83,7 @@ export function writtenName(name: Tree): string {
   return prefix ? `${prefix}:${name.text}` : name.text;
 }
 
-/** The name of a function, without the prefix or URI that only says it is a standard one. */
+/** The name of a function, without the prefix or URI of the standard functions' namespace. */
 export function functionName(name: Tree): string {
   return writtenName(name).replace(/^fn:|^Q\{http:\/\/www\.w3\.org\/2005\/xpath-functions\}/, '');
 }

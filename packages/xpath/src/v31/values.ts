@@ -2,10 +2,10 @@ import { fromBigInt, fromUserNode, toUserNode } from '../context/user-values.js'
 import type { Host } from '../model/host.js';
 import { realNodes } from '../model/virtual-nodes.js';
 import { ArrayItem, MapItem } from './data/collections.js';
+import { DateTime } from './data/date-time.js';
 import { Decimal } from './data/decimal.js';
-import { specError } from './data/failure.js';
 import { Atomic, double, type Item, integer, isNode, type QName, type Sequence, string } from './data/items.js';
-import { Moment } from './data/moment.js';
+import { specError } from './data/spec-error.js';
 import { shortestFloat, textOf } from './data/text.js';
 
 function isPlainObject(value: object): boolean {
@@ -13,14 +13,14 @@ function isPlainObject(value: object): boolean {
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
-/** One item, or none for `null`. */
+/** Converts a JavaScript value to one item, or to none if it is `null`. */
 function toItems(value: unknown, host: Host): Sequence {
   if (value === null || value === undefined) return [];
   if (typeof value === 'string') return [string(value)];
   if (typeof value === 'number') return [double(value)];
   if (typeof value === 'boolean') return [new Atomic('boolean', value)];
   if (typeof value !== 'object') throw specError('XPTY0004', `XPath has no ${typeof value}s of JavaScript`);
-  if (value instanceof Date) return [new Atomic('dateTime', Moment.fromDate(value))];
+  if (value instanceof Date) return [new Atomic('dateTime', DateTime.fromDate(value))];
   if (Array.isArray(value)) return [new ArrayItem(Array.from(value, (member) => toItems(withoutBigInt(member), host)))];
   const node = fromUserNode(value, host);
   if (node !== null) return [node];
@@ -45,7 +45,7 @@ function toUserValue(item: Atomic): unknown {
   if (type === 'float') return shortestFloat(value as number);
   if (typeof value === 'number' || typeof value === 'boolean') return value;
   if (value instanceof Decimal) return item.is('integer') ? fromBigInt(value.units) : Number(value);
-  if (value instanceof Moment) return value.toDate();
+  if (value instanceof DateTime) return value.toDate();
   return type === 'QName' ? `Q{${(value as QName).namespaceURI ?? ''}}${(value as QName).localName}` : textOf(item);
 }
 

@@ -1,10 +1,10 @@
 import { castUntyped, exactValue, widestType } from './cast.js';
-import { familyOf } from './compare.js';
+import { comparisonTypeOf } from './compare.js';
+import { DateTime } from './date-time.js';
 import { Decimal } from './decimal.js';
 import { Duration } from './duration.js';
-import { specError } from './failure.js';
 import { Atomic, decimal, double, integer, isNumeric, type Numeric } from './items.js';
-import { Moment } from './moment.js';
+import { specError } from './spec-error.js';
 import { describe } from './text.js';
 
 export type Operator = '+' | '-' | '*' | 'div' | 'idiv' | 'mod';
@@ -27,7 +27,7 @@ const ON_DECIMALS = {
   mod: 'remainder',
 } as const;
 
-/** Durations are exact, but for a product or quotient, which is rounded to this many places. */
+/** The product or quotient of a duration is rounded to this many places. All else is exact. */
 const NANOSECONDS = 9;
 
 export function calculate(left: Atomic, operator: Operator, right: Atomic): Atomic {
@@ -61,12 +61,12 @@ function onNumbers(a: Atomic<Numeric>, operator: Operator, b: Atomic<Numeric>): 
   return decimal(Decimal.of(a.value)[ON_DECIMALS[operator]](b.value), resultType);
 }
 
-/** Whether it is of one of the two types of duration that have an order and arithmetic. */
-export function isMeasured(item: Atomic): item is Atomic<Duration> {
+/** Only these two types of duration have an order and arithmetic. */
+export function isOrderedDuration(item: Atomic): item is Atomic<Duration> {
   return item.type === 'yearMonthDuration' || item.type === 'dayTimeDuration';
 }
 
-/** In months or in seconds. */
+/** The length of such a duration, in months or in seconds. */
 const lengthOf = ({ value }: Atomic<Duration>) => value.seconds.plus(value.months);
 
 function withLength({ type }: Atomic, length: Decimal): Atomic {
@@ -75,9 +75,9 @@ function withLength({ type }: Atomic, length: Decimal): Atomic {
 }
 
 function onTime(a: Atomic, operator: Operator, b: Atomic): Atomic | undefined {
-  if (a.value instanceof Moment) return a.value.type.startsWith('g') ? undefined : onMoment(a.value, operator, b);
-  if (!isMeasured(a)) return undefined;
-  if (isMeasured(b) && b.type === a.type) {
+  if (a.value instanceof DateTime) return a.value.type.startsWith('g') ? undefined : onDateTime(a.value, operator, b);
+  if (!isOrderedDuration(a)) return undefined;
+  if (isOrderedDuration(b) && b.type === a.type) {
     if (operator === '+' || operator === '-') return withLength(a, lengthOf(a)[ON_DECIMALS[operator]](lengthOf(b)));
     return operator === 'div' ? onNumbers(decimal(lengthOf(a)), operator, decimal(lengthOf(b))) : undefined;
   }
@@ -89,16 +89,16 @@ function onTime(a: Atomic, operator: Operator, b: Atomic): Atomic | undefined {
   return withLength(a, lengthOf(a)[ON_DECIMALS[operator]](exactValue(b)).round(NANOSECONDS, 'half-even'));
 }
 
-function onMoment(moment: Moment, operator: Operator, b: Atomic): Atomic | undefined {
-  if (operator === '-' && familyOf(b) === moment.type) {
-    return new Atomic('dayTimeDuration', new Duration(0, moment.instant.minus((b.value as Moment).instant)));
+function onDateTime(date: DateTime, operator: Operator, b: Atomic): Atomic | undefined {
+  if (operator === '-' && comparisonTypeOf(b) === date.type) {
+    return new Atomic('dayTimeDuration', new Duration(0, date.instant.minus((b.value as DateTime).instant)));
   }
-  if (!isMeasured(b) || (operator !== '+' && operator !== '-')) return undefined;
-  if (moment.type === 'time' && b.type === 'yearMonthDuration') return undefined;
-  return new Atomic(moment.type, moment.plus(operator === '+' ? b.value : b.value.negated()));
+  if (!isOrderedDuration(b) || (operator !== '+' && operator !== '-')) return undefined;
+  if (date.type === 'time' && b.type === 'yearMonthDuration') return undefined;
+  return new Atomic(date.type, date.plus(operator === '+' ? b.value : b.value.negated()));
 }
 
-/** Applies a function of one number. The result has the same type, less any restriction. */
+/** Applies a function of one number. The result has the same primitive type, or is an integer if the number is. */
 export function mapNumber(
   item: Atomic<Numeric>,
   onFloating: (value: number) => number,

@@ -1,10 +1,10 @@
 import { isNcName, isQualifiedName, NAME_REST, normalizeSpace } from '@xmlwright/base';
 import { type AtomicType, derivesFrom, primitiveOf } from './atomic-types.js';
+import { DateTime, isDateType } from './date-time.js';
 import { Decimal } from './decimal.js';
 import { Duration } from './duration.js';
-import { specError } from './failure.js';
 import { Atomic, type AtomicValue, decimal, isNumeric, type Numeric, qName } from './items.js';
-import { isDateType, Moment } from './moment.js';
+import { specError } from './spec-error.js';
 import { describe, shortestFloat, textOf } from './text.js';
 
 /** Gives the URI of a prefix, where `''` is the default namespace. */
@@ -25,7 +25,7 @@ export function cast(item: Atomic, type: AtomicType, resolve?: PrefixResolver): 
 
 const FLOATING_SYNTAX = /^(?:[+-]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?|INF)|NaN)$/;
 
-/** The double that a text spells, if it spells one. */
+/** Parses an `xs:double`, or gives `undefined`. */
 export function parseDouble(written: string): number | undefined {
   const text = normalizeSpace(written);
   return FLOATING_SYNTAX.test(text) ? Number(text.replace('INF', 'Infinity')) : undefined;
@@ -37,7 +37,7 @@ function parse(written: string, type: AtomicType, resolve: PrefixResolver | unde
   if (type === 'double') return parseDouble(written);
   const text = normalizeSpace(written);
   const primitive = primitiveOf(type);
-  if (isDateType(primitive)) return Moment.parse(primitive, text);
+  if (isDateType(primitive)) return DateTime.parse(primitive, text);
   switch (primitive) {
     case 'string':
     case 'anyURI':
@@ -97,7 +97,7 @@ function convert(item: Atomic, type: AtomicType): AtomicValue | undefined {
       type === 'yearMonthDuration' ? 0 : value.seconds,
     );
   }
-  if (isDateType(to) && (from === 'dateTime' || (from === 'date' && to !== 'time'))) return (value as Moment).as(to);
+  if (isDateType(to) && (from === 'dateTime' || (from === 'date' && to !== 'time'))) return (value as DateTime).as(to);
   if (from.endsWith('Binary') && to.endsWith('Binary')) return value;
   throw specError('XPTY0004', `${describe(item)} cannot be cast to xs:${type}`);
 }
@@ -131,7 +131,7 @@ function isInRange(value: bigint, type: AtomicType): boolean {
 /** Whether a value of the primitive type meets the restrictions of a derived one. */
 function isAllowed(value: AtomicValue, type: AtomicType): boolean {
   if (value instanceof Decimal) return isInRange(value.units, type);
-  if (value instanceof Moment) return type !== 'dateTimeStamp' || value.zone !== null;
+  if (value instanceof DateTime) return type !== 'dateTimeStamp' || value.zone !== null;
   if (typeof value !== 'string') return true;
   if (type === 'language') return /^[a-z]{1,8}(?:-[a-z\d]{1,8})*$/i.test(value);
   if (type === 'NMTOKEN') return new RegExp(`^[${NAME_REST}:]+$`, 'u').test(value);
@@ -144,14 +144,14 @@ export function castUntyped(item: Atomic, type: AtomicType): Atomic {
   return item.type === 'untypedAtomic' ? cast(item, type) : item;
 }
 
-/** The type that numbers are promoted to when they meet. */
+/** The type to which numbers are promoted when they are operands of one operation. */
 export function widestType(numbers: readonly Atomic[]): AtomicType {
   if (numbers.some(({ type }) => type === 'double')) return 'double';
   if (numbers.some(({ type }) => type === 'float')) return 'float';
   return numbers.some(({ type }) => type === 'decimal') ? 'decimal' : 'integer';
 }
 
-/** The value in the type that a function asks for, if it converts to that unasked. */
+/** Converts an argument to the type of its parameter, where the function conversion rules allow that. */
 export function promoted(value: Atomic, type: AtomicType): Atomic {
   if (value.type === 'untypedAtomic') return type === 'anyAtomicType' ? value : cast(value, type);
   // The specification refuses a double for an integer, but `1 to ceiling(@n)` has one sensible meaning.

@@ -1,4 +1,4 @@
-import { specError } from './failure.js';
+import { specError } from './spec-error.js';
 
 export const CODEPOINT_COLLATION = 'http://www.w3.org/2005/xpath-functions/collation/codepoint';
 const ASCII_CASE_COLLATION = 'http://www.w3.org/2005/xpath-functions/collation/html-ascii-case-insensitive';
@@ -6,7 +6,7 @@ const UNICODE_COLLATION = /^http:\/\/www\.w3\.org\/2013\/collation\/UCA(?:\?(.*)
 
 export interface Collation {
   compare(a: string, b: string): number;
-  /** A string of the same length that equal strings share. `Intl` has none to give. */
+  /** Maps strings that compare equal to one key of the same length. A collation that uses `Intl` cannot do this. */
   readonly fold?: (text: string) => string;
 }
 
@@ -53,7 +53,7 @@ function unicodeCollator(query: string): Intl.Collator | null {
   return new Intl.Collator(language, Object.assign({}, ...options));
 }
 
-/** The text as a collation sees it, for the functions that search in strings. */
+/** The collation's key for a text, for the functions that search in strings. */
 export function folded(text: string, { fold }: Collation): string {
   if (fold === undefined) throw specError('FOCH0004', 'this collation can compare whole strings, but not their parts');
   return fold(text);

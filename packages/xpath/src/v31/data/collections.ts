@@ -1,27 +1,27 @@
 import { promoted } from './cast.js';
 import { keyOf } from './compare.js';
-import { specError } from './failure.js';
+import { DateTime } from './date-time.js';
 import { type Atomic, atomize, exactlyOne, FunctionItem, type HasMembers, type Sequence } from './items.js';
-import { Moment } from './moment.js';
+import { specError } from './spec-error.js';
 import { describe } from './text.js';
 
-export type Entry = readonly [key: Atomic, value: Sequence];
+export type MapEntry = readonly [key: Atomic, value: Sequence];
 
 /** Unlike `eq`, a map tells a date with a zone from one without. */
 export function sameKey(key: Atomic): string {
-  return key.value instanceof Moment && key.value.zone === null ? `local ${keyOf(key)}` : keyOf(key);
+  return key.value instanceof DateTime && key.value.zone === null ? `local ${keyOf(key)}` : keyOf(key);
 }
 
 /** One change to a key. `entry` is absent where the key was removed. */
-interface Revision {
+interface MapRevision {
   readonly version: number;
-  readonly entry: Entry | undefined;
-  readonly previous: Revision | undefined;
+  readonly entry: MapEntry | undefined;
+  readonly previous: MapRevision | undefined;
 }
 
 /** The changes that led to a series of maps: the latest for each `sameKey`, and how many there are in all. */
 interface ChangeLog {
-  readonly latest: Map<string, Revision>;
+  readonly latest: Map<string, MapRevision>;
   length: number;
 }
 
@@ -31,23 +31,22 @@ interface ChangeLog {
  */
 export class MapItem extends FunctionItem {
   readonly arity = 1;
-  readonly size: number;
-  private readonly log: ChangeLog;
   private readonly version: number;
 
-  constructor(log: ChangeLog = { latest: new Map(), length: 0 }, size = 0) {
+  constructor(
+    private readonly log: ChangeLog = { latest: new Map(), length: 0 },
+    readonly size = 0,
+  ) {
     super();
-    this.log = log;
     this.version = log.length;
-    this.size = size;
   }
 
-  static of(entries: Iterable<Entry>, onDuplicate?: (first: Entry, next: Entry) => Entry): MapItem {
+  static of(entries: Iterable<MapEntry>, onDuplicate?: (first: MapEntry, next: MapEntry) => MapEntry): MapItem {
     return new MapItem().with(entries, onDuplicate);
   }
 
   /** A map with these entries added. `onDuplicate` gives the entry to keep for a key that comes again. */
-  with(entries: Iterable<Entry>, onDuplicate = (_first: Entry, next: Entry) => next): MapItem {
+  with(entries: Iterable<MapEntry>, onDuplicate = (_first: MapEntry, next: MapEntry) => next): MapItem {
     let map: MapItem = this;
     for (const entry of entries) {
       const key = sameKey(entry[0]);
@@ -61,8 +60,8 @@ export class MapItem extends FunctionItem {
     return this.changed(sameKey(key), undefined);
   }
 
-  entries(): Entry[] {
-    const entries: Entry[] = [];
+  entries(): MapEntry[] {
+    const entries: MapEntry[] = [];
     for (const key of this.log.latest.keys()) {
       if (entries.length === this.size) break;
       const entry = this.entryAt(key);
@@ -79,13 +78,13 @@ export class MapItem extends FunctionItem {
     return this.get(exactlyOne(atomize(key), 'the key of a map')) ?? [];
   }
 
-  private entryAt(key: string): Entry | undefined {
+  private entryAt(key: string): MapEntry | undefined {
     let revision = this.log.latest.get(key);
     while (revision !== undefined && revision.version > this.version) revision = revision.previous;
     return revision?.entry;
   }
 
-  private changed(key: string, entry: Entry | undefined): MapItem {
+  private changed(key: string, entry: MapEntry | undefined): MapItem {
     const old = this.entryAt(key);
     if (old === entry) return this;
     const { log } = this;

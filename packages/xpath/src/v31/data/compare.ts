@@ -1,31 +1,31 @@
 import { type AtomicType, primitiveOf } from './atomic-types.js';
 import { cast, exactValue, widestType } from './cast.js';
 import { BY_CODE_POINT, type Collation } from './collation.js';
+import { DateTime } from './date-time.js';
 import { Decimal } from './decimal.js';
 import { Duration } from './duration.js';
-import { specError } from './failure.js';
 import { type Atomic, isNumeric, isTextual, type Numeric, type QName } from './items.js';
-import { Moment } from './moment.js';
+import { specError } from './spec-error.js';
 import { describe, textOf } from './text.js';
 
 export type Comparison = 'eq' | 'ne' | 'lt' | 'le' | 'gt' | 'ge';
 
-/** Values can be compared if they are of one family. */
-export function familyOf(item: Atomic): AtomicType {
+/** Two values can be compared if they have the same comparison type. */
+export function comparisonTypeOf(item: Atomic): AtomicType {
   return isTextual(item) ? 'string' : isNumeric(item) ? 'numeric' : primitiveOf(item.type);
 }
 
 export const isNaNValue = (item: Atomic): boolean => Number.isNaN(item.value);
 
-/** A string that equal values share. Numbers do so once they have been promoted to one type. */
+/** A hash key that equal values share. Numbers must first be promoted to one type. */
 export function keyOf(item: Atomic): string {
   const { value } = item;
-  const family = familyOf(item);
-  if (value instanceof Moment) return `${family} ${value.instant.toString()}`;
-  if (value instanceof Duration) return `${family} ${value.toString()}`;
-  if (family === 'QName') return `${family} ${(value as QName).localName} ${(value as QName).namespaceURI ?? ''}`;
-  const isExact = family === 'numeric' && (value instanceof Decimal || Number.isFinite(value));
-  return `${family} ${isExact ? exactValue(item).toString() : textOf(item)}`;
+  const kind = comparisonTypeOf(item);
+  if (value instanceof DateTime) return `${kind} ${value.instant.toString()}`;
+  if (value instanceof Duration) return `${kind} ${value.toString()}`;
+  if (kind === 'QName') return `${kind} ${(value as QName).localName} ${(value as QName).namespaceURI ?? ''}`;
+  const isExact = kind === 'numeric' && (value instanceof Decimal || Number.isFinite(value));
+  return `${kind} ${isExact ? exactValue(item).toString() : textOf(item)}`;
 }
 
 function numberOrder(a: Atomic<Numeric>, b: Atomic<Numeric>): number {
@@ -38,9 +38,9 @@ function numberOrder(a: Atomic<Numeric>, b: Atomic<Numeric>): number {
 
 /** Negative if `a` comes first, positive if `b` does, `NaN` beside a NaN, and `undefined` if they have no order. */
 export function orderOf(a: Atomic, b: Atomic, collation: Collation = BY_CODE_POINT): number | undefined {
-  const family = familyOf(a);
-  if (family !== familyOf(b)) return undefined;
-  switch (family) {
+  const kind = comparisonTypeOf(a);
+  if (kind !== comparisonTypeOf(b)) return undefined;
+  switch (kind) {
     case 'string':
       return collation.compare(a.value as string, b.value as string);
     case 'numeric':
@@ -53,7 +53,7 @@ export function orderOf(a: Atomic, b: Atomic, collation: Collation = BY_CODE_POI
     case 'dateTime':
     case 'date':
     case 'time':
-      return (a.value as Moment).instant.minus((b.value as Moment).instant).sign;
+      return (a.value as DateTime).instant.minus((b.value as DateTime).instant).sign;
     case 'duration': {
       const [x, y] = [a.value as Duration, b.value as Duration];
       return a.type === b.type && a.type !== 'duration'
@@ -68,17 +68,17 @@ export function orderOf(a: Atomic, b: Atomic, collation: Collation = BY_CODE_POI
 /** `eq`, but false for values that cannot be compared. */
 export function isEqual(a: Atomic, b: Atomic, collation?: Collation): boolean {
   const order = orderOf(a, b, collation);
-  return order === undefined ? familyOf(a) === familyOf(b) && keyOf(a) === keyOf(b) : order === 0;
+  return order === undefined ? comparisonTypeOf(a) === comparisonTypeOf(b) && keyOf(a) === keyOf(b) : order === 0;
 }
 
 export function incomparable(a: Atomic, b: Atomic, code = 'XPTY0004'): Error {
-  const verb = familyOf(a) === familyOf(b) ? 'put in order' : 'compared';
+  const verb = comparisonTypeOf(a) === comparisonTypeOf(b) ? 'put in order' : 'compared';
   return specError(code, `${describe(a)} and ${describe(b)} cannot be ${verb}`);
 }
 
 function compareTyped(a: Atomic, comparison: Comparison, b: Atomic): boolean {
   if (comparison === 'eq' || comparison === 'ne') {
-    if (familyOf(a) !== familyOf(b)) throw incomparable(a, b);
+    if (comparisonTypeOf(a) !== comparisonTypeOf(b)) throw incomparable(a, b);
     return isEqual(a, b) === (comparison === 'eq');
   }
   const order = orderOf(a, b);
@@ -87,8 +87,8 @@ function compareTyped(a: Atomic, comparison: Comparison, b: Atomic): boolean {
   return comparison === 'lt' || comparison === 'le' ? order < 0 : order > 0;
 }
 
-/** The type that a general comparison, such as `=`, gives to `item` when it meets `other`. */
-export function typeBeside(item: Atomic, other: Atomic): AtomicType {
+/** The type to which a general comparison, such as `=`, casts `item` before comparing it with `other`. */
+export function typeComparedWith(item: Atomic, other: Atomic): AtomicType {
   if (item.type !== 'untypedAtomic' || isTextual(other)) return item.type;
   if (isNumeric(other)) return 'double';
   return other.is('duration') ? other.type : primitiveOf(other.type);
@@ -96,5 +96,5 @@ export function typeBeside(item: Atomic, other: Atomic): AtomicType {
 
 /** Compares two values, after casting the text of a node to the type of the other. */
 export function compare(a: Atomic, comparison: Comparison, b: Atomic): boolean {
-  return compareTyped(cast(a, typeBeside(a, b)), comparison, cast(b, typeBeside(b, a)));
+  return compareTyped(cast(a, typeComparedWith(a, b)), comparison, cast(b, typeComparedWith(b, a)));
 }

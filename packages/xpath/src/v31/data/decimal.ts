@@ -1,6 +1,6 @@
 export type Rounding = 'floor' | 'ceiling' | 'half-up' | 'half-even';
 
-/** The least number of digits that a quotient keeps, both in all and after the point. */
+/** A quotient keeps at least this many significant digits, and at least this many after the point. */
 const QUOTIENT_DIGITS = 18;
 
 const powerOfTen = (exponent: number) => 10n ** BigInt(exponent);
@@ -26,7 +26,7 @@ export class Decimal {
     for (; this.scale > 0 && this.units % 10n === 0n; this.scale--) this.units /= 10n;
   }
 
-  /** A number counts as the shortest digits that identify it, so `0.1` is a tenth. */
+  /** A number is read as its shortest decimal spelling, so `0.1` is exactly a tenth. */
   static of(value: Decimal | number | string): Decimal {
     if (value instanceof Decimal) return value;
     if (Number.isSafeInteger(value)) return new Decimal(BigInt(value));
@@ -39,7 +39,7 @@ export class Decimal {
     return Math.sign(Number(this.units));
   }
 
-  /** The number of digits before the point, or minus that of the zeros after it. */
+  /** The number of digits before the point. Below 0.1 it is negative, and counts the zeros after the point. */
   get magnitude(): number {
     return String(this.abs().units).length - this.scale;
   }
@@ -79,7 +79,7 @@ export class Decimal {
     return new Decimal(a / b);
   }
 
-  /** It has the sign of this number. */
+  /** The remainder has the sign of this number. */
   remainder(other: Decimal | number): Decimal {
     const [a, b, scale] = this.alignedWith(other);
     return new Decimal(a % b, scale);
@@ -110,7 +110,7 @@ export class Decimal {
     return `${this.units < 0n ? '-' : ''}${whole}${fraction && `.${fraction}`}`;
   }
 
-  /** Lets it stand in for a number, as it does in the functions of fontoxpath. */
+  /** Lets fontoxpath's functions treat a `Decimal` as a number. */
   valueOf(): number {
     return Number(this.scale === 0 ? this.units : this.toString());
   }

@@ -3,30 +3,29 @@ import type { DomNode } from '../../model/dom.js';
 import type { DeferredTree } from '../../model/host.js';
 import { stringValue } from '../../model/string-value.js';
 import { type AtomicType, derivesFrom } from './atomic-types.js';
+import type { DateTime } from './date-time.js';
 import { Decimal } from './decimal.js';
 import type { Duration } from './duration.js';
-import { specError } from './failure.js';
-import type { Moment } from './moment.js';
+import { specError } from './spec-error.js';
 
-// The items of XPath 3.1, as the functions that we supply see them.
+// The items of XPath 3.1, as our library represents them.
 
 export type Item = Atomic | DomNode | FunctionItem;
 export type Sequence = readonly Item[];
 
-/** A decimal or an integer may be a number, which then stands for its shortest digits. Zero always is. */
+/**
+ * A decimal or an integer may be stored as a number, which stands for its shortest spelling. Zero is always a number.
+ */
 export type Numeric = number | Decimal;
 
 /** Binary values are strings of upper-case hexadecimal digits. */
-export type AtomicValue = string | boolean | Numeric | Moment | Duration | QName;
+export type AtomicValue = string | boolean | Numeric | DateTime | Duration | QName;
 
 export class Atomic<Value extends AtomicValue = AtomicValue> {
-  readonly type: AtomicType;
-  readonly value: Value;
-
-  constructor(type: AtomicType, value: Value) {
-    this.type = type;
-    this.value = value;
-  }
+  constructor(
+    readonly type: AtomicType,
+    readonly value: Value,
+  ) {}
 
   is(type: AtomicType): boolean {
     return derivesFrom(this.type, type);
@@ -47,11 +46,11 @@ export const integer = (value: Numeric): Atomic<Numeric> => decimal(value, 'inte
 
 export const isNumeric = (item: Atomic): item is Atomic<Numeric> => item.is('numeric');
 
-/** Whether it is compared as a string. */
+/** Whether the value is compared as a string. */
 export const isTextual = (item: Atomic): item is Atomic<string> =>
   item.type === 'untypedAtomic' || item.is('string') || item.type === 'anyURI';
 
-/** It has the members that fontoxpath gives its own. */
+/** A QName has the same members as in fontoxpath, so it needs no conversion. */
 export interface QName {
   readonly prefix: string;
   readonly namespaceURI: string | null;
@@ -73,21 +72,18 @@ export abstract class FunctionItem {
 }
 
 export class PlainFunction extends FunctionItem {
-  override readonly name: QName | null;
-  readonly arity: number;
-  readonly call: (...args: Sequence[]) => Sequence;
-
-  constructor(name: QName | null, arity: number, call: (...args: Sequence[]) => Sequence) {
+  constructor(
+    override readonly name: QName | null,
+    readonly arity: number,
+    readonly call: (...args: Sequence[]) => Sequence,
+  ) {
     super();
-    this.name = name;
-    this.arity = arity;
-    this.call = call;
   }
 }
 
 export const isNode = (item: Item): item is DomNode => !(item instanceof Atomic || item instanceof FunctionItem);
 
-/** A function that `atomize` can open. */
+/** What `atomize` needs of an array. Importing `ArrayItem` would make a cycle. */
 export interface HasMembers {
   readonly members: readonly Sequence[];
 }

@@ -3,12 +3,12 @@ import { isElement } from '../../model/navigate.js';
 import { type AtomicType, isAtomicType } from './atomic-types.js';
 import { promoted } from './cast.js';
 import { ArrayItem, MapItem } from './collections.js';
-import { specError } from './failure.js';
 import { Atomic, atMostOne, atomize, exactlyOne, FunctionItem, type Item, isNode, type Sequence } from './items.js';
+import { specError } from './spec-error.js';
 import { describe } from './text.js';
 
 export interface ItemType {
-  /** As an error message shows it. */
+  /** The name that error messages show. */
   readonly name: string;
   readonly atomic?: AtomicType;
   matches(item: Item): boolean;
@@ -46,7 +46,7 @@ export function isInstance(items: Sequence, { item, occurrence }: SequenceType):
   return (items.length === 1 || occurrence === '*' || occurrence === '+') && items.every(item.matches);
 }
 
-/** The rules by which a function takes an argument. `role` names the value in an error. */
+/** Applies the function conversion rules to an argument. `role` names the value in an error. */
 export function coerce(given: Sequence, type: SequenceType, role: string, deferred?: DeferredTree): Sequence {
   const { atomic, name, matches } = type.item;
   if (matches === KINDS.item && type.occurrence === '*') return given;

@@ -11,7 +11,9 @@ export function shortestFloat(value: number): number {
   return value && Number(value.toPrecision(9));
 }
 
-/** The specification turns to an exponent at a million. Scripts write such doubles into files, so those wait for 1e21. */
+/**
+ * The specification uses an exponent from a million. Scripts write such doubles into files, so we use one from 1e21.
+ */
 const EXPONENT_FROM = { float: 1e6, double: 1e21 };
 
 function floatingText(value: number, type: keyof typeof EXPONENT_FROM): string {

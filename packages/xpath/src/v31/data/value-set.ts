@@ -1,26 +1,24 @@
 import type { DeferredTree } from '../../model/host.js';
 import type { AtomicType } from './atomic-types.js';
 import { cast, widestType } from './cast.js';
-import { type Comparison, compare, isNaNValue, keyOf, orderOf, typeBeside } from './compare.js';
+import { type Comparison, compare, isNaNValue, keyOf, orderOf, typeComparedWith } from './compare.js';
 import { type Atomic, atomize, isNumeric, type Sequence } from './items.js';
 
-/** The values of one type, as they are when cast to another. */
-interface Converted {
+/** An index of the values of one type, after a cast to another type. */
+interface ValueIndex {
   /** The positions of the values, by their keys. */
   readonly positions: ReadonlyMap<string, readonly number[]>;
   /** If `!=`, `<` or `>` holds for any of the values, then it does for one of these. */
   readonly extremes: readonly Atomic[];
 }
 
-/** One side of a general comparison, arranged so that testing a value takes constant time. */
+/** One side of a general comparison, indexed so that testing a value takes constant time. */
 export class ValueSet {
-  private readonly values: readonly Atomic[];
   /** One value of each type. */
   private readonly samples: readonly Atomic[];
-  private readonly conversions = new Map<string, Converted | null>();
+  private readonly conversions = new Map<string, ValueIndex | null>();
 
-  constructor(values: readonly Atomic[]) {
-    this.values = values;
+  constructor(private readonly values: readonly Atomic[]) {
     this.samples = [...new Map(values.map((value) => [value.type, value])).values()];
   }
 
@@ -43,7 +41,7 @@ export class ValueSet {
     });
   }
 
-  private convertedFor(probe: Atomic, sample: Atomic): Converted | null {
+  private convertedFor(probe: Atomic, sample: Atomic): ValueIndex | null {
     const type = comparedType(sample, probe);
     const id = `${sample.type} ${type}`;
     if (!this.conversions.has(id)) this.conversions.set(id, this.convert(sample.type, type));
@@ -51,7 +49,7 @@ export class ValueSet {
   }
 
   /** Gives `null` if a value cannot be cast, which is an error only when a comparison gets as far as that value. */
-  private convert(from: AtomicType, to: AtomicType): Converted | null {
+  private convert(from: AtomicType, to: AtomicType): ValueIndex | null {
     const positions = new Map<string, number[]>();
     const distinct: Atomic[] = [];
     for (const [position, written] of this.values.entries()) {
@@ -73,11 +71,13 @@ export class ValueSet {
   }
 }
 
-/** `null` marks a sequence that has come once. If it comes again, a loop is testing values against it. */
+/**
+ * `null` marks a sequence that has been searched once. A second search shows that a loop is testing values against it.
+ */
 const valueSets = new WeakMap<Sequence, ValueSet | null>();
 
 /** The values of a sequence as a set, unless this is the first time that it is searched. */
-export function setOnceRepeated(items: Sequence, deferred: DeferredTree | undefined): ValueSet | undefined {
+export function setIfRepeated(items: Sequence, deferred: DeferredTree | undefined): ValueSet | undefined {
   const known = valueSets.get(items);
   const set = known === undefined ? null : (known ?? new ValueSet(atomize(items, deferred)));
   valueSets.set(items, set);
@@ -85,13 +85,13 @@ export function setOnceRepeated(items: Sequence, deferred: DeferredTree | undefi
 }
 
 function comparedType(item: Atomic, other: Atomic): AtomicType {
-  if (!isNumeric(item)) return typeBeside(item, other);
+  if (!isNumeric(item)) return typeComparedWith(item, other);
   if (other.type === 'untypedAtomic') return 'double';
   return isNumeric(other) ? widestType([item, other]) : item.type;
 }
 
-function equalIn({ positions, extremes }: Converted, probe: Atomic, sample: Atomic): readonly number[] {
-  // For its error, if the two types cannot be compared.
+function equalIn({ positions, extremes }: ValueIndex, probe: Atomic, sample: Atomic): readonly number[] {
+  // This call throws if the two types cannot be compared.
   compare(probe, 'eq', extremes[0] as Atomic);
   const value = cast(probe, comparedType(probe, sample));
   return (isNaNValue(value) ? undefined : positions.get(keyOf(value))) ?? [];

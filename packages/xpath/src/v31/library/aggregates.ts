@@ -1,9 +1,9 @@
-import { calculate, isMeasured } from '../data/arithmetic.js';
+import { calculate, isOrderedDuration } from '../data/arithmetic.js';
 import { cast, castUntyped, widestType } from '../data/cast.js';
 import { collationFor } from '../data/collation.js';
 import { incomparable, isNaNValue, orderOf } from '../data/compare.js';
-import { specError } from '../data/failure.js';
 import { type Atomic, integer, isNumeric } from '../data/items.js';
+import { specError } from '../data/spec-error.js';
 import { describe } from '../data/text.js';
 import type { Library } from './call.js';
 
@@ -13,7 +13,7 @@ function sum(written: readonly Atomic[]): Atomic | undefined {
   const values = asNumbers(written);
   const [first] = values;
   if (first === undefined) return undefined;
-  const other = values.find((value) => (isMeasured(first) ? value.type !== first.type : !isNumeric(value)));
+  const other = values.find((value) => (isOrderedDuration(first) ? value.type !== first.type : !isNumeric(value)));
   if (other !== undefined) {
     throw specError('FORG0006', `a sum needs numbers, or durations of one type, but got ${describe(other)}`);
   }

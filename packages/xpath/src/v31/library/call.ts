@@ -1,16 +1,19 @@
 import type { Environment } from '../../context/environment.js';
 import type { DomNode } from '../../model/dom.js';
 import type { BoundStep } from '../../v1/step.js';
+import type { DateTime } from '../data/date-time.js';
 import type { FunctionItem, Item, QName, Sequence } from '../data/items.js';
-import type { Moment } from '../data/moment.js';
 
-/** What our functions get from the evaluation that calls them. */
-export interface Run {
+/** What a library function can use of the evaluation that calls it. */
+export interface EvaluationState {
   readonly env: Environment;
-  /** One reading of the clock serves a whole expression. */
-  readonly now: Moment;
-  /** The last value of each part of the expression that a loop need not repeat, with what it depended on. */
-  readonly memos: Map<number, { readonly stamp: unknown; readonly anchor: unknown; readonly held: Held }>;
+  /** The current time is the same throughout an evaluation. */
+  readonly now: DateTime;
+  /** The last value of each loop invariant, with the variable binding and the focus that it was computed for. */
+  readonly invariants: Map<
+    number,
+    { readonly bindingId: unknown; readonly focusKey: unknown; readonly cached: OpaqueSequence }
+  >;
   /** The positions that `path()` has counted. */
   readonly siblingPositions: Map<DomNode, number>;
   /** The value of the whole expression. */
@@ -19,27 +22,23 @@ export interface Run {
   callCustom(name: string, args: readonly Sequence[]): Sequence;
 }
 
-/** `this` in a function that we supply. */
-export interface Call {
-  readonly run: Run;
+/** `this` in a library function. */
+export interface CallContext {
+  readonly state: EvaluationState;
   focus(): Item;
   /** fontoxpath's own function of this name, with the focus of this call. */
   builtIn(name: QName, arity: number): FunctionItem | undefined;
 }
 
-/** A sequence that passes through fontoxpath as one item, unread, and reaches a function of ours as the same array. */
-export class Held {
-  readonly items: Sequence;
-
-  constructor(items: Sequence) {
-    this.items = items;
-  }
+/** A sequence that passes through fontoxpath as one item, and so reaches a library function without being converted. */
+export class OpaqueSequence {
+  constructor(readonly items: Sequence) {}
 }
 
-/** A function that we supply, at one arity. */
-export interface Supplied {
+/** A library function at one arity. */
+export interface LibraryFunction {
   readonly arity: number;
-  invoke(call: Call, args: readonly Sequence[]): Sequence | Held;
+  invoke(call: CallContext, args: readonly Sequence[]): Sequence | OpaqueSequence;
 }
 
 /**
@@ -54,5 +53,5 @@ export interface Supplied {
  */
 export type Library = Record<
   string,
-  (this: Call, ...args: never[]) => Sequence | Held | Item | string | boolean | undefined
+  (this: CallContext, ...args: never[]) => Sequence | OpaqueSequence | Item | string | boolean | undefined
 >;

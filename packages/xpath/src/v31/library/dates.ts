@@ -1,73 +1,103 @@
+import { normalizeSpace } from '@xmlwright/base';
+import { DateTime } from '../data/date-time.js';
 import { Duration } from '../data/duration.js';
-import { specError } from '../data/failure.js';
 import { Atomic, decimal, integer } from '../data/items.js';
-import { Moment } from '../data/moment.js';
-import type { Call, Library } from './call.js';
-import { formatMoment } from './format-date.js';
-import { parseIetfDate } from './ietf-date.js';
+import { specError } from '../data/spec-error.js';
+import type { CallContext, Library } from './call.js';
+import { formatDateTime } from './format-date.js';
 
 const MAX_ZONE_MINUTES = 14 * 60;
 
-const itemOf = (moment: Moment) => new Atomic(moment.type, moment);
+const itemOf = (dateTime: DateTime) => new Atomic(dateTime.type, dateTime);
 const zoneItem = (minutes: number) => new Atomic('dayTimeDuration', new Duration(0, 60 * minutes));
 
-const year = (moment: Moment) => integer(moment.year);
-const month = (moment: Moment) => integer(moment.month);
-const day = (moment: Moment) => integer(moment.day);
-const hours = (moment: Moment) => integer(moment.hours);
-const minutes = (moment: Moment) => integer(moment.minutes);
-const seconds = (moment: Moment) => decimal(moment.seconds);
-const timezone = ({ zone }: Moment) => (zone === null ? undefined : zoneItem(zone));
+const year = (dateTime: DateTime) => integer(dateTime.year);
+const month = (dateTime: DateTime) => integer(dateTime.month);
+const day = (dateTime: DateTime) => integer(dateTime.day);
+const hours = (dateTime: DateTime) => integer(dateTime.hours);
+const minutes = (dateTime: DateTime) => integer(dateTime.minutes);
+const seconds = (dateTime: DateTime) => decimal(dateTime.seconds);
+const timezone = ({ zone }: DateTime) => (zone === null ? undefined : zoneItem(zone));
 
-const toUtc = (moment: Moment) => itemOf(moment.inZone(0));
+const toUtc = (dateTime: DateTime) => itemOf(dateTime.inZone(0));
 
-function adjust(moment: Moment, offset: Duration | undefined): Atomic {
+function adjust(dateTime: DateTime, offset: Duration | undefined): Atomic {
   const zone = offset === undefined ? null : Number(offset.seconds) / 60;
   if (zone === null || (Number.isInteger(zone) && Math.abs(zone) <= MAX_ZONE_MINUTES))
-    return itemOf(moment.inZone(zone));
+    return itemOf(dateTime.inZone(zone));
   throw specError('FODT0003', `a timezone is whole minutes up to 14 hours, not ${offset?.toString()}`);
 }
 
 /** A time with a zone is shown as the clocks of a place such as `Europe/Paris` show it. A country changes nothing. */
-function atPlace(moment: Moment, place: string | undefined): Moment {
-  if (!place?.includes('/') || moment.zone === null || moment.type === 'date') return moment;
+function atPlace(dateTime: DateTime, place: string | undefined): DateTime {
+  if (!place?.includes('/') || dateTime.zone === null || dateTime.type === 'date') return dateTime;
   let text: string;
   try {
-    text = moment.toDate().toLocaleString('en', { timeZone: place, timeZoneName: 'longOffset' });
+    text = dateTime.toDate().toLocaleString('en', { timeZone: place, timeZoneName: 'longOffset' });
   } catch {
     throw specError('FOFD1340', `there is no timezone ${place}`);
   }
   const [, sign, zoneHours = 0, zoneMinutes = 0] = /GMT([+\u2212-])(\d\d):(\d\d)/.exec(text) ?? [];
   const zone = 60 * Number(zoneHours) + Number(zoneMinutes);
-  return moment.inZone(sign === '+' ? zone : 0 - zone);
+  return dateTime.inZone(sign === '+' ? zone : 0 - zone);
 }
 
 function format(
-  this: Call,
-  moment: Moment,
+  this: CallContext,
+  dateTime: DateTime,
   picture: string,
   language?: string,
   calendar?: string,
   place?: string,
 ): string {
-  return formatMoment(this, atPlace(moment, place), picture, language, calendar);
+  return formatDateTime(this, atPlace(dateTime, place), picture, language, calendar);
+}
+
+const MONTHS = 'jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec';
+const ZONE_HOURS: Record<string, number> = { est: 5, edt: 4, cst: 6, cdt: 5, mst: 7, mdt: 6, pst: 8, pdt: 7 };
+
+let syntaxes: RegExp[] | undefined;
+
+/** The forms of mail and HTTP, and that of C's `asctime`. */
+function createSyntaxes(): RegExp[] {
+  const weekday = '(?:(?:mon|tue|wed|thu|fri|sat|sun|(?:mon|tues|wednes|thurs|fri|satur|sun)day),? )?';
+  const [day, month, year] = ['(?<day>\\d\\d?)', `(?<month>${MONTHS})`, '(?<year>\\d\\d(?:\\d\\d)?)'];
+  const dash = '(?: | ?- ?)';
+  const name = 'utc?|gmt|[ecmp][sd]t';
+  const offset = `(?<sign>[+-])(?<zoneHours>\\d\\d??):?(?<zoneMinutes>\\d\\d)?(?: ?\\( ?(?:${name}) ?\\))?`;
+  const time = `(?<hours>\\d\\d?):(?<minutes>\\d\\d)(?::(?<seconds>\\d\\d(?:\\.\\d+)?))?(?: ?(?:(?<zone>${name})|${offset}))?`;
+  const forms = [`${day}${dash}${month}${dash}${year} ${time}`, `${month}${dash}${day} ${time} ${year}`];
+  return forms.map((form) => new RegExp(`^${weekday}${form}$`));
+}
+
+function parseIetfDate(written: string): DateTime {
+  const text = normalizeSpace(written).toLowerCase();
+  syntaxes ??= createSyntaxes();
+  const fields = syntaxes.map((syntax) => syntax.exec(text)?.groups).find(Boolean) ?? {};
+  const { year = '', month = '', day, hours, minutes, seconds, zone = '', sign = '-', zoneHours, zoneMinutes } = fields;
+  const pad = (field: string | number = 0) => String(field).padStart(2, '0');
+  const date = `${year.padStart(4, '19')}-${pad(MONTHS.indexOf(month) / 4 + 1)}-${pad(day)}`;
+  const offset = `${sign}${pad(zoneHours ?? ZONE_HOURS[zone])}:${pad(zoneMinutes)}`;
+  const dateTime = DateTime.parse('dateTime', `${date}T${pad(hours)}:${pad(minutes)}:${pad(seconds)}${offset}`);
+  if (dateTime !== undefined) return dateTime;
+  throw specError('FORG0010', `"${written}" is not a date such as "Wed, 06 Jun 1994 07:29:35 GMT"`);
 }
 
 export const DATES: Library = {
   'current-dateTime()'() {
-    return new Atomic('dateTimeStamp', this.run.now);
+    return new Atomic('dateTimeStamp', this.state.now);
   },
   'current-date()'() {
-    return itemOf(this.run.now.as('date'));
+    return itemOf(this.state.now.as('date'));
   },
   'current-time()'() {
-    return itemOf(this.run.now.as('time'));
+    return itemOf(this.state.now.as('time'));
   },
   'implicit-timezone()': () => zoneItem(0),
-  'dateTime(date!, time!)'(date: Moment, time: Moment) {
+  'dateTime(date!, time!)'(date: DateTime, time: DateTime) {
     const zone = date.zone ?? time.zone;
     if (zone !== (time.zone ?? zone)) throw specError('FORG0008', 'the date and the time have different timezones');
-    return itemOf(new Moment('dateTime', date.clock.plus(time.time), zone));
+    return itemOf(new DateTime('dateTime', date.clock.plus(time.time), zone));
   },
   'year-from-dateTime(dateTime!)': year,
   'month-from-dateTime(dateTime!)': month,

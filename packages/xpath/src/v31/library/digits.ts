@@ -1,4 +1,4 @@
-// What the pictures of numbers, integers and dates have in common.
+// The handling of digits that the pictures of numbers, integers and dates share.
 
 const isDigitSign = (character: string) => /[#\p{Nd}]/u.test(character);
 
@@ -15,13 +15,13 @@ function group(digits: readonly string[], separatorAt: (position: number) => str
   return digits.flatMap((digit, position) => (position > 0 ? [separatorAt(position) ?? '', digit] : digit));
 }
 
-/** For the digits after a point. */
+/** Inserts separators among the digits after a point. */
 export function groupFromLeft(digits: string, picture: string): string {
   const separators = separatorsOf([...picture]);
   return group([...digits], (position) => separators.get(position)).join('');
 }
 
-/** One separator at regular intervals repeats to the left. Others stay where the picture has them. */
+/** Inserts separators. If the picture has one separator at regular intervals, that pattern repeats to the left. */
 export function groupFromRight(digits: string, picture: string): string {
   const signs = [...picture].reverse();
   const separators = separatorsOf(signs);

@@ -1,4 +1,4 @@
-import { specError } from '../data/failure.js';
+import { specError } from '../data/spec-error.js';
 
 const UNITS = `zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen
   seventeen eighteen nineteen`;
@@ -38,7 +38,7 @@ export function ordinalSuffix(value: bigint): string {
   return inOrdinalWords(value % 100n).slice(-2);
 }
 
-/** Takes the case of a token such as `w`, `W` or `Ww`. */
+/** Changes words to the letter case of a token such as `w`, `W` or `Ww`. */
 export function inCaseOf(token: string, words: string): string {
   if (token.length > 1) return words.replace(/\b(?!and\b)[a-z]/g, (initial) => initial.toUpperCase());
   return token === token.toUpperCase() ? words.toUpperCase() : words.toLowerCase();

@@ -1,11 +1,11 @@
-import { specError } from '../data/failure.js';
-import { type Moment, midnight } from '../data/moment.js';
-import type { Call } from './call.js';
+import { type DateTime, midnight } from '../data/date-time.js';
+import { specError } from '../data/spec-error.js';
+import type { CallContext } from './call.js';
 import { digitCounts, groupFromLeft, inDigitsOf } from './digits.js';
 import { inCaseOf, requireEnglish } from './english.js';
 import { formatWhole, hasDigits, isDigitPattern, type Numbering } from './format-integer.js';
 
-/** What stands between `[` and `]` in a picture. */
+/** A variable marker: the part of a picture between `[` and `]`. */
 interface Marker extends Numbering {
   readonly component: string;
   readonly isTraditional: boolean;
@@ -50,9 +50,9 @@ function parseMarker(text: string, language: string | undefined): Marker {
   };
 }
 
-export function formatMoment(
-  call: Call,
-  moment: Moment,
+export function formatDateTime(
+  call: CallContext,
+  dateTime: DateTime,
   picture: string,
   language?: string,
   calendar?: string,
@@ -64,25 +64,25 @@ export function formatMoment(
     if (text === undefined)
       throw invalid(`the picture "${picture}" has a lone ${part}; write ${part}${part} for a bracket`);
     const marker = parseMarker(text, language);
-    if ({ date: 'HhPmsf', time: 'YMDdFWwE' }[moment.type as string]?.includes(marker.component)) {
-      throw specError('FOFD1350', `an xs:${moment.type} has no [${marker.component}]`);
+    if ({ date: 'HhPmsf', time: 'YMDdFWwE' }[dateTime.type as string]?.includes(marker.component)) {
+      throw specError('FOFD1350', `an xs:${dateTime.type} has no [${marker.component}]`);
     }
-    return formatComponent(call, moment, marker, calendar || 'AD');
+    return formatComponent(call, dateTime, marker, calendar || 'AD');
   });
 }
 
-function formatComponent(call: Call, moment: Moment, marker: Marker, calendar: string): string {
+function formatComponent(call: CallContext, dateTime: DateTime, marker: Marker, calendar: string): string {
   const { component, token, minWidth = 0 } = marker;
-  if (component === 'f') return formatFraction(moment, marker);
+  if (component === 'f') return formatFraction(dateTime, marker);
   if (component === 'Z' || component === 'z')
-    return moment.zone === null ? localZone(marker) : formatZone(moment.zone, marker);
+    return dateTime.zone === null ? localZone(marker) : formatZone(dateTime.zone, marker);
   const isName = /^(n|N|Nn)$/.test(token);
-  const name = nameOf(moment, component, calendar);
+  const name = nameOf(dateTime, component, calendar);
   if (name !== undefined && (isName || 'PCE'.includes(component))) {
     requireEnglish(marker.language, 'FOFD1340');
     return inCaseOf(isName ? token : (DEFAULT_TOKENS[component] as string), abbreviated(name, marker)).padEnd(minWidth);
   }
-  const value = component === 'Y' ? Math.abs(moment.year) % 10 ** yearDigits(marker) : numberOf(moment, component);
+  const value = component === 'Y' ? Math.abs(dateTime.year) % 10 ** yearDigits(marker) : numberOf(dateTime, component);
   const numbering = { ...marker, token: isName ? (DEFAULT_TOKENS[component] ?? '1') : token, minDigits: minWidth };
   return formatWhole(call, BigInt(value), numbering).padEnd(minWidth);
 }
@@ -92,46 +92,46 @@ function abbreviated(name: string, { minWidth = 0, maxWidth = name.length }: Mar
   return name.length <= maxWidth ? name : name.slice(0, Math.min(Math.max(minWidth, 3), maxWidth));
 }
 
-/** The year alone is cut to fit, as in `[Y01]`. */
+/** The number of digits to which the year is cut, as in `[Y01]`. No other component is cut. */
 function yearDigits({ token, maxWidth }: Marker): number {
   const [, all] = digitCounts(token);
   return maxWidth ?? (all > 1 ? all : Number.POSITIVE_INFINITY);
 }
 
-/** From 1 for Monday. */
-const weekdayOf = ({ year, month, day }: Moment) => midnight(year, month, day).getUTCDay() || 7;
+/** The day of the week, where Monday is 1. */
+const weekdayOf = ({ year, month, day }: DateTime) => midnight(year, month, day).getUTCDay() || 7;
 
 const dayOfYear = (date: Date) => (Number(date) - Number(midnight(date.getUTCFullYear(), 1, 0))) / MILLISECONDS_PER_DAY;
 
-function nameOf(moment: Moment, component: string, calendar: string): string | undefined {
-  if (component === 'M') return MONTHS.split(' ')[moment.month - 1];
-  if (component === 'F') return WEEKDAYS.split(' ')[weekdayOf(moment) - 1];
-  if (component === 'P') return moment.hours < 12 ? 'am' : 'pm';
-  if (component === 'E') return moment.year > 0 ? 'ad' : 'bc';
+function nameOf(dateTime: DateTime, component: string, calendar: string): string | undefined {
+  if (component === 'M') return MONTHS.split(' ')[dateTime.month - 1];
+  if (component === 'F') return WEEKDAYS.split(' ')[weekdayOf(dateTime) - 1];
+  if (component === 'P') return dateTime.hours < 12 ? 'am' : 'pm';
+  if (component === 'E') return dateTime.year > 0 ? 'ad' : 'bc';
   return component === 'C' ? calendar : undefined;
 }
 
-function numberOf(moment: Moment, component: string): number {
-  const { year, month, day, hours } = moment;
+function numberOf(dateTime: DateTime, component: string): number {
+  const { year, month, day, hours } = dateTime;
   // As in ISO 8601, a week belongs to the year and the month of its Thursday.
-  const thursday = () => midnight(year, month, day + 4 - weekdayOf(moment));
+  const thursday = () => midnight(year, month, day + 4 - weekdayOf(dateTime));
   const numbers: Record<string, () => number> = {
     M: () => month,
     D: () => day,
     d: () => dayOfYear(midnight(year, month, day)),
-    F: () => weekdayOf(moment),
+    F: () => weekdayOf(dateTime),
     W: () => Math.ceil(dayOfYear(thursday()) / 7),
     w: () => Math.ceil(thursday().getUTCDate() / 7),
     H: () => hours,
     h: () => hours % 12 || 12,
-    m: () => moment.minutes,
-    s: () => Number(moment.seconds.quotient(1)),
+    m: () => dateTime.minutes,
+    s: () => Number(dateTime.seconds.quotient(1)),
   };
   return numbers[component]?.() as number;
 }
 
 /** The digits are cut, not rounded. A pattern of one digit shows them all. */
-function formatFraction({ time }: Moment, { token, minWidth, maxWidth }: Marker): string {
+function formatFraction({ time }: DateTime, { token, minWidth, maxWidth }: Marker): string {
   const pattern = hasDigits(token) ? token : '1';
   if (!isDigitPattern([...pattern].reverse().join('')))
     throw invalid(`"${token}" is not a valid pattern for a fraction`);

@@ -1,6 +1,6 @@
-import { specError } from '../data/failure.js';
 import { type Atomic, type FunctionItem, integer, string } from '../data/items.js';
-import type { Call } from './call.js';
+import { specError } from '../data/spec-error.js';
+import type { CallContext } from './call.js';
 import { digitCounts, groupFromRight, inDigitsOf, zeroOf } from './digits.js';
 import { inCaseOf, inOrdinalWords, inWords, ordinalSuffix, requireEnglish } from './english.js';
 import { standardFunctionName } from './standard-names.js';
@@ -10,7 +10,7 @@ export interface Numbering {
   readonly token: string;
   readonly isOrdinal: boolean;
   readonly language: string | undefined;
-  /** The code for a fault in the picture. */
+  /** The error code for an invalid picture. */
   readonly errorCode: string;
   readonly minDigits?: number;
 }
@@ -26,7 +26,7 @@ export function isDigitPattern(token: string): boolean {
   return /^#*\p{Nd}+$/u.test(signs) && new Set([...signs.replaceAll('#', '')].map(zeroOf)).size === 1;
 }
 
-export function formatWhole(call: Call, value: bigint, numbering: Numbering): string {
+export function formatWhole(call: CallContext, value: bigint, numbering: Numbering): string {
   if (value < 0n) return `-${formatWhole(call, -value, numbering)}`;
   const { token, isOrdinal, language, errorCode, minDigits = 0 } = numbering;
   const isWords = /^(w|W|Ww)$/.test(token);
@@ -39,14 +39,14 @@ export function formatWhole(call: Call, value: bigint, numbering: Numbering): st
 }
 
 /** fontoxpath knows letters, and Roman, Greek, Hebrew and Arabic numerals. */
-function numeral(call: Call, value: bigint, token: string): string | undefined {
+function numeral(call: CallContext, value: bigint, token: string): string | undefined {
   if (value === 0n || value > (/^[aA]$/.test(token) ? 2n ** 31n : MAX_NUMERAL)) return undefined;
   const format = call.builtIn(standardFunctionName('format-integer'), 2) as FunctionItem;
   const [text] = format.call([integer(Number(value))], [string(token)]) as [Atomic<string>];
   return text.value === String(value) ? undefined : text.value;
 }
 
-export function formatInteger(call: Call, value: bigint, picture: string, language: string | undefined): string {
+export function formatInteger(call: CallContext, value: bigint, picture: string, language: string | undefined): string {
   const [, token = picture, modifier = ''] = /^(.*);([^;]*)$/s.exec(picture) ?? [];
   if (token === '' || !/^([co](\(.+\))?)?[at]?$/.test(modifier)) {
     throw specError('FODF1310', `"${picture}" is not a valid picture for an integer, as "000" and "1;o" are`);

@@ -1,5 +1,5 @@
 import { Decimal } from '../data/decimal.js';
-import { specError } from '../data/failure.js';
+import { specError } from '../data/spec-error.js';
 import { groupFromLeft, groupFromRight } from './digits.js';
 
 /** One half of a picture such as `#,##0.00;(#,##0.00)`. */
@@ -45,7 +45,7 @@ function formatDigits(value: Decimal, picture: Picture): string {
   let minInteger = scaling;
   let minFraction = countOf(/\d/g, fraction);
   let maxFraction = countOf(/[\d#]/g, fraction);
-  // The specification's adjustments, which see to it that some digit is always written.
+  // These adjustments come from the specification, and ensure that at least one digit is written.
   if (minInteger === 0 && maxFraction === 0) {
     if (exponentDigits > 0) minFraction = maxFraction = 1;
     else minInteger = 1;

@@ -1,8 +1,33 @@
-import { ArrayItem, type Entry, MapItem } from '../data/collections.js';
-import { specError } from '../data/failure.js';
-import { Atomic, atomize, double, exactlyOne, type FunctionItem, type Sequence, string } from '../data/items.js';
+import { ArrayItem, type MapEntry, MapItem } from '../data/collections.js';
+import {
+  Atomic,
+  atomize,
+  double,
+  exactlyOne,
+  type FunctionItem,
+  type Item,
+  type Sequence,
+  string,
+} from '../data/items.js';
+import { coerce, itemTypeNamed } from '../data/sequence-type.js';
+import { specError } from '../data/spec-error.js';
 import { describe, textOf } from '../data/text.js';
-import { duplicatesOption, option } from './options.js';
+
+/** An entry of a function's map of options. */
+function option(options: MapItem | undefined, name: string, type: string): Item | undefined {
+  const value = options?.get(string(name));
+  return value && coerce(value, { item: itemTypeNamed(type), occurrence: '' }, `the option "${name}"`)[0];
+}
+
+/** What to do about a key that comes twice. The first choice is the default. */
+export function duplicatesOption<Choice extends string>(
+  options: MapItem | undefined,
+  choices: readonly Choice[],
+): Choice {
+  const choice = ((option(options, 'duplicates', 'string') as Atomic | undefined)?.value ?? choices[0]) as Choice;
+  if (choices.includes(choice)) return choice;
+  throw specError('FOJS0005', `the option "duplicates" must be one of ${choices.join(', ')}`);
+}
 
 const NOT_XML = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 const NEEDS_ESCAPE = /[^ -[\]-~\xa0-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
@@ -23,7 +48,7 @@ function characterRule(options: MapItem | undefined): (text: string) => string {
   return (text) => text.replace(NOT_XML, (character) => textOf(exactlyOne(replace(character), 'the fallback')));
 }
 
-/** The tokens of valid JSON, but for commas and colons. */
+/** The tokens of valid JSON, except commas and colons. */
 function* tokensOf(json: string): Generator<string, undefined> {
   const start = /[[\]{}"]|[\w.+-]+/g;
   for (let match = start.exec(json); match !== null; match = start.exec(json)) {
@@ -40,13 +65,13 @@ export function parseJson(written: string, options?: MapItem): Sequence {
   const policy = duplicatesOption(options, ['use-first', 'use-last', 'reject']);
   const spell = characterRule(options);
   const json = written.replace(/^\ufeff/, '');
-  // The platform checks the syntax. Its result is of no use, since it has lost repeated keys and the order of others.
+  // `JSON.parse` only checks the syntax. Its result would lose repeated keys and the order of numeric ones.
   try {
     JSON.parse(json);
   } catch (error) {
     throw specError('FOJS0001', `the text is not JSON: ${(error as Error).message}`);
   }
-  const onDuplicate = (first: Entry, next: Entry) => {
+  const onDuplicate = (first: MapEntry, next: MapEntry) => {
     if (policy === 'reject') throw specError('FOJS0003', `the JSON has ${describe(next[0])} as a key twice`);
     return policy === 'use-last' ? next : first;
   };
@@ -71,7 +96,7 @@ export function parseJson(written: string, options?: MapItem): Sequence {
   return values[0] as Sequence;
 }
 
-function* entriesOf(keysAndValues: readonly Sequence[]): Generator<Entry> {
+function* entriesOf(keysAndValues: readonly Sequence[]): Generator<MapEntry> {
   for (let index = 0; index < keysAndValues.length; index += 2) {
     yield [keysAndValues[index]?.[0] as Atomic, keysAndValues[index + 1] as Sequence];
   }

@@ -3,7 +3,6 @@ import { parentOf } from '../../model/navigate.js';
 import { calculate } from '../data/arithmetic.js';
 import { ArrayItem } from '../data/collections.js';
 import { compare } from '../data/compare.js';
-import { specError } from '../data/failure.js';
 import {
   Atomic,
   type FunctionItem,
@@ -14,23 +13,24 @@ import {
   isTextual,
   type Sequence,
 } from '../data/items.js';
+import { specError } from '../data/spec-error.js';
 import { describe } from '../data/text.js';
 import { ValueSet } from '../data/value-set.js';
 import { FocusUse } from '../focus.js';
-import { type Call, Held, type Library } from './call.js';
+import { type CallContext, type Library, OpaqueSequence } from './call.js';
 import { toNumber } from './numbers.js';
 import { walkStep } from './paths.js';
 
-/** All that an expression can tell of the focus. Anything but a node is new each time. */
-function anchorOf(call: Call, use: number): unknown {
+/** The part of the focus that a cached value depends on. An atomic focus never equals an earlier one. */
+function focusKeyOf(call: CallContext, use: number): unknown {
   if (use === FocusUse.none) return null;
   const focus = call.focus();
   if (!isNode(focus) || use === FocusUse.item) return focus;
-  return (use === FocusUse.parent && parentOf(focus)) || call.run.env.rootOf(focus);
+  return (use === FocusUse.parent && parentOf(focus)) || call.state.env.rootOf(focus);
 }
 
-/** A position, or else the truth of the value. */
-function verdictOf(items: Sequence): Atomic {
+/** The value of a predicate: a number if it selects a position, and otherwise a boolean. */
+function predicateValueOf(items: Sequence): Atomic {
   const [first] = items;
   if (first === undefined || isNode(first)) return new Atomic('boolean', first !== undefined);
   if (items.length > 1)
@@ -40,15 +40,15 @@ function verdictOf(items: Sequence): Atomic {
   throw specError('FORG0006', `${describe(first)} is neither true nor false`);
 }
 
-interface KeyIndex {
+interface JoinIndex {
   readonly keys: ValueSet;
   /** For each key, the position of the item that has it. */
   readonly owners: readonly number[];
 }
 
-const keyIndexes = new WeakMap<Sequence, KeyIndex>();
+const keyIndexes = new WeakMap<Sequence, JoinIndex>();
 
-function indexOf(keyArrays: Sequence): KeyIndex {
+function indexOf(keyArrays: Sequence): JoinIndex {
   const lists = keyArrays.map((array) => (array as ArrayItem).members.flat() as Atomic[]);
   return { keys: new ValueSet(lists.flat()), owners: lists.flatMap((list, position) => list.map(() => position)) };
 }
@@ -57,32 +57,32 @@ function itemsAt(items: Sequence, indexes: readonly number[]): Sequence {
   return [...new Set(indexes)].sort((a, b) => a - b).flatMap((index) => items[index] ?? []);
 }
 
-let stampCount = 0;
+let bindingCount = 0;
 
-/** What the rewrite calls to spare a loop work that it has done before. */
+/** The functions that a rewritten loop calls in order not to repeat work. */
 export const LOOPS: Library = {
-  /** Tells one binding of a variable from the next. */
-  'our:stamp()': () => integer(++stampCount),
+  /** A new number, which identifies one binding of a variable. */
+  'our:binding-id()': () => integer(++bindingCount),
   /** Calls `compute` only if the variables or the part of the focus that it uses have changed. */
-  'our:once(integer, integer, integer, function)'(id: number, stamp: number, use: number, compute: FunctionItem) {
-    const anchor = anchorOf(this, use);
-    const last = this.run.memos.get(id);
-    if (last?.stamp === stamp && last.anchor === anchor) return last.held;
-    const held = new Held(compute.call([use === FocusUse.none ? integer(0) : this.focus()]));
-    this.run.memos.set(id, { stamp, anchor, held });
-    return held;
+  'our:cached(integer, integer, integer, function)'(id: number, bindingId: number, use: number, compute: FunctionItem) {
+    const focusKey = focusKeyOf(this, use);
+    const last = this.state.invariants.get(id);
+    if (last?.bindingId === bindingId && last.focusKey === focusKey) return last.cached;
+    const cached = new OpaqueSequence(compute.call([use === FocusUse.none ? integer(0) : this.focus()]));
+    this.state.invariants.set(id, { bindingId, focusKey, cached });
+    return cached;
   },
   'our:items(item*)': (items: Sequence) => items,
   /** An operand of `eq`. */
   'our:single(anyAtomicType?)': (value?: Atomic) => value,
-  /** A predicate that does not use the focus. */
+  /** Applies a predicate that does not use the focus. */
   'our:at(item*, item*)'(items: Sequence, predicate: Sequence) {
-    const { value } = verdictOf(predicate);
+    const { value } = predicateValueOf(predicate);
     return value === true ? items : value === false ? [] : items[Number(value) - 1];
   },
-  /** One step with such a predicate. The walk stops at the position. */
+  /** One delegated step with such a predicate. The walk stops at the position. */
   'our:step-at(integer, item*, item = .)'(id: number, predicate: Sequence, context: Item) {
-    const { value } = verdictOf(predicate);
+    const { value } = predicateValueOf(predicate);
     const nodes = walkStep(this, id, context, value === true ? Number.POSITIVE_INFINITY : Number(value));
     return value === true ? nodes : nodes[Number(value) - 1];
   },
@@ -101,7 +101,7 @@ export const LOOPS: Library = {
     return items.length === 0 ? [] : items[toNumber(calculate(integer(items.length), '-', distance)) - 1];
   },
   /** fontoxpath would take the first of several numbers for the position. */
-  'our:verdict(item*)': verdictOf,
+  'our:predicate-value(item*)': predicateValueOf,
   /** For each set of siblings, an array whose one member they are. */
   'our:by-parent(node*)'(nodes: DomNode[]) {
     const groups = new Map<DomNode | null, DomNode[]>();
@@ -111,7 +111,7 @@ export const LOOPS: Library = {
     return [...groups.values()].map((siblings) => new ArrayItem([siblings]));
   },
   /** The one member of such an array, without a copy. */
-  'our:group(array)': ({ members }: ArrayItem) => new Held(members[0] as Sequence),
+  'our:group(array)': ({ members }: ArrayItem) => new OpaqueSequence(members[0] as Sequence),
   /** The items with a key that is `=` to one of the values. Each has an array of keys. */
   'our:matching(item*, item*, anyAtomicType*)'(items: Sequence, keyArrays: Sequence, values: Atomic[]) {
     const index = keyIndexes.get(keyArrays) ?? indexOf(keyArrays);

@@ -5,10 +5,10 @@ import { namespacesInScope, ownNamespaces } from '../../model/namespaces.js';
 import { isElement, isOwned, isText, isVisible } from '../../model/navigate.js';
 import { stringValue } from '../../model/string-value.js';
 import { realNode } from '../../model/virtual-nodes.js';
-import { specError } from '../data/failure.js';
+import { specError } from '../data/spec-error.js';
 
-/** Joins what `open` and `close` give for each node of a subtree. */
-function spell(top: DomNode, open: (node: DomNode) => string, close: (element: DomElement) => string): string {
+/** Concatenates the results of `open` and `close` for each node of a subtree. */
+function concatSubtree(top: DomNode, open: (node: DomNode) => string, close: (element: DomElement) => string): string {
   let text = '';
   let node = top;
   for (;;) {
@@ -46,7 +46,7 @@ export function contentOf(top: DomNode): { shape: string; texts: string[] } {
     texts.push(stringValue(node, undefined));
     return JSON.stringify(isOwned(node) ? `@${expandedName(node)}` : isText(node) ? '' : node.nodeName);
   };
-  return { shape: spell(top, open, () => '>'), texts };
+  return { shape: concatSubtree(top, open, () => '>'), texts };
 }
 
 const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
@@ -66,7 +66,7 @@ export function serialize(items: readonly (DomNode | string)[], host: Host): str
     .join('');
 }
 
-/** For a host that has no writer of its own. */
+/** Serializes a node for a host that has no writer of its own. */
 function plainMarkup(top: DomNode, host: Host): string {
   const scopes: ReadonlyMap<string, string>[] = [];
   const startTag = (element: DomElement) => {
@@ -85,7 +85,7 @@ function plainMarkup(top: DomNode, host: Host): string {
     if (node.nodeType === INSTRUCTION_NODE) return `<?${node.nodeName}${data && ` ${data}`}?>`;
     return isText(node) ? escapeText(stringValue(node, undefined)) : '';
   };
-  return spell(top, open, (element) => {
+  return concatSubtree(top, open, (element) => {
     scopes.pop();
     return element.firstChild ? `</${element.nodeName}>` : '';
   });

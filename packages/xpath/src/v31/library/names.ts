@@ -2,9 +2,9 @@ import { isQualifiedName } from '@xmlwright/base';
 import type { DomElement } from '../../model/dom.js';
 import { namespacesInScope } from '../../model/namespaces.js';
 import { resolveName } from '../data/cast.js';
-import { specError } from '../data/failure.js';
 import { qName, string } from '../data/items.js';
-import type { Call, Library } from './call.js';
+import { specError } from '../data/spec-error.js';
+import type { CallContext, Library } from './call.js';
 import { addressOf, anyUri, hasScheme, isUriReference, resolveUri } from './uris.js';
 
 function checkedName(name: string): string {
@@ -13,7 +13,7 @@ function checkedName(name: string): string {
 }
 
 /** An expression has no file of its own, so it takes the address of the document that it runs on. */
-const staticBaseUri = ({ run: { env } }: Call) => addressOf(env.context, env.host);
+const staticBaseUri = ({ state: { env } }: CallContext) => addressOf(env.context, env.host);
 
 export const NAMES: Library = {
   'QName(string?, string)'(uri: string, name: string) {
@@ -21,13 +21,13 @@ export const NAMES: Library = {
     return qName(uri, checkedName(name));
   },
   'resolve-QName(string!, element)'(name: string, element: DomElement) {
-    return resolveName(checkedName(name), (prefix) => namespacesInScope(element, this.run.env.host).get(prefix));
+    return resolveName(checkedName(name), (prefix) => namespacesInScope(element, this.state.env.host).get(prefix));
   },
   'in-scope-prefixes(element)'(element: DomElement) {
-    return [...namespacesInScope(element, this.run.env.host).keys()].map(string);
+    return [...namespacesInScope(element, this.state.env.host).keys()].map(string);
   },
   'namespace-uri-for-prefix(string?, element)'(prefix: string, element: DomElement) {
-    return anyUri(namespacesInScope(element, this.run.env.host).get(prefix));
+    return anyUri(namespacesInScope(element, this.state.env.host).get(prefix));
   },
   'static-base-uri()'() {
     return anyUri(staticBaseUri(this));

@@ -5,10 +5,10 @@ import { findAttribute } from '../../model/named-axes.js';
 import { isElement, isInside, isOwned, isText, isVisible, parentOf } from '../../model/navigate.js';
 import { inDocumentOrder } from '../../model/order.js';
 import { ArrayItem } from '../data/collections.js';
-import { specError } from '../data/failure.js';
 import { Atomic, type Item, isNode, type Sequence } from '../data/items.js';
+import { specError } from '../data/spec-error.js';
 import { describe, textOf } from '../data/text.js';
-import type { Call, Library } from './call.js';
+import type { CallContext, Library } from './call.js';
 import { expandedName, serialize } from './markup.js';
 import { addressOf, anyUri, resolveUri } from './uris.js';
 
@@ -60,22 +60,22 @@ function stepTo(node: DomNode, positions: Map<DomNode, number>): string {
 }
 
 /** `fn:path()`. The top of a detached tree is the child of its invisible document. */
-function pathTo(this: Call, node: DomNode): string {
+function pathTo(this: CallContext, node: DomNode): string {
   const steps: string[] = [];
   for (let at: DomNode | null = node; at !== null && at.nodeType !== DOCUMENT_NODE; at = parentOf(at)) {
-    steps.push(stepTo(at, this.run.siblingPositions));
+    steps.push(stepTo(at, this.state.siblingPositions));
   }
   return `/${steps.reverse().join('/')}`;
 }
 
 /** The address of the node's document, as changed by the `xml:base` attributes around the node. */
-function baseUri(this: Call, node: DomNode): Atomic | undefined {
+function baseUri(this: CallContext, node: DomNode): Atomic | undefined {
   const bases: string[] = [];
   for (let at: DomNode | null = node; at !== null; at = parentOf(at)) {
     const base = findAttribute(at, 'base', XML_NAMESPACE);
     if (base !== null) bases.push(base.value);
   }
-  const address = addressOf(node, this.run.env.host);
+  const address = addressOf(node, this.state.env.host);
   if (address !== undefined) bases.push(address);
   return bases.length === 0 ? undefined : anyUri(bases.reduceRight((base, uri) => resolveUri(uri, base)));
 }
@@ -87,14 +87,14 @@ function serializable(item: Item): (DomNode | string)[] {
   throw specError('SENR0001', `serialize() cannot write ${describe(item)} as XML`);
 }
 
-function elementsById(this: Call, ids: string[], node: DomNode): DomNode[] {
-  return this.run.env.elementsById(node, ids);
+function elementsById(this: CallContext, ids: string[], node: DomNode): DomNode[] {
+  return this.state.env.elementsById(node, ids);
 }
 
 /** fontoxpath would answer most of these by walking the tree itself. */
 export const NODES: Library = {
   'root(node! = .)'(node: DomNode) {
-    return this.run.env.rootOf(node);
+    return this.state.env.rootOf(node);
   },
   'path(node! = .)': pathTo,
   'has-children(node? = .)': (node?: DomNode) => visibleFrom(node?.firstChild ?? null, 'nextSibling') !== null,
@@ -107,9 +107,9 @@ export const NODES: Library = {
   'nilled(node! = .)': (node: DomNode) => (isElement(node) ? false : undefined),
   'base-uri(node! = .)': baseUri,
   'document-uri(node! = .)'(node: DomNode) {
-    return node.nodeType === DOCUMENT_NODE ? anyUri(addressOf(node, this.run.env.host)) : undefined;
+    return node.nodeType === DOCUMENT_NODE ? anyUri(addressOf(node, this.state.env.host)) : undefined;
   },
   'serialize(item*)'(items: Sequence) {
-    return serialize(items.flatMap(serializable), this.run.env.host);
+    return serialize(items.flatMap(serializable), this.state.env.host);
   },
 };

@@ -1,29 +1,29 @@
 import { calculate, mapNumber, type Operator } from '../data/arithmetic.js';
-import { ArrayItem, type Entry, MapItem } from '../data/collections.js';
+import { ArrayItem, type MapEntry, MapItem } from '../data/collections.js';
 import { type Comparison, compare } from '../data/compare.js';
-import { specError } from '../data/failure.js';
 import { type Atomic, atomize, exactlyOne, type Item, integer, type Numeric, type Sequence } from '../data/items.js';
+import { specError } from '../data/spec-error.js';
 import { describe, textOf } from '../data/text.js';
-import { setOnceRepeated, ValueSet } from '../data/value-set.js';
+import { setIfRepeated, ValueSet } from '../data/value-set.js';
 import type { Library } from './call.js';
 
 const arithmetic = (operator: Operator) => (a: Atomic, b: Atomic) => calculate(a, operator, b);
-/** The specification refuses `@n eq 1`. It has one sensible meaning, and scripts rely on it. */
+/** The specification refuses `@n eq 1`. We accept it, since it has only one sensible meaning. */
 const valueComparison = (comparison: Comparison) => (a: Atomic, b: Atomic) => compare(a, comparison, b);
 
 const MIRRORED: Record<Comparison, Comparison> = { eq: 'eq', ne: 'ne', lt: 'gt', le: 'ge', gt: 'lt', ge: 'le' };
 
-/** Up to this many items, trying each is as fast as a set. */
+/** Up to this many items, comparing with each is as fast as an index. */
 const FEW = 4;
 
 const sizeOf = (items: Sequence) => items.length + (items[0] instanceof ArrayItem ? items[0].size : 0);
 
 function generalComparison(comparison: Comparison): Library[string] {
   return function (left: Sequence, right: Sequence) {
-    const { deferred } = this.run.env.host;
+    const { deferred } = this.state.env.host;
     const isMirrored = sizeOf(left) > sizeOf(right);
     const [short, long] = isMirrored ? [right, left] : [left, right];
-    const repeated = sizeOf(long) > FEW ? setOnceRepeated(long, deferred) : undefined;
+    const repeated = sizeOf(long) > FEW ? setIfRepeated(long, deferred) : undefined;
     if (repeated || sizeOf(short) > FEW) {
       const set = repeated ?? new ValueSet(atomize(long, deferred));
       return atomize(short, deferred).some((probe) => set.has(probe, isMirrored ? MIRRORED[comparison] : comparison));
@@ -76,12 +76,12 @@ export const OPERATORS: Library = {
     if (Number.isSafeInteger(limit)) return integer(limit);
     throw specError('FOAR0002', `"to" cannot count as far as ${limit.toString()}`);
   },
-  /** Takes keys and values in turn. */
+  /** A map constructor. The arguments are keys and values in turn. */
   'our:map(| item*, ...)'(...parts: Sequence[]) {
-    const entries: Entry[] = [];
+    const entries: MapEntry[] = [];
     for (let index = 0; index + 1 < parts.length; index += 2) {
       const [key = [], value = []] = parts.slice(index, index + 2);
-      entries.push([exactlyOne(atomize(key, this.run.env.host.deferred), 'the key of a map'), value]);
+      entries.push([exactlyOne(atomize(key, this.state.env.host.deferred), 'the key of a map'), value]);
     }
     return MapItem.of(entries, ([key]) => {
       throw specError('XQDY0137', `a map has ${describe(key)} as a key twice`);
@@ -91,7 +91,7 @@ export const OPERATORS: Library = {
     items.map(asCollection).flatMap((collection) => keys.flatMap((key) => collection.get(key) ?? [])),
   'our:lookup(item*)': (items: Sequence) => items.map(asCollection).flatMap(valuesOf),
   'our:result(item*)'(items: Sequence) {
-    this.run.result = items;
+    this.state.result = items;
     return undefined;
   },
 };

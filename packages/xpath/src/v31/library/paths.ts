@@ -4,10 +4,10 @@ import { isOwned, topOf } from '../../model/navigate.js';
 import { inDocumentOrder } from '../../model/order.js';
 import { always } from '../../v1/closures.js';
 import { followSteps } from '../../v1/follow.js';
-import { specError } from '../data/failure.js';
 import { type Item, isNode, type Sequence } from '../data/items.js';
+import { specError } from '../data/spec-error.js';
 import { describe } from '../data/text.js';
-import type { Call, Library } from './call.js';
+import type { CallContext, Library } from './call.js';
 
 function asNode(item: Item): DomNode {
   if (isNode(item)) return item;
@@ -16,7 +16,7 @@ function asNode(item: Item): DomNode {
 
 const ordered = (items: Sequence): DomNode[] => inDocumentOrder(items.map(asNode));
 
-/** A loop meets the same operand again and again. */
+/** A cache, because a loop passes the same operand many times. */
 const nodeSets = new WeakMap<Sequence, Set<DomNode>>();
 
 /** `intersect` if `keepShared`, else `except`. */
@@ -34,28 +34,28 @@ function precedes(a: DomNode, b: DomNode, { indexes }: Host): boolean {
 }
 
 /** What one delegated step selects from `context`, in the order of its axis, until `limit` nodes are found. */
-export function walkStep(call: Call, id: number, context: Item, limit: number): DomNode[] {
-  const [step] = call.run.steps(id);
+export function walkStep(call: CallContext, id: number, context: Item, limit: number): DomNode[] {
+  const [step] = call.state.steps(id);
   if (step === undefined) return [asNode(context)];
   const nodes: DomNode[] = [];
   step.walk(asNode(context), (node) => nodes.push(node) >= limit);
   return nodes;
 }
 
-/** What rewritten paths call. The integer is the number of some delegated steps. */
+/** The functions that rewritten paths call. An integer argument is the number of some delegated steps. */
 export const PATHS: Library = {
   'our:document(item = .)'(item: Item) {
-    return this.run.env.rootOf(asNode(item));
+    return this.state.env.rootOf(asNode(item));
   },
   'our:from(integer, item = .)'(id: number, item: Item) {
-    return followSteps([asNode(item)], this.run.steps(id));
+    return followSteps([asNode(item)], this.state.steps(id));
   },
   'our:follow(item*, integer)'(items: Sequence, id: number) {
-    return followSteps(ordered(items), this.run.steps(id));
+    return followSteps(ordered(items), this.state.steps(id));
   },
   /** The nodes from which the last of the steps selects something. */
   'our:contexts(item*, integer)'(items: Sequence, id: number) {
-    const steps = this.run.steps(id);
+    const steps = this.state.steps(id);
     return followSteps(ordered(items), steps.slice(0, -1)).filter((node) => steps.at(-1)?.walk(node, always));
   },
   /** One step, in the order of its axis. */
@@ -63,20 +63,20 @@ export const PATHS: Library = {
     return walkStep(this, id, item, Number.POSITIVE_INFINITY);
   },
   'our:accepts(integer, item = .)'(id: number, item: Item) {
-    return this.run.steps(id).every((step) => step.accepts(asNode(item)));
+    return this.state.steps(id).every((step) => step.accepts(asNode(item)));
   },
   'our:nodes(item*)': (items: Sequence) => items.map(asNode),
   'our:order(item*)': ordered,
-  /** The last step of a path may give anything but a mixture. */
+  /** The last step of a path may give nodes or other items, but not both. */
   'our:order-if-nodes(item*)': (items: Sequence) => (items.some(isNode) ? ordered(items) : items),
   'our:unionOp(item*, item*)': (a: Sequence, b: Sequence) => ordered(a.concat(b)),
   'our:intersectOp(item*, item*)': (a: Sequence, b: Sequence) =>
     a.length < b.length ? filterBy(a, b, true) : filterBy(b, a, true),
   'our:exceptOp(item*, item*)': (a: Sequence, b: Sequence) => filterBy(a, b, false),
   'our:nodeBeforeOp(node!, node!)'(a: DomNode, b: DomNode) {
-    return precedes(a, b, this.run.env.host);
+    return precedes(a, b, this.state.env.host);
   },
   'our:nodeAfterOp(node!, node!)'(a: DomNode, b: DomNode) {
-    return precedes(b, a, this.run.env.host);
+    return precedes(b, a, this.state.env.host);
   },
 };

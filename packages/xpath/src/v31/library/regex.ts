@@ -1,7 +1,7 @@
 import { Regex, type RegexMatch } from '@xmlwright/regex';
 import { BoundedCache } from '../../context/bounded-cache.js';
 import { unitsAt } from '../../v1/strings.js';
-import { specError } from '../data/failure.js';
+import { specError } from '../data/spec-error.js';
 
 const regexes = new BoundedCache<Regex>(200);
 

@@ -2,8 +2,7 @@ import type { DomNode } from '../../model/dom.js';
 import { cast, widestType } from '../data/cast.js';
 import { type Collation, collationFor } from '../data/collation.js';
 import { ArrayItem, MapItem } from '../data/collections.js';
-import { compare, isEqual, isNaNValue, keyOf, typeBeside } from '../data/compare.js';
-import { specError } from '../data/failure.js';
+import { compare, incomparable, isEqual, isNaNValue, keyOf, orderOf, typeComparedWith } from '../data/compare.js';
 import {
   Atomic,
   atomize,
@@ -17,10 +16,10 @@ import {
   type Sequence,
   string,
 } from '../data/items.js';
-import { setOnceRepeated } from '../data/value-set.js';
-import type { Library } from './call.js';
+import { specError } from '../data/spec-error.js';
+import { setIfRepeated } from '../data/value-set.js';
+import type { CallContext, Library } from './call.js';
 import { contentOf } from './markup.js';
-import { sorted } from './sort.js';
 
 function distinctValues(values: readonly Atomic[], collation: Collation): Atomic[] {
   const { fold } = collation;
@@ -72,17 +71,48 @@ function unlessIncomparable<T>(comparison: () => T): T | undefined {
 
 /** As with `eq`, the text of a node takes the type of the other value. */
 function isSought(a: Atomic, b: Atomic, collation: Collation): boolean {
-  const needsCast = typeBeside(a, b) !== a.type || typeBeside(b, a) !== b.type;
+  const needsCast = typeComparedWith(a, b) !== a.type || typeComparedWith(b, a) !== b.type;
   return needsCast ? unlessIncomparable(() => compare(a, 'eq', b)) === true : isEqual(a, b, collation);
+}
+
+/** Sorts sequences by the values that `key` gives for them. Equal ones keep their order. */
+export function sorted(
+  call: CallContext,
+  members: readonly Sequence[],
+  collationUri = '',
+  key?: FunctionItem,
+): Sequence[] {
+  const collation = collationFor(collationUri);
+  return members
+    .map((member) => ({ member, key: atomize(key?.call(member) ?? member, call.state.env.host.deferred) }))
+    .sort((a, b) => compareKeys(a.key, b.key, collation))
+    .map(({ member }) => member);
+}
+
+function compareKeys(a: readonly Atomic[], b: readonly Atomic[], collation: Collation): number {
+  for (const [index, left] of a.entries()) {
+    const right = b[index];
+    if (right === undefined) return 1;
+    const order = compareParts(left, right, collation);
+    if (order !== 0) return order;
+  }
+  return a.length - b.length;
+}
+
+function compareParts(a: Atomic, b: Atomic, collation: Collation): number {
+  const order = orderOf(a, b, collation);
+  if (order === undefined && !isEqual(a, b)) throw incomparable(a, b);
+  // NaN sorts before every number.
+  return Number.isNaN(order) ? Number(isNaNValue(b)) - Number(isNaNValue(a)) : (order ?? 0);
 }
 
 export const SEQUENCES: Library = {
   'distinct-values(anyAtomicType* | string)': (values: Atomic[], uri?: string) =>
     distinctValues(values, collationFor(uri ?? '')),
   'index-of(item*, anyAtomicType | string)'(items: Sequence, sought: Atomic, uri?: string) {
-    const { deferred } = this.run.env.host;
+    const { deferred } = this.state.env.host;
     const collation = collationFor(uri ?? '');
-    const set = uri === undefined ? setOnceRepeated(items, deferred) : undefined;
+    const set = uri === undefined ? setIfRepeated(items, deferred) : undefined;
     const positions =
       unlessIncomparable(() => set?.positionsOf(sought).sort((a, b) => a - b)) ??
       atomize(items, deferred).flatMap((value, index) => (isSought(value, sought, collation) ? index : []));
@@ -102,6 +132,16 @@ export const SEQUENCES: Library = {
       uri,
       key,
     ).flat();
+  },
+  'fold-left(item*, item*, function#2)': (items: Sequence, zero: Sequence, f: FunctionItem) =>
+    items.reduce((result, item) => f.call(result, [item]), zero),
+  'fold-right(item*, item*, function#2)': (items: Sequence, zero: Sequence, f: FunctionItem) =>
+    items.reduceRight((result, item) => f.call([item], result), zero),
+  'for-each-pair(item*, item*, function#2)': (a: Sequence, b: Sequence, f: FunctionItem) =>
+    a.slice(0, b.length).flatMap((item, index) => f.call([item], [b[index] as Item])),
+  'apply(function, array)'(f: FunctionItem, { members }: ArrayItem) {
+    if (f.arity === members.length) return f.call(...members);
+    throw specError('FOAP0001', `apply() got ${members.length} arguments for a function that takes ${f.arity}`);
   },
   'error(| QName? | string | item*)'(code?: QName, description = 'the expression called error()') {
     throw specError(code?.localName ?? 'FOER0000', description);

@@ -1,6 +1,6 @@
 import { Atomic, type Item, type Sequence, string } from '../data/items.js';
 import { coerce, itemTypeNamed, type SequenceType } from '../data/sequence-type.js';
-import { Held, type Library, type Supplied } from './call.js';
+import { type Library, type LibraryFunction, OpaqueSequence } from './call.js';
 
 interface Parameter {
   readonly type: SequenceType;
@@ -22,14 +22,18 @@ function toArgument(items: Sequence, { item: { atomic }, occurrence }: SequenceT
   return occurrence === '*' ? values : (values[0] ?? (atomic === 'string' ? '' : undefined));
 }
 
-function toSequence(result: ReturnType<Library[string]>): Sequence | Held {
+function toSequence(result: ReturnType<Library[string]>): Sequence | OpaqueSequence {
   if (typeof result === 'string') return [string(result)];
   if (typeof result === 'boolean') return [new Atomic('boolean', result)];
-  return result === undefined ? [] : Array.isArray(result) || result instanceof Held ? result : [result as Item];
+  return result === undefined
+    ? []
+    : Array.isArray(result) || result instanceof OpaqueSequence
+      ? result
+      : [result as Item];
 }
 
 /** An entry of a `Library` as a function of this arity, if its signature allows that. */
-export function atArity(signature: string, body: Library[string], arity: number): Supplied | undefined {
+export function atArity(signature: string, body: Library[string], arity: number): LibraryFunction | undefined {
   const [name = '', list = ''] = signature.slice(0, -1).split('(');
   const groups = list.split('|').map((group) => group.split(',').filter((text) => /\w/.test(text)));
   const texts = groups.flat();
@@ -37,7 +41,7 @@ export function atArity(signature: string, body: Library[string], arity: number)
   if (list.endsWith('= .')) arities.push(texts.length - 1);
   if (!arities.includes(arity) && !(list.endsWith('...') && arity > texts.length)) return undefined;
 
-  // What the rewrite calls has no name that a user would know.
+  // The `our:…` names would mean nothing to a user.
   const roleOf = (index: number) => (name.startsWith('our:') ? 'an operand' : `argument ${index + 1} of ${name}()`);
   const parameters = Array.from({ length: Math.max(arity, texts.length) }, (_, index) =>
     parseParameter(texts[index] ?? (texts.at(-1) as string), roleOf(index)),
@@ -49,7 +53,7 @@ export function atArity(signature: string, body: Library[string], arity: number)
       const values = parameters.map(({ type, role, emptiesResult, defaultsToFocus }, index) => {
         const given = args[index] ?? (defaultsToFocus ? [call.focus()] : undefined);
         if (given === undefined) return undefined;
-        const items = coerce(given, type, role, call.run.env.host.deferred);
+        const items = coerce(given, type, role, call.state.env.host.deferred);
         isEmpty ||= emptiesResult && items.length === 0;
         return toArgument(items, type);
       });

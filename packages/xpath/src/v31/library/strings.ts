@@ -1,16 +1,16 @@
 import { normalizeSpace } from '@xmlwright/base';
 import { createTranslator, stringLength, substring } from '../../v1/strings.js';
 import { CODEPOINT_COLLATION, collationFor, folded } from '../data/collation.js';
-import { specError } from '../data/failure.js';
 import { Atomic, atomize, FunctionItem, type Item, integer, string } from '../data/items.js';
+import { specError } from '../data/spec-error.js';
 import { describe, textOf } from '../data/text.js';
-import type { Call, Library } from './call.js';
+import type { CallContext, Library } from './call.js';
 import { matches, replace, tokenize } from './regex.js';
 
 /** `string()` */
-function stringOf(this: Call, item: Item | undefined): string {
+function stringOf(this: CallContext, item: Item | undefined): string {
   if (item instanceof FunctionItem) throw specError('FOTY0014', `${describe(item)} has no string value`);
-  return item === undefined ? '' : textOf(atomize([item], this.run.env.host.deferred)[0] as Atomic);
+  return item === undefined ? '' : textOf(atomize([item], this.state.env.host.deferred)[0] as Atomic);
 }
 
 function normalizeUnicode(input: string, writtenForm = 'NFC'): string {

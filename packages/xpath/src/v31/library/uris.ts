@@ -9,7 +9,7 @@ export const anyUri = (uri: string | undefined): Atomic | undefined =>
 /** The address of the document that a node was read from. */
 export const addressOf = (node: DomNode, host: Host): string | undefined => host.baseUri?.(topOf(node));
 
-// `URL` will not do here: it escapes and normalizes, and takes no relative base.
+// The `URL` class is not used, because it escapes and normalizes, and refuses a relative base.
 
 const PARTS = /^([a-z][a-z\d+.-]*:)?(\/\/[^/?#]*)?([^?#]*)(\?[^#]*)?(#.*)?$/is;
 
@@ -17,7 +17,7 @@ const partsOf = (uri: string) => (PARTS.exec(uri) as RegExpExecArray).slice(1) a
 
 export const hasScheme = (uri: string): boolean => partsOf(uri)[0] !== undefined;
 
-/** Whether it can be a URI at all. Characters that would need escaping are let through. */
+/** Whether a text can be a URI reference. Characters that would need escaping are accepted. */
 export function isUriReference(uri: string): boolean {
   return !/%(?![\da-f]{2})|#.*#/is.test(uri) && (hasScheme(uri) || !/^[^/?#]*:/.test(uri));
 }

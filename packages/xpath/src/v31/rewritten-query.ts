@@ -1,11 +1,11 @@
 import type { Step } from '../syntax/ast.js';
-import type { Setting } from './names.js';
 import { Rewriter } from './rewrite.js';
 import { Constant, snippet } from './snippet.js';
+import type { StaticContext } from './static-context.js';
 import { levelsOf, type Tree, tree } from './tree.js';
 
-/** The ways to ask for a result. */
-const SHAPES = {
+/** The expression that is wrapped around `$A` for each form of result. */
+const RESULT_FORMS = {
   items: '$A',
   first: 'head($A)',
   boolean: 'boolean($A)',
@@ -15,26 +15,26 @@ const SHAPES = {
     else if ($r instance of xs:numeric) then $r else boolean($r)`,
 };
 
-export type Shape = keyof typeof SHAPES;
+export type ResultForm = keyof typeof RESULT_FORMS;
 
-/** fontoxpath never drops what it has compiled, so only plans that are used again may stay there, up to a limit. */
-const MAX_RETAINED_PLANS = 1000;
+/** fontoxpath's cache of compiled queries never evicts. So only queries that run again may enter it, up to a limit. */
+const MAX_RETAINED_QUERIES = 1000;
 const RUNS_BEFORE_RETAINING = 3;
-let retainedPlans = 0;
+let retainedQueries = 0;
 
-/** An expression rewritten for fontoxpath, with what each run has to supply. */
-export class Plan {
+/** An expression rewritten for fontoxpath, with the steps and variables that each evaluation has to supply. */
+export class RewrittenQuery {
   readonly module: Tree;
   readonly paths: readonly (readonly Step[])[];
   readonly variables: readonly string[];
-  /** Our functions and the long numbers, as fontoxpath's variables. */
+  /** Our functions and the long numeric literals, by the names of the variables that pass them to fontoxpath. */
   readonly constants: Record<string, unknown> = {};
   private runs = 0;
   private isRetained = false;
 
-  constructor(expr: Tree, shape: Shape, around: Setting) {
-    const rewriter = new Rewriter(around);
-    const body = snippet(`our:result(${SHAPES[shape]})`, rewriter.rewrite(expr));
+  constructor(expr: Tree, form: ResultForm, staticContext: StaticContext) {
+    const rewriter = new Rewriter(staticContext);
+    const body = snippet(`our:result(${RESULT_FORMS[form]})`, rewriter.rewrite(expr));
     this.module = tree('module', tree('mainModule', tree('queryBody', body)));
     this.paths = rewriter.paths;
     this.variables = rewriter.variables;
@@ -43,10 +43,10 @@ export class Plan {
     }
   }
 
-  /** Counts a run, and tells whether fontoxpath may keep the compiled plan. */
+  /** Counts an evaluation, and tells whether fontoxpath may cache the compiled query. */
   startRun(): boolean {
-    if (++this.runs === RUNS_BEFORE_RETAINING && retainedPlans < MAX_RETAINED_PLANS) {
-      retainedPlans++;
+    if (++this.runs === RUNS_BEFORE_RETAINING && retainedQueries < MAX_RETAINED_QUERIES) {
+      retainedQueries++;
       this.isRetained = true;
     }
     return this.isRetained;

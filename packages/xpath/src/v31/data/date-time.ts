@@ -1,13 +1,13 @@
 import { DATE_FORMATS, type DateType, parseDateFields } from '@xmlwright/base';
 import { Decimal } from './decimal.js';
 import { type Duration, SECONDS_PER_DAY } from './duration.js';
-import { specError } from './failure.js';
+import { specError } from './spec-error.js';
 
 export function isDateType(type: string): type is DateType {
   return Object.hasOwn(DATE_FORMATS, type);
 }
 
-/** Within the range of `Date`, which does the work of the calendar. */
+/** The range of years is within that of `Date`, which does the calendar arithmetic. */
 const MAX_YEAR = 270_000;
 
 /** Midnight in UTC. Unlike `Date.UTC`, it takes the years below 100 as they are. A day or month may overflow. */
@@ -22,7 +22,7 @@ function checked(date: Date): Date {
   throw specError('FODT0001', `a date must lie within ${MAX_YEAR} years of the year 0`);
 }
 
-/** The day that stands for a value which lacks some fields. The specification chooses 1972, a leap year. */
+/** Fills in the fields that a type lacks. The specification chooses 1972, a leap year. */
 function referenceDay(type: DateType, year: number, month: number, day: number): Date {
   const has = (field: string) => DATE_FORMATS[type].includes(field);
   if (type === 'time') return midnight(1972, 12, 31);
@@ -32,8 +32,7 @@ function referenceDay(type: DateType, year: number, month: number, day: number):
 const twoDigits = (value: number) => String(value).padStart(2, '0');
 
 /** A date, a time, both, or a part of a date. */
-export class Moment {
-  readonly type: DateType;
+export class DateTime {
   readonly year: number;
   readonly month: number;
   readonly day: number;
@@ -41,15 +40,18 @@ export class Moment {
   readonly time: Decimal;
   /** Minutes east of UTC. */
   readonly zone: number | null;
-  /** Seconds since 1970 on the value's own clock. */
+  /** Seconds since 1970 in local time, ignoring the zone. */
   readonly clock: Decimal;
 
-  /** Keeps the fields that `type` has of a reading of the clock. */
-  constructor(type: DateType, clock: Decimal, zone: number | null) {
+  /** Takes a local time in seconds since 1970, and keeps only the fields that `type` has. */
+  constructor(
+    readonly type: DateType,
+    clock: Decimal,
+    zone: number | null,
+  ) {
     const time = clock.modulo(SECONDS_PER_DAY);
     const given = checked(new Date(Number(clock.minus(time)) * 1000));
     const date = referenceDay(type, given.getUTCFullYear(), given.getUTCMonth() + 1, given.getUTCDate());
-    this.type = type;
     this.year = date.getUTCFullYear();
     this.month = date.getUTCMonth() + 1;
     this.day = date.getUTCDate();
@@ -58,16 +60,20 @@ export class Moment {
     this.clock = this.time.plus(date.getTime() / 1000);
   }
 
-  static parse(type: DateType, text: string): Moment | undefined {
+  static parse(type: DateType, text: string): DateTime | undefined {
     const fields = parseDateFields(type, text);
     if (fields === null) return undefined;
     const { year, month, day, minutes, seconds, zone } = fields;
-    return new Moment(type, Decimal.of(seconds).plus(midnight(year, month, day).getTime() / 1000 + 60 * minutes), zone);
+    return new DateTime(
+      type,
+      Decimal.of(seconds).plus(midnight(year, month, day).getTime() / 1000 + 60 * minutes),
+      zone,
+    );
   }
 
-  static fromDate(date: Date): Moment {
+  static fromDate(date: Date): DateTime {
     if (Number.isNaN(date.getTime())) throw specError('FORG0001', 'an Invalid Date cannot be passed to XPath');
-    return new Moment('dateTime', new Decimal(BigInt(date.getTime()), 3), 0);
+    return new DateTime('dateTime', new Decimal(BigInt(date.getTime()), 3), 0);
   }
 
   get hours(): number {
@@ -87,21 +93,25 @@ export class Moment {
     return this.zone ? this.clock.minus(60 * this.zone) : this.clock;
   }
 
-  as(type: DateType): Moment {
-    return new Moment(type, this.clock, this.zone);
+  as(type: DateType): DateTime {
+    return new DateTime(type, this.clock, this.zone);
   }
 
-  /** The same instant in another zone, or the same reading of the clock if either zone is absent. */
-  inZone(zone: number | null): Moment {
-    return new Moment(this.type, zone === null || this.zone === null ? this.clock : this.instant.plus(60 * zone), zone);
+  /** The same instant in another zone, or the same local time if either zone is absent. */
+  inZone(zone: number | null): DateTime {
+    return new DateTime(
+      this.type,
+      zone === null || this.zone === null ? this.clock : this.instant.plus(60 * zone),
+      zone,
+    );
   }
 
-  /** A day that the new month does not have becomes its last. */
-  plus({ months, seconds }: Duration): Moment {
+  /** Adds a duration. A day that the resulting month lacks becomes the last day of that month. */
+  plus({ months, seconds }: Duration): DateTime {
     const lastDay = midnight(this.year, this.month + months + 1, 0).getUTCDate();
     const date = midnight(this.year, this.month + months, Math.min(this.day, lastDay));
     const elapsed = this.type === 'time' ? seconds.modulo(SECONDS_PER_DAY) : seconds;
-    return new Moment(this.type, this.time.plus(elapsed).plus(date.getTime() / 1000), this.zone);
+    return new DateTime(this.type, this.time.plus(elapsed).plus(date.getTime() / 1000), this.zone);
   }
 
   toDate(): Date {
