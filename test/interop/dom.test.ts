@@ -104,3 +104,11 @@ test('a text from XPath is copied as its whole run', () => {
   const run = parseXml('<r>a<![CDATA[b]]>c</r>').selectSingleNode('//text()');
   expect(toDom(run, new slimdom.Document()).textContent).toBe('abc');
 });
+
+test('an entity that was never read is not copied as literal text', () => {
+  const doc = parseXml('<!DOCTYPE r SYSTEM "r.dtd"><r><a k="&nbsp;">Ren&eacute;e&eacute;</a><b>&amp;eacute;</b></r>');
+  const target = parseXml('<t/>').dom;
+  expect(doc.getUnreadEntities()).toEqual(['nbsp', 'eacute']);
+  expect(() => toDom(doc.requireElement('//a'), target)).toThrow(/&nbsp; was never read.*entities/);
+  expect(toDom(doc.requireElement('//b'), target).textContent).toBe('&eacute;');
+});

@@ -25,6 +25,7 @@ import type { Element } from '../tree/element.js';
 import type { AnyNode } from '../tree/kinds.js';
 import { piecesOf, requireNode } from '../tree/raw-key.js';
 import { TagNamespaces } from '../write/declarations.js';
+import { unreadEntityError } from '../write/unresolved.js';
 import type { DomDocument, DomNode, ForeignDocument, ForeignNode } from './foreign-dom.js';
 
 /** Copies an element into another DOM. The copy belongs to `targetDocument`, and is not yet added anywhere. */
@@ -45,6 +46,8 @@ export function toDom(node: AnyNode, targetDocument: ForeignDocument): ForeignNo
     const reason = `toDom needs a document of the other DOM to make its nodes, not ${describeValue(targetDocument)}`;
     throw new XmlTreeError('INVALID_VALUE', reason);
   }
+  const [unread] = node.getUnreadEntities();
+  if (unread) throw unreadEntityError(unread, 'another DOM');
   const given = targetDocument as DomDocument;
   if (piecesOf(node).length > 1) return given.createTextNode(node.getText());
   if (top.nodeType !== DOCUMENT_NODE) return new Copier(given).copy(top);

@@ -14,6 +14,7 @@ import { entryOf } from '../layout/entries.js';
 import { ATTRIBUTE_START } from '../syntax/cells.js';
 import type { Format } from '../write/format.js';
 import { toXml } from '../write/serialize.js';
+import { unreadEntitiesIn } from '../write/unresolved.js';
 import { type Insertable, insertBeside } from './content.js';
 import type { Document } from './document.js';
 import type { Element } from './element.js';
@@ -146,7 +147,12 @@ export abstract class BaseNode<Dom extends slimdom.Node = slimdom.Node> {
     return offset < 0 ? null : source.locate(offset);
   }
 
-  /** The node as XML. An element declares the namespaces that it needs and does not lean on its document's DTD. */
+  /** The names of the entities in this node or below it whose text was never read. Values show them as `&name;`. */
+  getUnreadEntities(): string[] {
+    return [...new Set(piecesOf(this).flatMap(unreadEntitiesIn))];
+  }
+
+  /** The node as XML. An element declares the namespaces that it needs and does not depend on its document's DTD. */
   asXML(format: Format = {}): string {
     return piecesOf(this)
       .map((piece) => toXml(piece, format))
