@@ -5,9 +5,9 @@ import type { AnyNode } from '../tree/kinds.js';
 import { parseXml } from '../tree/parse.js';
 import { RAW, requireNode } from '../tree/raw-key.js';
 import { wrapRaw } from '../tree/wrap.js';
-import { Meanings } from './meanings.js';
-import { type Pair, pairAttributes, pairChildren } from './pair-up.js';
-import { attributesOf, type Part, partOf } from './parts.js';
+import { attributesOf, type ComparedNode, compared } from './compared-nodes.js';
+import { Fingerprints } from './fingerprints.js';
+import { type NodePair, pairAttributes, pairChildren } from './pairing.js';
 
 /** One way in which the second tree differs from the first. */
 export interface Difference {
@@ -39,20 +39,20 @@ export function compareXml(
   const withComments = countsComments(options);
   const [first, second] = [toRaw(a, '<first>'), toRaw(b, '<second>')];
   const [before, after] = [peerOf(first, second), peerOf(second, first)];
-  const meanings = new Meanings([before, after], withComments);
+  const fingerprints = new Fingerprints([before, after], withComments);
   // A text from XPath stands for a whole run.
-  const topPart = (node: RawNode, given: unknown): Part =>
-    isText(node) ? { ...partOf(node), value: (given as AnyNode).getText() } : partOf(node);
+  const topItem = (node: RawNode, given: unknown): ComparedNode =>
+    isText(node) ? { ...compared(node), value: (given as AnyNode).getText() } : compared(node);
   const [oldTops, newTops] =
     before.nodeType === DOCUMENT_NODE && after.nodeType === DOCUMENT_NODE
-      ? meanings.contents(before, after)
-      : [[topPart(before, a)], [topPart(after, b)]];
+      ? fingerprints.contents(before, after)
+      : [[topItem(before, a)], [topItem(after, b)]];
   const differences: Difference[] = [];
-  const pending = pairChildren(oldTops, newTops, meanings).reverse();
+  const pending = pairChildren(oldTops, newTops, fingerprints).reverse();
   for (let pair = pending.pop(); pair; pair = pending.pop()) {
     const [old, now] = pair;
     if (old && now && isElement(old.node)) {
-      for (const inner of pairsInside(old.node, now.node as RawElement, meanings).reverse()) pending.push(inner);
+      for (const inner of pairsInside(old.node, now.node as RawElement, fingerprints).reverse()) pending.push(inner);
     } else differences.push(describe(pair));
   }
   return differences;
@@ -77,21 +77,21 @@ const peerOf = (node: RawNode, other: RawNode): RawNode =>
     ? (childOfType(node, ELEMENT_NODE) ?? node)
     : node;
 
-const pairsInside = (before: RawElement, after: RawElement, meanings: Meanings): Pair[] => [
+const pairsInside = (before: RawElement, after: RawElement, fingerprints: Fingerprints): NodePair[] => [
   ...pairAttributes(attributesOf(before), attributesOf(after)),
-  ...pairChildren(...meanings.contents(before, after), meanings),
+  ...pairChildren(...fingerprints.contents(before, after), fingerprints),
 ];
 
-function describe([before, after]: Pair): Difference {
+function describe([before, after]: NodePair): Difference {
   return {
     kind: before && after ? 'changed' : before ? 'removed' : 'added',
-    path: wrapRaw(((before ?? after) as Part).node).getUniquePath(),
+    path: wrapRaw(((before ?? after) as ComparedNode).node).getUniquePath(),
     before: before ? show(before) : null,
     after: after ? show(after) : null,
   };
 }
 
-function show({ node, value }: Part): string {
+function show({ node, value }: ComparedNode): string {
   if (isElement(node)) return wrapRaw(node).asXML();
   return node.nodeType === ATTRIBUTE_NODE ? (node as RawAttribute).value : value;
 }

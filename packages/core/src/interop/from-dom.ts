@@ -27,7 +27,7 @@ import type { Element } from '../tree/element.js';
 import type { AnyNode } from '../tree/kinds.js';
 import { parseElement, parseXml } from '../tree/parse.js';
 import { wrapRaw } from '../tree/wrap.js';
-import type { DomNode, ForeignDocument, ForeignNode } from './foreign-dom.js';
+import type { AnyForeignNode, ForeignDocument, ForeignNode } from './foreign-dom.js';
 
 /** A detached copy of a document of any W3C DOM. Its whitespace is layout, as if it had been parsed. */
 export function fromDom(node: ForeignDocument): Document;
@@ -40,7 +40,7 @@ export function fromDom(node: ForeignNode): AnyNode {
     const advice = 'use parseXml for a string, and clone() for a node of xmlwright';
     throw new XmlTreeError('INVALID_VALUE', `fromDom takes a node of a W3C DOM, not ${describeValue(node)}; ${advice}`);
   }
-  const top = node as DomNode;
+  const top = node as AnyForeignNode;
   const copy = wrapRaw(top.nodeType === DOCUMENT_NODE ? copyDocument(top) : copyTree(top));
   // Only parsed whitespace is layout, which later edits follow. So the copy is written out and read again.
   if (copy.kind === 'element') return parseElement(copy.asXML(), withoutLimits());
@@ -53,7 +53,7 @@ const withoutLimits = (): ParseOptions => ({
   limits: Object.fromEntries(Object.keys(TREE_LIMITS).map((name) => [name, Infinity])),
 });
 
-function copyDocument(document: DomNode): RawNode {
+function copyDocument(document: AnyForeignNode): RawNode {
   const children: RawNode[] = [];
   for (let child = document.firstChild; child; child = child.nextSibling) {
     // xmldom makes nodes of the XML declaration and of the whitespace around the root.
@@ -65,9 +65,9 @@ function copyDocument(document: DomNode): RawNode {
   return copy;
 }
 
-function copyTree(top: DomNode): RawNode {
+function copyTree(top: AnyForeignNode): RawNode {
   const topCopy = copyNode(top, null);
-  const pending: [DomNode, RawNode][] = isElement(topCopy) ? [[top, topCopy]] : [];
+  const pending: [AnyForeignNode, RawNode][] = isElement(topCopy) ? [[top, topCopy]] : [];
   for (let pair = pending.pop(); pair; pair = pending.pop()) {
     const [parent, parentCopy] = pair;
     for (let child = parent.firstChild; child; child = child.nextSibling) {
@@ -79,7 +79,7 @@ function copyTree(top: DomNode): RawNode {
   return topCopy;
 }
 
-function copyNode(node: DomNode, parentCopy: RawNode | null): RawNode {
+function copyNode(node: AnyForeignNode, parentCopy: RawNode | null): RawNode {
   const { nodeType, nodeName, nodeValue } = node;
   switch (nodeType) {
     case ELEMENT_NODE:
@@ -105,12 +105,12 @@ function copyNode(node: DomNode, parentCopy: RawNode | null): RawNode {
 /** xmldom leaves the quotes on an identifier. */
 const unquoted = (id: string | null | undefined): string => id?.replace(/^(["'])(.*)\1$/s, '$2') ?? '';
 
-type Resolve = (prefix: string) => string | undefined;
+type PrefixResolver = (prefix: string) => string | undefined;
 
-function copyTag(element: DomNode, parentCopy: RawNode | null): RawElement {
+function copyTag(element: AnyForeignNode, parentCopy: RawNode | null): RawElement {
   const around = parentCopy ? null : declaredFrom(element.parentNode);
   const attributes = Array.from(element.attributes ?? []);
-  const resolve: Resolve = (prefix) =>
+  const resolve: PrefixResolver = (prefix) =>
     attributes.find(({ nodeName }) => nodeName === `xmlns:${prefix}`)?.nodeValue ??
     around?.get(prefix) ??
     lookupPrefix(parentCopy, prefix);
@@ -121,7 +121,7 @@ function copyTag(element: DomNode, parentCopy: RawNode | null): RawElement {
 }
 
 /** The prefixes that a node and its ancestors declare, which values such as `xsi:type="xs:int"` may need. */
-function declaredFrom(node: DomNode | null): Scope {
+function declaredFrom(node: AnyForeignNode | null): Scope {
   const scope = new Map<string, string>();
   for (let at = node; at; at = at.parentNode) {
     for (const { nodeName, nodeValue } of Array.from(at.attributes ?? [])) {
@@ -131,7 +131,7 @@ function declaredFrom(node: DomNode | null): Scope {
   return scope;
 }
 
-function copyAttribute(attribute: DomNode, resolve: Resolve): RawAttribute {
+function copyAttribute(attribute: AnyForeignNode, resolve: PrefixResolver): RawAttribute {
   const { nodeName, nodeValue } = attribute;
   const name = isDeclarationName(nodeName)
     ? fullName(checkName(nodeName, 'attribute'), XMLNS_NAMESPACE)
@@ -140,7 +140,11 @@ function copyAttribute(attribute: DomNode, resolve: Resolve): RawAttribute {
 }
 
 /** HTML puts `nodeName` in capitals. The DOM's methods without `NS` leave a prefix in the local name, unresolved. */
-function nameOf({ prefix, localName, nodeName, namespaceURI }: DomNode, what: string, resolve: Resolve): FullName {
+function nameOf(
+  { prefix, localName, nodeName, namespaceURI }: AnyForeignNode,
+  what: string,
+  resolve: PrefixResolver,
+): FullName {
   const name = fullName(
     checkName(prefix ? `${prefix}:${localName}` : (localName ?? nodeName), what),
     namespaceURI ?? null,

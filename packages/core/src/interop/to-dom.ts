@@ -26,7 +26,7 @@ import type { AnyNode } from '../tree/kinds.js';
 import { piecesOf, requireNode } from '../tree/raw-key.js';
 import { TagNamespaces } from '../write/declarations.js';
 import { unreadEntityError } from '../write/unresolved.js';
-import type { DomDocument, DomNode, ForeignDocument, ForeignNode } from './foreign-dom.js';
+import type { AnyForeignNode, ForeignDocument, ForeignNode, FullForeignDocument } from './foreign-dom.js';
 
 /** Copies an element into another DOM. The copy belongs to `targetDocument`, and is not yet added anywhere. */
 export function toDom<Target extends ForeignDocument>(
@@ -48,24 +48,24 @@ export function toDom(node: AnyNode, targetDocument: ForeignDocument): ForeignNo
   }
   const [unread] = node.getUnreadEntities();
   if (unread) throw unreadEntityError(unread, 'another DOM');
-  const given = targetDocument as DomDocument;
+  const given = targetDocument as FullForeignDocument;
   if (piecesOf(node).length > 1) return given.createTextNode(node.getText());
-  if (top.nodeType !== DOCUMENT_NODE) return new Copier(given).copy(top);
+  if (top.nodeType !== DOCUMENT_NODE) return new DomCopier(given).copy(top);
   const target = given.firstChild ? given.implementation.createDocument(null, '', null) : given;
-  const copier = new Copier(target);
+  const copier = new DomCopier(target);
   for (const copy of childrenOf(top).map((child) => copier.copy(child))) target.appendChild(copy);
   return target;
 }
 
-class Copier {
+class DomCopier {
   private readonly stack = new NamespaceStack();
   private readonly namespaces = new TagNamespaces(this.stack, null);
 
-  constructor(private readonly target: DomDocument) {}
+  constructor(private readonly target: FullForeignDocument) {}
 
   /** An element is added once it is full, since a DOM looks through all ancestors at each insertion. */
-  copy(top: RawNode): DomNode {
-    const open: { copy: DomNode; height: number }[] = [];
+  copy(top: RawNode): AnyForeignNode {
+    const open: { copy: AnyForeignNode; height: number }[] = [];
     for (let node = top; ; ) {
       const { height } = this.stack;
       let copy = isElement(node)
@@ -90,8 +90,8 @@ class Copier {
     }
   }
 
-  /** It gets the declarations that a save would write, since not every DOM's serializer supplies them. */
-  private copyTag(element: RawElement, carriedScope: Scope | null | undefined): DomNode {
+  /** The copy gets the declarations that a save would write, since not every DOM's serializer supplies them. */
+  private copyTag(element: RawElement, carriedScope: Scope | null | undefined): AnyForeignNode {
     const { namespaces } = this;
     const copy = this.target.createElementNS(element.namespaceURI, element.tagName);
     namespaces.enter(element, carriedScope);
@@ -106,7 +106,7 @@ class Copier {
     return copy;
   }
 
-  private copyLeaf(node: RawNode): DomNode {
+  private copyLeaf(node: RawNode): AnyForeignNode {
     const { target } = this;
     const { data } = node as RawData;
     switch (node.nodeType) {

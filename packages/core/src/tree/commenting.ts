@@ -20,7 +20,14 @@ import { describeValue, XmlParseError, XmlTreeError } from '../errors.js';
 import { hasLineEnd, indentAfter } from '../layout/lines.js';
 import { sourceIndent } from '../syntax/indent.js';
 import { toXmlInPlace } from '../write/serialize.js';
-import { type Context, follow, IN_CDATA, IN_CONTENT, IN_DOUBLE_QUOTES, IN_SINGLE_QUOTES } from './markup-context.js';
+import {
+  advanceContext,
+  IN_CDATA,
+  IN_CONTENT,
+  IN_DOUBLE_QUOTES,
+  IN_SINGLE_QUOTES,
+  type MarkupContext,
+} from './markup-context.js';
 import { uniquePath } from './unique-path.js';
 
 export function commentOut(element: RawElement): RawData {
@@ -53,19 +60,21 @@ function withoutDoubleHyphens(markup: string, element: RawElement): string {
   const open = [IN_CONTENT];
   let followed = 0;
   return markup.replaceAll('--', (_, at: number) => {
-    follow(open, markup.slice(followed, at));
+    advanceContext(open, markup.slice(followed, at));
     followed = at;
-    const context = open.at(-1) as Context;
+    const context = open.at(-1) as MarkupContext;
     const hyphen = SECOND_HYPHEN.get(context);
     if (hyphen) return `-${hyphen}`;
     throw cannotCommentOut(element, `it has "--" in ${context.name}`);
   });
 }
 
-/** Returns the nodes that now stand in the comment's place. */
+/** Returns the nodes that take the comment's place. */
 export function uncomment(comment: RawData): RawNode[] {
   const parent = requireParent(comment, 'uncomment');
-  const nodes = read(comment, parent).filter((node) => parent.nodeType !== DOCUMENT_NODE || !isWhitespace(node));
+  const nodes = parseContent(comment, parent).filter(
+    (node) => parent.nodeType !== DOCUMENT_NODE || !isWhitespace(node),
+  );
   if (nodes.every(({ nodeType }) => nodeType === TEXT_NODE)) {
     const reason = `${uniquePath(comment)} holds no markup, only the text ${describeValue(comment.data)}`;
     throw new XmlTreeError('INVALID_COMMENT', reason);
@@ -74,17 +83,17 @@ export function uncomment(comment: RawData): RawNode[] {
   return nodes.filter((node) => !isWhitespace(node) || !hasLineEnd(node.data));
 }
 
-function read(comment: RawData, parent: RawNode): RawNode[] {
+function parseContent(comment: RawData, parent: RawNode): RawNode[] {
   const { data } = comment;
   const markup = trimSpace(data);
   const nodes = parseOrLocate(comment, parent, markup);
   const indent = indentAfter(data.slice(0, skipSpace(data, 0))) ?? indentOf(comment);
   if (indent === null || !markup.startsWith('<')) return nodes;
-  // Read as lines of an indented file, it keeps the layout that it has in the comment.
-  const [holder] = parseFragment(parent, `<lines>\n${indent}${markup}</lines>`, {}) as [Parsed];
-  keepOwnLines.add(holder.source);
-  const content = childrenOf(holder).slice(1);
-  removeChildren(holder, content);
+  // Parsing the markup as lines of an indented file keeps the layout that it has in the comment.
+  const [wrapper] = parseFragment(parent, `<lines>\n${indent}${markup}</lines>`, {}) as [Parsed];
+  keepOwnLines.add(wrapper.source);
+  const content = childrenOf(wrapper).slice(1);
+  removeChildren(wrapper, content);
   return content;
 }
 
@@ -99,7 +108,7 @@ function parseOrLocate(comment: RawData, parent: RawNode, markup: string): RawNo
   } catch (error) {
     if (!(error instanceof XmlParseError) || !isParsed(comment) || comment.source.place.kind === 'fragment')
       throw error;
-    // Read again from its own line and column, it fails with the places that it has in the file.
+    // Parsing again at the comment's own line and column gives an error with the position in the file.
     const { source, row, data } = comment;
     const { line, column } = source.locate(source.start(row) + '<!--'.length);
     const { sourceName } = source.documentInfo.options;

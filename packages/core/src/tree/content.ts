@@ -18,19 +18,19 @@ import { describeValue, XmlTreeError } from '../errors.js';
 import { endOfLine } from '../layout/entries.js';
 import { PARSE_OPTIONS, type ParseOptions } from '../syntax/options.js';
 import { toInnerXml } from '../write/serialize.js';
-import { forgetComments, withWaitingComments } from './entries.js';
+import { forgetComments, withPendingComments } from './entries.js';
 import type { AnyNode } from './kinds.js';
 import { piecesOf, rawOf } from './raw-key.js';
-import { parseTemplate, SLOT, TEMPLATE_NAME, XmlFragment } from './template.js';
+import { PLACEHOLDER, parseTemplate, TEMPLATE_NAME, XmlFragment } from './template.js';
 
 /** What can be added as content: a node, an `xml` fragment, a value that becomes text, or an array of those. */
 export type Insertable = AnyNode | XmlFragment | Value | readonly (AnyNode | XmlFragment | Value)[];
 
-/** The nodes for one place. Those that the caller owns are not touched until all has been checked. */
+/** The nodes to insert at one place. The caller's own nodes are not changed until every check has passed. */
 export class Insertion {
   readonly nodes: RawNode[] = [];
-  /** What is to replace each slot inside an element of a fragment. */
-  private readonly fillings: [slot: RawNode, nodes: RawNode[]][] = [];
+  /** The nodes that replace each placeholder inside the elements of a fragment. */
+  private readonly substitutions: [placeholder: RawNode, nodes: RawNode[]][] = [];
 
   constructor(
     private readonly parent: RawNode,
@@ -40,13 +40,15 @@ export class Insertion {
     this.gather(items, parent, this.nodes);
   }
 
-  /** `replaced` are the children that make room. */
+  /** `replaced` are the children to remove in exchange. */
   insert(before: RawNode | null, replaced: readonly RawNode[] = []): void {
-    const { parent, nodes, fillings } = this;
-    const inner = fillings.flatMap(([, filling]) => filling);
+    const { parent, nodes, substitutions } = this;
+    const inner = substitutions.flatMap(([, substitutes]) => substitutes);
     checkInsertions(parent, nodes, before, replaced, inner);
-    for (const [slot, filling] of fillings) for (const node of filling) checkKind(slot.parentNode as RawNode, node);
-    for (const [slot, filling] of fillings) placeNodes(slot.parentNode as RawNode, filling, slot.nextSibling, [slot]);
+    for (const [placeholder, substitutes] of substitutions)
+      for (const node of substitutes) checkKind(placeholder.parentNode as RawNode, node);
+    for (const [placeholder, substitutes] of substitutions)
+      placeNodes(placeholder.parentNode as RawNode, substitutes, placeholder.nextSibling, [placeholder]);
     placeNodes(parent, nodes, before, replaced);
     nodes.forEach(forgetComments);
     inner.forEach(forgetComments);
@@ -54,30 +56,32 @@ export class Insertion {
 
   private gather(item: Insertable | readonly Insertable[], context: RawNode, nodes: RawNode[]): void {
     if (rawOf(item)) {
-      for (const piece of piecesOf(item as AnyNode)) nodes.push(...withWaitingComments(piece));
+      for (const node of piecesOf(item as AnyNode)) nodes.push(...withPendingComments(node));
     } else if (item instanceof XmlFragment) this.gatherFragment(item, context, nodes);
     else if (Array.isArray(item)) for (const member of item) this.gather(member, context, nodes);
     else if (item !== '') nodes.push(newData(TEXT_NODE, toText(item, 'content that is not a node', this.parent)));
   }
 
   private gatherFragment(fragment: XmlFragment, context: RawNode, nodes: RawNode[]): void {
-    const { slots } = fragment;
-    const slotValue = (node: RawNode): Insertable | undefined =>
-      node.nodeType === INSTRUCTION_NODE && node.nodeName === SLOT ? slots[Number((node as RawData).data)] : undefined;
+    const { nodeValues } = fragment;
+    const valueFor = (node: RawNode): Insertable | undefined =>
+      node.nodeType === INSTRUCTION_NODE && node.nodeName === PLACEHOLDER
+        ? nodeValues[Number((node as RawData).data)]
+        : undefined;
     for (const top of parseTemplate(context, fragment, this.options ?? { sourceName: TEMPLATE_NAME })) {
       if (context.nodeType === DOCUMENT_NODE && isWhitespace(top)) continue;
-      const value = slotValue(top);
+      const value = valueFor(top);
       if (value === undefined) nodes.push(top);
       else this.gather(value, context, nodes);
-      if (slots.length === 0 || !isElement(top)) continue;
-      // What goes in its slots is read in the scope that it will have.
+      if (nodeValues.length === 0 || !isElement(top)) continue;
+      // Nested fragments are parsed in the scope that the element will have once it is inserted.
       top.carriedScope = scopeAt(context);
       for (let node: RawNode | null = top; node; node = nextWithin(node, top)) {
-        const inner = slotValue(node);
+        const inner = valueFor(node);
         if (inner === undefined) continue;
-        const filling: RawNode[] = [];
-        this.gather(inner, node.parentNode as RawNode, filling);
-        this.fillings.push([node, filling]);
+        const substitutes: RawNode[] = [];
+        this.gather(inner, node.parentNode as RawNode, substitutes);
+        this.substitutions.push([node, substitutes]);
       }
     }
   }
@@ -102,18 +106,18 @@ export function setInnerXml(element: RawElement, markup: string | XmlFragment, o
   element.wasCleared = true;
 }
 
-/** `pieces` are one node, or the run of text that XPath sees as one. */
+/** `run` is one node, or the adjacent text nodes that XPath sees as one. */
 export function insertBeside(
-  pieces: readonly RawNode[],
+  run: readonly RawNode[],
   items: readonly Insertable[],
   how: 'before' | 'after' | 'replaceWith',
 ): void {
-  const first = pieces[0] as RawNode;
+  const first = run[0] as RawNode;
   const insertion = new Insertion(requireParent(first, how), items);
   const { nodes } = insertion;
-  const last = pieces.at(-1) as RawNode;
+  const last = run.at(-1) as RawNode;
   if (how === 'before') insertion.insert(first);
   else if (how === 'after') insertion.insert((nodes.some(isText) ? last : endOfLine(last)).nextSibling);
-  else if (nodes.length !== pieces.length || nodes.some((node, at) => node !== pieces[at]))
-    insertion.insert(last.nextSibling, pieces);
+  else if (nodes.length !== run.length || nodes.some((node, at) => node !== run[at]))
+    insertion.insert(last.nextSibling, run);
 }

@@ -31,7 +31,7 @@ import { NamedNode } from './named-node.js';
 import { RAW, rawOf, requireNode, takeAdopted } from './raw-key.js';
 import type { XmlFragment } from './template.js';
 import { type ContentFilter, contentOf, descendantsOf, filtered, HOST, wrapElement, wrapRaw } from './wrap.js';
-import { unwrap } from './wrapping.js';
+import { unwrap } from './wrap-in.js';
 
 /** A string literal that has no scheme, and so is unlikely to be meant as a namespace. */
 type NotUri<T extends string> = string extends T ? never : T extends '' | `${string}:${string}` ? never : T;

@@ -1,4 +1,4 @@
-// The moves that take a node's comments along.
+// The moves that take a node's comments along. `entryOf` decides which comments belong to a node.
 import { checkOptions, type OptionNames } from '@xmlwright/base';
 import { detachAll } from '../dom/edits/children.js';
 import { cloneTree } from '../dom/edits/clone.js';
@@ -21,27 +21,27 @@ export const ENTRY_OPTIONS: OptionNames<EntryOptions> = { withComments: true };
 export const wantsComments = (options: EntryOptions | undefined): boolean =>
   Boolean(checkOptions(options, ENTRY_OPTIONS)?.withComments);
 
-/** The entries of detached nodes whose comments wait to be added with them. */
-const waiting = new WeakMap<RawNode, readonly RawNode[]>();
+/** For a node that was detached or cloned with its comments: the node and those comments, until it is next inserted. */
+const pendingEntries = new WeakMap<RawNode, readonly RawNode[]>();
 
-/** A detached node with the comments that it brings, less any that were added elsewhere. */
-export const withWaitingComments = (node: RawNode): readonly RawNode[] =>
-  waiting.get(node)?.filter((member) => member === node || !member.parentNode) ?? [node];
+/** A detached node with its pending comments, except any that have been inserted elsewhere. */
+export const withPendingComments = (node: RawNode): readonly RawNode[] =>
+  pendingEntries.get(node)?.filter((member) => member === node || !member.parentNode) ?? [node];
 
 export function forgetComments(node: RawNode): void {
-  waiting.delete(node);
+  pendingEntries.delete(node);
 }
 
 export function detachEntry(node: RawNode): void {
   const entry = entryOf(node);
   detachAll(entry);
-  if (entry.length > 1) waiting.set(node, entry);
+  if (entry.length > 1) pendingEntries.set(node, entry);
 }
 
 export function cloneEntry(node: RawNode): RawNode {
   const copy = cloneTree(node);
-  const entry = node.parentNode ? entryOf(node) : withWaitingComments(node);
-  waiting.set(
+  const entry = node.parentNode ? entryOf(node) : withPendingComments(node);
+  pendingEntries.set(
     copy,
     entry.map((member) => (member === node ? copy : cloneTree(member))),
   );
@@ -56,7 +56,7 @@ export function checkComparison<T>(compare: Comparison<T>): Comparison<T> {
   throw new XmlTreeError('INVALID_VALUE', `sortChildren takes a comparison, not ${describeValue(compare)}; ${advice}`);
 }
 
-/** Puts the child elements in the order given, in the places that they hold among the other content. */
+/** Puts the child elements in the order given, and leaves all other content where it is. */
 export function arrangeElements(parent: RawElement, sorted: readonly RawElement[], withComments: boolean): void {
   const elements = childrenOf(parent).filter(isElement);
   if (elements.length !== sorted.length || sorted.some((element) => element.parentNode !== parent)) {
@@ -64,12 +64,12 @@ export function arrangeElements(parent: RawElement, sorted: readonly RawElement[
   }
   const spans = new Map(elements.map((element) => [element, withComments ? spanOf(entryOf(element)) : [element]]));
   const arranged: RawNode[] = [];
-  let place = 0;
+  let position = 0;
   for (let child = parent.firstChild; child; child = child.nextSibling) {
-    const span = spans.get(elements[place] as RawElement);
+    const span = spans.get(elements[position] as RawElement);
     if (child !== span?.[0]) arranged.push(child);
     else {
-      for (const node of spans.get(sorted[place++] as RawElement) ?? []) arranged.push(node);
+      for (const node of spans.get(sorted[position++] as RawElement) ?? []) arranged.push(node);
       child = span.at(-1) as RawNode;
     }
   }

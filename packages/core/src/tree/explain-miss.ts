@@ -5,18 +5,18 @@ import { childrenOf, isElement, nextWithin, type RawElement, type RawNode, topOf
 import { describeValue, XmlTreeError } from '../errors.js';
 import { uniquePath } from './unique-path.js';
 
-const MOST_LISTED = 12;
+const MAX_LISTED = 12;
 
 /** Runs an expression with the context and options of the one that missed. */
-export interface Probe {
+export interface QueryRunner {
   nodes(xpath: string): RawNode[];
   strings(xpath: string): string[];
 }
 
 function list(items: readonly string[]): string {
   const distinct = [...new Set(items)];
-  const more = distinct.length - MOST_LISTED;
-  return distinct.slice(0, MOST_LISTED).join(', ') + (more > 0 ? ` and ${more} more` : '');
+  const more = distinct.length - MAX_LISTED;
+  return distinct.slice(0, MAX_LISTED).join(', ') + (more > 0 ? ` and ${more} more` : '');
 }
 
 const listNames = (elements: readonly RawElement[]): string => list(elements.map(({ tagName }) => `<${tagName}>`));
@@ -42,12 +42,12 @@ export function missingChild(parent: RawElement, name: string, uri: string | und
   );
 }
 
-export function missingElement(context: RawNode, xpath: string, probe: Probe): XmlTreeError {
+export function missingElement(context: RawNode, xpath: string, runner: QueryRunner): XmlTreeError {
   const from = context.nodeType === DOCUMENT_NODE ? '' : ` from ${uniquePath(context)}`;
   const branches = branchesOf(xpath);
   const hints = branches.map((branch) => {
     try {
-      const hint = explain(context, branch, probe);
+      const hint = explain(context, branch, runner);
       return branches.length > 1 ? `; for ${branch}, ${hint}` : `; ${hint}`;
     } catch (error) {
       // The start of an expression need not be an expression.
@@ -86,17 +86,17 @@ function branchesOf(xpath: string): string[] {
 }
 
 /** Finds the longest start of the path that matches something, and describes that. */
-function explain(context: RawNode, xpath: string, probe: Probe): string {
+function explain(context: RawNode, xpath: string, runner: QueryRunner): string {
   for (const { index: cut } of topLevelMatches(xpath, /\/\/?|\[/g).reverse()) {
     const head = xpath.slice(0, cut);
     if (head === '') break;
-    const reached = probe.nodes(head);
+    const reached = runner.nodes(head);
     if (reached.length === 0) continue;
     const matches = `${head} matches ${reached.length === 1 ? uniquePath(reached[0] as RawNode) : `${reached.length} nodes`}`;
     if (xpath[cut] === '/') return `${matches}, and ${describeChildren(reached)}`;
     const compared = /^\[\s*([@\w:./-]+|text\(\))\s*=/.exec(xpath.slice(cut))?.[1];
     if (!compared) return `${matches}, but none passes the predicate`;
-    const values = probe.strings(`${head}/${compared}`).map(describeValue);
+    const values = runner.strings(`${head}/${compared}`).map(describeValue);
     return `${matches}, where ${compared} ${values.length === 0 ? 'is missing' : `is ${list(values)}`}`;
   }
   const start = xpath.startsWith('/') ? topOf(context) : context;

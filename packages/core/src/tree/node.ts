@@ -22,16 +22,16 @@ import { cloneEntry, detachEntry, type EntryOptions, wantsComments } from './ent
 import { missingElement } from './explain-miss.js';
 import type { AnyNode } from './kinds.js';
 import { checkQueryOptions, type Item, type XPathOptions } from './query.js';
-import { PIECES, piecesOf, RAW } from './raw-key.js';
+import { piecesOf, RAW, TEXT_RUN } from './raw-key.js';
 import { uniquePath } from './unique-path.js';
-import { wrapIn } from './wrapping.js';
+import { wrapIn } from './wrap-in.js';
 
 /** What all nodes share. Each wraps one slimdom node, and a node always has the same wrapper. */
 export abstract class BaseNode<Dom extends slimdom.Node = slimdom.Node> {
   /** @internal */
   [RAW]: RawNode;
   /** @internal */
-  declare [PIECES]?: readonly RawNode[];
+  declare [TEXT_RUN]?: readonly RawNode[];
 
   /** @internal */
   constructor(raw: RawNode) {
@@ -155,7 +155,7 @@ export abstract class BaseNode<Dom extends slimdom.Node = slimdom.Node> {
   /** The node as XML. An element declares the namespaces that it needs and does not depend on its document's DTD. */
   asXML(format: Format = {}): string {
     return piecesOf(this)
-      .map((piece) => toXml(piece, format))
+      .map((node) => toXml(node, format))
       .join('');
   }
 

@@ -32,7 +32,7 @@ function isId({ ownerElement, nodeName }: DomAttribute): boolean {
   return source?.documentInfo.dtd.declarationOf(ownerElement.nodeName, nodeName)?.type === 'ID';
 }
 
-/** What XPath may ask of the fluent tree. */
+/** The services that the fluent tree offers to XPath. */
 export function createHost(wrap: (raw: RawNode) => AnyNode): Host {
   return {
     deferred: deferredTree,

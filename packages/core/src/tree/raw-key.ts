@@ -9,14 +9,14 @@ export const rawOf = (value: unknown): RawNode | null =>
   (value as { [RAW]?: RawNode } | null | undefined)?.[RAW] ?? null;
 
 /** The key under which a text from XPath holds all the adjacent text and CDATA nodes that it stands for. */
-export const PIECES: unique symbol = Symbol('pieces');
+export const TEXT_RUN: unique symbol = Symbol('text run');
 
-/** The nodes behind a fluent node: one, or the pieces of a run that are still together. */
+/** The nodes behind a fluent node: one, or those of a run of text that still have the same parent. */
 export function piecesOf(node: {
   readonly [RAW]: RawNode;
-  readonly [PIECES]?: readonly RawNode[];
+  readonly [TEXT_RUN]?: readonly RawNode[];
 }): readonly RawNode[] {
-  return node[PIECES]?.filter(({ parentNode }) => parentNode === node[RAW].parentNode) ?? [node[RAW]];
+  return node[TEXT_RUN]?.filter(({ parentNode }) => parentNode === node[RAW].parentNode) ?? [node[RAW]];
 }
 
 export function requireNode(value: unknown, usage: string): RawNode {
@@ -33,7 +33,7 @@ export function adopting<T>(raw: RawNode, Wrapper: new (...unused: never[]) => T
   return new Wrapper();
 }
 
-/** The node that the running constructor is to wrap, if it is not to make one. */
+/** The existing node that the running constructor must wrap, or `null` if it must make a new one. */
 export function takeAdopted(): RawNode | null {
   const raw = adopted;
   adopted = null;

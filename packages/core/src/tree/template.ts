@@ -6,12 +6,19 @@ import { describeValue, XmlParseError, XmlTreeError } from '../errors.js';
 import type { ParseOptions } from '../syntax/options.js';
 import { excerptAt, LineTable, TEXT_START } from '../syntax/position.js';
 import type { Insertable } from './content.js';
-import { type Context, follow, IN_CONTENT, IN_DOUBLE_QUOTES, IN_SINGLE_QUOTES, IN_TAG } from './markup-context.js';
+import {
+  advanceContext,
+  IN_CONTENT,
+  IN_DOUBLE_QUOTES,
+  IN_SINGLE_QUOTES,
+  IN_TAG,
+  type MarkupContext,
+} from './markup-context.js';
 
 export const TEMPLATE_NAME = '<xml template>';
 
-/** The target of the processing instruction that keeps the place of a slot. Its data is the slot's index. */
-export const SLOT = 'template-value';
+/** The target of the processing instruction that stands for a value in the text. Its data is an index in `nodeValues`. */
+export const PLACEHOLDER = 'template-value';
 
 /** How an error shows a value of the template. */
 const VALUE_MARK = '$' + '{…}';
@@ -24,12 +31,12 @@ export class XmlFragment {
    * The values that go in as nodes once the text is parsed.
    * @internal
    */
-  readonly slots: readonly Insertable[];
+  readonly nodeValues: readonly Insertable[];
 
   /** @internal */
-  constructor(text: string, slots: readonly Insertable[] = []) {
+  constructor(text: string, nodeValues: readonly Insertable[] = []) {
     this.text = text;
-    this.slots = slots;
+    this.nodeValues = nodeValues;
   }
 
   // A private member keeps other objects from passing for a fragment in the published types.
@@ -65,39 +72,41 @@ export function xml(parts: TemplateStringsArray, ...values: Insertable[]): XmlFr
   }
   const literals = parts.raw.map((raw, index) => parts[index] ?? raw);
   const open = [IN_CONTENT];
-  const slots: Insertable[] = [];
+  const nodeValues: Insertable[] = [];
   let text = literals[0] as string;
   for (const [index, value] of values.entries()) {
-    follow(open, literals[index] as string);
-    const context = open.at(-1) as Context;
+    advanceContext(open, literals[index] as string);
+    const context = open.at(-1) as MarkupContext;
     const rest = literals[index + 1] as string;
     try {
-      text += isSlot(value, context) ? `<?${SLOT} ${slots.push(value) - 1}?>` : spell(value, context, rest);
+      text += needsPlaceholder(value, context)
+        ? `<?${PLACEHOLDER} ${nodeValues.push(value) - 1}?>`
+        : escapeValue(value, context, rest);
     } catch (error) {
-      throw error instanceof XmlTreeError ? placed(error, literals, index) : error;
+      throw error instanceof XmlTreeError ? withCaret(error, literals, index) : error;
     }
     text += rest;
   }
-  return new XmlFragment(text, slots);
+  return new XmlFragment(text, nodeValues);
 }
 
-/** The fragment's nodes as they read in `parent`, with a processing instruction in each slot. */
-export function parseTemplate(parent: RawNode, { text, slots }: XmlFragment, options: ParseOptions): RawNode[] {
+/** The fragment's nodes as they read in `parent`, with a placeholder for each of its `nodeValues`. */
+export function parseTemplate(parent: RawNode, { text, nodeValues }: XmlFragment, options: ParseOptions): RawNode[] {
   try {
     return parseFragment(parent, text, options);
   } catch (error) {
-    // Parsing again with marks in the slots gives the same error, with an excerpt that the user recognizes.
-    if (slots.length > 0)
-      parseFragment(parent, text.replace(new RegExp(`<\\?${SLOT} \\d+\\?>`, 'g'), VALUE_MARK), options);
+    // Parsing again with marks for placeholders gives the same error, with an excerpt that the user recognizes.
+    if (nodeValues.length > 0)
+      parseFragment(parent, text.replace(new RegExp(`<\\?${PLACEHOLDER} \\d+\\?>`, 'g'), VALUE_MARK), options);
     throw error;
   }
 }
 
 /** Whitespace goes in as a node too, since in the markup it would be taken for layout. */
-const isSlot = (value: unknown, context: Context): boolean =>
+const needsPlaceholder = (value: unknown, context: MarkupContext): boolean =>
   context === IN_CONTENT && (typeof value === 'string' ? value !== '' && isBlank(value) : Object(value) === value);
 
-function spell(value: unknown, context: Context, rest: string): string {
+function escapeValue(value: unknown, context: MarkupContext, rest: string): string {
   const special = SPECIAL.get(context);
   if (!special) {
     const advice =
@@ -112,8 +121,8 @@ function spell(value: unknown, context: Context, rest: string): string {
   );
 }
 
-/** The error again, with a caret under the value that follows the literal at `index`. */
-function placed({ code, message }: XmlTreeError, literals: readonly string[], index: number): XmlParseError {
+/** Restates the error with a caret under the value that follows the literal at `index`. */
+function withCaret({ code, message }: XmlTreeError, literals: readonly string[], index: number): XmlParseError {
   const shown = literals.join(VALUE_MARK);
   const offset = literals.slice(0, index + 1).join(VALUE_MARK).length;
   const location = new LineTable(shown, TEXT_START).locate(offset);

@@ -1,3 +1,5 @@
+// Gives each slimdom node its fluent wrapper. The fluent classes return each other, so they and this module import one
+// another. Only method bodies use those imports, so the order of loading does not matter.
 import {
   ATTRIBUTE_NODE,
   CDATA_NODE,
@@ -21,34 +23,33 @@ import { Element } from './element.js';
 import type { AnyNode, Content } from './kinds.js';
 import { CData, Comment, ProcessingInstruction, Text } from './leaves.js';
 import { createHost } from './query.js';
-import { adopting, PIECES, piecesOf } from './raw-key.js';
+import { adopting, piecesOf, TEXT_RUN } from './raw-key.js';
 
 export const HOST: Host = createHost(wrapMatch);
 
-/** The last node that XPath gave for each run, by its first piece. */
+/** The wrapper that XPath last returned for each run of adjacent text, by the run's first node. */
 const runs = new WeakMap<RawNode, Text>();
 
 /** As `wrapRaw`, but adjacent text and CDATA, which XPath matches as one, get a node that stands for them all. */
 function wrapMatch(raw: RawNode): AnyNode {
   if (!isText(raw) || !(isText(raw.nextSibling) || isText(raw.previousSibling))) return wrapRaw(raw);
-  const pieces = textRun(raw);
-  const first = pieces[0] as RawData;
+  const run = textRun(raw);
+  const first = run[0] as RawData;
   const known = runs.get(first);
-  const knownPieces = known ? piecesOf(known) : [];
-  if (known && knownPieces.length === pieces.length && pieces.every((piece, at) => piece === knownPieces[at]))
-    return known;
-  const run = wrapRun(pieces);
-  runs.set(first, run);
-  return run;
+  const knownRun = known ? piecesOf(known) : [];
+  if (known && knownRun.length === run.length && run.every((node, at) => node === knownRun[at])) return known;
+  const text = wrapRun(run);
+  runs.set(first, text);
+  return text;
 }
 
-export function wrapRun(pieces: readonly RawData[]): Text {
-  const first = pieces[0] as RawData;
+export function wrapRun(run: readonly RawData[]): Text {
+  const first = run[0] as RawData;
   const { wrapper = null } = first;
-  const run = adopting(first, Text);
+  const text = adopting(first, Text);
   first.wrapper = wrapper;
-  run[PIECES] = pieces;
-  return run;
+  text[TEXT_RUN] = run;
+  return text;
 }
 
 export function wrapRaw(raw: RawNode): AnyNode {
@@ -91,7 +92,7 @@ export function descendantsOf(top: RawNode): Content[] {
   return descendants;
 }
 
-/** A test that `getContent` and `getDescendants` put each node to. */
+/** A predicate for `getContent` and `getDescendants`. */
 export type ContentFilter = (node: Content) => unknown;
 
 export function filtered(nodes: Content[], filter: ContentFilter | undefined): Content[] {

@@ -1,9 +1,16 @@
 import { isElement, nextWithin, type RawElement, type RawNode } from '../dom/nodes/raw.js';
 import { isSpacePreserved, spaceRule } from '../dom/nodes/xml-space.js';
-import { attributesOf, contentOf, hasOnlyLayout, type Part, partOf, withoutGaps } from './parts.js';
+import {
+  attributesOf,
+  type ComparedNode,
+  compared,
+  comparedContent,
+  hasOnlyLayout,
+  withoutGaps,
+} from './compared-nodes.js';
 
-/** Numbers the parts of some trees, so that parts with one number mean the same. Nothing is hashed, so none collide. */
-export class Meanings {
+/** Numbers nodes so that equal numbers mean equal content. The numbers come from a table, so they never collide. */
+export class Fingerprints {
   private readonly numbers = new Map<string, number>();
   private readonly ofElement = new Map<RawNode, number>();
   private readonly preserving = new Set<RawNode | null>();
@@ -15,14 +22,14 @@ export class Meanings {
     for (const top of tops) this.read(top);
   }
 
-  of({ node, label, value }: Part): number {
+  of({ node, label, value }: ComparedNode): number {
     return isElement(node) ? (this.ofElement.get(node) as number) : this.numberOf(`${label}\0${value}`);
   }
 
   /** The content of each parent. Whitespace is left out only if it is layout in them all. */
-  contents<Parents extends readonly RawNode[]>(...parents: Parents): { [Key in keyof Parents]: Part[] };
-  contents(...parents: RawNode[]): Part[][] {
-    const contents = parents.map((parent) => contentOf(parent, this.withComments));
+  contents<Parents extends readonly RawNode[]>(...parents: Parents): { [Key in keyof Parents]: ComparedNode[] };
+  contents(...parents: RawNode[]): ComparedNode[][] {
+    const contents = parents.map((parent) => comparedContent(parent, this.withComments));
     const isLayout = parents.every((parent, at) =>
       hasOnlyLayout(parent, contents[at] ?? [], this.preserving.has(parent)),
     );
@@ -31,9 +38,9 @@ export class Meanings {
 
   /** The numbers of an element's attributes, whatever their order, and then of its content. */
   inside(element: RawElement): number[] {
-    const numbers = attributesOf(element).map((part) => this.of(part));
+    const numbers = attributesOf(element).map((item) => this.of(item));
     numbers.sort((a, b) => a - b);
-    for (const part of this.contents(element)[0]) numbers.push(this.of(part));
+    for (const item of this.contents(element)[0]) numbers.push(this.of(item));
     return numbers;
   }
 
@@ -47,7 +54,7 @@ export class Meanings {
     }
     // Backwards, so that an element comes after all that is inside it.
     for (const element of elements.reverse()) {
-      this.ofElement.set(element, this.numberOf(`${partOf(element).label}\0${this.inside(element).join()}`));
+      this.ofElement.set(element, this.numberOf(`${compared(element).label}\0${this.inside(element).join()}`));
     }
   }
 

@@ -1,4 +1,4 @@
-// What a comparison sees of a tree: no prefixes, no spelling, no DOCTYPE, and the layout told from the text.
+// A tree as a comparison sees it: without prefixes, escaping or the DOCTYPE, and with layout marked apart from text.
 import {
   ATTRIBUTE_NODE,
   COMMENT_NODE,
@@ -25,17 +25,17 @@ import { gapInSource } from '../layout/gaps.js';
 import { isLayoutSpace } from '../layout/prose.js';
 import { Shape, shapeOf } from '../layout/shape.js';
 
-/** An attribute or a child. Text and CDATA with nothing that counts between them are one part. */
-export interface Part {
+/** An attribute or a child. Text and CDATA that only ignored comments separate are one item. */
+export interface ComparedNode {
   /** The first of its nodes. */
   readonly node: RawNode;
-  /** Only parts with the same label can be versions of each other. */
+  /** Only items with the same label can be versions of each other. */
   readonly label: string;
   /** `''` for an element. */
   value: string;
   /** Whether it is whitespace that a format may replace, which is layout unless there is text beside it. */
   isGap: boolean;
-  /** It is whitespace, written as such. On one line that counts, but it leaves the lines around it layout. */
+  /** Whether it is literal whitespace. If it is no gap it is compared, but it does not make the content mixed. */
   isSpace?: boolean;
 }
 
@@ -44,9 +44,9 @@ const expandedName = (localName: string, uri: string | null | undefined): string
 
 const XSI_TYPE = /* @__PURE__ */ expandedName('type', XSI_NAMESPACE);
 
-export function partOf(node: RawNode): Part {
+export function compared(node: RawNode): ComparedNode {
   if (isElement(node)) return { node, label: expandedName(node.localName, node.namespaceURI), value: '', isGap: false };
-  if (node.nodeType === ATTRIBUTE_NODE) return attributePart(node as RawAttribute);
+  if (node.nodeType === ATTRIBUTE_NODE) return comparedAttribute(node as RawAttribute);
   return { node, label: isText(node) ? '#text' : `?${node.nodeName}`, value: leafValue(node), isGap: false };
 }
 
@@ -55,12 +55,12 @@ function leafValue(node: RawNode): string {
   return node.nodeType === DOCTYPE_NODE ? `"${publicId}" "${systemId}"` : (data ?? value ?? '');
 }
 
-function attributePart(node: RawAttribute): Part {
+function comparedAttribute(node: RawAttribute): ComparedNode {
   const name = expandedName(node.localName, node.namespaceURI);
   return { node, label: `@${name}`, value: name === XSI_TYPE ? typeName(node) : node.value, isGap: false };
 }
 
-/** The one value that is known to hold a prefix. */
+/** Resolves the prefix in `xsi:type`, the only attribute whose value is known to be a name. */
 function typeName({ value, ownerElement }: RawAttribute): string {
   const name = trimSpace(value);
   const colon = name.indexOf(':');
@@ -68,10 +68,10 @@ function typeName({ value, ownerElement }: RawAttribute): string {
   return uri === undefined ? name : expandedName(name.slice(colon + 1), uri);
 }
 
-export function attributesOf(element: RawElement): Part[] {
-  const parts: Part[] = [];
-  for (const attribute of element.attributes) if (declaredPrefix(attribute) === null) parts.push(partOf(attribute));
-  return parts;
+export function attributesOf(element: RawElement): ComparedNode[] {
+  const items: ComparedNode[] = [];
+  for (const attribute of element.attributes) if (declaredPrefix(attribute) === null) items.push(compared(attribute));
+  return items;
 }
 
 /** A reference or a CDATA section is how an author says that whitespace is meant. */
@@ -95,10 +95,10 @@ function willEndLine(comment: RawNode): boolean {
 }
 
 /** The children of an element or a document, with all of their whitespace. */
-export function contentOf(parent: RawNode, withComments: boolean): Part[] {
-  const parts: Part[] = [];
-  // The text parts since the last node that is neither text nor a comment.
-  let run: Part[] = [];
+export function comparedContent(parent: RawNode, withComments: boolean): ComparedNode[] {
+  const items: ComparedNode[] = [];
+  // The text items since the last node that is neither text nor a comment.
+  let run: ComparedNode[] = [];
   let isSpace = true;
   let endsLine = false;
   for (let node = parent.firstChild; ; node = node.nextSibling) {
@@ -106,30 +106,30 @@ export function contentOf(parent: RawNode, withComments: boolean): Part[] {
       if (node.data === '') continue;
       isSpace &&= isPlainSpace(node);
       endsLine ||= isSpace && node.data.includes('\n');
-      const last = parts.at(-1);
+      const last = items.at(-1);
       if (last && isText(last.node)) last.value += node.data;
       else {
-        const part = partOf(node);
-        parts.push(part);
-        run.push(part);
+        const item = compared(node);
+        items.push(item);
+        run.push(item);
       }
     } else if (node?.nodeType === COMMENT_NODE) {
-      if (withComments) parts.push(partOf(node));
+      if (withComments) items.push(compared(node));
       endsLine ||= run.length > 0 && willEndLine(node);
     } else {
-      for (const part of run) {
-        part.isGap = isSpace && (endsLine || isLayoutSpace(run[0]?.node as RawNode));
-        part.isSpace = isSpace;
+      for (const item of run) {
+        item.isGap = isSpace && (endsLine || isLayoutSpace(run[0]?.node as RawNode));
+        item.isSpace = isSpace;
       }
-      if (node === null) return parts;
-      if (node.nodeType !== DOCTYPE_NODE) parts.push(partOf(node));
+      if (node === null) return items;
+      if (node.nodeType !== DOCTYPE_NODE) items.push(compared(node));
       if (run.length > 0) [run, isSpace, endsLine] = [[], true, false];
     }
   }
 }
 
-/** Whether some content has no words, and no line ends but those of a block. */
-export function hasOnlyLayout(parent: RawNode, content: readonly Part[], preservesSpace: boolean): boolean {
+/** Whether the gaps in some content are only layout: it has no text, and is either a block or all on one line. */
+export function hasOnlyLayout(parent: RawNode, content: readonly ComparedNode[], preservesSpace: boolean): boolean {
   const shape = new Shape();
   let gap = '';
   for (const { node, isGap, isSpace } of content) {
@@ -146,4 +146,4 @@ export function hasOnlyLayout(parent: RawNode, content: readonly Part[], preserv
   return isLayout || wasBlock(parent);
 }
 
-export const withoutGaps = (content: readonly Part[]): Part[] => content.filter(({ isGap }) => !isGap);
+export const withoutGaps = (content: readonly ComparedNode[]): ComparedNode[] => content.filter(({ isGap }) => !isGap);
