@@ -20,6 +20,9 @@ importers:
       slimdom:
         specifier: 4.3.5
         version: 4.3.5
+      tinyglobby:
+        specifier: ^0.2.17
+        version: 0.2.17
     devDependencies:
       '@arethetypeswrong/cli':
         specifier: ^0.18.5
@@ -48,6 +51,9 @@ importers:
       fast-xml-parser:
         specifier: ^5.12.1
         version: 5.12.1
+      fflate:
+        specifier: ^0.8.3
+        version: 0.8.4
       libxml2-wasm:
         specifier: ^0.7.2
         version: 0.7.2
@@ -125,6 +131,9 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
+      tinyglobby:
+        specifier: ^0.2.17
+        version: 0.2.17
       xmlwright:
         specifier: workspace:@xmlwright/core@*
         version: link:../core

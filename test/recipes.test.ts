@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { transformSync } from 'esbuild';
 import { expect, onTestFinished, test } from 'vitest';
 import * as library from 'xmlwright/node';
-import { unifiedDiff } from '../packages/cli/src/patch.js';
+import { patchOf } from '../packages/cli/src/patch.js';
 import { scratchFolder } from './support/scratch.js';
 
 const ROOT = join(import.meta.dirname, '..');
@@ -31,7 +31,7 @@ test.each(recipes)('%s: ten lines at most make the diff shown, and a second run 
   const before = readFileSync(file);
   await run();
   const after = readFileSync(file);
-  expect(unifiedDiff(file, before, after).toString()).toBe(diff);
+  expect(patchOf(file, before, after).toString()).toBe(diff);
   await run();
   expect(readFileSync(file)).toEqual(after);
 });

@@ -3,11 +3,11 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { matchSequences } from '../../packages/base/src/index.js';
-import { unifiedDiff } from '../../packages/cli/src/patch.js';
+import { patchOf } from '../../packages/cli/src/patch.js';
 import { cli, folder } from './support.js';
 
 function expectToApply(name, before, after) {
-  const input = unifiedDiff(name, before, after);
+  const input = patchOf(name, before, after);
   for (const [tool, ...args] of [
     ['git', '-c', 'core.autocrlf=false', 'apply'],
     ['patch', '-p1', '--fuzz=0'],

@@ -11,7 +11,7 @@ export interface CommandDefinition {
   readonly flags: readonly Option[];
   /** Command lines, without the program's name. The first is also in the program's own help. */
   readonly examples: readonly string[];
-  /** Whether the second operand is data, and so may start with a dash. */
+  /** Whether the second operand is data. It may then start with a dash, and is left out with `--from`. */
   readonly takesValue?: boolean;
   /** Is called with each operand, then with the flags. Faults that end the whole run are thrown. */
   run(session: Session, ...args: never[]): Promise<void>;
@@ -28,18 +28,25 @@ export function registerCommand(program: Command, definition: CommandDefinition,
     .usage(`[options] ${operands}`)
     .addHelpText('after', listExamples(examples))
     .showHelpAfterError(`Try "xmlwright ${name} --help".`)
+    .hook('preAction', (self) => void (self.opts().quiet && session.beQuiet()))
     .action((...args) => definition.run(session, ...(args as never[])));
-  for (const word of operands.split(' ')) command.argument(word.startsWith('[') ? word : `<${word}>`);
+  for (const [index, word] of operands.split(' ').entries()) {
+    if (takesValue && index === 1) command.argument(`[${word}]`);
+    else command.argument(word.startsWith('[') ? word : `<${word}>`);
+  }
   for (const flag of flags) command.addOption(flag);
   program.addCommand(command);
 }
+
+const hasFrom = (args: readonly string[]): boolean => args.some((word) => /^--from(?:=|$)/.test(word));
 
 /** A command whose second operand is data, which may start with a dash: `-Xmx2g` is no cluster of flags there. */
 class CommandWithValue extends Command {
   override parseOptions(args: string[]): ParseOptionsResult {
     const at = this.indexOfValue(args);
     const value = args[at];
-    if (value === undefined) return super.parseOptions(args);
+    // With `--from`, no operand is data.
+    if (value === undefined || hasFrom(args.toSpliced(at, 1))) return super.parseOptions(args);
     const parsed = super.parseOptions(args.with(at, ''));
     parsed.operands[1] = value;
     return parsed;

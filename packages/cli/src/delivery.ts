@@ -4,7 +4,8 @@ import { Option } from 'commander';
 import { type Document, type Format, XmlError } from 'xmlwright';
 import type { InputFlags } from './flags.js';
 import { type Input, inputsOf } from './input.js';
-import { withoutParentSteps } from './parent-steps.js';
+import { OutputError } from './output.js';
+import { patchOf } from './patch.js';
 import type { Session } from './session.js';
 
 export interface DeliveryFlags extends InputFlags {
@@ -20,18 +21,46 @@ export const DELIVERY_FLAGS: readonly Option[] = [
     .implies({ inPlace: true })
     .conflicts(['diff', 'check']),
   new Option('--diff', 'show the change as a unified diff, and save nothing'),
+  new Option('--check', 'name the files that would change, exit with 1 if any, and save nothing'),
+  new Option('--quiet', 'print no messages but errors'),
 ];
 
 const MAX_ATTEMPTS = 100;
 const MAX_PAUSE_MS = 250;
 
-/** As `inputsOf`, for a command that may save. */
-export function editableInputsOf(files: readonly string[], flags: DeliveryFlags, session: Session): Input[] {
-  const inputs = inputsOf(files, flags, session);
+/** How the messages of a command word its work. */
+interface Wording {
+  /** What `--check` says of a file that would change. */
+  readonly checkFailure?: string;
+  /** Is called after the last file, with the count of files. */
+  readonly summarize?: (total: number) => void;
+}
+
+/**
+ * Calls `work` for each input of a command that may save. `work` resolves to whether the input's bytes changed, as
+ * `editInput` and `printChange` do. On a terminal, a run over several files ends with the count of those.
+ */
+export async function forEachToEdit(
+  session: Session,
+  files: readonly string[],
+  flags: DeliveryFlags,
+  work: (input: Input) => Promise<boolean>,
+  { checkFailure = 'would change', summarize }: Wording = {},
+): Promise<void> {
+  const inputs = await inputsOf(files, flags, session);
   if (flags.inPlace && inputs.some(({ path }) => path === null)) {
     throw new Error('--in-place cannot save to standard input; name a file, or leave the flag out');
   }
-  return inputs;
+  let changed = 0;
+  await session.forEach(inputs, async (input) => {
+    if (!(await work(input))) return;
+    changed++;
+    if (flags.check) session.failCheck(`${input.name}: ${checkFailure}`);
+  });
+  summarize?.(inputs.length);
+  if (inputs.length > 1 && session.streams.stderr.isTTY && (flags.inPlace || flags.diff || flags.check)) {
+    session.note(`${changed} of ${inputs.length} files ${flags.inPlace ? 'changed' : 'would change'}`);
+  }
 }
 
 /**
@@ -60,11 +89,13 @@ export async function printChange(
   after: Uint8Array,
 ): Promise<boolean> {
   const hasChanged = !before.equals(after);
-  if (flags.check && hasChanged) session.failCheck(`${input.name}: not formatted`);
+  if (!flags.diff && !flags.check) await session.output.writeBytes(after);
   if (flags.diff && hasChanged) {
-    const { unifiedDiff } = await import('./patch.js');
-    await session.output.writeBytes(unifiedDiff(withoutParentSteps(input.path ?? 'stdin'), before, after));
-  } else if (!flags.diff && !flags.check) await session.output.writeBytes(after);
+    await session.output.writeBytes(patchOf(input.path ?? 'stdin', before, after)).catch((error) => {
+      // The reader has seen enough of the diff, but the check has failed all the same.
+      if (!flags.check || !(error instanceof OutputError && error.isClosedPipe)) throw error;
+    });
+  }
   return hasChanged;
 }
 

@@ -10,8 +10,9 @@ import {
   type XPathOptions,
 } from 'xmlwright';
 import { splitAttributeStep } from './attribute-step.js';
-import { DELIVERY_FLAGS, type DeliveryFlags, editableInputsOf, editInput } from './delivery.js';
+import { DELIVERY_FLAGS, type DeliveryFlags, editInput, forEachToEdit } from './delivery.js';
 import { INPUT_FLAGS, XPATH_FLAGS, type XPathFlags, xpathOptions } from './flags.js';
+import type { Input } from './input.js';
 import { LocatedError, reasonOf } from './messages.js';
 import type { Session } from './session.js';
 
@@ -29,16 +30,32 @@ export async function editMatches(
 ): Promise<void> {
   const options = xpathOptions(flags);
   const xpath = compileXPath(source, options);
-  session.isNegative = true;
-  await session.forEach(editableInputsOf(files, flags, session), async (input) => {
-    let miss: string | null = null;
+  // A check passes when nothing is left to do, as after `remove`, so there a miss is no failure.
+  session.isNegative = !flags.check;
+  let missCount = 0;
+  let firstMiss = { name: '', explanation: '' };
+  const editFile = async (input: Input): Promise<boolean> => {
+    let isMatched = false;
     // With no match the document still passes through, so that a pipeline does not lose it.
-    await editInput(session, input, flags, (doc) => {
-      miss = change(doc, xpath) > 0 ? null : explainMiss(doc, source, options);
-      if (miss === null) session.isNegative = false;
+    const hasChanged = await editInput(session, input, flags, (doc) => {
+      isMatched = change(doc, xpath) > 0;
+      if (isMatched && !flags.check) session.isNegative = false;
+      if (!isMatched && missCount === 0)
+        firstMiss = { name: input.name, explanation: explainMiss(doc, source, options) };
     });
-    if (miss !== null) session.tell(`${input.name}: no match for ${source}${miss}`);
-  });
+    if (!isMatched) missCount++;
+    return hasChanged;
+  };
+  const summarize = (total: number): void => {
+    const { name, explanation } = firstMiss;
+    if (missCount === 1)
+      session.note(`${name}: no match for ${source}${total > 1 ? ` (1 of ${total} files)` : ''}${explanation}`);
+    if (missCount > 1)
+      session.note(
+        `xmlwright: no match for ${source} in ${missCount} of ${total} files, such as ${name}${explanation}`,
+      );
+  };
+  await forEachToEdit(session, files, flags, editFile, { summarize });
 }
 
 /** Says how far the path led. The library works that out for the error of `requireElement`. */
@@ -53,17 +70,20 @@ function explainMiss(doc: Document, source: string, options: XPathOptions): stri
   }
 }
 
-/** Changes each node and returns their count. An error gets the location of the node that caused it. */
-export function changeEach(nodes: readonly Node[], change: (node: Node) => void): number {
-  for (const node of nodes) {
+/** Maps nodes through a function. An error gets the location of the node that caused it. */
+export function mapNodes<T>(nodes: readonly Node[], action: (node: Node, index: number) => T): T[] {
+  return nodes.map((node, index) => {
     try {
-      change(node);
+      return action(node, index);
     } catch (error) {
       throw new LocatedError(reasonOf(error), node.getLocation());
     }
-  }
-  return nodes.length;
+  });
 }
+
+/** Changes each node, and returns their count. */
+export const changeEach = (nodes: readonly Node[], change: (node: Node, index: number) => void): number =>
+  mapNodes(nodes, change).length;
 
 export const wrongKind = (node: Node, command: string, kinds: string): Error =>
   new Error(`${command} needs ${kinds}, and ${node.getUniquePath()} is not one`);

@@ -8,24 +8,24 @@ type Pairs = Readonly<Record<string, string>>;
 export interface InputFlags {
   readonly encoding?: string;
   readonly limit?: Limits;
+  readonly ns?: Pairs;
 }
 
 export const INPUT_FLAGS: readonly Option[] = [
+  // An empty prefix stands for the unprefixed element names of an XPath.
+  new Option('--ns <PREFIX=URI>', 'bind a namespace prefix (repeatable)').argParser(
+    pairParser(/^([^\s:=]*)=(.*)$/s, 'PREFIX=URI'),
+  ),
   new Option('--encoding <NAME>', 'read in this encoding, not the declared one').argParser(checkEncoding),
   new Option('--limit <NAME=VALUE>', 'set a limit of the parser (repeatable)').argParser(addLimit),
 ];
 
 /** The flags of the commands that take an XPath. */
-export interface XPathFlags {
-  readonly ns?: Pairs;
+export interface XPathFlags extends InputFlags {
   readonly var?: Pairs;
 }
 
 export const XPATH_FLAGS: readonly Option[] = [
-  // An empty prefix stands for unprefixed element names.
-  new Option('--ns <PREFIX=URI>', 'bind a namespace prefix (repeatable)').argParser(
-    pairParser(/^([^\s:=]*)=(.*)$/s, 'PREFIX=URI'),
-  ),
   new Option('--var <NAME=VALUE>', 'bind $NAME to a string (repeatable)').argParser(
     pairParser(/^([^\s$=]+)=(.*)$/s, 'NAME=VALUE, with no $'),
   ),

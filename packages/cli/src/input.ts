@@ -2,6 +2,7 @@ import { createReadStream, statSync } from 'node:fs';
 import { type Document, type ParseOptions, parseXml, type StreamOptions, type XmlWarning } from 'xmlwright';
 import { type EditOptions, editXml } from 'xmlwright/node';
 import type { InputFlags } from './flags.js';
+import { expandPattern, identityOf } from './glob.js';
 import { placed, reword } from './messages.js';
 import type { Session } from './session.js';
 
@@ -59,7 +60,7 @@ export class Input {
 
   /** Reads it piece by piece, and shows progress. */
   async *stream(): AsyncIterable<Uint8Array> {
-    const showProgress = this.session.progress.track(this.name, this.size());
+    const showProgress = this.session.progress.trackBytes(this.name, this.size());
     let bytesRead = 0;
     for await (const chunk of this.open()) {
       yield chunk;
@@ -78,11 +79,11 @@ export class Input {
   }
 
   private get parseOptions(): ParseOptions {
-    return { sourceName: this.name, encoding: this.flags.encoding };
+    return { sourceName: this.name, encoding: this.flags.encoding, namespaces: this.flags.ns };
   }
 
   private warn(warning: XmlWarning): void {
-    this.session.tell(placed(this.name, warning, `warning: ${reword(warning.message)}`));
+    this.session.note(placed(this.name, warning, `warning: ${reword(warning.message)}`));
   }
 
   private open(): AsyncIterable<Uint8Array> {
@@ -92,14 +93,27 @@ export class Input {
   }
 }
 
-/** The inputs that the FILE arguments name. */
-export function inputsOf(files: readonly string[], flags: InputFlags, session: Session): Input[] {
+/** The inputs that the FILE arguments name. A pattern that matches no file is reported as an error. */
+export async function inputsOf(files: readonly string[], flags: InputFlags, session: Session): Promise<Input[]> {
   if (files.length === 0 && session.streams.stdin.isTTY) {
     throw new Error('no FILE is given and nothing is piped in; name a file, or give - to type the XML');
   }
   if (files.indexOf(STANDARD_INPUT) !== files.lastIndexOf(STANDARD_INPUT)) {
     throw new Error('- is given twice, but standard input can be read only once');
   }
-  const names = files.length === 0 ? [STANDARD_INPUT] : files;
+  const names = files.length === 0 ? [STANDARD_INPUT] : await expandPatterns(files, session);
   return names.map((file) => new Input(file === STANDARD_INPUT ? null : file, flags, session));
+}
+
+/** A pattern leaves out each file that is in the list already, so that an edit such as `. + 1` is not made twice. */
+async function expandPatterns(files: readonly string[], session: Session): Promise<readonly string[]> {
+  const expansions = await Promise.all(files.map(expandPattern));
+  if (expansions.every((matches) => matches === null)) return files;
+  const seen = new Set(files.filter((_, at) => expansions[at] === null).map(identityOf));
+  const isNew = (file: string): boolean => seen.size < seen.add(identityOf(file)).size;
+  return files.flatMap((argument, at) => {
+    const matches = expansions[at];
+    if (matches?.length === 0) session.error(`${argument}: no file matches this pattern`);
+    return matches?.filter(isNew).map((file) => (file === STANDARD_INPUT ? './-' : file)) ?? argument;
+  });
 }

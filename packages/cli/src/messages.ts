@@ -9,7 +9,7 @@ const REWORDINGS: readonly (readonly [RegExp, string])[] = [
   [/\$(\S+) has no value; give it one in the variables option/, '$$$1 has no value; give it one with --var $1=VALUE'],
   [/choose in the namespaces option/, 'choose with --ns PREFIX=URI'],
   [/or in the namespaces option/, 'or with --ns PREFIX=URI'],
-  [/, or give its URI in the namespaces option/, ''],
+  [/, or give its URI in the namespaces option/, ', or give its URI with --ns PREFIX=URI'],
   [/; supply it in the functions option/, ''],
   [/pass version: '3\.1' to compare strings/, 'compare strings with lt, le, gt or ge'],
   [/, or give its text in the entities option, as \{.*\}/, ', or declare the entity in the DOCTYPE'],

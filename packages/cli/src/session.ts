@@ -17,6 +17,7 @@ export class Session {
   hasError = false;
   /** Nothing has matched, or a check has failed. */
   isNegative = false;
+  private isQuiet = false;
 
   constructor(readonly streams: Streams) {
     // With standard error gone there is nowhere to complain, but the work can still finish.
@@ -36,6 +37,17 @@ export class Session {
     this.streams.stderr.write(`${message}\n`);
   }
 
+  /** From here on, only errors go to standard error. */
+  beQuiet(): void {
+    this.isQuiet = true;
+    this.progress.stop();
+  }
+
+  /** As `tell`, for a line that `--quiet` leaves out. */
+  note(message: string): void {
+    if (!this.isQuiet) this.tell(message);
+  }
+
   error(message: string): void {
     this.hasError = true;
     this.tell(message);
@@ -43,22 +55,25 @@ export class Session {
 
   failCheck(message: string): void {
     this.isNegative = true;
-    this.tell(message);
+    this.note(message);
   }
 
   /** Works on each input in turn. An error in one is reported, and does not stop the others. */
   async forEach<T extends { name: string }>(inputs: readonly T[], work: (input: T) => Promise<void>): Promise<void> {
-    for (const input of inputs) {
-      try {
-        await work(input);
-      } catch (error) {
-        if (error instanceof OutputError) throw error;
-        // The results that were found before the error are printed first.
-        await this.output.flush().finally(() => this.error(describeError(error, input.name)));
-      } finally {
-        this.progress.clear();
+    try {
+      for (const [index, input] of inputs.entries()) {
+        if (inputs.length > 1) this.progress.startFile(input.name, index, inputs.length);
+        try {
+          await work(input);
+        } catch (error) {
+          if (error instanceof OutputError) throw error;
+          // The results that were found before the error are printed first.
+          await this.output.flush().finally(() => this.error(describeError(error, input.name)));
+        }
+        await this.output.flush();
       }
-      await this.output.flush();
+    } finally {
+      this.progress.clear();
     }
   }
 }

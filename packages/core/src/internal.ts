@@ -6,6 +6,7 @@ import { RAW } from './tree/raw-key.js';
 export { encodingFor } from './encoding/labels.js';
 export { excerptAt } from './syntax/position.js';
 export { HOST as XPATH_HOST } from './tree/wrap.js';
+export { unifiedDiff } from './write/diff.js';
 
 /** The system identifier of an unparsed entity that the document's DTD declares. */
 export function unparsedEntitySystemId(document: Document, name: string): string | undefined {

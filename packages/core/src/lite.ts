@@ -45,6 +45,7 @@ export type { Item, XPathOptions } from './tree/query.js';
 export { type XmlFragment, xml } from './tree/template.js';
 export { wrap } from './tree/wrap.js';
 export { compileXPath } from './tree/xpath.js';
+export type { DiffOptions } from './write/diff.js';
 export type { Format } from './write/format.js';
 
 /** Any node. Test its `kind` to narrow the type. */

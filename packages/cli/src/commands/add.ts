@@ -1,13 +1,18 @@
 import { Option } from 'commander';
-import { type Node, xml } from 'xmlwright';
+import { compileXPath, type Node, parseXml, xml } from 'xmlwright';
 import type { CommandDefinition } from '../command.js';
-import { asElement, changeEach, EDIT_FLAGS, type EditFlags, editMatches, wrongKind } from '../edit.js';
+import { asElement, changeEach, EDIT_FLAGS, type EditFlags, editMatches, mapNodes, wrongKind } from '../edit.js';
+import { xpathOptions } from '../flags.js';
+import { identityOf } from '../glob.js';
 import type { Session } from '../session.js';
+import { decodeText, takeValue } from '../value.js';
 
 interface AddFlags extends EditFlags {
   readonly before?: boolean;
   readonly after?: boolean;
   readonly first?: boolean;
+  readonly unless?: string;
+  readonly from?: string;
 }
 
 export const addCommand: CommandDefinition = {
@@ -18,17 +23,39 @@ export const addCommand: CommandDefinition = {
     new Option('--before', 'add it before each node').conflicts(['after', 'first']),
     new Option('--after', 'add it after each node').conflicts('first'),
     new Option('--first', 'add it at the start of each element, not at the end'),
+    new Option('--unless <XPATH>', 'skip each match at which this is true'),
+    new Option('--from <FILE>', 'read XML from this file, and leave the argument out'),
     ...EDIT_FLAGS,
   ],
   examples: [
     "add --diff /project/modules '<module>docs</module>' pom.xml",
     "add -i --after /project/version '<name>Demo</name>' pom.xml",
+    "add -i /project --unless licenses --from licenses.xml '**/pom.xml'",
   ],
   takesValue: true,
   run: add,
 };
 
-function add(session: Session, path: string, markup: string, files: readonly string[], flags: AddFlags): Promise<void> {
+async function add(
+  session: Session,
+  path: string,
+  first: string | undefined,
+  rest: string[],
+  flags: AddFlags,
+): Promise<void> {
+  const [markup, files] = await takeValue(
+    session,
+    'XML',
+    first === undefined ? [] : [first, ...rest],
+    flags.from,
+    decodeMarkup,
+  );
+  if (flags.from === undefined && !markup.includes('<') && identityOf(markup) !== null) {
+    session.note(
+      `xmlwright: warning: the XML argument is added as the text "${markup}"; to add that file's content, write --from ${markup}`,
+    );
+  }
+  const unless = flags.unless === undefined ? null : compileXPath(flags.unless, xpathOptions(flags));
   // The argument is all markup, as the literal part of a template is.
   const fragment = xml(Object.assign([markup], { raw: [markup] }));
   const addAt = (node: Node): void => {
@@ -37,7 +64,18 @@ function add(session: Session, path: string, markup: string, files: readonly str
     else if (flags.first) asElement(node, 'add --first').insertContent(0, fragment);
     else asElement(node, 'add').addContent(fragment);
   };
-  return editMatches(session, path, files, flags, (doc, xpath) => changeEach(doc.selectNodes(xpath), addAt));
+  await editMatches(session, path, files, flags, (doc, xpath) => {
+    const nodes = doc.selectNodes(xpath);
+    const isSkipped = unless ? mapNodes(nodes, (node) => node.selectBoolean(unless)) : [];
+    return changeEach(nodes, (node, index) => isSkipped[index] || addAt(node));
+  });
+}
+
+/** A file with a declaration or a DOCTYPE is a document, and any other is a fragment. Its last line end is not content. */
+function decodeMarkup(bytes: Buffer, sourceName: string): string {
+  const head = bytes.toString('latin1', 0, 64).replaceAll('\0', '');
+  if (!/^[^<]{0,8}<(?:\?xml\s|!DOCTYPE)/.test(head)) return decodeText(bytes, sourceName).replace(/\r?\n$/, '');
+  return parseXml(bytes, { sourceName }).setDocType(null).asXML({ declaration: false }).trim();
 }
 
 function asChild(node: Node, command: string): Node {

@@ -29,7 +29,7 @@ export const checkCommand: CommandDefinition = {
 
 async function check(session: Session, files: readonly string[], flags: CheckFlags): Promise<void> {
   if (flags.catalog !== undefined && flags.schema === undefined) throw new Error('--catalog needs --schema');
-  const inputs = inputsOf(files, flags, session);
+  const inputs = await inputsOf(files, flags, session);
   const schema = flags.schema === undefined ? null : await readSchema(flags.schema, flags.catalog);
   await session.forEach(inputs, async (input) => {
     try {

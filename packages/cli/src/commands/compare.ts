@@ -28,7 +28,10 @@ export const compareCommand: CommandDefinition = {
 
 async function compare(session: Session, fileA: string, fileB: string, flags: CompareFlags): Promise<void> {
   const docs: Document[] = [];
-  await session.forEach(inputsOf([fileA, fileB], flags, session), async (input) => {
+  const inputs = await inputsOf([fileA, fileB], flags, session);
+  if (inputs.length !== 2 && !session.hasError)
+    throw new Error(`A and B must be two files, and these patterns give ${inputs.length}`);
+  await session.forEach(inputs, async (input) => {
     docs.push((await input.load()).doc);
   });
   const [a, b] = docs;

@@ -1,12 +1,14 @@
 import { InvalidArgumentError, Option } from 'commander';
 import type { Format } from 'xmlwright';
 import type { CommandDefinition } from '../command.js';
-import { DELIVERY_FLAGS, type DeliveryFlags, editableInputsOf, editInput } from '../delivery.js';
+import { DELIVERY_FLAGS, type DeliveryFlags, editInput, forEachToEdit } from '../delivery.js';
 import { INPUT_FLAGS } from '../flags.js';
+import type { Input } from '../input.js';
 import type { Session } from '../session.js';
 
 interface FormatFlags extends DeliveryFlags {
   readonly blankLines?: boolean;
+  readonly compact?: boolean;
   readonly indent?: string;
   readonly inline?: readonly string[];
 }
@@ -14,9 +16,9 @@ interface FormatFlags extends DeliveryFlags {
 export const formatCommand: CommandDefinition = {
   name: 'format',
   operands: '[FILE...]',
-  summary: 'indent documents',
+  summary: 'indent documents, or minify them',
   flags: [
-    new Option('--check', 'name the files that would change, and save nothing'),
+    new Option('--compact', 'take out the whitespace between elements').conflicts(['indent', 'blankLines']),
     new Option('--indent <N|tab>', 'indent by N spaces or a tab (default: 2)').argParser(parseIndent),
     new Option('--blank-lines', 'keep one blank line where there are any'),
     new Option('--inline <NAMES>', 'leave the content of these elements alone, as in p,li (repeatable)').argParser(
@@ -30,10 +32,10 @@ export const formatCommand: CommandDefinition = {
 };
 
 async function format(session: Session, files: readonly string[], flags: FormatFlags): Promise<void> {
-  const pretty: Format = { layout: 'pretty', indent: flags.indent, blankLines: flags.blankLines, inline: flags.inline };
-  await session.forEach(editableInputsOf(files, flags, session), async (input) => {
-    await editInput(session, input, flags, () => {}, pretty);
-  });
+  const { compact, indent, blankLines, inline } = flags;
+  const layout: Format = { layout: compact ? 'compact' : 'pretty', indent, blankLines, inline };
+  const formatFile = (input: Input): Promise<boolean> => editInput(session, input, flags, () => {}, layout);
+  await forEachToEdit(session, files, flags, formatFile, { checkFailure: 'not formatted' });
 }
 
 function addNames(text: string, earlier: readonly string[] = []): string[] {

@@ -1,13 +1,13 @@
 import { Option } from 'commander';
 import { compileXPath, type Document, type Item, streamElements, type XPath } from 'xmlwright';
 import type { CommandDefinition } from '../command.js';
-import { INPUT_FLAGS, type InputFlags, XPATH_FLAGS, type XPathFlags, xpathOptions } from '../flags.js';
+import { INPUT_FLAGS, XPATH_FLAGS, type XPathFlags, xpathOptions } from '../flags.js';
 import { inputsOf } from '../input.js';
 import { type ResultFlags, ResultList } from '../results.js';
 import type { Session } from '../session.js';
 import { attributeSearch } from '../stream-attributes.js';
 
-interface SelectFlags extends InputFlags, XPathFlags, ResultFlags {
+interface SelectFlags extends XPathFlags, ResultFlags {
   readonly stream?: boolean;
 }
 
@@ -41,7 +41,7 @@ async function select(session: Session, source: string, files: readonly string[]
   const { output } = session;
   const results = new ResultList(flags);
   session.isNegative = true;
-  await session.forEach(inputsOf(files, flags, session), async (input) => {
+  await session.forEach(await inputsOf(files, flags, session), async (input) => {
     const report = (item: Item): void => {
       session.isNegative = false;
       output.print(results.add(item, input.name));

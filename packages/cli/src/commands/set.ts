@@ -1,14 +1,18 @@
+import { NotXPath1, parseXPath1, readsPosition } from '@xmlwright/xpath';
 import { Option } from 'commander';
-import type { Node } from 'xmlwright';
+import { compileXPath, type Document, type Node, type XPathOptions } from 'xmlwright';
 import { splitAttributeStep } from '../attribute-step.js';
 import type { CommandDefinition } from '../command.js';
-import { asElement, changeEach, EDIT_FLAGS, type EditFlags, editMatches } from '../edit.js';
+import { asElement, changeEach, EDIT_FLAGS, type EditFlags, editMatches, mapNodes } from '../edit.js';
 import { uriOfPrefix, xpathOptions } from '../flags.js';
 import type { Session } from '../session.js';
+import { takeValue } from '../value.js';
 
 interface SetFlags extends EditFlags {
   readonly attribute?: string;
   readonly create?: boolean;
+  readonly eval?: boolean;
+  readonly from?: string;
 }
 
 export const setCommand: CommandDefinition = {
@@ -18,6 +22,8 @@ export const setCommand: CommandDefinition = {
   flags: [
     new Option('--attribute <NAME>', 'set this attribute of each element, adding it if need be'),
     new Option('--create', 'follow a path from the root, and add what is missing'),
+    new Option('--eval', 'take VALUE as an XPath, and evaluate it at each match'),
+    new Option('--from <FILE>', 'read VALUE from this file, and leave the argument out'),
     ...EDIT_FLAGS,
   ],
   examples: [
@@ -25,25 +31,63 @@ export const setCommand: CommandDefinition = {
     'set --diff /svg/@width 48 icon.svg',
     'set -i //path --attribute fill red icon.svg',
     'set -i --create /project/properties/java.version 21 pom.xml',
+    "set -i --eval /build/@number '. + 1' '**/build.xml'",
   ],
   takesValue: true,
   run: set,
 };
 
-function set(session: Session, path: string, value: string, files: readonly string[], flags: SetFlags): Promise<void> {
-  const lastStep = flags.create ? splitAttributeStep(path) : null;
-  if (lastStep && flags.attribute !== undefined)
-    throw new Error('the path ends in an attribute, so leave out --attribute');
-  const attribute = lastStep?.attribute ?? flags.attribute;
-  return editMatches(session, path, files, flags, (doc, xpath) => {
-    const nodes = flags.create
-      ? [doc.makeElement(lastStep?.owner ?? path, xpathOptions(flags))]
-      : doc.selectNodes(xpath);
-    return changeEach(nodes, (node) => {
-      if (attribute === undefined) setValue(node, value);
-      else asElement(node, 'set --attribute').setAttribute(attribute, value, uriOfPrefix(attribute, flags));
+async function set(
+  session: Session,
+  path: string,
+  first: string | undefined,
+  rest: string[],
+  flags: SetFlags,
+): Promise<void> {
+  const [value, files] = await takeValue(session, 'VALUE', first === undefined ? [] : [first, ...rest], flags.from);
+  const options = xpathOptions(flags);
+  const { attribute, create } = flags;
+  const lastStep = create ? splitAttributeStep(path) : null;
+  if (lastStep && attribute !== undefined) throw new Error('the path ends in an attribute, so leave out --attribute');
+  const valuesAt = flags.eval ? evaluator(value, options) : (nodes: readonly Node[]) => nodes.map(() => value);
+  const make = (doc: Document): Node => {
+    const element = doc.makeElement(lastStep?.owner ?? path, options);
+    if (!lastStep) return element;
+    const [name, uri] = [lastStep.attribute, uriOfPrefix(lastStep.attribute, flags)];
+    return element.getAttribute(name, uri) ?? (element.setAttribute(name, '', uri).getAttribute(name, uri) as Node);
+  };
+  await editMatches(session, path, files, flags, (doc, xpath) => {
+    const nodes = create ? [make(doc)] : doc.selectNodes(xpath);
+    const values = valuesAt(nodes);
+    return changeEach(nodes, (node, index) => {
+      const text = values[index] as string;
+      if (attribute === undefined) setValue(node, text);
+      else asElement(node, 'set --attribute').setAttribute(attribute, text, uriOfPrefix(attribute, flags));
     });
   });
+}
+
+/** Compiles the VALUE of `--eval` to a function that gives its string at each match. */
+function evaluator(source: string, options: XPathOptions): (nodes: readonly Node[]) => string[] {
+  const xpath = compileXPath(source, options);
+  const tree = parseXPath1(source);
+  if (tree instanceof NotXPath1 ? /\b(?:position|last)\s*\(/.test(source) : readsPosition(tree)) {
+    // A query on one node has the position 1, so the matches are handed to XPath 3.1 as one sequence.
+    const mapping = compileXPath(`$xmlwright.matches ! string((${source}))`, options);
+    return (nodes) => nodes[0]?.selectStrings(mapping, { variables: { 'xmlwright.matches': [...nodes] } }) ?? [];
+  }
+  return (nodes) =>
+    mapNodes(nodes, (node) => {
+      const [item] = node.evaluate(xpath);
+      // A misspelt path or a value that is no number would otherwise wipe out the old value.
+      if (item === undefined || (typeof item === 'number' && !Number.isFinite(item))) {
+        const result = item === undefined ? 'selects nothing' : `is ${item}`;
+        throw new Error(
+          `${source} ${result} at ${node.getUniquePath()}; to set that all the same, write string(${source})`,
+        );
+      }
+      return typeof item === 'string' ? item : node.selectString(xpath);
+    });
 }
 
 function setValue(node: Node, value: string): void {

@@ -6,10 +6,11 @@ import { PARSE_OPTIONS, type ParseOptions } from '../syntax/options.js';
 import { refuseOversized } from '../syntax/read-source.js';
 import { Document } from '../tree/document.js';
 import { parseXml } from '../tree/parse.js';
+import { DIFF_PATH } from '../write/diff.js';
 import { FORMAT_OPTIONS, type Format } from '../write/format.js';
 import { chunksOf, hasSameBytes, parseKeepingBytes } from './kept-bytes.js';
-import { type Path, realFileOf, realPathOf, toPath, urlOf } from './path.js';
-import { innerSaveConflict, isAtomic, type SaveOptions, save } from './save.js';
+import { namesOf, type Path, realFileOf, realPathOf, toPath } from './path.js';
+import { booleanOption, innerSaveConflict, NO_TARGET, type SaveOptions, save } from './save.js';
 import { type IoSteps, run, runSync } from './steps.js';
 import { Turn } from './turns.js';
 import { explainingTornRead, FileVersion } from './version.js';
@@ -18,9 +19,11 @@ import { explainingTornRead, FileVersion } from './version.js';
 export interface EditOptions extends ParseOptions, SaveOptions {
   /** How to write the file. By default, all that was not edited is kept. */
   format?: Format;
+  /** Runs the edit and resolves to whether the file would change, but saves nothing. Default: `false`. */
+  dryRun?: boolean;
 }
 
-const EDIT_OPTIONS: OptionNames<EditOptions> = { ...PARSE_OPTIONS, atomic: true, format: true };
+const EDIT_OPTIONS: OptionNames<EditOptions> = { ...PARSE_OPTIONS, atomic: true, format: true, dryRun: true };
 
 /** How `writeXml` writes and saves. */
 export interface WriteOptions extends Format, SaveOptions {}
@@ -29,7 +32,9 @@ const WRITE_OPTIONS: OptionNames<WriteOptions> = { ...FORMAT_OPTIONS, atomic: tr
 
 /** Adds the file's name and URL to the parse options. */
 function optionsFor(file: string, options: ParseOptions): ParseOptions {
-  return { ...options, sourceName: options.sourceName ?? file, baseURI: options.baseURI ?? urlOf(file) };
+  const { url, diffPath } = namesOf(file);
+  const names = { sourceName: options.sourceName ?? file, baseURI: options.baseURI ?? url, [DIFF_PATH]: diffPath };
+  return { ...options, ...names };
 }
 
 /** Refuses a file that is too large before it is read. Returns whether it is a regular file. */
@@ -75,6 +80,7 @@ function prepareWrite(
   const bytes = doc.toBytes(format);
   const file = realPathOf(name);
   const edit = Turn.around(file);
+  if (edit?.isDryRun) return { name, file, steps: NO_TARGET.commit() };
   const precondition = edit && {
     // A checkpoint of the edit's own document must not replace another process's change, any more than the edit may.
     check: () => doc === edit.document && edit.version?.check(),
@@ -83,7 +89,7 @@ function prepareWrite(
       edit.version?.replaceWith(bytes);
     },
   };
-  return { name, file, steps: save(file, name, [bytes], isAtomic(options), precondition) };
+  return { name, file, steps: save(file, name, [bytes], booleanOption(options, 'atomic', true), precondition) };
 }
 
 /**
@@ -117,18 +123,21 @@ export async function editXml(
   const name = toPath(path);
   checkCallback(edit);
   const named = optionsFor(name, checkOptions(options, EDIT_OPTIONS));
-  const atomic = isAtomic(options);
+  const atomic = booleanOption(options, 'atomic', true);
+  const isDryRun = booleanOption(options, 'dryRun', false);
   const file = realFileOf(name);
   return Turn.take(file, name, async (turn) => {
-    const version = FileVersion.beforeReading(file, name);
+    const version = isDryRun ? null : FileVersion.beforeReading(file, name);
     const before = await bytesOf(file, named);
     version?.setBytes(before);
     const doc = await explainingTornRead(version, () => parseKeepingBytes(before, named));
     turn.version = version;
     turn.document = doc;
+    turn.isDryRun = isDryRun;
     await turn.edit(() => edit(doc));
     const after = chunksOf(doc, options.format);
     const hasChanged = !hasSameBytes(after, before);
+    if (isDryRun) return hasChanged;
     const { innerSave } = turn;
     // An edit that was undone after a checkpoint leaves the document as it was read, but not the file.
     const isUndone =

@@ -1,5 +1,5 @@
 import * as fs from 'node:fs';
-import { basename, dirname, isAbsolute, sep } from 'node:path';
+import { basename, dirname, isAbsolute, relative, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { XmlError } from '@xmlwright/base';
 import { describeValue } from '../errors.js';
@@ -17,8 +17,14 @@ export function toPath(path: Path): string {
   throw new XmlError('INVALID_INPUT', `expected a path or a file URL but got ${describeValue(path)}${advice}`);
 }
 
-/** The URL of the file that a path opens. A URL would cancel `link/..`, where the system follows the link. */
-export const urlOf = (path: string): string => pathToFileURL(path.includes('..') ? realPathOf(path) : path).href;
+/** The URL of the file that a path opens, and its name in a diff: from the working folder, where the file is in it. */
+export function namesOf(path: string): { url: string; diffPath: string } {
+  // Node's path functions would cancel `link/..`, where the system follows the link.
+  const file = path.includes('..') ? realPathOf(path) : path;
+  const fromHere = relative('.', file);
+  const diffPath = isAbsolute(path) && fromHere.startsWith(`..${sep}`) ? file : fromHere;
+  return { url: pathToFileURL(file).href, diffPath: diffPath.replaceAll(sep, '/') };
+}
 
 const MAX_LINKS = 40;
 const DESCRIPTOR = /^\/(?:dev|proc\/(\d+)(?:\/task\/\d+)?)\/fd\/(\d+)$/;

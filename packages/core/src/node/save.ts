@@ -18,10 +18,15 @@ export interface SaveOptions {
   atomic?: boolean;
 }
 
-/** Checks the `atomic` option, and gives its value. */
-export function isAtomic({ atomic = true }: SaveOptions): boolean {
-  if (typeof atomic === 'boolean') return atomic;
-  throw new XmlError('INVALID_OPTION', `atomic must be true or false, not ${describeValue(atomic)}`);
+/** Checks an option that is a boolean, and gives its value. */
+export function booleanOption<Name extends string>(
+  options: { [Key in Name]?: boolean },
+  name: Name,
+  fallback: boolean,
+): boolean {
+  const value = options[name] === undefined ? fallback : options[name];
+  if (typeof value === 'boolean') return value;
+  throw new XmlError('INVALID_OPTION', `${name} must be true or false, not ${describeValue(value)}`);
 }
 
 /** Saves chunks of bytes to a real path. `name` is what errors call it. */
@@ -54,6 +59,9 @@ export interface SaveTarget {
   /** Always called last. Drops whatever was not committed. */
   close(): void;
 }
+
+/** The target of a dry run. */
+export const NO_TARGET: SaveTarget = { *write() {}, *commit() {}, close() {} };
 
 /** Chooses how to write to a real path. `name` is what errors call it. */
 export function openTarget(path: string, name: string, isAtomic: boolean): SaveTarget {

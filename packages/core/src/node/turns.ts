@@ -26,6 +26,8 @@ export class Turn {
   version: FileVersion | null = null;
   /** The document that `editXml` has handed to the callback. */
   document: Document | null = null;
+  /** Whether the edit is a dry run. The callback's own saves of the file are then left out too. */
+  isDryRun = false;
   /** The last save of the file that the callback has made itself. */
   innerSave: InnerSave | null = null;
   /** Settles when the callback's own saves are done, even those that it has not awaited. */

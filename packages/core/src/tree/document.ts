@@ -8,6 +8,7 @@ import type { Value } from '../dom/nodes/verify.js';
 import { deepText } from '../dom/search/text.js';
 import { describeValue, XmlTreeError } from '../errors.js';
 import type { XmlWarning } from '../syntax/options.js';
+import { type DiffOptions, toDiff } from '../write/diff.js';
 import type { Format } from '../write/format.js';
 import { chooseEncoding } from '../write/prolog.js';
 import { toBytes } from '../write/serialize.js';
@@ -165,6 +166,11 @@ export class Document extends BaseNode<slimdom.Document> {
   /** The document as the bytes of a file. What was not edited comes back as it was read. */
   toBytes(format: Format = {}): Uint8Array {
     return toBytes(this[RAW], format);
+  }
+
+  /** The unified diff from what was parsed to what a save would write, for `git apply` or `patch -p1`. `''` if none. */
+  asDiff(options: DiffOptions = {}): string {
+    return toDiff(this[RAW], options);
   }
 
   private child(nodeType: number): RawNode | null {

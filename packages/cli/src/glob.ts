@@ -1,0 +1,40 @@
+// Expands a FILE argument that is a pattern, since Windows shells expand none, and many others lack `**`.
+import * as fs from 'node:fs';
+import { join, sep } from 'node:path';
+import { withoutParentSteps } from './parent-steps.js';
+
+const SKIPPED_FOLDERS = ['node_modules', '.git'];
+
+/** The files that a pattern matches, sorted, or `null` if the argument is no pattern or is the name of a file. */
+export async function expandPattern(argument: string): Promise<string[] | null> {
+  if (!/[*?[{(]/.test(argument) || fs.existsSync(argument)) return null;
+  const { globSync, isDynamicPattern } = await import('tinyglobby');
+  const pattern = argument.replaceAll(sep, '/');
+  if (!isDynamicPattern(pattern)) return null;
+  const skipped = SKIPPED_FOLDERS.filter((name) => !pattern.split('/').includes(name));
+  // As in a shell, a link to a file matches, and a link to a folder is not entered. The package has one switch for both.
+  const readdirSync = (folder: string): fs.Dirent[] =>
+    fs
+      .readdirSync(folder, { withFileTypes: true })
+      .filter(({ name }) => !skipped.includes(name))
+      .map((entry) => {
+        if (!entry.isSymbolicLink() || !identityOf(join(folder, entry.name))) return entry;
+        return Object.assign(entry, { isFile: () => true, isSymbolicLink: () => false });
+      });
+  return globSync(pattern, {
+    absolute: /^(?:[a-z]:)?\//i.test(pattern),
+    dot: true,
+    expandDirectories: false,
+    followSymbolicLinks: false,
+    fs: { readdirSync: readdirSync as unknown as typeof fs.readdirSync },
+  }).sort();
+}
+
+/** The same string for every path that leads to one file through links, or `null` if the path leads to no file. */
+export function identityOf(path: string): string | null {
+  try {
+    return fs.statSync(path).isFile() ? fs.realpathSync(withoutParentSteps(path)) : null;
+  } catch {
+    return null;
+  }
+}
