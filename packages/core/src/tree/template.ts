@@ -91,7 +91,8 @@ export function xml(parts: TemplateStringsArray, ...values: Insertable[]): XmlFr
 }
 
 /** The fragment's nodes as they read in `parent`, with a placeholder for each of its `nodeValues`. */
-export function parseTemplate(parent: RawNode, { text, nodeValues }: XmlFragment, options: ParseOptions): RawNode[] {
+export function parseTemplate(parent: RawNode, fragment: XmlFragment, options: ParseOptions): RawNode[] {
+  const { text, nodeValues } = fragment;
   try {
     return parseFragment(parent, text, options);
   } catch (error) {
