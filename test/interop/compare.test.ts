@@ -191,3 +191,34 @@ test.each([
 ])('compareXml refuses %j', (args, message) => {
   expect(() => compareXml(...args)).toThrow(message);
 });
+
+describe('text that both sides spell alike', () => {
+  test('is not built', () => {
+    const record = (n) => `<rec id="${n}">${'<v>1</v>'.repeat(50)}</rec>`;
+    const shop = (s) => `<shop>${Array.from({ length: 20 }, (_, n) => record(`${s}-${n}`)).join('')}</shop>`;
+    const text = `<r>${shop(1)}${shop(2)}</r>`;
+    const options = { limits: { nodes: 400 } };
+    const [a, b] = [parseXml(text, options), parseXml(text.replace(/id="(\d)-7"/g, 'id="$1-x"'), options)];
+    expect(compareXml(a, b).map(({ path }) => path)).toEqual(['/r/shop[1]/rec[8]/@id', '/r/shop[2]/rec[8]/@id']);
+  });
+
+  test.each([
+    ['<r xmlns:p="urn:1"><p:a/></r>', '<r xmlns:p="urn:2"><p:a/></r>'],
+    ['<!DOCTYPE r [<!ENTITY e "1">]><r><a>&e;</a></r>', '<!DOCTYPE r [<!ENTITY e "2">]><r><a>&e;</a></r>'],
+    ['<!DOCTYPE r [<!ATTLIST a k CDATA "1">]><r><a/></r>', '<r><a/></r>'],
+    ['<r><a>&e;</a></r>', '<r><a>&e;</a></r>', { entities: { e: '1' } }, { entities: { e: '2' } }],
+    ['<r><a><!--c--></a></r>', '<r><a><!--c--></a></r>', { ignoreComments: true }],
+  ])('differs in another context: %s', (a, b, first = {}, second = {}) => {
+    expect(compareXml(parseXml(a, first), parseXml(b, second), { comments: true })).not.toEqual([]);
+  });
+
+  test('differs once it has been moved from another scope', () => {
+    const moved = parseXml('<r xmlns:p="urn:1"><g xmlns:p="urn:2"><p:a/></g></r>');
+    moved.requireElement('/r/g').unwrap();
+    expect(compareXml(moved, '<r xmlns:p="urn:1"><p:a/></r>')).toHaveLength(2);
+  });
+
+  test('equals another spelling, even where the two change places', () => {
+    expect(compareXml(`<r><a k="1"/><a k='1'/></r>`, `<r><a k='1'/><a k="1"/></r>`)).toEqual([]);
+  });
+});

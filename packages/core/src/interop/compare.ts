@@ -39,7 +39,7 @@ export function compareXml(
   const withComments = countsComments(options);
   const [first, second] = [toRaw(a, '<first>'), toRaw(b, '<second>')];
   const [before, after] = [peerOf(first, second), peerOf(second, first)];
-  const fingerprints = new Fingerprints([before, after], withComments);
+  const fingerprints = new Fingerprints(withComments, [before, after]);
   // A text from XPath stands for a whole run.
   const topItem = (node: RawNode, given: unknown): ComparedNode =>
     isText(node) ? { ...compared(node), value: (given as AnyNode).getText() } : compared(node);

@@ -1,5 +1,6 @@
-import { isElement, nextWithin, type RawElement, type RawNode } from '../dom/nodes/raw.js';
+import { isElement, type RawElement, type RawNode } from '../dom/nodes/raw.js';
 import { isSpacePreserved, spaceRule } from '../dom/nodes/xml-space.js';
+import { findElements } from '../dom/search/names.js';
 import {
   attributesOf,
   type ComparedNode,
@@ -8,22 +9,44 @@ import {
   hasOnlyLayout,
   withoutGaps,
 } from './compared-nodes.js';
+import { SharedText } from './shared-text.js';
 
-/** Numbers nodes so that equal numbers mean equal content. The numbers come from a table, so they never collide. */
+const IN_BOTH_TREES = 0b11;
+
+/**
+ * Numbers nodes so that equal numbers mean equal content. The numbers come from a table, so they never collide.
+ *
+ * An element whose source text is in both trees gets a number for that text, and is not read. Another spelling of it
+ * then has another number, so unequal numbers prove nothing. `areEqual` gives the exact answer.
+ */
 export class Fingerprints {
+  private count = 0;
   private readonly numbers = new Map<string, number>();
   private readonly ofElement = new Map<RawNode, number>();
-  private readonly preserving = new Set<RawNode | null>();
+  private readonly preserving = new Map<RawNode | null, boolean>();
+  private readonly shared: SharedText | null;
+  private exact: Fingerprints | undefined;
 
+  /** Without `trees` no text is shared, and the numbers are exact. */
   constructor(
-    tops: readonly RawNode[],
     private readonly withComments: boolean,
+    trees?: readonly [RawNode, RawNode],
   ) {
-    for (const top of tops) this.read(top);
+    this.shared = trees ? new SharedText() : null;
+    if (trees) this.read(trees.map((top) => (isElement(top) ? [top] : findElements(top, undefined, undefined))));
   }
 
   of({ node, label, value }: ComparedNode): number {
-    return isElement(node) ? (this.ofElement.get(node) as number) : this.numberOf(`${label}\0${value}`);
+    if (!isElement(node)) return this.numberOf(`${label}\0${value}`);
+    const known = this.ofElement.get(node);
+    if (known !== undefined) return known;
+    this.read([[node]]);
+    return this.ofElement.get(node) as number;
+  }
+
+  areEqual(a: ComparedNode, b: ComparedNode): boolean {
+    this.exact ??= new Fingerprints(this.withComments);
+    return this.of(a) === this.of(b) || this.exact.of(a) === this.exact.of(b);
   }
 
   /** The content of each parent. Whitespace is left out only if it is layout in them all. */
@@ -31,7 +54,7 @@ export class Fingerprints {
   contents(...parents: RawNode[]): ComparedNode[][] {
     const contents = parents.map((parent) => comparedContent(parent, this.withComments));
     const isLayout = parents.every((parent, at) =>
-      hasOnlyLayout(parent, contents[at] ?? [], this.preserving.has(parent)),
+      hasOnlyLayout(parent, contents[at] ?? [], this.preservesSpace(parent)),
     );
     return isLayout ? contents.map(withoutGaps) : contents;
   }
@@ -44,21 +67,50 @@ export class Fingerprints {
     return numbers;
   }
 
-  private read(top: RawNode): void {
-    if (top.parentNode && isSpacePreserved(top.parentNode)) this.preserving.add(top.parentNode);
-    const elements: RawElement[] = [];
-    for (let node: RawNode | null = top; node; node = nextWithin(node, top)) {
-      if (!isElement(node)) continue;
-      elements.push(node);
-      if (spaceRule(node) ?? this.preserving.has(node.parentNode)) this.preserving.add(node);
+  /** Numbers some subtrees, given as a list for each tree. It goes down level by level, and stops at shared text. */
+  private read(tops: RawElement[][]): void {
+    const unshared: RawElement[] = [];
+    for (let level = tops; level.some(({ length }) => length > 0); ) {
+      const texts = level.map((elements, tree) =>
+        elements.map((element) => {
+          const text = this.shared?.textOf(element);
+          if (text && level.length === 2) text.trees |= 1 << tree;
+          return text;
+        }),
+      );
+      level = level.map((elements, tree) => {
+        const children: RawElement[] = [];
+        for (const [index, element] of elements.entries()) {
+          const text = texts[tree]?.[index];
+          if (text?.trees === IN_BOTH_TREES) {
+            text.fingerprint ??= this.count++;
+            this.ofElement.set(element, text.fingerprint);
+            continue;
+          }
+          unshared.push(element);
+          this.preservesSpace(element);
+          for (let child = element.firstChild; child; child = child.nextSibling)
+            if (isElement(child) && !this.ofElement.has(child)) children.push(child);
+        }
+        return children;
+      });
     }
     // Backwards, so that an element comes after all that is inside it.
-    for (const element of elements.reverse()) {
+    for (const element of unshared.reverse()) {
       this.ofElement.set(element, this.numberOf(`${compared(element).label}\0${this.inside(element).join()}`));
     }
   }
 
+  /** Caches its answers, so that calls from the top down do not each walk all ancestors. */
+  private preservesSpace(node: RawNode): boolean {
+    if (!isElement(node)) return false;
+    const isPreserved = spaceRule(node) ?? this.preserving.get(node.parentNode) ?? isSpacePreserved(node);
+    this.preserving.set(node, isPreserved);
+    return isPreserved;
+  }
+
   private numberOf(key: string): number {
-    return this.numbers.get(key) ?? this.numbers.set(key, this.numbers.size).size - 1;
+    if (!this.numbers.has(key)) this.numbers.set(key, this.count++);
+    return this.numbers.get(key) as number;
   }
 }

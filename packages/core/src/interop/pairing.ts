@@ -86,8 +86,13 @@ export function pairChildren(before: Siblings, after: Siblings, fingerprints: Fi
   const pairs = all.filter(differs);
   if (before.length !== after.length || before.some(({ label }, at) => label !== after[at]?.label)) return pairs;
   // Among repeated siblings, matching equal ones can give more differences than comparing position by position.
-  const inPlace = before.map((item, at): NodePair => [item, after[at]]).filter(differs);
-  return inPlace.length < pairs.length ? inPlace : pairs;
+  if (all.length === before.length) return pairs;
+  const inPlace: NodePair[] = [];
+  for (const [at, old] of before.entries()) {
+    if (fingerprints.areEqual(old, after[at] as ComparedNode)) continue;
+    if (inPlace.push([old, after[at]]) >= pairs.length) return pairs;
+  }
+  return inPlace;
 }
 
 /** As `pairChildren`, for items that have no order. */
