@@ -23,7 +23,7 @@ import {
 import { declaredPrefix, lookupPrefix } from '../dom/nodes/scope.js';
 import { gapInSource } from '../layout/gaps.js';
 import { isLayoutSpace } from '../layout/prose.js';
-import { Shape, shapeOf } from '../layout/shape.js';
+import { ContentShape, shapeOf } from '../layout/shape.js';
 
 /** An attribute or a child. Text and CDATA that only ignored comments separate are one item. */
 export interface ComparedNode {
@@ -130,7 +130,7 @@ export function comparedContent(parent: RawNode, withComments: boolean): Compare
 
 /** Whether the gaps in some content are only layout: it has no text, and is either a block or all on one line. */
 export function hasOnlyLayout(parent: RawNode, content: readonly ComparedNode[], preservesSpace: boolean): boolean {
-  const shape = new Shape();
+  const shape = new ContentShape();
   let gap = '';
   for (const { node, isGap, isSpace } of content) {
     if (isGap) gap = '\n';

@@ -1,62 +1,72 @@
 import type { Parsed } from '../dom/nodes/raw.js';
 import { sourceIndent } from '../syntax/indent.js';
-import { indentAfter } from './lines.js';
-import { asItWas, type Margin } from './margins.js';
-import type { Site } from './models.js';
-import { type Piece, splitReferences } from './pieces.js';
-import type { Freedom, Layout, Place, Rules } from './place.js';
-import type { Shape } from './shape.js';
-import type { Spacing } from './spacing.js';
+import type { BlockSpacer } from './block-spacer.js';
+import type { Layout, LayoutContext, SaveRules, SpaceMode } from './context.js';
+import { type Reindent, unchanged } from './gaps.js';
+import { hasLineEnd, indentAfter } from './lines.js';
+import type { ModelLookup } from './models.js';
+import { type Segment, splitReferences } from './segments.js';
+import type { ContentShape } from './shape.js';
 
-/** Children, each with the whitespace to write before it. */
-export class Content {
+/** The result of laying out a parent: its children, each with the whitespace to write before it. */
+export class LaidOutContent {
   closingGap = '';
-  /** Its lines are not where they were. */
+  /** Whether the children's lines have another indent than in the source. */
   isMoved = false;
   layout: Layout = 'preserve';
 
   constructor(
-    public pieces: readonly Piece[],
-    public step: string,
-    readonly freedom: Freedom,
+    public segments: readonly Segment[],
+    public indentUnit: string,
+    readonly spaceMode: SpaceMode,
   ) {}
 
-  placeOf({ gap, isInPlace, site }: Piece): Place {
-    const { step, freedom, layout } = this;
+  contextOf({ gap, isInPlace, lookup }: Segment): LayoutContext {
+    const { indentUnit, spaceMode, layout } = this;
     const indent = layout === 'compact' ? '' : indentAfter(gap);
     const isMoved = layout !== 'compact' && indent !== null && (this.isMoved || !isInPlace);
-    return { indent, step, isMoved, freedom, layout, site: site as Site };
+    return { indent, indentUnit, isMoved, spaceMode, layout, lookup: lookup as ModelLookup };
   }
 
-  /** Makes it a block, with `pieces` spaced by `spacing` and fitted by `margin`. */
-  space(spacing: Spacing, closingGap: string, margin: Margin): this {
-    this.pieces = spacing.lay(splitReferences(this.pieces));
-    this.closingGap = margin(spacing.end(closingGap), true);
-    if (margin !== asItWas) for (const piece of this.pieces) piece.gap = margin(piece.gap, false);
+  /** Lays the content out as a block: `spacer` chooses each gap, and `reindent` adapts it to the output. */
+  space(spacer: BlockSpacer, closingGap: string, reindent: Reindent): this {
+    this.segments = spacer.assignGaps(splitReferences(this.segments));
+    this.closingGap = reindent(spacer.end(closingGap), true);
+    if (reindent !== unchanged) for (const segment of this.segments) segment.gap = reindent(segment.gap, false);
     return this;
   }
 
-  /** Makes it inline: every node is written as the tree has it. */
-  leave(): this {
-    for (const piece of this.pieces) piece.gap = '';
+  /** Lays the content out inline, so that every node is written as the tree has it. */
+  keepInline(): this {
+    for (const segment of this.segments) segment.gap = '';
     return this;
+  }
+
+  /** A sparse array that is `true` at the index of each comment that ends the line of an earlier node. */
+  commentsThatEndLines(): boolean[] {
+    const found: boolean[] = [];
+    let isAtLineEnd = hasLineEnd(this.closingGap);
+    for (let index = this.segments.length - 1; index >= 0; index--) {
+      const { gap, kind } = this.segments[index] as Segment;
+      if (hasLineEnd(gap)) isAtLineEnd = true;
+      else if (isAtLineEnd && kind === 'comment') found[index] = true;
+      else isAtLineEnd = false;
+    }
+    return found;
   }
 }
 
 /** Whether an element's lines, and those inside it, can be written as they were parsed. */
-export function keepsItsLines(
-  { source, row }: Parsed,
-  { isMoved, indent, layout, freedom }: Place,
-  rules: Rules,
-): boolean {
-  if (freedom === 'kept') return true;
-  if (layout !== 'preserve') return false;
-  if (!isMoved || indent === null) return true;
-  return source.documentInfo === rules.home && rules.step === null && indent === sourceIndent(source, row);
+export function keepsSourceLines({ source, row }: Parsed, context: LayoutContext, rules: SaveRules): boolean {
+  if (context.spaceMode === 'frozen') return true;
+  if (context.layout !== 'preserve') return false;
+  if (!context.isMoved || context.indent === null) return true;
+  const isSameIndent = rules.indentUnit === null && context.indent === sourceIndent(source, row);
+  return isSameIndent && source.documentInfo === rules.savedDocument;
 }
 
 /** The indent of children in a block that has no element on a line of its own. */
-export function childIndentOf(shape: Shape, base: string, step: string): string {
+export function childIndentOf(shape: ContentShape, base: string, indentUnit: string): string {
   const ofComment = indentAfter(shape.firstLineGap ?? '') ?? '';
-  return shape.elementIndent ?? (ofComment.length > base.length ? ofComment : base + step);
+  return shape.elementIndent ?? (ofComment.length > base.length ? ofComment : base + indentUnit);
 }

@@ -1,4 +1,5 @@
-// An entry is a child with its comments: those directly above it, and those after it on its last line.
+// An entry is a child with its comments: those directly above it, and those after it on its last line. This file is the
+// one rule for which node a comment belongs to.
 import { COMMENT_NODE, DOCUMENT_NODE } from '@xmlwright/base';
 import { isText, isWhitespace, type RawData, type RawNode } from '../dom/nodes/raw.js';
 import { countBlankLines, gapInSource } from './gaps.js';
@@ -8,7 +9,7 @@ type Direction = 'previousSibling' | 'nextSibling';
 
 const isComment = (node: RawNode | null): node is RawData => node?.nodeType === COMMENT_NODE;
 
-/** The nearest sibling that is not whitespace, and the gap on the way. Nodes that were put together get a line each. */
+/** The nearest sibling that is not whitespace, and the gap between the two. Edits leave no gap, but a line is saved. */
 function neighbour(node: RawNode, direction: Direction): { node: RawNode | null; gap: string } {
   let gap = '';
   let other = node[direction];
@@ -33,7 +34,7 @@ function commentsAfter(node: RawNode): RawNode[] {
 
 function commentsAbove(node: RawNode): RawNode[] {
   const comments: RawNode[] = [];
-  /** How many of them are known to be on lines that hold nothing else before them. */
+  /** How many of `comments` are known not to end the line of an earlier node. */
   let count = 0;
   let previous = neighbour(node, 'previousSibling');
   let isOnOwnLine = !hasLineEnd(previous.gap);
@@ -44,7 +45,7 @@ function commentsAbove(node: RawNode): RawNode[] {
     count = comments.length;
     isOnOwnLine = false;
   }
-  // Between a start tag and the child, on their line, a comment is about the child. One that opens the file is not.
+  // A comment between a start tag and the child, on their line, belongs to the child. A file's header does not.
   const followsStartTag = previous.node === null && node.parentNode?.nodeType !== DOCUMENT_NODE;
   return comments.slice(0, followsStartTag && isOnOwnLine ? undefined : count).reverse();
 }
@@ -53,7 +54,7 @@ function commentsAbove(node: RawNode): RawNode[] {
 export const entryOf = (node: RawNode): RawNode[] =>
   isComment(node) || isText(node) ? [node] : [...commentsAbove(node), node, ...commentsAfter(node)];
 
-/** What an insertion after `node` comes after: the last of the comments that end its line, or else itself. */
+/** The node behind which `after()` inserts: the last comment that ends the line of `node`, or else `node` itself. */
 export function endOfLine(node: RawNode): RawNode {
   const last = isText(node) ? undefined : commentsAfter(node).at(-1);
   if (!last) return node;

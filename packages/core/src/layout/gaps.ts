@@ -1,9 +1,10 @@
 // A gap is the whitespace between two children, or between a child and a tag of its parent.
+
 import { skipSpace } from '@xmlwright/base';
 import type { RawNode } from '../dom/nodes/raw.js';
 import { skipName } from '../syntax/chars.js';
 import type { Source } from '../syntax/source.js';
-import { countLineEnds, firstLine, hasLineEnd, lastLineStart } from './lines.js';
+import { countLineEnds, firstLine, hasLineEnd, lastLineStart, withLineEnds } from './lines.js';
 
 export const isGapRow = (source: Source, row: number): boolean => source.isSpace(row) && !source.isIgnored(row);
 
@@ -15,15 +16,15 @@ export const countBlankLines = (gap: string): number => Math.max(0, countLineEnd
 /** The blank lines of a gap, as they are written. */
 export const blankLinesOf = (gap: string): string => gap.slice(firstLine(gap)?.length ?? 0, lastLineStart(gap));
 
-/** Puts a gap together. A bare CR before an LF would read as one line end. */
+/** Joins two parts of a gap. An extra LF keeps a bare CR and a following LF from reading as one line end. */
 export const joinGap = (ending: string, rest: string): string =>
   ending + (ending.endsWith('\r') && rest.startsWith('\n') ? '\n' : '') + rest;
 
 /**
- * What is left of the gaps on both sides of a removed node, which takes its line along. The lines that stay keep their
- * ending and their indent, and `blankFrom` says whose blank lines stay.
+ * Merges the gaps on both sides of a removed node, so that the node's line disappears. The line above keeps its line
+ * end and the line below its indent. `blankFrom` says which gap's blank lines stay.
  */
-export function closeUp(before: string, after: string, blankFrom: 'before' | 'after' | 'larger' = 'larger'): string {
+export function mergeGaps(before: string, after: string, blankFrom: 'before' | 'after' | 'larger' = 'larger'): string {
   const ending = firstLine(before);
   if (!hasLineEnd(after)) return before;
   if (ending === null) return after;
@@ -31,7 +32,7 @@ export function closeUp(before: string, after: string, blankFrom: 'before' | 'af
   return joinGap(ending, blankLinesOf(isBefore ? before : after)) + after.slice(lastLineStart(after));
 }
 
-/** What stood between two nodes that were neighbours in their source, or `null` if they were not. */
+/** The source text between two nodes that were adjacent siblings there, or `null` if they were not. */
 export function gapInSource(first: RawNode, second: RawNode): string | null {
   const { source, row = 0 } = first;
   const secondRow = second.row ?? 0;
@@ -43,10 +44,7 @@ export function gapInSource(first: RawNode, second: RawNode): string | null {
 
 const PREDEFINED = new Set(['amp', 'lt', 'gt', 'quot', 'apos']);
 
-/**
- * If the text from `start` to `end` is only entity references, each alone on its line: the start and the end of each.
- * Gaps lie around them.
- */
+/** The ranges of the entity references in a text that holds only references on lines of their own, or else `null`. */
 export function referenceLines(text: string, start: number, end: number): [start: number, end: number][] | null {
   const references: [number, number][] = [];
   for (let at = start; ; ) {
@@ -58,4 +56,33 @@ export function referenceLines(text: string, start: number, end: number): [start
     at = nameEnd + 1;
     references.push([next, at]);
   }
+}
+
+/** Adapts a gap from a block's place in the source to its place in the output. `isClosing` marks the last gap. */
+export type Reindent = (gap: string, isClosing: boolean) => string;
+
+export const unchanged: Reindent = (gap) => gap;
+
+export const withNewline =
+  (newline: string): Reindent =>
+  (gap) =>
+    withLineEnds(gap, newline);
+
+/** Moves each line as far as the element moved, so that moving it back restores every byte. */
+export const shifted =
+  (from: string, to: string): Reindent =>
+  (gap) => {
+    const lineStart = lastLineStart(gap);
+    if (lineStart === 0 || !gap.startsWith(from, lineStart)) return gap;
+    return gap.slice(0, lineStart) + to + gap.slice(lineStart + from.length);
+  };
+
+/** Gives every line a new indent, and keeps up to `maxBlankLines` blank lines in each gap. */
+export function indented(newline: string, indent: string, indentUnit: string, maxBlankLines: number): Reindent {
+  // Built once, because the output keeps a reference to each gap.
+  const [line, closingLine] = [newline + indent + indentUnit, newline + indent];
+  return (gap, isClosing) => {
+    if (!hasLineEnd(gap)) return gap;
+    return newline.repeat(Math.min(countBlankLines(gap), maxBlankLines)) + (isClosing ? closingLine : line);
+  };
 }

@@ -32,7 +32,7 @@ export function firstLine(text: string): string | null {
   return match && text.slice(0, match.index + match[0].length);
 }
 
-/** The indentation that whitespace gives to what follows, or `null` if that does not start a line. */
+/** The indent of whatever follows a gap, or `null` if the gap has no line end. */
 export function indentAfter(gap: string): string | null {
   const start = lastLineStart(gap);
   return start === 0 ? null : gap.slice(start);
@@ -45,15 +45,21 @@ export function spaceBefore(text: string, offset: number): string {
   return text.slice(start, offset);
 }
 
-/** One level of indentation, as an element's and its child's show it. */
-export const indentStep = (outer: string | null, inner: string | null): string | null =>
+/** One level of indentation: how much deeper `inner` is than `outer`. */
+export const indentUnitBetween = (outer: string | null, inner: string | null): string | null =>
   outer !== null && inner?.startsWith(outer) ? inner.slice(outer.length) : null;
 
-const newlines = new WeakMap<Source, string>();
-
-/** The first line end of a source. It is remembered, since a file of one line would be searched whole each time. */
-export function newlineOf(source: Source | null | undefined): string {
-  if (!source) return '\n';
-  if (!newlines.has(source)) newlines.set(source, firstLineEnd(source.text) ?? '\n');
-  return newlines.get(source) as string;
+/** Caches a function of a source. A source never changes, so the result stays valid. */
+export function perSource<Result>(compute: (source: Source) => Result): (source: Source) => Result {
+  const cache = new WeakMap<Source, Result>();
+  return (source) => {
+    if (!cache.has(source)) cache.set(source, compute(source));
+    return cache.get(source) as Result;
+  };
 }
+
+/** The first line end of a source. It is cached, since a file of one line would be searched to its end each time. */
+export const newlineOf = perSource((source) => firstLineEnd(source.text) ?? '\n');
+
+/** The fragments that `uncomment` parsed. The file's authors laid them out, so their lines are shifted, not redone. */
+export const uncommentedSources = new WeakSet<Source>();

@@ -1,46 +1,52 @@
 import type { Parsed, RawElement } from '../dom/nodes/raw.js';
 import { loneChildrenOf } from '../dom/search/lone-child.js';
-import { Content } from './content.js';
+import { LaidOutContent } from './content.js';
+import { baseIndent, type LayoutContext, type SaveRules, spaceModeInside } from './context.js';
 import { isGapRow } from './gaps.js';
-import { indentStep } from './lines.js';
-import { SourceSites } from './models.js';
-import { type Copier, PassedPiece, Piece } from './pieces.js';
-import { baseIndent, freedomInside, type Place, type Rules } from './place.js';
+import { indentUnitBetween } from './lines.js';
+import { lookupsInSource } from './models.js';
+import { type CopyRules, NodelessSegment, Segment } from './segments.js';
 import { shapeOf } from './shape.js';
 
 /**
- * The content of a block in which only a few children are built: each on its line, and the source between them.
- * `null` where the lines may change, and so every child is needed.
+ * The fast path for a large block in which only a few children are built: the source between them is copied. Returns
+ * `null` if the block's lines may change, since all children are needed then.
  */
-export function loneContent(element: RawElement, place: Place, rules: Rules, copier: Copier): Content | null {
+export function loneContent(
+  element: RawElement,
+  context: LayoutContext,
+  rules: SaveRules,
+  copyRules: CopyRules,
+): LaidOutContent | null {
   const children = loneChildrenOf(element);
-  if (!children || place.layout !== 'preserve' || place.isMoved) return null;
+  if (!children || context.layout !== 'preserve' || context.isMoved) return null;
   const { source, row: parent } = element as Parsed<RawElement>;
   const followsGap = ({ row }: Parsed): boolean =>
     !source.isFromEntity(row) &&
     source.parent(row - 1) === parent &&
     isGapRow(source, row - 1) &&
     !source.isFromEntity(row - 1);
-  if (source.documentInfo !== rules.home || !children.every(followsGap) || !copier.copiesFrom(source)) return null;
+  if (source.documentInfo !== rules.savedDocument || !children.every(followsGap) || !copyRules.copiesFrom(source))
+    return null;
   const shape = shapeOf(source, parent);
-  const freedom = freedomInside(element, place.freedom);
-  if (!shape.isBlock || freedom === 'kept') return null;
+  const spaceMode = spaceModeInside(element, context.spaceMode);
+  if (!shape.isBlock || spaceMode === 'frozen') return null;
 
-  const passed = (start: number, end: number): Piece =>
-    Object.assign(new PassedPiece('markup', ''), { span: { source, start, end } });
-  const sites = new SourceSites(source, parent, null);
-  const pieces: Piece[] = [];
+  const copied = (start: number, end: number): Segment =>
+    Object.assign(new NodelessSegment('markup', ''), { range: { source, start, end } });
+  const lookups = lookupsInSource(source, parent);
+  const segments: Segment[] = [];
   let done = source.contentStart(parent);
   for (const child of children) {
     const { row } = child;
-    const onItsLine = { gap: source.raw(row - 1), isOwn: true, isInPlace: true };
-    pieces.push(
-      passed(done, source.start(row - 1)),
-      Object.assign(new Piece('markup', child, sites.of(row)), onItsLine),
+    const onItsLine = { gap: source.raw(row - 1), isOriginal: true, isInPlace: true };
+    segments.push(
+      copied(done, source.start(row - 1)),
+      Object.assign(new Segment('markup', child, lookups(row, true)), onItsLine),
     );
     done = source.end(row);
   }
-  pieces.push(passed(done, source.contentEnd(parent)));
-  const base = baseIndent(source, parent) ?? place.indent ?? '';
-  return new Content(pieces, indentStep(base, shape.elementIndent) ?? place.step, freedom);
+  segments.push(copied(done, source.contentEnd(parent)));
+  const base = baseIndent(source, parent) ?? context.indent ?? '';
+  return new LaidOutContent(segments, indentUnitBetween(base, shape.elementIndent) ?? context.indentUnit, spaceMode);
 }

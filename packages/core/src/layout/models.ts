@@ -3,48 +3,42 @@
 import { lastAtMost } from '../binary-search.js';
 import type { Source } from '../syntax/source.js';
 import { START_TAG } from '../syntax/token.js';
-import { followContent } from './shape.js';
-import { type Model, ModelInSource, type Sibling, SiblingList } from './siblings.js';
+import { perSource } from './lines.js';
+import { scanContent } from './shape.js';
+import { type Model, ModelInSource, SiblingList, type SiblingModel } from './siblings.js';
 
-/** The models around one child. */
-export interface Site {
-  /** The row in the file's source that it is near. */
+/** Finds the models for one child. */
+export interface ModelLookup {
+  /** The nearest row in the saved document's source. */
   readonly row: number;
-  /** A child that was parsed here looks only to its earlier siblings, as it has to in a stream. */
-  readonly isOwn: boolean;
-  nearest(): Sibling | null;
-  namesake(name: string): Sibling | null;
+  /** Whether the child was parsed here. Such a child sees only its earlier siblings, since a stream knows no others. */
+  readonly isOriginal: boolean;
+  nearest(): SiblingModel | null;
+  sameName(name: string): SiblingModel | null;
 }
 
-/** The sites among the children of one parent. */
-export interface Sites {
-  /** For a node that was put after the node of this row, or with the parent's row before them all. */
-  after(row: number): Site;
-  /** For the node that was parsed at this row. */
-  of(row: number): Site;
-}
+/**
+ * Makes the lookup for a child of one parent. An original child gives its own row. Any other gives the row after which
+ * it was inserted, which is the parent's at the start of the content.
+ */
+export type ModelLookups = (row: number, isOriginal: boolean) => ModelLookup;
 
 /** The models of a whole file. */
 export interface FileModels {
   named(name: string, nearRow: number): Model | null;
 }
 
-export const siteWithoutSiblings = (row: number): Site => ({
+export const lookupWithoutSiblings = (row: number): ModelLookup => ({
   row,
-  isOwn: false,
+  isOriginal: false,
   nearest: () => null,
-  namesake: () => null,
+  sameName: () => null,
 });
 
-export function sitesWithoutSiblings(row: number): Sites {
-  const site = siteWithoutSiblings(row);
-  return { after: () => site, of: () => site };
-}
+export const findSameName = (name: string, lookup: ModelLookup, file: FileModels | null): Model | null =>
+  lookup.sameName(name)?.model ?? (lookup.isOriginal ? null : (file?.named(name, lookup.row) ?? null));
 
-export const namesakeOf = (name: string, site: Site, file: FileModels | null): Model | null =>
-  site.namesake(name)?.model ?? (site.isOwn ? null : (file?.named(name, site.row) ?? null));
-
-/** The number in a rising list that is nearest to `value`. Of two, it is the lower. */
+/** The number in a sorted list that is nearest to `value`. A tie goes to the lower number. */
 function nearestIn(sorted: readonly number[] | undefined, value: number): number | undefined {
   if (!sorted) return undefined;
   const index = lastAtMost(sorted, value);
@@ -56,126 +50,99 @@ function addTo(lists: Map<string, number[]>, name: string, value: number): void 
   if (!lists.get(name)?.push(value)) lists.set(name, [value]);
 }
 
-class SourceModels implements FileModels {
-  private rowsByName: Map<string, number[]> | null = null;
-  private readonly models = new Map<number, Model>();
+export const modelsOf = perSource((source): FileModels => {
+  let rowsByName: Map<string, number[]> | null = null;
+  const models = new Map<number, Model>();
+  return {
+    named(name, nearRow) {
+      rowsByName ??= indexElements(source);
+      const row = nearestIn(rowsByName.get(name), nearRow);
+      if (row === undefined) return null;
+      if (!models.has(row)) models.set(row, new ModelInSource(source, row));
+      return models.get(row) as Model;
+    },
+  };
+});
 
-  constructor(private readonly source: Source) {}
-
-  named(name: string, nearRow: number): Model | null {
-    this.rowsByName ??= this.index();
-    const row = nearestIn(this.rowsByName.get(name), nearRow);
-    if (row === undefined) return null;
-    if (!this.models.has(row)) this.models.set(row, new ModelInSource(this.source, row));
-    return this.models.get(row) as Model;
+function indexElements(source: Source): Map<string, number[]> {
+  const rowsByName = new Map<string, number[]>();
+  for (let row = 1; row < source.next(0); row++) {
+    if (source.token(row) === START_TAG && !source.isFromEntity(row))
+      addTo(rowsByName, source.name(row).qualifiedName, row);
   }
-
-  private index(): Map<string, number[]> {
-    const { source } = this;
-    const rowsByName = new Map<string, number[]>();
-    for (let row = 1; row < source.next(0); row++) {
-      if (source.token(row) === START_TAG && !source.isFromEntity(row))
-        addTo(rowsByName, source.name(row).qualifiedName, row);
-    }
-    return rowsByName;
-  }
+  return rowsByName;
 }
 
-const sourceModels = new WeakMap<Source, FileModels>();
-
-export function modelsOf(source: Source | null | undefined): FileModels | null {
-  if (source && !sourceModels.has(source)) sourceModels.set(source, new SourceModels(source));
-  return source ? (sourceModels.get(source) as FileModels) : null;
-}
-
-/** The child elements of a row, for looking up by place and by name. */
+/** An index of the child elements of a row, by position and by name. */
 class SiblingIndex {
-  private readonly siblings: Sibling[] = [];
+  private readonly siblings: SiblingModel[] = [];
   private readonly rows: number[] = [];
-  private readonly placesByName = new Map<string, number[]>();
+  private readonly positionsByName = new Map<string, number[]>();
 
   constructor(
     private readonly source: Source,
     private readonly parent: number,
   ) {
     const list = new SiblingList();
-    followContent(source, parent, {
-      text() {},
-      child: (gap, row) => {
-        list.addChild(gap, row >= 0);
-        if (row < 0 || source.isFromEntity(row)) return;
+    scanContent(source, parent, {
+      addText() {},
+      addChild: (gap, isElement, row = 0) => {
+        list.addChild(gap, isElement);
+        if (!isElement || source.isFromEntity(row)) return;
         const name = source.name(row).qualifiedName;
-        addTo(this.placesByName, name, this.rows.length);
+        addTo(this.positionsByName, name, this.rows.length);
         this.rows.push(row);
         this.siblings.push(list.addElement(name, new ModelInSource(source, row)));
       },
     });
   }
 
-  nearest(anchor: number): Sibling | null {
-    return this.siblings[this.placeAfter(anchor)] ?? null;
+  nearest(anchor: number): SiblingModel | null {
+    return this.siblings[this.positionAfter(anchor)] ?? null;
   }
 
-  nearestNamed(name: string, anchor: number): Sibling | null {
-    return this.siblings[nearestIn(this.placesByName.get(name), this.placeAfter(anchor)) ?? -1] ?? null;
+  nearestNamed(name: string, anchor: number): SiblingModel | null {
+    return this.siblings[nearestIn(this.positionsByName.get(name), this.positionAfter(anchor)) ?? -1] ?? null;
   }
 
-  namedBefore(name: string, row: number): Sibling | null {
-    const places = this.placesByName.get(name) ?? [];
-    const place = places[lastAtMost(places, lastAtMost(this.rows, row - 1))] ?? -1;
-    return (this.rows[place] ?? row) < row ? (this.siblings[place] as Sibling) : null;
+  namedBefore(name: string, row: number): SiblingModel | null {
+    const positions = this.positionsByName.get(name) ?? [];
+    const position = positions[lastAtMost(positions, lastAtMost(this.rows, row - 1))] ?? -1;
+    return (this.rows[position] ?? row) < row ? (this.siblings[position] as SiblingModel) : null;
   }
 
-  /** What was put after whitespace or a comment goes with the element that came next, which it may have replaced. */
-  private placeAfter(anchor: number): number {
+  /** A node inserted after whitespace or a comment is nearest to the next element, which it may have replaced. */
+  private positionAfter(anchor: number): number {
     const { source } = this;
-    const leadsOn = anchor !== this.parent && source.token(anchor) !== START_TAG && !source.isFromEntity(anchor);
-    return lastAtMost(this.rows, leadsOn ? anchor + 1 : anchor);
+    const precedesElement =
+      anchor !== this.parent && source.token(anchor) !== START_TAG && !source.isFromEntity(anchor);
+    return lastAtMost(this.rows, precedesElement ? anchor + 1 : anchor);
   }
 }
 
-/** The sites among the children of a row. Nothing is read until one is asked for a model. */
-export class SourceSites implements Sites {
-  private known: SiblingIndex | null = null;
-
-  /** A source other than the file's own gives `rowInFile`, where its nodes now stand. */
-  constructor(
-    private readonly source: Source,
-    private readonly parent: number,
-    readonly rowInFile: number | null,
-  ) {}
-
-  get index(): SiblingIndex {
-    this.known ??= new SiblingIndex(this.source, this.parent);
-    return this.known;
-  }
-
-  after(row: number): Site {
-    return new SourceSite(this, row, false);
-  }
-
-  of(row: number): Site {
-    return new SourceSite(this, row, true);
-  }
+/** `rowInFile` is set for a parent from another source, and says where in the saved document it now stands. */
+export function lookupsInSource(source: Source, parent: number, rowInFile?: number): ModelLookups {
+  let known: SiblingIndex | null = null;
+  const index = (): SiblingIndex => {
+    known ??= new SiblingIndex(source, parent);
+    return known;
+  };
+  return (anchor, isOriginal) => new SourceLookup(index, anchor, isOriginal, rowInFile ?? anchor);
 }
 
-class SourceSite implements Site {
+class SourceLookup implements ModelLookup {
   constructor(
-    private readonly sites: SourceSites,
+    private readonly index: () => SiblingIndex,
     private readonly anchor: number,
-    readonly isOwn: boolean,
+    readonly isOriginal: boolean,
+    readonly row: number,
   ) {}
 
-  get row(): number {
-    return this.sites.rowInFile ?? this.anchor;
+  nearest(): SiblingModel | null {
+    return this.isOriginal ? null : this.index().nearest(this.anchor);
   }
 
-  nearest(): Sibling | null {
-    return this.isOwn ? null : this.sites.index.nearest(this.anchor);
-  }
-
-  namesake(name: string): Sibling | null {
-    const { index } = this.sites;
-    return this.isOwn ? index.namedBefore(name, this.anchor) : index.nearestNamed(name, this.anchor);
+  sameName(name: string): SiblingModel | null {
+    return this.isOriginal ? this.index().namedBefore(name, this.anchor) : this.index().nearestNamed(name, this.anchor);
   }
 }

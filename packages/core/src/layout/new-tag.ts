@@ -1,8 +1,7 @@
-import { keepOwnLines } from '../dom/nodes/own-lines.js';
 import { isParsed, type Parsed, type RawElement } from '../dom/nodes/raw.js';
-import { hasLineEnd } from './lines.js';
-import { namesakeOf } from './models.js';
-import type { Place, Rules } from './place.js';
+import type { LayoutContext, SaveRules } from './context.js';
+import { hasLineEnd, uncommentedSources } from './lines.js';
+import { findSameName } from './models.js';
 import { outerIndentOf } from './shape.js';
 import { type Model, ModelInSource } from './siblings.js';
 
@@ -18,63 +17,64 @@ export const needsEndTag = ({ namespaceURI, localName }: RawElement): boolean =>
 
 /** A fragment of one line shows no layout, so its tags count as new. */
 function isTypedOnOneLine({ source, row }: Parsed): boolean {
-  if (source.place.kind !== 'fragment' || keepOwnLines.has(source) || source.isFromEntity(row)) return false;
+  if (source.place.kind !== 'fragment' || uncommentedSources.has(source) || source.isFromEntity(row)) return false;
   return outerIndentOf(source) === null && !hasLineEnd(source.text.slice(source.start(row), source.contentStart(row)));
 }
 
-/** The look of a new tag: that of its model, and where that is silent the file's habit. */
+/** The style of a new tag. It follows the model, and where the model shows nothing, the file's conventions. */
 export class NewTag {
-  private readonly namesake: Model | null = null;
+  private readonly sameName: Model | null = null;
   private readonly nearest: Model | null = null;
   private hasLines = false;
 
   constructor(
     private readonly element: RawElement,
-    private readonly place: Place,
-    private readonly rules: Rules,
+    private readonly context: LayoutContext,
+    private readonly rules: SaveRules,
   ) {
     if (isParsed(element) && !isTypedOnOneLine(element)) return;
-    this.namesake = namesakeOf(element.tagName, place.site, rules.models);
+    this.sameName = findSameName(element.tagName, context.lookup, rules.models);
     this.nearest = isParsed(element)
       ? new ModelInSource(element.source, element.row)
-      : (place.site.nearest()?.model ?? null);
+      : (context.lookup.nearest()?.model ?? null);
   }
 
-  /** For a tag that has text in a source, if it is to be written like a namesake all the same. */
-  static inPlaceOfSource(element: Parsed<RawElement>, place: Place, rules: Rules): NewTag | null {
-    const tag = isTypedOnOneLine(element) && place.freedom !== 'kept' ? new NewTag(element, place, rules) : null;
-    return tag?.namesake ? tag : null;
+  /** For a tag from a fragment of one line, which is written like a model of its name. `null` for other parsed tags. */
+  static inPlaceOfSource(element: Parsed<RawElement>, context: LayoutContext, rules: SaveRules): NewTag | null {
+    const tag =
+      isTypedOnOneLine(element) && context.spaceMode !== 'frozen' ? new NewTag(element, context, rules) : null;
+    return tag?.sameName ? tag : null;
   }
 
   get quote(): string {
-    return this.namesake?.tag.quote ?? this.nearest?.tag.quote ?? this.rules.home?.tagConventions.quote ?? '"';
+    return this.sameName?.tag.quote ?? this.nearest?.tag.quote ?? this.rules.savedDocument?.tagConventions.quote ?? '"';
   }
 
   /** The whitespace before one of `count` attributes. */
   spaceBefore(index: number, count: number, name: string, newline: string): string {
-    const { element, place } = this;
-    const model = this.namesake ?? this.nearest;
-    if (!model?.tag.hasLines || model.indent === null || place.indent === null || place.layout === 'compact')
+    const { element, context } = this;
+    const model = this.sameName ?? this.nearest;
+    if (!model?.tag.hasLines || model.indent === null || context.indent === null || context.layout === 'compact')
       return ' ';
     if (count === 1 && model.tag.attributes.length > 1) return ' ';
     const extra = model.tag.extraIndent(index, name, element.tagName, model.indent);
     if (extra === null) return (index === 0 && model.tag.attributes[0]?.space) || ' ';
     this.hasLines = true;
-    return newline + place.indent + extra;
+    return newline + context.indent + extra;
   }
 
-  /** What ends the start tag. For an empty element that can be `></name>`. */
+  /** The text after the last attribute. For an empty element it can be `></name>`. */
   ending(isEmpty: boolean, newline: string): string {
-    const model = this.namesake ?? this.nearest;
+    const model = this.sameName ?? this.nearest;
     const closesOnOwnLine = this.hasLines && hasLineEnd(model?.tag.spaceBeforeClose ?? '');
-    const space = closesOnOwnLine ? newline + this.place.indent : '';
+    const space = closesOnOwnLine ? newline + this.context.indent : '';
     if (!isEmpty) return `${space}>`;
     if (needsEndTag(this.element)) return `${space}></${this.element.tagName}>`;
     if (closesOnOwnLine) return `${space}/>`;
     return (
-      this.emptyEnding(this.namesake) ??
+      this.emptyEnding(this.sameName) ??
       this.emptyEnding(this.nearest) ??
-      this.rules.home?.tagConventions.emptyTagEnd ??
+      this.rules.savedDocument?.tagConventions.emptyTagEnd ??
       '/>'
     );
   }

@@ -4,9 +4,10 @@ import { isElement, isParsed, type RawElement, type RawNode } from '../dom/nodes
 import { isSpacePreserved } from '../dom/nodes/xml-space.js';
 import type { Source } from '../syntax/source.js';
 import { CDATA, TEXT } from '../syntax/token.js';
-import type { Piece } from './pieces.js';
-import type { Layout, Rules } from './place.js';
-import { outerIndentOf, type Shape, shapeOf, startsLine } from './shape.js';
+import type { LaidOutContent } from './content.js';
+import type { Layout, SaveRules } from './context.js';
+import { hasLineEnd, perSource } from './lines.js';
+import { type ContentShape, outerIndentOf, shapeOf, startsLine } from './shape.js';
 
 /** Where the elements of one name hold text. */
 interface TextUse {
@@ -16,18 +17,7 @@ interface TextUse {
   isMixed: boolean;
 }
 
-const textUseCache = new WeakMap<Source, Map<string, TextUse>>();
-
-function textUseOf(source: Source, name: string): TextUse | undefined {
-  let uses = textUseCache.get(source);
-  if (!uses) {
-    uses = indexTextUses(source);
-    textUseCache.set(source, uses);
-  }
-  return uses.get(name);
-}
-
-function indexTextUses(source: Source): Map<string, TextUse> {
+const textUsesOf = perSource((source) => {
   const uses = new Map<string, TextUse>();
   for (let row = 1, end = source.next(0); row < end; row++) {
     const token = source.token(row);
@@ -41,29 +31,36 @@ function indexTextUses(source: Source): Map<string, TextUse> {
     uses.set(name, use);
   }
   return uses;
-}
+});
 
 /** Whether the source shows the element of this row to be prose: by its spaces, or by the text in others of its name. */
-function isProseInSource(source: Source, row: number, shape: Shape, layout: Layout): boolean {
+function isProseInSource(source: Source, row: number, shape: ContentShape, layout: Layout): boolean {
   if (shape.isInline && shape.separatesWords) return true;
-  const use = textUseOf(source, source.name(row).qualifiedName);
+  const use = textUsesOf(source).get(source.name(row).qualifiedName);
   if (!use) return false;
   if (layout === 'compact' || outerIndentOf(source)) return true;
   // In a file with no indentation all content is on one line, so a plain value far away must not stop 'pretty'.
   return use.isMixed || use.parents.has(source.parent(row));
 }
 
-/** `children` are the element's present children, which may have come from prose or from lines of their own. */
-export function holdsProse(
+const isSpace = (gap: string): boolean => gap !== '' && !hasLineEnd(gap);
+
+/** Judges an element's present content, whose children may have come from prose or from lines of their own. */
+export function isProse(
   element: RawElement,
-  shape: Shape | null,
-  children: readonly Piece[],
-  layout: Layout,
-  { source }: Rules,
+  shape: ContentShape | null,
+  content: LaidOutContent,
+  rules: SaveRules,
 ): boolean {
+  const { source, layout } = rules;
+  const { segments, closingGap } = content;
+  const endsLine = content.commentsThatEndLines();
+  const hasInnerSpace = segments.some(({ gap }, index) => index > 0 && isSpace(gap) && !endsLine[index]);
+  if (hasInnerSpace && !(shape?.isInline && shape.isEvenlySpaced)) return true;
+  if (shape?.isBlock && !isSpace(closingGap) && !isSpace(segments[0]?.gap ?? '')) return false;
   let cameFromLines = false;
-  for (const { node, isOwn } of children) {
-    if (isOwn || !node || !isParsed(node)) continue;
+  for (const { node, isOriginal } of segments) {
+    if (isOriginal || !node || !isParsed(node)) continue;
     const formerParent = node.source.parent(node.row);
     const formerShape = formerParent > 0 ? shapeOf(node.source, formerParent) : null;
     if (formerShape?.isInline && isProseInSource(node.source, formerParent, formerShape, layout)) return true;
@@ -71,7 +68,7 @@ export function holdsProse(
   }
   if (cameFromLines && (!shape || shape.isEmpty)) return false;
   if (shape && isParsed(element) && isProseInSource(element.source, element.row, shape, layout)) return true;
-  return source !== null && source !== element.source && textUseOf(source, element.tagName) !== undefined;
+  return source !== null && source !== element.source && textUsesOf(source).has(element.tagName);
 }
 
 /**

@@ -1,83 +1,55 @@
 // The formats 'pretty' and 'compact'. They replace the gaps of element-only content, unless that content is prose.
 import { isBlank } from '@xmlwright/base';
-import { isText, type RawData, type RawElement } from '../dom/nodes/raw.js';
-import type { Content } from './content.js';
+import { isText, type RawData } from '../dom/nodes/raw.js';
+import type { LaidOutContent } from './content.js';
+import { DEFAULT_INDENT_UNIT, type SaveRules } from './context.js';
+import { indented } from './gaps.js';
 import { hasLineEnd } from './lines.js';
-import { indented } from './margins.js';
-import { isMarkup, type Piece, splitReferences } from './pieces.js';
-import { DEFAULT_STEP, type Layout, type Rules } from './place.js';
-import { holdsProse } from './prose.js';
-import type { Shape } from './shape.js';
+import { isMarkup, type Segment, splitReferences } from './segments.js';
 
-const isSpace = (gap: string): boolean => gap !== '' && !hasLineEnd(gap);
-
-/** Drops the line breaks that a user added, and says whether only markup and gaps are left. */
-export function takeOutLines(content: Content): boolean {
-  content.pieces = content.pieces.filter(({ role, node }) => role !== 'space' || !hasLineEnd((node as RawData).data));
-  const { pieces } = content;
-  return pieces.some(isMarkup) && !pieces.some((piece) => piece.role === 'space' || standsForText(piece));
+/** Drops the line breaks that a user added, and returns whether the rest is element-only content. */
+export function dropUserLines(content: LaidOutContent): boolean {
+  content.segments = content.segments.filter(
+    ({ kind, node }) => kind !== 'userSpace' || !hasLineEnd((node as RawData).data),
+  );
+  const { segments } = content;
+  return segments.some(isMarkup) && !segments.some((segment) => segment.kind === 'userSpace' || standsForText(segment));
 }
 
 /** Gives each child the whitespace that stands before it in the tree. */
-export function takeGapsFromTree(content: Content): void {
-  const children: Piece[] = [];
+export function takeGapsFromTree(content: LaidOutContent): void {
+  const children: Segment[] = [];
   let gap = '';
-  for (const piece of splitReferences(content.pieces)) {
-    if (piece.role === 'gap') gap += piece.gap;
+  for (const segment of splitReferences(content.segments)) {
+    if (segment.kind === 'gap') gap += segment.gap;
     else {
-      piece.gap = gap;
-      children.push(piece);
+      segment.gap = gap;
+      children.push(segment);
       gap = '';
     }
   }
-  content.pieces = children;
+  content.segments = children;
   content.closingGap = gap;
 }
 
-/** Gives spaced content the format's gaps, and says whether it could. */
-export function refit(
-  element: RawElement,
-  shape: Shape | null,
-  content: Content,
-  layout: Layout,
-  indent: string,
-  rules: Rules,
-  newline: string,
-): boolean {
-  const { pieces, closingGap } = content;
-  const endsLine = commentsThatEndLines(content);
-  const hasInnerSpace = pieces.some((piece, index) => index > 0 && isSpace(piece.gap) && !endsLine.has(piece));
-  if (hasInnerSpace && !(shape?.isInline && shape.isEvenlySpaced)) return false;
-  const isPlainBlock = shape?.isBlock && !isSpace(closingGap) && !isSpace(pieces[0]?.gap ?? '');
-  if (!isPlainBlock && holdsProse(element, shape, pieces, layout, rules)) return false;
-  content.layout = layout;
+/** Replaces the content's gaps with the format's. `indent` is that of the parent. */
+export function applyFormatGaps(content: LaidOutContent, indent: string, rules: SaveRules, newline: string): void {
+  content.layout = rules.layout;
   content.isMoved = true;
-  content.step = rules.step ?? DEFAULT_STEP;
-  const margin = indented(newline, indent, content.step, Number(rules.keepsBlankLines));
-  const line = (gap: string): string => (hasLineEnd(gap) ? gap : newline);
-  for (const piece of pieces) {
-    if (layout === 'compact') piece.gap = '';
-    else if (!endsLine.has(piece)) piece.gap = margin(line(piece.gap), false);
-  }
-  content.closingGap = layout === 'compact' ? '' : margin(line(closingGap), true);
-  return true;
+  content.indentUnit = rules.indentUnit ?? DEFAULT_INDENT_UNIT;
+  const reindent = indented(newline, indent, content.indentUnit, Number(rules.keepsBlankLines));
+  const format = (gap: string, isClosing: boolean): string =>
+    rules.layout === 'compact' ? '' : reindent(hasLineEnd(gap) ? gap : newline, isClosing);
+  const endsLine = rules.layout === 'compact' ? [] : content.commentsThatEndLines();
+  for (const [index, segment] of content.segments.entries())
+    if (!endsLine[index]) segment.gap = format(segment.gap, false);
+  content.closingGap = format(content.closingGap, true);
 }
 
-/** Whether the piece is an entity reference with text of its own among its markup. */
-function standsForText({ node, last, span }: Piece): boolean {
-  for (let at = span ? node : null; at; at = at === last ? null : at.nextSibling) {
+/** Whether the segment is an entity reference whose replacement has text beside its markup. */
+function standsForText({ node, last, range }: Segment): boolean {
+  for (let at = range ? node : null; at; at = at === last ? null : at.nextSibling) {
     if (isText(at) && !isBlank(at.data)) return true;
   }
   return false;
-}
-
-function commentsThatEndLines({ pieces, closingGap }: Content): Set<Piece> {
-  const found = new Set<Piece>();
-  let isAtLineEnd = hasLineEnd(closingGap);
-  for (const piece of pieces.toReversed()) {
-    if (hasLineEnd(piece.gap)) isAtLineEnd = true;
-    else if (isAtLineEnd && piece.role === 'comment') found.add(piece);
-    else isAtLineEnd = false;
-  }
-  return found;
 }

@@ -1,24 +1,28 @@
-// Content is block if it has no text of its own and its children start lines. Only there is whitespace layout.
+// Content is a block if it has no text of its own and its children start lines. Only in a block is whitespace layout.
 
 import { sourceIndent } from '../syntax/indent.js';
 import type { Source } from '../syntax/source.js';
 import { CDATA, START_TAG, TEXT } from '../syntax/token.js';
 import { gapText, isGapRow, referenceLines } from './gaps.js';
-import { firstLineEnd, hasLineEnd, indentAfter } from './lines.js';
+import { firstLineEnd, hasLineEnd, indentAfter, perSource } from './lines.js';
 
-/** What an element's content showed in the input. It is told of the content in order, from rows or from tokens. */
-export class Shape {
+/** A summary of how an element's content was written in the input. It is filled child by child, from rows or tokens. */
+export class ContentShape implements ContentListener {
   hasText = false;
   hasChild = false;
   hasElement = false;
   /** The gap before the end tag, or `null` until that has been read. */
   closingGap: string | null = null;
-  /** The first gap that starts a line for any child, and for an element. */
+  /** The first gap with a line end before any child, and the first before an element. */
   firstLineGap: string | null = null;
   elementGap: string | null = null;
   opensWithLine = false;
   private hasInnerGap = false;
   private hasEmptyGap = false;
+
+  addText(): void {
+    this.hasText = true;
+  }
 
   addChild(gap: string, isElement: boolean): void {
     if (this.elementGap === null && hasLineEnd(gap)) {
@@ -37,7 +41,7 @@ export class Shape {
     return this.elementGap && indentAfter(this.elementGap);
   }
 
-  /** People let a few children share a line, so it is enough that the lines begin or end at the element's own tags. */
+  /** A few children may share a line, so a line end after the start tag or before the end tag is enough. */
   get isBlock(): boolean {
     if (this.hasText) return false;
     const closesWithLine = hasLineEnd(this.closingGap ?? '\n');
@@ -67,18 +71,19 @@ export class Shape {
   }
 }
 
-/** Those who follow content: a `Shape`, or a list of siblings. */
+/** Receives the children of an element in order. */
 export interface ContentListener {
-  /** `row` is that of an element with tags of its own in the text, else -1. */
-  child(gap: string, row: number): void;
-  text(): void;
+  /** `gap` stands before the child. An entity reference is one child, and no element. */
+  addChild(gap: string, isElement: boolean, row?: number): void;
+  addText(): void;
 }
 
 /**
- * Goes through the children of a row, and gives the gap after the last. Once a `shape` has seen an element start a line,
- * only text can change it, so the rest of a long list is passed over quickly.
+ * Reports the children of a row to `listener`, and returns the gap after the last. Once a shape is known to be a block
+ * with an indent, only text can change it, so the scan skips from text to text.
  */
-export function followContent(source: Source, parent: number, listener: ContentListener, shape?: Shape): string {
+export function scanContent(source: Source, parent: number, listener: ContentListener): string {
+  const shape = listener instanceof ContentShape ? listener : null;
   const isSpelled = !source.isFromEntity(parent);
   let gap = '';
   let referenceStart = -1;
@@ -87,59 +92,49 @@ export function followContent(source: Source, parent: number, listener: ContentL
     if (source.isIgnored(row)) continue;
     const token = source.token(row);
     if (isSpelled && source.isFromEntity(row)) {
-      if (source.start(row) !== referenceStart) listener.child(gap, -1);
+      if (source.start(row) !== referenceStart) listener.addChild(gap, false);
       referenceStart = source.start(row);
     } else if (isGapRow(source, row)) {
       gap = gapText(source, row);
       continue;
     } else if (token === TEXT || token === CDATA) {
       const isText = token === CDATA || !isSpelled;
-      gap = isText ? noteText(listener) : followText(source.text, source.start(row), source.end(row), listener);
+      gap = isText ? noteText(listener) : scanText(source.text, source.start(row), source.end(row), listener);
       continue;
-    } else listener.child(gap, token === START_TAG ? row : -1);
+    } else listener.addChild(gap, token === START_TAG, row);
     gap = '';
   }
   return gap;
 }
 
 function noteText(listener: ContentListener): string {
-  listener.text();
+  listener.addText();
   return '';
 }
 
-/** Goes through text that is not only whitespace, and gives the gap that it ends with. */
-export function followText(text: string, start: number, end: number, listener: ContentListener): string {
+/** Reports a text that is not only whitespace, and returns the gap after its last entity reference, if any. */
+export function scanText(text: string, start: number, end: number, listener: ContentListener): string {
   const references = referenceLines(text, start, end);
   if (!references) return noteText(listener);
   let done = start;
   for (const [from, to] of references) {
-    listener.child(text.slice(done, from), -1);
+    listener.addChild(text.slice(done, from), false);
     done = to;
   }
   return text.slice(done, end);
 }
 
-/** A long list is asked about once for each child that is taken from it. */
-const ROWS_WORTH_REMEMBERING = 64;
-const shapes = new WeakMap<Source, Map<number, Shape>>();
+/** Only the shapes of large elements are cached. Each child that is moved out of one asks for its shape again. */
+const MIN_ROWS_TO_CACHE = 64;
+const cachedShapes = perSource(() => new Map<number, ContentShape>());
 
-export function shapeOf(source: Source, row: number): Shape {
-  const isLong = source.next(row) - row > ROWS_WORTH_REMEMBERING;
-  const known = isLong ? shapes.get(source)?.get(row) : undefined;
+export function shapeOf(source: Source, row: number): ContentShape {
+  const cache = source.next(row) - row > MIN_ROWS_TO_CACHE ? cachedShapes(source) : null;
+  const known = cache?.get(row);
   if (known) return known;
-  const shape = new Shape();
-  shape.closingGap = followContent(
-    source,
-    row,
-    {
-      child: (gap, child) => shape.addChild(gap, child >= 0),
-      text: () => {
-        shape.hasText = true;
-      },
-    },
-    shape,
-  );
-  if (isLong) shapes.set(source, (shapes.get(source) ?? new Map<number, Shape>()).set(row, shape));
+  const shape = new ContentShape();
+  shape.closingGap = scanContent(source, row, shape);
+  cache?.set(row, shape);
   return shape;
 }
 
@@ -147,20 +142,15 @@ export function shapeOf(source: Source, row: number): Shape {
 export const startsLine = (source: Source, row: number): boolean =>
   (source.start(row) > 0 || source.place.location.line > 1) && sourceIndent(source, row) !== null;
 
-const outerIndents = new WeakMap<Source, string | null>();
-
 /**
- * The indent of a source's outermost block, or `null` if it has none. Only in a source with lines was it a choice to
- * write something on one line.
+ * The indent of a source's outermost block, or `null` if it has no block. Content on one line is taken to be the
+ * author's choice only if the source has blocks.
  */
-export function outerIndentOf(source: Source): string | null {
-  let indent = outerIndents.get(source);
-  if (indent !== undefined) return indent;
-  indent = source.place.kind === 'record' && startsLine(source, 1) ? source.place.indent : null;
+export const outerIndentOf = perSource((source) => {
+  let indent = source.place.kind === 'record' && startsLine(source, 1) ? source.place.indent : null;
   for (let row = 1; row < source.next(0) && !indent; row = source.next(row)) {
     const shape = source.token(row) === START_TAG ? shapeOf(source, row) : null;
     if (shape?.isBlock) indent = shape.elementIndent ?? '';
   }
-  outerIndents.set(source, indent);
   return indent;
-}
+});

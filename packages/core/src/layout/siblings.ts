@@ -1,25 +1,25 @@
 import { sourceIndent } from '../syntax/indent.js';
 import type { Source } from '../syntax/source.js';
 import { countBlankLines } from './gaps.js';
-import { hasLineEnd, indentStep } from './lines.js';
-import { type Shape, shapeOf } from './shape.js';
-import { TagLook } from './tag-look.js';
+import { hasLineEnd, indentUnitBetween } from './lines.js';
+import { type ContentShape, shapeOf } from './shape.js';
+import { TagStyle } from './tag-style.js';
 
 /** An element of the input that a new one can be written like. */
 export interface Model {
-  /** The whitespace before it on its line, or `null` if it does not start one. */
+  /** The whitespace before the element on its line, or `null` if it does not start a line. */
   readonly indent: string | null;
-  readonly tag: TagLook;
-  readonly shape: Shape;
+  readonly tag: TagStyle;
+  readonly shape: ContentShape;
 }
 
 /** One level of indentation, as a model shows it. */
-export const stepOf = (model: Model | null | undefined): string | null =>
-  model?.shape.isBlock ? indentStep(model.indent, model.shape.elementIndent) : null;
+export const indentUnitOf = (model: Model | null | undefined): string | null =>
+  model?.shape.isBlock ? indentUnitBetween(model.indent, model.shape.elementIndent) : null;
 
 export class ModelInSource implements Model {
-  private knownTag: TagLook | null = null;
-  private knownShape: Shape | null = null;
+  private knownTag: TagStyle | null = null;
+  private knownShape: ContentShape | null = null;
 
   constructor(
     private readonly source: Source,
@@ -30,60 +30,60 @@ export class ModelInSource implements Model {
     return sourceIndent(this.source, this.row);
   }
 
-  get tag(): TagLook {
+  get tag(): TagStyle {
     const { source, row } = this;
-    this.knownTag ??= new TagLook(source.text.slice(source.start(row), source.contentStart(row)));
+    this.knownTag ??= new TagStyle(source.text.slice(source.start(row), source.contentStart(row)));
     return this.knownTag;
   }
 
-  get shape(): Shape {
+  get shape(): ContentShape {
     this.knownShape ??= shapeOf(this.source, this.row);
     return this.knownShape;
   }
 }
 
-/** What lies between two sibling elements. */
-interface Parting {
+/** The blank lines and comments between two sibling elements. */
+interface Separation {
   readonly blankLines: number;
-  /** A comment on a line of its own, which often opens a group. */
+  /** Whether a comment stands on a line of its own there, which often opens a group. */
   readonly hasComment: boolean;
-  readonly isAmongNamesakes: boolean;
+  readonly joinsSameName: boolean;
 }
 
-export interface Sibling {
+export interface SiblingModel {
   readonly name: string;
   readonly model: Model;
-  readonly above: Parting | null;
-  below: Parting | null;
+  readonly above: Separation | null;
+  below: Separation | null;
   readonly list: SiblingList;
 }
 
-/** How many partings of one kind have a blank line, and how many have none. */
-class Tally {
+/** How many separations have a blank line, and how many have none. */
+class SeparationCounts {
   blank = 0;
   tight = 0;
 }
 
-/** Follows the child elements of one parent, and notes how they are set apart. It keeps only the latest. */
+/** Counts how the child elements of one parent are separated. It keeps only the latest, so a stream can use it. */
 export class SiblingList {
-  latest: Sibling | null = null;
-  readonly plain = new Tally();
-  readonly commented = new Tally();
+  latest: SiblingModel | null = null;
+  readonly plain = new SeparationCounts();
+  readonly commented = new SeparationCounts();
   /** The blank lines before the first element. */
   opening = 0;
   private blankLines = 0;
   private hasComment = false;
 
-  /** Takes each child of any kind, with the gap before it. */
+  /** Records a child of any kind, with the gap before it. */
   addChild(gap: string, isElement: boolean): void {
     if (gap.length > 1) this.blankLines = Math.max(this.blankLines, countBlankLines(gap));
     this.hasComment ||= !isElement && hasLineEnd(gap);
   }
 
-  /** Call it after `addChild`. */
-  addElement(name: string, model: Model): Sibling {
+  /** Records a child element, after `addChild` has recorded its gap. */
+  addElement(name: string, model: Model): SiblingModel {
     const { latest, blankLines, hasComment } = this;
-    const above = latest && { blankLines, hasComment, isAmongNamesakes: latest.name === name };
+    const above = latest && { blankLines, hasComment, joinsSameName: latest.name === name };
     if (latest) {
       latest.below = above;
       (hasComment ? this.commented : this.plain)[blankLines > 0 ? 'blank' : 'tight']++;
@@ -96,11 +96,11 @@ export class SiblingList {
 }
 
 /**
- * How many blank lines set a new entry apart. It goes by the entries that are like it in having a comment or none:
- * those beside its model, namesakes first, else most of the others. Within a list of other names,
- * a single blank line only parts two groups.
+ * How many blank lines separate a new entry from its neighbours. Entries with a comment above and those without are
+ * counted apart. The separations beside the model decide, those between elements of the same name first, and otherwise
+ * the majority. In a list of other names, a single blank line is taken to divide two groups.
  */
-export function blankLinesLike(model: Sibling, name: string, hasComment: boolean): number {
+export function blankLinesLike(model: SiblingModel, name: string, hasComment: boolean): number {
   const { plain, commented, opening } = model.list;
   const sides = [model.above, model.below].filter((side) => side !== null);
   if (sides.length === 0) return opening;
@@ -109,7 +109,7 @@ export function blankLinesLike(model: Sibling, name: string, hasComment: boolean
   const alike = sides.filter((side) => side.hasComment === hasComment);
   const { blank, tight } = hasComment ? commented : plain;
   if (alike.length === 0 && blank + tight > 0) return Number(blank > tight);
-  const amongNamesakes = alike.filter((side) => side.isAmongNamesakes && model.name === name);
-  const telling = [amongNamesakes, alike, sides].find((some) => some.length > 0) as Parting[];
-  return Math.min(...telling.map((side) => side.blankLines));
+  const ofSameName = alike.filter((side) => side.joinsSameName && model.name === name);
+  const decisive = [ofSameName, alike, sides].find((some) => some.length > 0) as Separation[];
+  return Math.min(...decisive.map((side) => side.blankLines));
 }

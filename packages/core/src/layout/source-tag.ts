@@ -3,11 +3,11 @@ import type { Parsed, RawElement } from '../dom/nodes/raw.js';
 import { ATTRIBUTE_START, VALUE_END } from '../syntax/cells.js';
 import { sourceIndent } from '../syntax/indent.js';
 import type { Source } from '../syntax/source.js';
+import type { LayoutContext } from './context.js';
 import { hasLineEnd, lastLineStart, withLineEnds } from './lines.js';
-import type { Place } from './place.js';
-import { TagLook } from './tag-look.js';
+import { TagStyle } from './tag-style.js';
 
-/** The whitespace inside a start tag in its source, fitted to where the tag is written. */
+/** The whitespace inside a parsed start tag, re-indented for the place where the tag is written. */
 export class SourceTag {
   readonly first: number;
   /** The attributes from here on were supplied by the DTD. */
@@ -17,7 +17,7 @@ export class SourceTag {
 
   constructor(
     element: Parsed<RawElement>,
-    private readonly place: Place,
+    private readonly context: LayoutContext,
     /** The line end to write, if the tag is from another document. */
     private readonly newline: string | null,
   ) {
@@ -34,7 +34,7 @@ export class SourceTag {
     return this.endBefore(this.explicitEnd);
   }
 
-  /** An attribute takes over the start of its line from those removed before it. */
+  /** If a removed attribute started the line, the next attribute that is kept starts it instead. */
   spaceBefore(attribute: number, previousKept: number): string {
     const own = this.spaceAt(this.endBefore(attribute));
     for (let removed = attribute - 1; removed > previousKept && !hasLineEnd(own); removed--) {
@@ -53,8 +53,8 @@ export class SourceTag {
     const line = /(?:\r\n?|\n)(?=[ \t]*$)/.exec(this.sourceSpaceAt(this.endBefore(model)));
     if (!line) return ' ';
     const ownIndent = this.column();
-    const look = new TagLook(source.text.slice(source.start(row), source.contentStart(row)));
-    const aligned = look.indentByEquals(name, look.name, ownIndent);
+    const style = new TagStyle(source.text.slice(source.start(row), source.contentStart(row)));
+    const aligned = style.indentByEquals(name, style.name, ownIndent);
     return this.fit(aligned === null ? line.input.slice(line.index) : line[0] + ownIndent + aligned);
   }
 
@@ -87,7 +87,7 @@ export class SourceTag {
     return this.fit(this.sourceSpaceAt(offset));
   }
 
-  /** The whitespace that would reach the tag in its source. */
+  /** Whitespace as wide as the column of the tag in its source. */
   private column(): string {
     const { source, row } = this;
     const start = source.start(row);
@@ -95,16 +95,16 @@ export class SourceTag {
     return sourceIndent(source, row) ?? ' '.repeat(start - lineStart());
   }
 
-  /** The lines of a moved tag move with it. Pretty makes steps of their tabs. */
+  /** Shifts the continuation lines of a moved tag along with it. 'pretty' also turns their tabs into its indent. */
   private fit(space: string): string {
-    const { place, newline } = this;
+    const { context, newline } = this;
     if (!hasLineEnd(space)) return space;
     const lineStart = lastLineStart(space);
     const lines = newline === null ? space.slice(0, lineStart) : withLineEnds(space.slice(0, lineStart), newline);
     const indent = space.slice(lineStart);
-    const from = place.isMoved && place.indent !== null ? this.column() : null;
+    const from = context.isMoved && context.indent !== null ? this.column() : null;
     if (from === null || !indent.startsWith(from)) return lines + indent;
     const extra = indent.slice(from.length);
-    return lines + place.indent + (place.layout === 'pretty' ? extra.replaceAll('\t', place.step) : extra);
+    return lines + context.indent + (context.layout === 'pretty' ? extra.replaceAll('\t', context.indentUnit) : extra);
   }
 }

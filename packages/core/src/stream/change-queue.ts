@@ -1,32 +1,58 @@
 import { childrenOf, isElement, isText, type RawNode } from '../dom/nodes/raw.js';
-import { FirstLineEnd } from '../layout/first-line-end.js';
-import { hasLineEnd } from '../layout/lines.js';
-import { freedomOfTag, indentAtEnd, PassedModels, PassingElement, sitesAround } from '../layout/passed.js';
-import { roleOf } from '../layout/pieces.js';
-import { type ContentListener, followText } from '../layout/shape.js';
-import { ModelInSource, type Sibling } from '../layout/siblings.js';
-import { AFTER_START_TAG, type Predecessor } from '../layout/spacing.js';
+import { AFTER_START_TAG, type Predecessor } from '../layout/block-spacer.js';
+import { firstLineEnd, hasLineEnd } from '../layout/lines.js';
+import { kindOf } from '../layout/segments.js';
+import { type ContentListener, scanText } from '../layout/shape.js';
+import { ModelInSource, type SiblingModel } from '../layout/siblings.js';
+import {
+  indentAtEnd,
+  lookupsAround,
+  StreamedElement,
+  StreamedModels,
+  spaceModeOfTag,
+} from '../layout/stream-models.js';
 import { NOT_SPACE, unshared } from '../syntax/chars.js';
 import { indentAt } from '../syntax/indent.js';
 import { CDATA, COMMENT, END_OF_INPUT, END_TAG, START_TAG, TEXT, type Token } from '../syntax/token.js';
 import type { Tokenizer } from '../syntax/tokenizer.js';
-import type { Change } from './change.js';
 import type { Bystander, Unit } from './record-scanner.js';
-import { Splicer } from './splicer.js';
+import { Splicer, type StreamChange } from './splicer.js';
 import type { TextWindow } from './text-window.js';
 
 /** A change waits until this many more characters have been read, to learn whether its parent's content is inline. */
 const LOOKAHEAD = 4096;
 
-const AFTER_CHILD: Predecessor = { isInPlace: true, leads: false, isStartTag: false };
-const AFTER_LEADING_COMMENT: Predecessor = { isInPlace: true, leads: true, isStartTag: false };
+const AFTER_CHILD: Predecessor = { isInPlace: true, introduces: false, isStartTag: false };
+const AFTER_LEADING_COMMENT: Predecessor = { isInPlace: true, introduces: true, isStartTag: false };
 
-/** Follows the layout around a stream's records, and holds each change back until it is clear how to lay it out. */
-export class ChangeQueue implements Bystander, ContentListener {
-  private readonly open: PassingElement[] = [];
-  private readonly models = new PassedModels();
+/** Finds the first line end of a stream, chunk by chunk. */
+class FirstLineEnd {
+  private offset = Infinity;
+  private found = '';
+  private searched = 0;
+
+  search(text: string): void {
+    if (this.found.length === 1) this.found += text.charAt(0);
+    else if (this.found === '') {
+      const at = text.search(/[\r\n]/);
+      if (at >= 0) this.offset = this.searched + at;
+      if (at >= 0) this.found = text.slice(at, at + 2);
+      this.searched += text.length;
+    }
+  }
+
+  /** A line end after `position` does not count, or the output would depend on the size of the chunks. */
+  before(position: number): string {
+    return (this.offset < position ? firstLineEnd(this.found) : null) ?? '\n';
+  }
+}
+
+/** Tracks the layout around a stream's records, and holds each change back until its layout can be decided. */
+export class ChangeQueue implements Bystander {
+  private readonly open: StreamedElement[] = [];
+  private readonly models = new StreamedModels();
   private readonly newline = new FirstLineEnd();
-  private readonly changes: Change[] = [];
+  private readonly changes: StreamChange[] = [];
   private splicer: Splicer | null = null;
   /** The whitespace just before the current token or unit. */
   private gap = '';
@@ -35,12 +61,23 @@ export class ChangeQueue implements Bystander, ContentListener {
   private predecessor = AFTER_START_TAG;
   /** The indent of what comes next, if it starts a line. */
   private indent: string | null = null;
-  /** The model of nodes that are put before the next unit, or `'next'` if that is the unit itself. */
-  private nearest: Sibling | null | 'next' = 'next';
+  /** The model for nodes inserted before the next unit, or `'next'` if that model is the unit itself. */
+  private nearest: SiblingModel | null | 'next' = 'next';
   /** The latest change, until the token after its `gapAfter` has been seen. */
-  private unfinished: Change | null = null;
+  private unfinished: StreamChange | null = null;
   /** The latest change, while only comments have followed it on its line. */
-  private beforeComments: Change | null = null;
+  private beforeComments: StreamChange | null = null;
+  /** Receives text, or the entity references in a text that stand on lines of their own. */
+  private readonly textListener: ContentListener = {
+    addChild: (gap) => {
+      if (this.unfinished) this.unfinished.gapAfter = gap;
+      this.addChild(gap, false, 'markup');
+    },
+    addText: () => {
+      this.parent.shape.addText();
+      this.finishChange('markup');
+    },
+  };
 
   constructor(
     private readonly tokenizer: Tokenizer,
@@ -53,11 +90,11 @@ export class ChangeQueue implements Bystander, ContentListener {
   }
 
   get isSpacePreserved(): boolean {
-    return this.open.at(-1)?.freedom === 'preserved';
+    return this.open.at(-1)?.spaceMode === 'preserve';
   }
 
-  private get parent(): PassingElement {
-    return this.open.at(-1) as PassingElement;
+  private get parent(): StreamedElement {
+    return this.open.at(-1) as StreamedElement;
   }
 
   addText(text: string): void {
@@ -80,8 +117,8 @@ export class ChangeQueue implements Bystander, ContentListener {
     this.addChild(this.gap, !this.tokenizer.isInEntity, 'markup');
   }
 
-  /** `holder` has what now stands in the unit's place, or is `null` if that is unchanged. */
-  endUnit(unit: Unit, holder: RawNode | null): void {
+  /** `standIn` holds the nodes that now stand in the unit's place. It is `null` if the unit is unchanged. */
+  endUnit(unit: Unit, standIn: RawNode | null): void {
     const { parent } = this;
     const { source } = unit;
     const name = source.isFromEntity(1) ? null : source.name(1).qualifiedName;
@@ -91,19 +128,19 @@ export class ChangeQueue implements Bystander, ContentListener {
     const before = this.nearest === 'next' ? (own ?? previous) : this.nearest;
     const start = source.place.offset;
     const end = start + source.text.length;
-    const nodes = holder ? childrenOf(holder) : [];
-    if (holder) {
+    const nodes = standIn ? childrenOf(standIn) : [];
+    if (standIn) {
       parent.hasNewText ||= nodes.some(
-        (node) => roleOf(node, { keepsReferences: (from) => from === source }) === 'text',
+        (node) => kindOf(node, { keepsReferences: (from) => from === source }) === 'text',
       );
-      const sites = sitesAround(parent, nodes, before, new Map(name === null ? [] : [[name, earlier]]));
+      const lookups = lookupsAround(parent, nodes, before, earlier);
       const { predecessor, gap: gapBefore } = this;
-      const first = holder.firstChild;
-      this.enqueue({ unit, parent, start, end, first, stop: null, sites, predecessor, gapBefore, ...OPEN_END });
+      const first = standIn.firstChild;
+      this.enqueue({ unit, parent, start, end, first, stop: null, lookups, predecessor, gapBefore, ...OPEN_END });
     }
     this.models.addRecord(source);
     const isGone =
-      holder !== null && !nodes.some((node) => node.source === source && source.parent(node.row ?? 0) === 0);
+      standIn !== null && !nodes.some((node) => node.source === source && source.parent(node.row ?? 0) === 0);
     this.nearest = isGone ? before : parent.latest;
     this.predecessor = AFTER_CHILD;
     this.gap = '';
@@ -124,19 +161,7 @@ export class ChangeQueue implements Bystander, ContentListener {
     return this.splicer.takeBytes();
   }
 
-  /** An entity reference on a line of its own, inside a text. */
-  child(gap: string): void {
-    if (this.unfinished) this.unfinished.gapAfter = gap;
-    this.addChild(gap, false, 'markup');
-  }
-
-  text(): void {
-    this.parent.shape.hasText = true;
-    this.unfinished = null;
-    this.beforeComments = null;
-  }
-
-  private enqueue(change: Change): void {
+  private enqueue(change: StreamChange): void {
     this.changes.push(change);
     this.unfinished = change;
     this.beforeComments = change;
@@ -147,8 +172,8 @@ export class ChangeQueue implements Bystander, ContentListener {
     const outer = open.at(-1) ?? null;
     const indent = outer ? this.indent : (indentAt(this.window.slice(0, tokenizer.offset), tokenizer.offset) ?? '');
     const startTag = unshared(tokenizer.text.slice(tokenizer.start, tokenizer.end));
-    const freedom = freedomOfTag(tokenizer) ?? outer?.freedom ?? 'free';
-    const element = new PassingElement(outer, startTag, unshared(gap), indent, freedom);
+    const spaceMode = spaceModeOfTag(tokenizer) ?? outer?.spaceMode ?? 'default';
+    const element = new StreamedElement(outer, startTag, unshared(gap), indent, spaceMode);
     if (outer) this.addChild(gap, true, 'markup');
     outer?.addElement(tokenizer.name.qualifiedName, element);
     this.models.add(tokenizer.name.qualifiedName, element);
@@ -167,9 +192,9 @@ export class ChangeQueue implements Bystander, ContentListener {
   private passContent(token: Token): void {
     const { text, start, end, textClasses } = this.tokenizer;
     this.nearest = 'next';
-    if (token === CDATA) this.text();
+    if (token === CDATA) this.textListener.addText();
     else if (token !== TEXT) this.addChild(this.gap, false, token === COMMENT ? 'comment' : 'markup');
-    else if (textClasses & NOT_SPACE) this.gap = followText(text, start, end, this);
+    else if (textClasses & NOT_SPACE) this.gap = scanText(text, start, end, this.textListener);
     else {
       this.gap = text.slice(start, end);
       if (hasLineEnd(this.gap)) this.endLine();
@@ -180,18 +205,18 @@ export class ChangeQueue implements Bystander, ContentListener {
     else if (textClasses & NOT_SPACE) this.predecessor = AFTER_CHILD;
   }
 
-  private addChild(gap: string, isElement: boolean, kind: Change['successor']): void {
+  private addChild(gap: string, isElement: boolean, kind: StreamChange['successor']): void {
     this.finishChange(kind);
     this.parent.addChild(gap, isElement);
   }
 
-  private finishChange(successor: Change['successor']): void {
+  private finishChange(successor: StreamChange['successor']): void {
     if (this.unfinished) this.unfinished.successor = successor;
     this.unfinished = null;
     if (successor !== 'comment') this.beforeComments = null;
   }
 
-  /** What was put after a record goes after the comments that end its line, as `after` would put it in a tree. */
+  /** Moves the nodes inserted after a record behind the comments that end its line, as `after` does in a tree. */
   private endLine(): void {
     const change = this.beforeComments;
     this.beforeComments = null;
@@ -202,24 +227,17 @@ export class ChangeQueue implements Bystander, ContentListener {
     for (let node = first; node; node = node.nextSibling) if (isText(node)) return;
     if (!first) return;
     change.stop = first;
-    const site = change.sites.after(1);
-    const sites = { after: () => site, of: (row: number) => change.sites.of(row) };
+    const lookups: StreamChange['lookups'] = (_, isOriginal) => change.lookups(1, isOriginal);
     const { position } = this;
     const around = { start: position, end: position, predecessor: AFTER_CHILD, gapBefore: '', ...OPEN_END };
-    this.enqueue({ ...change, ...around, first, stop: null, sites });
+    this.enqueue({ ...change, ...around, first, stop: null, lookups });
     this.beforeComments = null;
   }
 
   private spliceDue(position: number): void {
     const { changes } = this;
-    for (
-      let [change] = changes;
-      change && change !== this.unfinished && change.end + LOOKAHEAD <= position;
-      [change] = changes
-    ) {
-      this.splicer?.splice(change, this.newline.before(this.position));
-      changes.shift();
-    }
+    while (changes[0] && changes[0] !== this.unfinished && changes[0].end + LOOKAHEAD <= position)
+      this.splicer?.splice(changes.shift() as StreamChange, this.newline.before(this.position));
   }
 }
 

@@ -62,17 +62,18 @@ export class StreamEdit {
         }
         if (!unit) break;
         const isDocument = unit.source.place.kind === 'document';
-        const holder = isDocument ? buildDocument(unit.source) : holderOf(unit);
-        if (queue.isSpacePreserved) preservingStandIns.add(holder);
-        for (const record of scanner.recordsIn(unit, holder.firstChild)) {
+        const standIn = isDocument ? buildDocument(unit.source) : holderOf(unit);
+        if (queue.isSpacePreserved) preservingStandIns.add(standIn);
+        for (const record of scanner.recordsIn(unit, standIn.firstChild)) {
           throwIfAborted(this.options.signal);
           const result = this.edit(wrapElement(record));
           if (typeof (result as PromiseLike<unknown> | null)?.then === 'function') await result;
         }
-        const hasChanged = !(isDocument ? holder : checkHolder(holder, unit)).isUntouched && !isAsParsed(holder, unit);
+        const hasChanged =
+          !(isDocument ? standIn : checkStandIn(standIn, unit)).isUntouched && !isAsParsed(standIn, unit);
         this.hasChanged ||= hasChanged;
-        if (isDocument) yield toBytes(holder, {});
-        else queue.endUnit(unit, hasChanged ? holder : null);
+        if (isDocument) yield toBytes(standIn, {});
+        else queue.endUnit(unit, hasChanged ? standIn : null);
       }
       if (scanner.isDone) this.pattern.finish();
       yield* nonEmpty(queue.takeBytes(scanner.isDone));
@@ -84,17 +85,17 @@ export class StreamEdit {
 const nonEmpty = (bytes: Uint8Array | null): Uint8Array[] => (bytes?.length ? [bytes] : []);
 
 /** Reading `.dom`, or undoing an edit, is no change. */
-function isAsParsed(holder: RawNode, { source }: Unit): boolean {
+function isAsParsed(standIn: RawNode, { source }: Unit): boolean {
   let row = 1;
-  for (let node = holder.firstChild; node; node = node.nextSibling, row = source.next(row)) {
+  for (let node = standIn.firstChild; node; node = node.nextSibling, row = source.next(row)) {
     if (row === source.next(0) || !isWhollyAsParsed(node, source, row)) return false;
   }
   return row === source.next(0);
 }
 
-function checkHolder(holder: RawNode, { parent }: Unit): RawNode {
-  const { tagName, attributes } = holder as RawElement;
-  if (tagName === parent?.qualifiedName && attributes.length === 0) return holder;
+function checkStandIn(standIn: RawNode, { parent }: Unit): RawNode {
+  const { tagName, attributes } = standIn as RawElement;
+  if (tagName === parent?.qualifiedName && attributes.length === 0) return standIn;
   throw tagIsWritten(parent?.qualifiedName);
 }
 

@@ -20,17 +20,17 @@ export interface WebWritable {
 /** Where bytes go: a Node stream, a web stream, or a function, which can return a promise to be waited for. */
 export type XmlSink = NodeWritable | WebWritable | ((chunk: Uint8Array) => unknown);
 
-/** A sink of any kind. Each call is awaited before the next. */
-export interface Outlet {
+/** One interface for every kind of sink. Each call is awaited before the next. */
+export interface SinkAdapter {
   write(chunk: Uint8Array): unknown;
   close(): unknown;
 }
 
-export function openOutlet(sink: XmlSink): Outlet {
+export function adaptSink(sink: XmlSink): SinkAdapter {
   if (typeof sink === 'function') return { write: sink, close() {} };
   if (typeof sink === 'object' && sink !== null) {
-    if ('getWriter' in sink) return webOutlet(sink);
-    if ('write' in sink && 'on' in sink) return nodeOutlet(sink);
+    if ('getWriter' in sink) return adaptWebStream(sink);
+    if ('write' in sink && 'on' in sink) return adaptNodeStream(sink);
   }
   throw new XmlError(
     'INVALID_INPUT',
@@ -38,13 +38,13 @@ export function openOutlet(sink: XmlSink): Outlet {
   );
 }
 
-function webOutlet(stream: WebWritable): Outlet {
+function adaptWebStream(stream: WebWritable): SinkAdapter {
   const writer = stream.getWriter();
   // If the stream fails while a write is stuck, only `ready` says so.
   return { write: (chunk) => Promise.all([writer.write(chunk), writer.ready]), close: () => writer.close() };
 }
 
-function nodeOutlet(stream: NodeWritable): Outlet {
+function adaptNodeStream(stream: NodeWritable): SinkAdapter {
   const state = stream as { readonly destroyed?: boolean; readonly errored?: Error | null; readonly fd?: unknown };
   let failure: Error | null = null;
   let interrupt = (_error: Error): void => {};

@@ -1,32 +1,50 @@
-import { Content } from '../layout/content.js';
-import type { FileModels } from '../layout/models.js';
-import { ownGap, PassedPiece, type Piece, readPieces, splitReferences } from '../layout/pieces.js';
-import type { Rules } from '../layout/place.js';
-import { Spacing } from '../layout/spacing.js';
+import type { RawNode } from '../dom/nodes/raw.js';
+import { BlockSpacer, type Predecessor } from '../layout/block-spacer.js';
+import { LaidOutContent } from '../layout/content.js';
+import type { SaveRules } from '../layout/context.js';
+import type { FileModels, ModelLookups } from '../layout/models.js';
+import { NodelessSegment, originalGap, readSegments, type Segment, splitReferences } from '../layout/segments.js';
+import type { StreamedElement } from '../layout/stream-models.js';
 import { NamespaceStack } from '../syntax/namespaces.js';
 import type { Tokenizer } from '../syntax/tokenizer.js';
 import { Destination } from '../write/destination.js';
-import { resolveStyle, rulesFor } from '../write/format.js';
+import { escapeJoin, JOIN_LOOKAHEAD } from '../write/escape.js';
+import { resolveFormat } from '../write/format.js';
 import { Output } from '../write/output.js';
 import { chooseEncoding, withEncodingLabel } from '../write/prolog.js';
-import { mendSeam, SEAM_LENGTH } from '../write/seam.js';
 import { TreeWriter } from '../write/tree-writer.js';
-import type { Change } from './change.js';
+import type { Unit } from './record-scanner.js';
 import type { TextWindow } from './text-window.js';
 
-/** Changes with nothing but whitespace between them, which are laid out together. */
-interface Run {
-  readonly writer: TreeWriter;
-  /** `null` in inline content. */
-  readonly spacing: Spacing | null;
-  readonly step: string;
-  /** Those that wait for the gap after them. */
-  pieces: Piece[];
-  last: Change;
+/** Nodes that replace a range of the input, with the whitespace on both sides of that range. */
+export interface StreamChange {
+  readonly unit: Unit;
+  readonly parent: StreamedElement;
+  readonly start: number;
+  readonly end: number;
+  /** The nodes are the siblings from `first` up to `stop`. */
+  readonly first: RawNode | null;
+  stop: RawNode | null;
+  readonly lookups: ModelLookups;
+  readonly predecessor: Predecessor;
+  readonly gapBefore: string;
+  gapAfter: string;
+  /** What follows `gapAfter`. */
+  successor: 'endTag' | 'comment' | 'markup';
 }
 
-const STYLE = /* @__PURE__ */ resolveStyle({});
-const MOST_WAITING_PIECES = 256;
+/** Changes with nothing but whitespace between them, which are laid out together. */
+interface ChangeGroup {
+  readonly writer: TreeWriter;
+  /** `null` in inline content. */
+  readonly spacer: BlockSpacer | null;
+  readonly indentUnit: string;
+  /** The segments that wait for the gap after them. */
+  segments: Segment[];
+  last: StreamChange;
+}
+
+const MAX_WAITING_SEGMENTS = 256;
 
 /** Writes a stream's input with changes spliced in, laid out as on a tree. */
 export class Splicer {
@@ -34,19 +52,19 @@ export class Splicer {
   written = 0;
   private readonly out: Output;
   private readonly destination: Destination;
-  private readonly rules: Rules;
-  private run: Run | null = null;
+  private readonly rules: SaveRules;
+  private group: ChangeGroup | null = null;
 
-  /** Make it once the root's start tag has been read, when the encoding and the DTD are known. */
+  /** Construct it after the root's start tag, when the encoding and the DTD are known. */
   constructor(
     private readonly tokenizer: Tokenizer,
     private readonly window: TextWindow,
     models: FileModels,
   ) {
     const encoding = chooseEncoding(tokenizer, {});
-    this.out = new Output(tokenizer, encoding, '\n', null);
     this.destination = new Destination(tokenizer);
-    this.rules = { ...rulesFor(STYLE, null), home: tokenizer, models };
+    this.rules = { ...resolveFormat({}), savedDocument: tokenizer, models };
+    this.out = new Output(this.rules, encoding);
     if (encoding.hasBom) this.out.write('\ufeff');
     if (encoding.isNew) {
       this.written = tokenizer.declaration?.end ?? 0;
@@ -56,35 +74,36 @@ export class Splicer {
 
   passTo(offset: number): void {
     if (offset <= this.written) return;
-    if (this.run) {
-      this.endRun(this.run);
-      this.written += mendSeam(this.out, this.window.slice(this.written, Math.min(this.written + SEAM_LENGTH, offset)));
+    if (this.group) {
+      this.endGroup(this.group);
+      const head = this.window.slice(this.written, Math.min(this.written + JOIN_LOOKAHEAD, offset));
+      this.written += escapeJoin(this.out, head);
     }
     this.out.writeInput(this.window.slice(this.written, offset), this.written);
     this.written = offset;
   }
 
   /** `fileNewline` is for content that has no line end around it to follow. */
-  splice(change: Change, fileNewline: string): void {
-    const { unit, parent, first, stop, sites, gapAfter } = change;
+  splice(change: StreamChange, fileNewline: string): void {
+    const { unit, parent, first, stop, lookups, gapAfter } = change;
     const { isBlock } = parent;
-    if (this.run && isBlock !== (this.run.spacing !== null)) this.endRun(this.run);
+    if (this.group && isBlock !== (this.group.spacer !== null)) this.endGroup(this.group);
     this.passTo(change.start - (isBlock ? change.gapBefore.length : 0));
     this.out.followNewline(parent.newline ?? fileNewline);
-    const run = this.run ?? this.startRun(change);
-    const children = { first, stop, source: unit.source, row: 0, sites };
-    for (const piece of readPieces(children, run.writer.copier, false)) {
-      // What stands for no input was put there, even a clone of the record.
-      if (change.start === change.end) piece.isInPlace = false;
-      run.pieces.push(piece);
+    const group = this.group ?? this.startGroup(change);
+    const children = { first, stop, source: unit.source, row: 0, lookups };
+    for (const segment of readSegments(children, group.writer.copyRules, false)) {
+      // A change that replaces no input is an insertion, even if it holds a clone of the record.
+      if (change.start === change.end) segment.isInPlace = false;
+      group.segments.push(segment);
     }
-    run.last = change;
+    group.last = change;
     this.written = change.end;
     if (isBlock && gapAfter !== '') {
-      run.pieces.push(ownGap(gapAfter, change.successor === 'endTag'));
+      group.segments.push(originalGap(gapAfter, change.successor === 'endTag'));
       this.written += gapAfter.length;
     }
-    if (!isBlock || gapAfter !== '' || run.pieces.length > MOST_WAITING_PIECES) this.flush(run);
+    if (!isBlock || gapAfter !== '' || group.segments.length > MAX_WAITING_SEGMENTS) this.flush(group);
   }
 
   takeBytes(): Uint8Array {
@@ -93,29 +112,31 @@ export class Splicer {
     return bytes;
   }
 
-  private startRun(change: Change): Run {
+  private startGroup(change: StreamChange): ChangeGroup {
     const { unit, parent, gapBefore } = change;
-    const writer = new TreeWriter(this.out, STYLE, this.rules, this.destination, new NamespaceStack(unit.scope));
-    const spacing = parent.isBlock ? new Spacing(parent.block, change.predecessor) : null;
-    const pieces = spacing && this.written < change.start ? [ownGap(gapBefore, false)] : [];
-    this.run = { writer, spacing, step: parent.step, pieces, last: change };
-    return this.run;
+    const writer = new TreeWriter(this.out, this.rules, this.destination, new NamespaceStack(unit.scope));
+    const spacer = parent.isBlock ? new BlockSpacer(parent.block, change.predecessor) : null;
+    const segments = spacer && this.written < change.start ? [originalGap(gapBefore, false)] : [];
+    this.group = { writer, spacer, indentUnit: parent.indentUnit, segments, last: change };
+    return this.group;
   }
 
-  private flush(run: Run): void {
-    const { spacing, pieces, step, last } = run;
-    const content = new Content(spacing ? spacing.lay(splitReferences(pieces)) : pieces, step, last.parent.freedom);
-    run.pieces = [];
-    run.writer.writeContent(spacing ? content : content.leave(), true);
+  private flush(group: ChangeGroup): void {
+    const { spacer, segments, indentUnit, last } = group;
+    const children = spacer ? spacer.assignGaps(splitReferences(segments)) : segments;
+    const content = new LaidOutContent(children, indentUnit, last.parent.spaceMode);
+    group.segments = [];
+    group.writer.writeContent(spacer ? content : content.keepInline(), true);
   }
 
-  /** Writes the gap before what comes after the run. */
-  private endRun(run: Run): void {
-    const { spacing, last } = run;
-    this.run = null;
-    this.flush(run);
-    if (!spacing) return;
-    if (last.successor === 'endTag') this.out.writeSpace(spacing.end(last.gapAfter));
-    else for (const { gap } of spacing.lay([new PassedPiece(last.successor, last.gapAfter)])) this.out.writeSpace(gap);
+  /** Writes the rest of a group, and the gap before whatever follows it. */
+  private endGroup(group: ChangeGroup): void {
+    const { spacer, last } = group;
+    this.group = null;
+    this.flush(group);
+    if (!spacer) return;
+    const { successor, gapAfter } = last;
+    if (successor === 'endTag') this.out.writeSpace(spacer.end(gapAfter));
+    else for (const { gap } of spacer.assignGaps([new NodelessSegment(successor, gapAfter)])) this.out.writeSpace(gap);
   }
 }

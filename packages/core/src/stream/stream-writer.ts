@@ -9,26 +9,33 @@ import { childOfType, isElement, isText, type RawDoctype, type RawElement, type 
 import { checkTarget, type Value } from '../dom/nodes/verify.js';
 import { findAttribute } from '../dom/search/names.js';
 import { XmlTreeError } from '../errors.js';
-import { barePlace, DEFAULT_STEP, type Freedom, freedomInside, type Place, type Rules } from '../layout/place.js';
+import {
+  bareContext,
+  DEFAULT_INDENT_UNIT,
+  type LayoutContext,
+  type SaveRules,
+  type SpaceMode,
+  spaceModeInside,
+} from '../layout/context.js';
 import { DocType } from '../tree/doctype.js';
 import type { Content } from '../tree/kinds.js';
 import { piecesOf, RAW, requireNode } from '../tree/raw-key.js';
 import { Destination } from '../write/destination.js';
-import { type Format, resolveStyle, rulesFor, type Style } from '../write/format.js';
+import { type Format, resolveFormat } from '../write/format.js';
 import { Output } from '../write/output.js';
 import { chooseEncoding, newDeclaration } from '../write/prolog.js';
 import { TreeWriter } from '../write/tree-writer.js';
 import { markedValuesIn } from '../write/unresolved.js';
-import { type Outlet, openOutlet, type XmlSink } from './sink.js';
+import { adaptSink, type SinkAdapter, type XmlSink } from './sink.js';
 
 const SEND_LENGTH = 32_768;
 
 /** The document or an element, while its content is being written. */
-interface Open {
+interface OpenNode {
   readonly node: RawNode;
-  /** The indentation of its children, or `null` once they must not be given any. */
+  /** The indent of its children, or `null` once whitespace among them would be text. */
   childIndent: string | null;
-  freedom: Freedom;
+  spaceMode: SpaceMode;
   /** The height of the namespace stack outside it, or -1 while its start tag can still take attributes. */
   outerHeight: number;
   readonly indent: string | null;
@@ -39,31 +46,29 @@ interface Open {
  * `await flush()` now and then to respect the sink's back-pressure, and `await close()` at the end.
  */
 export class XmlStreamWriter {
-  private readonly outlet: Outlet;
-  private readonly style: Style;
+  private readonly sink: SinkAdapter;
   private readonly out: Output;
-  private readonly rules: Rules;
+  private readonly rules: SaveRules;
   private destination = Destination.ofDocument(null, null);
   private writer: TreeWriter;
-  private readonly open: Open[];
+  private readonly open: OpenNode[];
   private isAtStart = true;
   private isClosed = false;
   private sending: Promise<unknown> = Promise.resolve();
 
   /** A format with `layout: 'pretty'` or an `indent` puts each child on its own line, until its parent is given text. */
   constructor(sink: XmlSink, format: Format = {}) {
-    const style = resolveStyle(format);
+    const rules = resolveFormat(format);
     const encoding = chooseEncoding(null, format);
-    this.style = format.layout === undefined && style.indent !== null ? { ...style, layout: 'pretty' } : style;
-    this.outlet = openOutlet(sink);
-    this.out = new Output(null, encoding, '\n', style.newline);
-    this.rules = rulesFor(this.style, null);
-    this.writer = new TreeWriter(this.out, this.style, this.rules, this.destination);
-    const childIndent = this.style.layout === 'preserve' ? null : '';
-    this.open = [{ node: newDocument(), childIndent, freedom: 'free', outerHeight: 0, indent: null }];
+    this.rules = format.layout === undefined && rules.indentUnit !== null ? { ...rules, layout: 'pretty' } : rules;
+    this.sink = adaptSink(sink);
+    this.out = new Output(rules, encoding);
+    this.writer = new TreeWriter(this.out, this.rules, this.destination);
+    const childIndent = this.rules.layout === 'preserve' ? null : '';
+    this.open = [{ node: newDocument(), childIndent, spaceMode: 'default', outerHeight: 0, indent: null }];
     if (encoding.hasBom) this.out.write('\ufeff');
     if (format.declaration !== false)
-      this.out.write(newDeclaration(encoding.label, style.quote ?? '"') + this.out.newline);
+      this.out.write(newDeclaration(encoding.label, rules.quote ?? '"') + this.out.newline);
   }
 
   /** Writes a DOCTYPE, before the root element. */
@@ -75,14 +80,10 @@ export class XmlStreamWriter {
   startElement(name: string, uri?: string): this {
     const parent = this.current();
     const node = createElement(parent.node, name, uri);
-    const { indent, freedom } = this.place(parent, node);
-    const childIndent =
-      indent === null || this.rules.isInline(node)
-        ? null
-        : this.style.layout === 'pretty'
-          ? indent + (this.style.indent ?? DEFAULT_STEP)
-          : '';
-    this.open.push({ node, childIndent, freedom, outerHeight: -1, indent });
+    const { indent, spaceMode } = this.beginNode(parent, node);
+    const unit = this.rules.layout === 'pretty' ? (this.rules.indentUnit ?? DEFAULT_INDENT_UNIT) : '';
+    const childIndent = indent === null || this.rules.isInline(node) ? null : indent + unit;
+    this.open.push({ node, childIndent, spaceMode, outerHeight: -1, indent });
     return this;
   }
 
@@ -140,7 +141,7 @@ export class XmlStreamWriter {
     if (!isElement(node)) throw new XmlTreeError('NO_OPEN_ELEMENT', 'endElement() has no open element to close');
     if (top.outerHeight < 0) this.writeStartTag(top, true);
     else {
-      if (top.childIndent !== null && this.style.layout === 'pretty') this.out.write(this.out.newline + indent);
+      if (top.childIndent !== null && this.rules.layout === 'pretty') this.out.write(this.out.newline + indent);
       this.writer.tags.writeEnd(node);
     }
     this.writer.leaveTag(top.outerHeight);
@@ -164,14 +165,14 @@ export class XmlStreamWriter {
       if (!childOfType(node, ELEMENT_NODE)) throw new XmlTreeError('NO_ROOT', 'the document has no root element');
       this.send();
       this.isClosed = true;
-      this.sending = this.sending.then(() => this.outlet.close());
+      this.sending = this.sending.then(() => this.sink.close());
     }
     await this.sending;
   }
 
-  private current(): Open {
+  private current(): OpenNode {
     if (this.isClosed) throw new XmlTreeError('WRITER_CLOSED', 'the writer has been closed');
-    return this.open.at(-1) as Open;
+    return this.open.at(-1) as OpenNode;
   }
 
   private openTag(method: string): RawElement {
@@ -181,34 +182,34 @@ export class XmlStreamWriter {
   }
 
   private add(node: RawNode): this {
-    const place = this.place(this.current(), node);
-    this.writer.write(node, place, false, isElement(node) ? node.carriedScope : null);
+    const context = this.beginNode(this.current(), node);
+    this.writer.write(node, context, false, isElement(node) ? node.carriedScope : null);
     this.finishNode(node);
     if (node.nodeType === DOCTYPE_NODE) {
       this.destination = Destination.ofDocument(null, node as RawDoctype).selfContained();
-      this.writer = new TreeWriter(this.out, this.style, this.rules, this.destination);
+      this.writer = new TreeWriter(this.out, this.rules, this.destination);
     }
     return this;
   }
 
-  /** Puts a node in the chain of open elements, whose checks are the tree's, and writes all that comes before it. */
-  private place(parent: Open, node: RawNode): Place {
+  /** Adds a node to the open element, so that the tree's checks apply, and writes all that comes before the node. */
+  private beginNode(parent: OpenNode, node: RawNode): LayoutContext {
     insertNodes(parent.node, [node], null);
     if (parent.outerHeight < 0) this.writeStartTag(parent, false);
-    if (isText(node) || parent.freedom !== 'free') parent.childIndent = null;
-    const { childIndent: indent, freedom } = parent;
-    if (indent !== null && this.style.layout === 'pretty' && !this.isAtStart) this.out.write(this.out.newline + indent);
+    if (isText(node) || parent.spaceMode !== 'default') parent.childIndent = null;
+    const { childIndent: indent, spaceMode } = parent;
+    if (indent !== null && this.rules.layout === 'pretty' && !this.isAtStart) this.out.write(this.out.newline + indent);
     this.isAtStart = false;
-    return barePlace(this.style.layout, indent, freedom);
+    return bareContext(this.rules.layout, indent, spaceMode);
   }
 
-  private writeStartTag(open: Open, isEmpty: boolean): void {
+  private writeStartTag(open: OpenNode, isEmpty: boolean): void {
     const element = open.node as RawElement;
-    open.freedom = freedomInside(element, open.freedom);
-    open.outerHeight = this.writer.enterTag(element, barePlace('preserve', null), null, isEmpty);
+    open.spaceMode = spaceModeInside(element, open.spaceMode);
+    open.outerHeight = this.writer.enterTag(element, bareContext('preserve', null), null, isEmpty);
   }
 
-  /** The document keeps its root and DOCTYPE, so that it can refuse a second. */
+  /** Drops a written node. The document keeps its root and DOCTYPE, so that it can refuse a second. */
   private finishNode(node: RawNode): void {
     if (this.open.length > 1 || !(isElement(node) || node.nodeType === DOCTYPE_NODE)) removeChild(node);
     if (this.out.length >= SEND_LENGTH) this.send();
@@ -217,7 +218,7 @@ export class XmlStreamWriter {
   private send(): void {
     const bytes = this.out.takeBytes();
     if (bytes.length === 0) return;
-    this.sending = this.sending.then(() => this.outlet.write(bytes));
+    this.sending = this.sending.then(() => this.sink.write(bytes));
     // The failure is reported by the next flush or close.
     this.sending.catch(() => {});
   }

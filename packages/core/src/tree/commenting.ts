@@ -5,7 +5,6 @@ import { parseFragment } from '../dom/edits/fragment.js';
 import { removeChildren } from '../dom/edits/mutate.js';
 import { checkData } from '../dom/edits/text.js';
 import { newData } from '../dom/nodes/build.js';
-import { keepOwnLines } from '../dom/nodes/own-lines.js';
 import {
   childrenOf,
   isParsed,
@@ -17,7 +16,7 @@ import {
   type RawNode,
 } from '../dom/nodes/raw.js';
 import { describeValue, XmlParseError, XmlTreeError } from '../errors.js';
-import { hasLineEnd, indentAfter } from '../layout/lines.js';
+import { hasLineEnd, indentAfter, uncommentedSources } from '../layout/lines.js';
 import { sourceIndent } from '../syntax/indent.js';
 import { toXmlInPlace } from '../write/serialize.js';
 import {
@@ -91,7 +90,7 @@ function parseContent(comment: RawData, parent: RawNode): RawNode[] {
   if (indent === null || !markup.startsWith('<')) return nodes;
   // Parsing the markup as lines of an indented file keeps the layout that it has in the comment.
   const [wrapper] = parseFragment(parent, `<lines>\n${indent}${markup}</lines>`, {}) as [Parsed];
-  keepOwnLines.add(wrapper.source);
+  uncommentedSources.add(wrapper.source);
   const content = childrenOf(wrapper).slice(1);
   removeChildren(wrapper, content);
   return content;

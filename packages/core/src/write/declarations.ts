@@ -6,7 +6,7 @@ import type { AttributeDeclaration } from '../syntax/dtd.js';
 import { bindingProblem, type NamespaceStack, type Scope } from '../syntax/namespaces.js';
 import type { Destination } from './destination.js';
 
-/** The namespace work of one start tag: what it must declare beyond the declarations that it has. */
+/** Works out the namespace declarations that a start tag needs beyond those that it has. */
 export class TagNamespaces {
   /** Declarations to write before the attributes. */
   added: [prefix: string, uri: string][] | null = null;
@@ -23,7 +23,9 @@ export class TagNamespaces {
     return this.added !== null;
   }
 
-  /** Binds all that the element's tag will declare. `carriedScope` holds bindings that only its content needs. */
+  /**
+   * Binds every prefix that the element's tag will declare. `carriedScope` holds bindings that only its content needs.
+   */
   enter(element: RawElement, carriedScope: Scope | null | undefined): void {
     const { stack } = this;
     this.added = null;
@@ -32,9 +34,9 @@ export class TagNamespaces {
     const prefix = element.prefix ?? '';
     const uri = element.namespaceURI ?? '';
     const { attributes } = element;
-    let hasLooseName = isLoose(element);
+    let hasUnresolved = hasUnresolvedPrefix(element);
     for (const attribute of attributes) {
-      hasLooseName ||= isLoose(attribute);
+      hasUnresolved ||= hasUnresolvedPrefix(attribute);
       const declared = declaredPrefix(attribute);
       if (declared === null) continue;
       if (declared === prefix && attribute.value !== uri) throw contradiction(element, attribute);
@@ -54,7 +56,7 @@ export class TagNamespaces {
     const possibleDtd = this.destination?.possibleDtd;
     if (possibleDtd?.hasNamespaceDefaults)
       this.overrideDefaults(element, possibleDtd.attributeLists.get(element.tagName)?.withDefaults ?? []);
-    if (hasLooseName) this.checkLooseNames(element);
+    if (hasUnresolved) this.checkUnresolvedPrefixes(element);
   }
 
   /** The name to write an attribute under. */
@@ -66,7 +68,7 @@ export class TagNamespaces {
     return this.stack.uriOf(prefix) ?? this.destination?.undeclared.get(prefix);
   }
 
-  /** A reader applies the DTD's defaults to every tag of a name, so one that would change a binding is overridden. */
+  /** A parser applies the DTD's defaults to every tag, so a default that would change a binding is overridden. */
   private overrideDefaults(element: RawElement, defaults: readonly AttributeDeclaration[]): void {
     const taken = this.stack.boundSince(this.height);
     for (const { name, defaultValue } of defaults) {
@@ -106,21 +108,21 @@ export class TagNamespaces {
     this.renamed.set(attribute, `${other}:${attribute.localName}`);
   }
 
-  /** A loose name means what its prefix means here, and so may repeat another attribute's. */
-  private checkLooseNames(element: RawElement): void {
-    if (isLoose(element)) this.resolveLoose(element.tagName);
+  /** On reload such a name takes the namespace of its prefix, so it may collide with another attribute's. */
+  private checkUnresolvedPrefixes(element: RawElement): void {
+    if (hasUnresolvedPrefix(element)) this.resolveName(element.tagName);
     const seen = new Set<string>();
     for (const attribute of element.attributes) {
       const name = this.nameOf(attribute);
       const isDeclaration = declaredPrefix(attribute) !== null && isQualifiedName(name);
-      const key = isDeclaration || !name.includes(':') ? name : this.resolveLoose(name);
+      const key = isDeclaration || !name.includes(':') ? name : this.resolveName(name);
       if (seen.size < seen.add(key).size) continue;
       const advice = 'through .dom, set a name that has a prefix with setAttributeNS';
       throw new XmlTreeError('DUPLICATE_ATTRIBUTE', `<${element.tagName}> has the attribute ${name} twice; ${advice}`);
     }
   }
 
-  private resolveLoose(name: string): string {
+  private resolveName(name: string): string {
     const prefix = prefixOf(name);
     const uri = isQualifiedName(name) ? this.uriOf(prefix) : undefined;
     if (uri !== undefined) return `${name.slice(prefix.length)} ${uri}`;
@@ -143,8 +145,8 @@ export class TagNamespaces {
   }
 }
 
-/** The DOM's methods without `NS` accept any name, give it no namespace, and leave the prefix in the local name. */
-const isLoose = ({ namespaceURI, localName, nodeType }: RawElement | RawAttribute): boolean =>
+/** Whether a name was set by a DOM method without `NS`, which leaves its prefix unresolved in the local name. */
+const hasUnresolvedPrefix = ({ namespaceURI, localName, nodeType }: RawElement | RawAttribute): boolean =>
   namespaceURI === null && (localName.includes(':') || (localName === 'xmlns' && nodeType === ATTRIBUTE_NODE));
 
 function contradiction({ tagName, namespaceURI }: RawElement, { name, value }: RawAttribute): XmlTreeError {

@@ -20,14 +20,14 @@ export class Destination {
     readonly undeclared: Scope = documentInfo?.supplied.undeclared ?? EMPTY_SCOPE,
   ) {}
 
-  /** For a document that was parsed as `home`, and now has this DOCTYPE. */
-  static ofDocument(home: DocumentInfo | null, doctype: RawDoctype | null): Destination {
-    const undeclared = home?.supplied.undeclared ?? EMPTY_SCOPE;
-    if (!doctype) return new Destination(home?.dtd.doctype ? null : home, false, null, undeclared);
+  /** For a document that was parsed as `savedDocument`, and now has this DOCTYPE. */
+  static ofDocument(savedDocument: DocumentInfo | null, doctype: RawDoctype | null): Destination {
+    const undeclared = savedDocument?.supplied.undeclared ?? EMPTY_SCOPE;
+    if (!doctype) return new Destination(savedDocument?.dtd.doctype ? null : savedDocument, false, null, undeclared);
     const original = isParsed(doctype) ? doctype.source.documentInfo : null;
     const isSameDtd = original !== null && (original.dtd.doctype?.systemId ?? '') === doctype.systemId;
     const hasOutsideParts = doctype.systemId !== '' || (isSameDtd && original.dtd.hasOutsideParts);
-    const allowsUndeclared = hasOutsideParts && !home?.dtd.isStandalone;
+    const allowsUndeclared = hasOutsideParts && !savedDocument?.dtd.isStandalone;
     return new Destination(isSameDtd ? original : null, allowsUndeclared, original?.dtd ?? null, undeclared);
   }
 

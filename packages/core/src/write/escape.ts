@@ -1,7 +1,7 @@
 import { findInvalidCharacter, isCharacter } from '@xmlwright/base';
 import { checkCharacters } from '../dom/nodes/verify.js';
 import { rewriteInParts } from '../syntax/chars.js';
-import { type Output, UNSURE_CHARACTERS } from './output.js';
+import { ENCODING_SENSITIVE, type Output } from './output.js';
 import { isRestricted, needsXml11 } from './version.js';
 
 /** Where an escaped value will stand: in text (`''`), or between these quotes. */
@@ -31,7 +31,7 @@ function referenceTo(character: string, { version }: Output): string {
     : `&#${point};`;
 }
 
-/** Characters are checked again because an edit through `.dom` was not, and a node may come from XML 1.1. */
+/** Checks the characters again, because an edit through `.dom` is unchecked and a node may come from XML 1.1. */
 export function checkValue(value: string, what: string, out: Output): string {
   const invalid = findInvalidCharacter(value, out.version !== '1.0');
   if (invalid < 0) return value;
@@ -56,7 +56,7 @@ function escapePart(part: string, delimiter: Delimiter, out: Output): string {
     found === '\n' && !delimiter ? newline : (REFERENCES[found] as string),
   );
   return needsReference
-    ? escaped.replace(UNSURE_CHARACTERS, (found) => (needsReference(found) ? referenceTo(found, out) : found))
+    ? escaped.replace(ENCODING_SENSITIVE, (found) => (needsReference(found) ? referenceTo(found, out) : found))
     : escaped;
 }
 
@@ -69,6 +69,20 @@ export function escapeCdata(data: string, out: Output): string {
     .replaceAll('\r', outside('\r'));
   if (newline !== '\n') body = rewriteInParts(body, (part) => part.replaceAll('\n', newline));
   if (needsReference)
-    body = body.replace(UNSURE_CHARACTERS, (found) => (needsReference(found) ? outside(found) : found));
+    body = body.replace(ENCODING_SENSITIVE, (found) => (needsReference(found) ? outside(found) : found));
   return `<![CDATA[${body}]]>`;
+}
+
+/** How many characters of the next text `escapeJoin` needs to see. */
+export const JOIN_LOOKAHEAD = 2;
+
+/**
+ * Keeps two texts that were apart in the source from joining into `]]>` or CR LF. `head` is the start of the second
+ * text. Returns how many of its characters have been written.
+ */
+export function escapeJoin(out: Output, head: string): number {
+  if (out.lastCharacter === '\r' && head.startsWith('\n')) out.write('\n');
+  if (out.lastCharacter !== ']' || !/^\]?>/.test(head)) return 0;
+  out.write(head.startsWith(']') ? ']&gt;' : '&gt;');
+  return head.indexOf('>') + 1;
 }

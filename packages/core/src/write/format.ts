@@ -1,7 +1,7 @@
 import { intendedName, isQualifiedName, type OptionNames, XmlError } from '@xmlwright/base';
 import { describeValue } from '../errors.js';
+import type { SaveRules } from '../layout/context.js';
 import { modelsOf } from '../layout/models.js';
-import type { Rules } from '../layout/place.js';
 import type { Source } from '../syntax/source.js';
 
 /** How to write XML. What is left unset follows the source. */
@@ -29,17 +29,6 @@ export interface Format {
   quote?: '"' | "'";
 }
 
-/** A checked `Format`. */
-export interface Style {
-  readonly layout: NonNullable<Format['layout']>;
-  readonly indent: string | null;
-  readonly keepsBlankLines: boolean;
-  readonly inlineNames: ReadonlySet<string>;
-  readonly newline: string | null;
-  readonly expandsEmpty: boolean;
-  readonly quote: string | null;
-}
-
 export const FORMAT_OPTIONS: OptionNames<Format> = {
   layout: true,
   indent: true,
@@ -64,7 +53,8 @@ const CHOICES: readonly [keyof Format, readonly unknown[]][] = [
 const invalidOption = (rule: string, value: unknown): XmlError =>
   new XmlError('INVALID_OPTION', `${rule}, not ${describeValue(value)}`);
 
-export function resolveStyle(format: Format): Style {
+/** Checks a format, and returns the rules for saving what was parsed from `source`. */
+export function resolveFormat(format: Format, source: Source | null = null): SaveRules {
   if (typeof format !== 'object' || format === null)
     throw invalidOption("a format is an object such as { layout: 'pretty' }", format);
   for (const key of Object.keys(format)) {
@@ -80,31 +70,22 @@ export function resolveStyle(format: Format): Style {
   }
   return {
     layout: format.layout ?? 'preserve',
-    indent: resolveIndent(format.indent),
+    indentUnit: resolveIndent(format.indent),
     keepsBlankLines: format.blankLines ?? false,
-    inlineNames: resolveInlineNames(format.inline),
     newline: format.newline ?? null,
     expandsEmpty: format.expandEmptyElements ?? false,
     quote: format.quote ?? null,
+    isInline: resolveInline(format.inline),
+    savedDocument: source?.documentInfo ?? null,
+    source,
+    models: source && modelsOf(source),
   };
 }
 
-/** The rules of layout for saving what was parsed from `source`. */
-export const rulesFor = (
-  { indent, keepsBlankLines, inlineNames }: Style,
-  source: Source | null | undefined,
-): Rules => ({
-  home: source?.documentInfo ?? null,
-  models: modelsOf(source),
-  step: indent,
-  keepsBlankLines,
-  source: source ?? null,
-  isInline: ({ tagName, localName }) => inlineNames.has(tagName) || inlineNames.has(localName),
-});
-
-function resolveInlineNames(names: Format['inline'] = []): ReadonlySet<string> {
+function resolveInline(names: Format['inline'] = []): SaveRules['isInline'] {
   const isName = (name: unknown): boolean => typeof name === 'string' && isQualifiedName(name);
-  if (Array.isArray(names) && names.every(isName)) return new Set(names);
+  if (Array.isArray(names) && names.every(isName))
+    return ({ tagName, localName }) => names.includes(tagName) || names.includes(localName);
   const wrong = Array.isArray(names) ? names.find((name) => !isName(name)) : names;
   throw invalidOption("inline must be an array of element names, such as ['p']", wrong);
 }

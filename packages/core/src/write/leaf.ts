@@ -25,7 +25,10 @@ export function writeLeaf(node: RawNode, out: Output): void {
     const isUnchanged = isDoctype
       ? hasSourceIds(node as RawNode as RawDoctype)
       : hasSourceData(node as RawNode as RawData);
-    if (isUnchanged && (node.nodeType !== CDATA_NODE || out.trusts(source) || out.takesLiterally(source.raw(row)))) {
+    if (
+      isUnchanged &&
+      (node.nodeType !== CDATA_NODE || out.canCopyUnchecked(source) || out.takesLiterally(source.raw(row)))
+    ) {
       out.copy(source, source.start(row), source.end(row));
       return;
     }

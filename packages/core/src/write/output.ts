@@ -1,17 +1,18 @@
 import { encodeParts, type StoredEncoding } from '../encoding/codec.js';
 import { XmlTreeError } from '../errors.js';
-import { withLineEnds } from '../layout/lines.js';
+import type { SaveRules } from '../layout/context.js';
+import { newlineOf, withLineEnds } from '../layout/lines.js';
 import { describeCharacter, unsharedIfShort } from '../syntax/chars.js';
 import type { DocumentInfo, Source } from '../syntax/source.js';
 import { isRestricted, type Version, versionOfDocument } from './version.js';
 
 export interface OutputEncoding extends StoredEncoding {
-  /** Nothing will tell a reader of it, so only bytes that read the same in UTF-8 may be written. */
+  /** Whether no declaration or BOM names the encoding. Only bytes that read the same in UTF-8 may be written then. */
   readonly isUndeclared?: boolean;
 }
 
-/** A stretch of the input that is to be encoded as it was spelled there. */
-interface InputPiece {
+/** A range of the input, with its offset, so that it can be written with the bytes that it was read from. */
+interface InputRange {
   readonly text: string;
   readonly offset: number;
 }
@@ -19,10 +20,10 @@ interface InputPiece {
 type CharacterTest = (character: string) => boolean;
 
 /** The characters that some encoding or version has trouble with. Shift_JIS has with the backslash and the tilde. */
-export const UNSURE_CHARACTERS = /[^\t\n\r -[\]-}]/gu;
+export const ENCODING_SENSITIVE = /[^\t\n\r -[\]-}]/gu;
 
-/** A shorter stretch of the input is cheaper to join to the text around it than to keep apart. */
-const SHORTEST_PIECE = 2048;
+/** A shorter range of the input is cheaper to encode again with the text around it than to keep apart. */
+const MIN_RANGE_LENGTH = 2048;
 
 /** Collects what is written. Neighbouring copies from one source become a single slice of it. */
 export class Output {
@@ -30,8 +31,11 @@ export class Output {
   readonly needsReference: CharacterTest | null;
   /** The line end for new text, and for text from another document. */
   newline: string;
+  readonly savedDocument: DocumentInfo | null;
+  /** The format's line end, which replaces those of the source as well. */
+  private readonly forcedNewline: string | null;
   private readonly isUnwritable: CharacterTest | null;
-  pieces: (string | InputPiece)[] = [];
+  pieces: (string | InputRange)[] = [];
   private piecesLength = 0;
   private text = '';
   private lastPiece = '';
@@ -39,19 +43,18 @@ export class Output {
   private copyStart = 0;
   private copyEnd = 0;
 
-  /** `home` is the document being saved. With `forcedNewline`, its line ends are rewritten as well. */
   constructor(
-    readonly home: DocumentInfo | null,
+    { savedDocument, source, newline }: SaveRules,
     readonly encoding: OutputEncoding | null,
-    defaultNewline: string,
-    private readonly forcedNewline: string | null,
-    readonly version: Version = versionOfDocument(home, {}),
+    readonly version: Version = versionOfDocument(savedDocument, {}),
   ) {
     const { canEncode = null, isDisputed = null } = encoding?.codec ?? {};
     const isMissing = canEncode && ((character: string) => !canEncode(character));
     this.isUnwritable = either(isMissing, version === '1.0' ? null : isRestricted);
     this.needsReference = either(this.isUnwritable, isDisputed);
-    this.newline = forcedNewline ?? defaultNewline;
+    this.savedDocument = savedDocument;
+    this.forcedNewline = newline;
+    this.newline = newline ?? (source ? newlineOf(source) : '\n');
   }
 
   /** About how many characters wait to be taken. */
@@ -68,13 +71,18 @@ export class Output {
     return this.copied === source && this.copyEnd === start;
   }
 
-  /** Whether any of a source can be copied unseen, since it was read in the same version and encoding. */
-  trusts({ documentInfo }: Pick<Source, 'documentInfo'>): boolean {
-    const isHome = documentInfo === this.home;
+  /** Whether a source can be copied without a check of its characters: it has the output's version and encoding. */
+  canCopyUnchecked({ documentInfo }: Pick<Source, 'documentInfo'>): boolean {
+    const isFromSavedDocument = documentInfo === this.savedDocument;
     const isSameVersion =
-      this.version === '1.0' ? !documentInfo.isXml11 : isHome && documentInfo.declaration?.version === '1.1';
+      this.version === '1.0'
+        ? !documentInfo.isXml11
+        : isFromSavedDocument && documentInfo.declaration?.version === '1.1';
     const codec = this.encoding?.codec;
-    return isSameVersion && (!codec?.canEncode || (isHome && documentInfo.input.decoder.encoding?.codec === codec));
+    return (
+      isSameVersion &&
+      (!codec?.canEncode || (isFromSavedDocument && documentInfo.input.decoder.encoding?.codec === codec))
+    );
   }
 
   followNewline(newline: string): void {
@@ -83,8 +91,8 @@ export class Output {
 
   copy(source: Source, start: number, end: number): void {
     if (start === end) return;
-    if (!this.trusts(source)) this.checkVerbatim(source.text.slice(start, end));
-    if (this.forcedNewline !== null || source.documentInfo !== this.home) {
+    if (!this.canCopyUnchecked(source)) this.checkVerbatim(source.text.slice(start, end));
+    if (this.forcedNewline !== null || source.documentInfo !== this.savedDocument) {
       this.write(withLineEnds(source.text.slice(start, end), this.newline));
     } else if (this.continuesAt(source, start)) this.copyEnd = end;
     else {
@@ -117,9 +125,9 @@ export class Output {
     this.write(piece);
   }
 
-  /** Passes through a stretch of the home document's input that starts at `offset`. */
+  /** Passes through a range of the saved document's input that starts at `offset`. */
   writeInput(text: string, offset: number): void {
-    if (!this.trusts({ documentInfo: this.home as DocumentInfo })) this.checkVerbatim(text);
+    if (!this.canCopyUnchecked({ documentInfo: this.savedDocument as DocumentInfo })) this.checkVerbatim(text);
     this.endCopy();
     this.addInput(text, offset);
   }
@@ -152,15 +160,15 @@ export class Output {
     return this.takePieces().map((piece) => (typeof piece === 'string' ? piece : this.spell(piece)));
   }
 
-  /** The bytes that a piece was read from, or text that encodes to them. */
-  private spell({ text, offset }: InputPiece): string | Uint8Array {
-    const { decoder } = (this.home as DocumentInfo).input;
+  /** The bytes that a range was read from, or text that encodes to them. */
+  private spell({ text, offset }: InputRange): string | Uint8Array {
+    const { decoder } = (this.savedDocument as DocumentInfo).input;
     const { codec } = this.encoding as OutputEncoding;
     if (decoder.keptBytes) return decoder.keptBytes(offset, offset + text.length);
     return (decoder.hasRareSpellings ? decoder.spellings?.encode(codec, text, offset) : null) ?? text;
   }
 
-  private takePieces(): (string | InputPiece)[] {
+  private takePieces(): (string | InputRange)[] {
     this.endCopy();
     const { pieces } = this;
     pieces.push(this.text);
@@ -179,12 +187,12 @@ export class Output {
 
   private addInput(read: string, offset: number): void {
     if (read === '') return;
-    const { decoder } = (this.home as DocumentInfo).input;
+    const { decoder } = (this.savedDocument as DocumentInfo).input;
     const isSameEncoding = this.encoding !== null && decoder.encoding?.codec === this.encoding.codec;
     const restoresLineEnds = this.version === '1.1' && (isSameEncoding || !this.encoding?.codec.canEncode);
     const text = restoresLineEnds ? decoder.lineEnds.restore(read, offset) : read;
     this.lastPiece = read;
-    if (text.length < SHORTEST_PIECE && !(isSameEncoding && decoder.hasRareSpellings)) {
+    if (text.length < MIN_RANGE_LENGTH && !(isSameEncoding && decoder.hasRareSpellings)) {
       this.text += text;
       return;
     }
@@ -208,7 +216,7 @@ export class Output {
 }
 
 function findCharacter(text: string, test: CharacterTest): number {
-  for (const { 0: character, index } of text.matchAll(UNSURE_CHARACTERS)) {
+  for (const { 0: character, index } of text.matchAll(ENCODING_SENSITIVE)) {
     if (test(character)) return index;
   }
   return -1;

@@ -5,14 +5,14 @@ import type { Format } from './format.js';
 import type { OutputEncoding } from './output.js';
 import type { Version } from './version.js';
 
-/** The encoding of a document's bytes, and whether its declaration has to be made to say so. */
+/** The encoding of a document's bytes. With `isNew`, the XML declaration must be changed or added to name it. */
 export interface EncodingChoice extends OutputEncoding {
   readonly isNew: boolean;
 }
 
-export function chooseEncoding(home: DocumentInfo | null, format: Format): EncodingChoice {
-  const current = storedEncoding(home);
-  const ownLabel = home?.declaration?.encoding;
+export function chooseEncoding(savedDocument: DocumentInfo | null, format: Format): EncodingChoice {
+  const current = storedEncoding(savedDocument);
+  const ownLabel = savedDocument?.declaration?.encoding;
   if (format.encoding === undefined) {
     const losesLabel = format.declaration === false && typeof ownLabel === 'string';
     return { ...current, isUndeclared: losesLabel && !current.hasBom && current.codec !== UTF_8 };
@@ -28,10 +28,10 @@ export function chooseEncoding(home: DocumentInfo | null, format: Format): Encod
 }
 
 /** A string has no encoding of its own, so it is stored in the one that it declares. */
-function storedEncoding(home: DocumentInfo | null): EncodingChoice {
-  const decoder = home?.input.decoder;
+function storedEncoding(savedDocument: DocumentInfo | null): EncodingChoice {
+  const decoder = savedDocument?.input.decoder;
   if (decoder?.encoding) return { ...decoder.encoding, isNew: false };
-  const label = home?.declaration?.encoding ?? 'UTF-8';
+  const label = savedDocument?.declaration?.encoding ?? 'UTF-8';
   const hasBom = decoder?.hasStringBom ?? false;
   const declared = encodingFor(label);
   if (!declared) return { codec: UTF_8, label: 'UTF-8', hasBom, isNew: true };

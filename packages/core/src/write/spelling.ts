@@ -2,19 +2,19 @@ import type { Source } from '../syntax/source.js';
 
 export const ENTITY_REFERENCE = /&(?!#|(?:amp|lt|gt|quot|apos);)/;
 
-const ATOM = /&[^;]+;|\r\n|[\t\n\r>]|[^&\t\n\r>]+/y;
+const SPELLING_TOKEN = /&[^;]+;|\r\n|[\t\n\r>]|[^&\t\n\r>]+/y;
 
-/** Walks the source text of a value in the pieces that are kept or rewritten by themselves. */
-export class Atoms {
-  /** Its offsets in the source. */
+/** Steps through the source text of a value, one reference, line end or run of plain characters at a time. */
+export class SpellingCursor {
+  /** The offsets of the current token in the source. */
   start: number;
   end: number;
-  /** Its offsets in the value. */
+  /** The offsets of the current token in the decoded value. */
   valueStart = 0;
   valueEnd = 0;
-  /** Whether each character of it gives one of the value, so that it can be cut anywhere. */
+  /** Whether the token decodes character for character, so that it can be cut anywhere. */
   isPlain = true;
-  /** What it means, with unresolved references marked, unless it is plain. */
+  /** The marked value of a token that is not plain. */
   marked = '';
   private readonly raw: string;
 
@@ -37,8 +37,8 @@ export class Atoms {
   next(): void {
     this.start = this.end;
     this.valueStart = this.valueEnd;
-    ATOM.lastIndex = this.start - this.first;
-    const text = ATOM.exec(this.raw)?.[0] ?? '';
+    SPELLING_TOKEN.lastIndex = this.start - this.first;
+    const text = SPELLING_TOKEN.exec(this.raw)?.[0] ?? '';
     this.end += text.length;
     this.isPlain = !text.startsWith('&') && text !== '\r\n';
     this.marked = this.isPlain ? '' : this.source.documentInfo.entities.mark(text, this.isAttribute);
@@ -46,16 +46,16 @@ export class Atoms {
   }
 }
 
-const MOST_SYLLABLES = 16;
+const MAX_SUBWORDS = 16;
 
-/** The short meanings of references that stand inside words, such as the A of `x&#65;y`. */
-export function syllablesIn(raw: string, decode: (reference: string) => string): string[] {
-  const syllables = new Set<string>();
+/** The short values of references that stand inside words, such as the A of `x&#65;y`. */
+export function subwordsIn(raw: string, decode: (reference: string) => string): string[] {
+  const subwords = new Set<string>();
   for (const [reference] of raw.matchAll(
     /(?<=\w)&(?!(?:amp|lt|gt|quot|apos);)[^;]+;|&(?!(?:amp|lt|gt|quot|apos);)[^;]+;(?=\w)/g,
   )) {
     const meaning = decode(reference);
-    if (meaning.length <= 32 && /^\w|\w$/.test(meaning) && syllables.add(meaning).size === MOST_SYLLABLES) break;
+    if (meaning.length <= 32 && /^\w|\w$/.test(meaning) && subwords.add(meaning).size === MAX_SUBWORDS) break;
   }
-  return [...syllables];
+  return [...subwords];
 }

@@ -1,22 +1,21 @@
 import { isAttributeAsParsed, isOriginalAttribute } from '../dom/nodes/origin.js';
 import { isParsed, type Parsed, type RawAttribute, type RawElement } from '../dom/nodes/raw.js';
 import { declaredPrefix } from '../dom/nodes/scope.js';
+import type { LayoutContext, SaveRules } from '../layout/context.js';
 import { hasLineEnd } from '../layout/lines.js';
 import { NewTag, needsEndTag } from '../layout/new-tag.js';
-import type { Place, Rules } from '../layout/place.js';
 import { SourceTag } from '../layout/source-tag.js';
 import { ATTRIBUTE_START, VALUE_END, VALUE_INDEX, VALUE_START } from '../syntax/cells.js';
 import type { TagNamespaces } from './declarations.js';
 import type { Destination } from './destination.js';
 import { escapeValue } from './escape.js';
-import type { Style } from './format.js';
 import type { Output } from './output.js';
 import type { ValueWriter } from './value.js';
 
 /** An attribute, or a declaration that the writer adds. */
-type Entry = RawAttribute | [prefix: string, uri: string];
+type TagMember = RawAttribute | [prefix: string, uri: string];
 
-const isDeclaration = (entry: Entry): boolean => Array.isArray(entry) || declaredPrefix(entry) !== null;
+const isDeclaration = (member: TagMember): boolean => Array.isArray(member) || declaredPrefix(member) !== null;
 
 const hasSourceText = (element: RawElement): element is Parsed<RawElement> =>
   isParsed(element) && !element.source.isFromEntity(element.row);
@@ -28,22 +27,21 @@ export class TagWriter {
 
   constructor(
     private readonly out: Output,
-    private readonly style: Style,
-    private readonly rules: Rules,
+    private readonly rules: SaveRules,
     private readonly destination: Destination,
     private readonly values: ValueWriter,
     private readonly namespaces: TagNamespaces,
   ) {}
 
   /** An empty element is written whole. */
-  writeStart(element: RawElement, place: Place, isEmpty: boolean): void {
+  writeStart(element: RawElement, context: LayoutContext, isEmpty: boolean): void {
     if (!hasSourceText(element)) {
-      this.writeNewStart(element, new NewTag(element, place, this.rules), isEmpty);
+      this.writeNewStart(element, new NewTag(element, context, this.rules), isEmpty);
       return;
     }
-    const likeNamesake = NewTag.inPlaceOfSource(element, place, this.rules);
-    if (likeNamesake) this.writeNewStart(element, likeNamesake, isEmpty);
-    else this.writeSourceStart(element, place, isEmpty);
+    const likeModel = NewTag.inPlaceOfSource(element, context, this.rules);
+    if (likeModel) this.writeNewStart(element, likeModel, isEmpty);
+    else this.writeSourceStart(element, context, isEmpty);
   }
 
   writeEnd(element: RawElement): void {
@@ -66,8 +64,8 @@ export class TagWriter {
     if (!isSame) this.out.writeVerbatim(tagName);
   }
 
-  /** What a start tag holds, in order. New declarations join those that it has, else those that we add come first. */
-  private entriesOf(element: RawElement): readonly Entry[] {
+  /** The attributes and added declarations, in order. New declarations follow the tag's own, or else come first. */
+  private membersOf(element: RawElement): readonly TagMember[] {
     const { attributes } = element;
     const { added } = this.namespaces;
     if (added === null && !attributes.some(isDeclaration)) return attributes;
@@ -81,51 +79,51 @@ export class TagWriter {
   }
 
   private writeNewStart(element: RawElement, tag: NewTag, isEmpty: boolean): void {
-    const { out, style } = this;
-    const entries = this.entriesOf(element);
+    const { out, rules } = this;
+    const members = this.membersOf(element);
     this.hasSourceDeclarations = false;
     out.writeVerbatim(`<${element.tagName}`);
-    for (let index = 0; index < entries.length; index++) {
-      const entry = entries[index] as Entry;
-      const name = this.nameOf(entry);
-      out.write(tag.spaceBefore(index, entries.length, name, out.newline));
-      this.writeNewEntry(entry, name, style.quote ?? tag.quote);
+    for (let index = 0; index < members.length; index++) {
+      const member = members[index] as TagMember;
+      const name = this.nameOf(member);
+      out.write(tag.spaceBefore(index, members.length, name, out.newline));
+      this.writeNewMember(member, name, rules.quote ?? tag.quote);
     }
-    out.write(isEmpty && style.expandsEmpty ? `></${element.tagName}>` : tag.ending(isEmpty, out.newline));
+    out.write(isEmpty && rules.expandsEmpty ? `></${element.tagName}>` : tag.ending(isEmpty, out.newline));
   }
 
-  private writeSourceStart(element: Parsed<RawElement>, place: Place, isEmpty: boolean): void {
-    const { out, style } = this;
+  private writeSourceStart(element: Parsed<RawElement>, context: LayoutContext, isEmpty: boolean): void {
+    const { out, rules } = this;
     const { source, row } = element;
-    const isKept = place.freedom === 'kept' || element.keepsLayout;
-    const newline = source.documentInfo === out.home ? null : out.newline;
-    const tag = new SourceTag(element, isKept ? { ...place, isMoved: false } : place, newline);
+    const isKept = context.spaceMode === 'frozen' || element.keepsLayout;
+    const newline = source.documentInfo === out.savedDocument ? null : out.newline;
+    const tag = new SourceTag(element, isKept ? { ...context, isMoved: false } : context, newline);
     this.writeName(element, source.start(row), 1);
-    this.writeSourceEntries(element, tag);
+    this.writeSourceMembers(element, tag);
     const wasSelfClosing = source.contentStart(row) === source.end(row);
     const { localName, namespaceURI } = source.name(row);
-    const isFromThisFile = source.documentInfo === out.home && source.place.kind !== 'fragment';
+    const isFromThisFile = source.documentInfo === out.savedDocument && source.place.kind !== 'fragment';
     const isNew = !isFromThisFile || localName !== element.localName || namespaceURI !== element.namespaceURI;
-    const isSelfClosing = wasSelfClosing && isEmpty && !style.expandsEmpty && !(isNew && needsEndTag(element));
+    const isSelfClosing = wasSelfClosing && isEmpty && !rules.expandsEmpty && !(isNew && needsEndTag(element));
     const space = tag.spaceBeforeClose();
     if (isSelfClosing || !wasSelfClosing || hasLineEnd(space)) out.writeSpace(space);
     out.write(isSelfClosing ? '/>' : '>');
     if (isEmpty && !isSelfClosing) this.writeEnd(element);
   }
 
-  private writeSourceEntries(element: Parsed<RawElement>, tag: SourceTag): void {
+  private writeSourceMembers(element: Parsed<RawElement>, tag: SourceTag): void {
     const { out } = this;
     const { source, row } = element;
     const ownQuote = tag.explicitEnd > tag.first ? source.text.charAt(tag.attributesEnd - 1) : null;
-    const quote = this.style.quote ?? ownQuote ?? out.home?.tagConventions.quote ?? '"';
+    const quote = this.rules.quote ?? ownQuote ?? out.savedDocument?.tagConventions.quote ?? '"';
     let previous = tag.first - 1;
     let sourceDeclarations = 0;
     this.hasSourceDeclarations = !this.namespaces.changesSource;
-    for (const entry of this.entriesOf(element)) {
-      const original = !Array.isArray(entry) && isOriginalAttribute(entry, element) ? entry : null;
+    for (const member of this.membersOf(element)) {
+      const original = !Array.isArray(member) && isOriginalAttribute(member, element) ? member : null;
       const isUnchanged = original !== null && isAttributeAsParsed(original);
-      const name = this.nameOf(entry);
-      if (isDeclaration(entry)) {
+      const name = this.nameOf(member);
+      if (isDeclaration(member)) {
         if (isUnchanged) sourceDeclarations++;
         else this.hasSourceDeclarations = false;
       }
@@ -134,8 +132,8 @@ export class TagWriter {
         this.writeSourceAttribute(original, name, isUnchanged, element.tagName === source.name(row).qualifiedName);
         previous = original.row;
       } else if (!(isUnchanged && this.isSuppliedByDtd(original, element))) {
-        out.writeSpace(tag.spaceBeforeNew(name, isDeclaration(entry) ? previous : tag.explicitEnd - 1));
-        this.writeNewEntry(entry, name, quote);
+        out.writeSpace(tag.spaceBeforeNew(name, isDeclaration(member) ? previous : tag.explicitEnd - 1));
+        this.writeNewMember(member, name, quote);
       }
     }
     if (sourceDeclarations !== tag.countDeclarations()) this.hasSourceDeclarations = false;
@@ -154,7 +152,7 @@ export class TagWriter {
   ): void {
     const { out } = this;
     const { source, row } = attribute;
-    const quote = this.style.quote ?? source.text.charAt(source.attributeCell(row, VALUE_END));
+    const quote = this.rules.quote ?? source.text.charAt(source.attributeCell(row, VALUE_END));
     const parsedName = source.attributeName(row).qualifiedName;
     const start = source.attributeCell(row, ATTRIBUTE_START);
     if (name !== parsedName) out.writeVerbatim(name);
@@ -168,15 +166,15 @@ export class TagWriter {
     out.write(quote);
   }
 
-  private nameOf(entry: Entry): string {
-    return Array.isArray(entry) ? `xmlns${entry[0] && `:${entry[0]}`}` : (this.namespaces.nameOf(entry) as string);
+  private nameOf(member: TagMember): string {
+    return Array.isArray(member) ? `xmlns${member[0] && `:${member[0]}`}` : (this.namespaces.nameOf(member) as string);
   }
 
-  private writeNewEntry(entry: Entry, name: string, quote: string): void {
+  private writeNewMember(member: TagMember, name: string, quote: string): void {
     const { out } = this;
     out.writeVerbatim(`${name}=${quote}`);
-    if (Array.isArray(entry)) out.write(escapeValue(entry[1], quote, out));
-    else this.values.writeAttribute(entry, quote, false);
+    if (Array.isArray(member)) out.write(escapeValue(member[1], quote, out));
+    else this.values.writeAttribute(member, quote, false);
     out.write(quote);
   }
 }

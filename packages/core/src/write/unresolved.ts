@@ -1,20 +1,13 @@
-// A reference to an entity without a value reads as `&name;`, and so does the text `&amp;name;`. This tells them apart.
+// A reference to an unread entity reads as `&name;`, and so does the text `&amp;name;`. This file tells the two apart.
+// In a "marked" value, `MARK` stands for the `&` of each real reference.
 import { ATTRIBUTE_NODE, TEXT_NODE } from '@xmlwright/base';
-import {
-  isElement,
-  isParsed,
-  nextOutside,
-  nextWithin,
-  type Parsed,
-  type RawAttribute,
-  type RawData,
-  type RawNode,
-} from '../dom/nodes/raw.js';
+import type { Parsed, RawAttribute, RawData, RawNode } from '../dom/nodes/raw.js';
+import { isElement, isParsed, nextOutside, nextWithin } from '../dom/nodes/raw.js';
 import { XmlTreeError } from '../errors.js';
 import { ATTRIBUTE_START, VALUE_END, VALUE_START } from '../syntax/cells.js';
 import { MARK, unmark } from '../syntax/references.js';
 import { TEXT } from '../syntax/token.js';
-import { findKeptRuns, type KeptRun } from './kept-runs.js';
+import { type CommonRange, findCommonRanges } from './common-ranges.js';
 
 /** What looks like a reference, marked or not. */
 const LOOKALIKE = new RegExp(`[&${MARK}]([^&${MARK};]+);`, 'g');
@@ -64,12 +57,12 @@ export function markedAttributeValue({ source, row = 0, value }: RawAttribute): 
 }
 
 /**
- * Marks the references in a value that was made from another. Each `&name;` is what it was: where it stayed, else in
- * the order of those that did not. One that is new is a reference if the old value had such a reference.
+ * Marks the references in a value that was edited from `oldMarked`. A `&name;` in unchanged text keeps its kind, and
+ * moved ones keep theirs in order. A new one is a reference if the old value had a reference of that name.
  */
-export function carryMarks(oldMarked: string, value: string, knownRuns?: readonly KeptRun[]): string {
+export function carryMarks(oldMarked: string, value: string, knownRuns?: readonly CommonRange[]): string {
   if (!oldMarked.includes(MARK) || !value.includes('&')) return value;
-  const runs = knownRuns ?? findKeptRuns(unmark(oldMarked), value);
+  const runs = knownRuns ?? findCommonRanges(unmark(oldMarked), value);
   const stayed = new Map<number, boolean>();
   const displaced = new Map<string, boolean[]>();
   const referenced = new Set<string>();
@@ -88,21 +81,21 @@ export function carryMarks(oldMarked: string, value: string, knownRuns?: readonl
   );
 }
 
-/** New text in an element was most likely made from the text that the element has lost, by an edit or a split. */
+/** Marks new and changed texts by comparing them with the text that their element has lost, by an edit or a split. */
 export class RewrittenTexts {
   private readonly marked = new Map<RawNode, string>();
   private readonly compared = new Set<RawNode>();
   private lastParent: RawNode | null = null;
   private lastAncestor: Parsed | null = null;
 
-  /** The marked value of a new or changed text, or `null` if its place says nothing of it. */
+  /** The marked value of a new or changed text, or `null` if its element had no reference to an unread entity. */
   markedValue(text: RawData): string | null {
     const element = this.parsedAncestor(text);
     if (element?.source.documentInfo.entities.hasUnresolved) this.compare(element);
     return this.marked.get(text) ?? null;
   }
 
-  /** Texts come in document order, so the way up mostly ends where the last one began. */
+  /** The nearest parsed ancestor. Texts come in document order, so the last answer usually cuts the search short. */
   private parsedAncestor({ parentNode }: RawNode): Parsed | null {
     let at = parentNode;
     while (at && !isParsed(at))
@@ -134,7 +127,9 @@ export class RewrittenTexts {
     if (!whole.includes(MARK)) this.share(carryMarks(lost, whole), texts);
   }
 
-  /** A reference that was split among neighbours goes to the first. One whose parts are apart becomes text. */
+  /**
+   * Divides `marked` among the texts. A reference split over adjacent texts goes to the first, and otherwise is text.
+   */
   private share(marked: string, texts: readonly RawData[]): void {
     let offset = 0;
     for (const run of adjacentRuns(texts)) {
@@ -174,7 +169,7 @@ function isRewritten(node: RawNode, { source, row }: Parsed): boolean {
   return isInside && (node as RawNode as RawData).data !== source.peekValue(node.row);
 }
 
-/** `end`, or if that cuts a marked reference which starts from `start` on, where the reference ends. */
+/** Moves `end` past the marked reference that it cuts, if one starts at or after `start`. */
 export function endOfReference(marked: string, start: number, end: number): number {
   const mark = marked.slice(start, end).lastIndexOf(MARK);
   return mark < 0 ? end : Math.max(end, marked.indexOf(';', start + mark) + 1);

@@ -1,23 +1,16 @@
 import { hasSourceData } from '../dom/nodes/origin.js';
 import { isParsed, type RawAttribute, type RawData } from '../dom/nodes/raw.js';
+import type { SourceRange } from '../layout/segments.js';
 import { ATTRIBUTE_START, VALUE_END, VALUE_START } from '../syntax/cells.js';
 import { MARK, unmark } from '../syntax/references.js';
 import type { Source } from '../syntax/source.js';
+import { type CommonRange, findCommonRanges } from './common-ranges.js';
 import type { Destination } from './destination.js';
-import { checkValue, type Delimiter, describePlace, escapeValue } from './escape.js';
-import { findKeptRuns, type KeptRun } from './kept-runs.js';
+import { checkValue, type Delimiter, describePlace, escapeJoin, escapeValue, JOIN_LOOKAHEAD } from './escape.js';
 import type { Output } from './output.js';
-import { mendSeam, SEAM_LENGTH } from './seam.js';
-import { Atoms, ENTITY_REFERENCE, syllablesIn } from './spelling.js';
+import { ENTITY_REFERENCE, SpellingCursor, subwordsIn } from './spelling.js';
 import { carryMarks, endOfReference, MARKED_REFERENCE, RewrittenTexts } from './unresolved.js';
 import { controlReferredTo } from './version.js';
-
-/** Where a text or an attribute value stood in its source. */
-interface Spelled {
-  readonly source: Source;
-  readonly start: number;
-  readonly end: number;
-}
 
 /** Writes text and attribute values, keeping as much of their spelling as still holds. */
 export class ValueWriter {
@@ -40,7 +33,7 @@ export class ValueWriter {
     else this.write(data, '', { source, start: source.start(row), end: source.end(row) }, isUnchanged, marked);
   }
 
-  /** Writes what stands between the quotes. `isAsSpelled` says that its source text is known to give its value here. */
+  /** Writes an attribute's value. `isAsSpelled` says that its source text is known to give the same value here. */
   writeAttribute(attribute: RawAttribute, quote: string, isAsSpelled: boolean): void {
     const { value } = attribute;
     if (!isParsed(attribute)) {
@@ -60,11 +53,11 @@ export class ValueWriter {
     this.write(value, quote, spelled, isAsSpelled, null);
   }
 
-  /** `givenMarked` is the value with its references marked, where more than its own source has decided that. */
+  /** `givenMarked` is the marked value, if `RewrittenTexts` has worked it out from the text around. */
   private write(
     value: string,
     delimiter: Delimiter,
-    spelled: Spelled,
+    spelled: SourceRange,
     isUnchanged: boolean,
     givenMarked: string | null,
   ): void {
@@ -78,7 +71,8 @@ export class ValueWriter {
     const isAttribute = delimiter !== '';
     const oldMarked = entities.mark(raw, isAttribute);
     const old = unmark(oldMarked);
-    const mayHaveOwnSpelling = !this.out.trusts(source) || input.decoder.hasRareSpellings || ENTITY_REFERENCE.test(raw);
+    const mayHaveOwnSpelling =
+      !this.out.canCopyUnchecked(source) || input.decoder.hasRareSpellings || ENTITY_REFERENCE.test(raw);
     if (!mayHaveOwnSpelling && escapeValue(old, delimiter, this.out) === raw) {
       this.writeMarked(givenMarked ?? this.withoutMarks(value, delimiter), delimiter);
       return;
@@ -86,39 +80,39 @@ export class ValueWriter {
     const now = givenMarked === null ? this.withoutMarks(value, delimiter) : unmark(givenMarked);
     // A value that was one entity is replaced as a whole: 1.0 to 1.0.1 must not give &version;.1
     const isOneEntity = raw.lastIndexOf('&') === 0 && raw.indexOf(';') === raw.length - 1 && ENTITY_REFERENCE.test(raw);
-    const runs =
+    const ranges =
       old === now
         ? [{ from: 0, to: 0, length: old.length }]
-        : findKeptRuns(
+        : findCommonRanges(
             old,
             now,
-            syllablesIn(raw, (reference) => entities.decode(reference, isAttribute)),
+            subwordsIn(raw, (reference) => entities.decode(reference, isAttribute)),
           );
-    const marked = givenMarked ?? carryMarks(oldMarked, now, runs);
-    this.respell(marked, delimiter, spelled, isOneEntity && old !== now ? [] : runs);
+    const marked = givenMarked ?? carryMarks(oldMarked, now, ranges);
+    this.respell(marked, delimiter, spelled, isOneEntity && old !== now ? [] : ranges);
   }
 
-  /** Copies each atom of the source that lies in a run and means the same here. The rest is written anew. */
-  private respell(marked: string, delimiter: Delimiter, spelled: Spelled, runs: readonly KeptRun[]): void {
+  /** Copies each token of the source that lies in a common range and means the same here. The rest is escaped anew. */
+  private respell(marked: string, delimiter: Delimiter, spelled: SourceRange, ranges: readonly CommonRange[]): void {
     const { source } = spelled;
-    const atom = new Atoms(source, spelled.start, spelled.end, delimiter !== '');
+    const token = new SpellingCursor(source, spelled.start, spelled.end, delimiter !== '');
     let done = 0;
-    for (const { from, to, length } of runs) {
+    for (const { from, to, length } of ranges) {
       const shift = to - from;
-      for (; !atom.isDone && atom.valueStart <= from + length; atom.next()) {
-        const start = Math.max(atom.valueStart + shift, to, done);
-        const end = Math.min(atom.valueEnd + shift, to + length);
-        const isWhole = start === atom.valueStart + shift && end === atom.valueEnd + shift;
-        const isKept = atom.isPlain ? start < end : isWhole && marked.startsWith(atom.marked, start);
-        const rawStart = atom.start + start - shift - atom.valueStart;
-        const rawEnd = atom.isPlain ? rawStart + end - start : atom.end;
+      for (; !token.isDone && token.valueStart <= from + length; token.next()) {
+        const start = Math.max(token.valueStart + shift, to, done);
+        const end = Math.min(token.valueEnd + shift, to + length);
+        const isWhole = start === token.valueStart + shift && end === token.valueEnd + shift;
+        const isKept = token.isPlain ? start < end : isWhole && marked.startsWith(token.marked, start);
+        const rawStart = token.start + start - shift - token.valueStart;
+        const rawEnd = token.isPlain ? rawStart + end - start : token.end;
         if (isKept && this.canCopy(source, source.text.slice(rawStart, rawEnd), delimiter)) {
           const reached = endOfReference(marked, done, start);
           this.writeMarked(marked.slice(done, reached), delimiter);
           if (reached === start) this.copy(source, rawStart, rawEnd);
           done = reached === start ? end : reached;
         }
-        if (atom.valueEnd > from + length) break;
+        if (token.valueEnd > from + length) break;
       }
     }
     this.writeMarked(marked.slice(done), delimiter);
@@ -129,7 +123,8 @@ export class ValueWriter {
     if (delimiter !== '' && raw.includes(delimiter)) return false;
     if (!this.destination.understands(source) && ENTITY_REFERENCE.test(raw)) return false;
     return (
-      out.trusts(source) || (out.takesLiterally(raw) && (out.version !== '1.0' || controlReferredTo(raw) === null))
+      out.canCopyUnchecked(source) ||
+      (out.takesLiterally(raw) && (out.version !== '1.0' || controlReferredTo(raw) === null))
     );
   }
 
@@ -142,14 +137,14 @@ export class ValueWriter {
     return carryMarks(oldMarked, this.withoutMarks(value, delimiter));
   }
 
-  /** Through `.dom` a value can be given the very character that marks a reference. */
+  /** Refuses a value that holds `MARK` itself, which an edit through `.dom` can put there. */
   private withoutMarks(value: string, delimiter: Delimiter): string {
     return value.includes(MARK) ? checkValue(value, describePlace(delimiter), this.out) : value;
   }
 
   writeMarked(marked: string, delimiter: Delimiter): void {
     const { out } = this;
-    if (delimiter === '' && marked.startsWith('\n')) mendSeam(out, out.newline);
+    if (delimiter === '' && marked.startsWith('\n')) escapeJoin(out, out.newline);
     let done = 0;
     if (marked.includes(MARK)) {
       this.destination.checkReferences(marked, delimiter !== '');
@@ -164,8 +159,8 @@ export class ValueWriter {
 
   private copy(source: Source, start: number, end: number): void {
     const { out } = this;
-    const isSeam = start < end && !out.continuesAt(source, start);
-    const written = isSeam ? mendSeam(out, source.text.slice(start, Math.min(start + SEAM_LENGTH, end))) : 0;
+    const isJoin = start < end && !out.continuesAt(source, start);
+    const written = isJoin ? escapeJoin(out, source.text.slice(start, Math.min(start + JOIN_LOOKAHEAD, end))) : 0;
     out.copy(source, start + written, end);
   }
 }

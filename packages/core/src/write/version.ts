@@ -5,11 +5,11 @@ import { codePointLabel } from '../syntax/chars.js';
 import type { DocumentInfo } from '../syntax/source.js';
 import type { Format } from './format.js';
 
-/** The XML that is written. A part of a 1.1 document has no declaration, so its line ends must suit 1.0 as well. */
+/** The version that is written. A part of a 1.1 document has no declaration, so its line ends must suit 1.0 too. */
 export type Version = '1.0' | '1.1' | 'part of 1.1';
 
-export const versionOfDocument = (home: DocumentInfo | null, format: Format): Version =>
-  home?.isXml11 && format.declaration !== false ? '1.1' : '1.0';
+export const versionOfDocument = (savedDocument: DocumentInfo | null, format: Format): Version =>
+  savedDocument?.isXml11 && format.declaration !== false ? '1.1' : '1.0';
 
 export const versionOfPart = (node: RawNode): Version =>
   (topOf(node).source ?? node.source)?.documentInfo.isXml11 ? 'part of 1.1' : '1.0';

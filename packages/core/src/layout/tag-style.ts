@@ -2,16 +2,16 @@ import { skipSpace } from '@xmlwright/base';
 import { skipName } from '../syntax/chars.js';
 import { hasLineEnd, indentAfter } from './lines.js';
 
-interface AttributeLook {
+interface AttributeStyle {
   readonly space: string;
   readonly name: string;
 }
 
 /** How a start tag is spelled. */
-export class TagLook {
+export class TagStyle {
   readonly name: string;
-  readonly attributes: AttributeLook[] = [];
-  /** That of the last attribute. */
+  readonly attributes: AttributeStyle[] = [];
+  /** The quote of the last attribute. */
   readonly quote: string | null = null;
   readonly spaceBeforeClose: string;
   readonly isSelfClosing: boolean;
@@ -33,8 +33,8 @@ export class TagLook {
   }
 
   /**
-   * Where an attribute would start in a tag like this one: its indent beyond the tag's own, or `null` if it stays on
-   * the line. `ownIndent` is this tag's.
+   * The indent of a new attribute, beyond its tag's, in a tag written like this one. It is `null` if the attribute
+   * starts no line. `ownIndent` is the indent of this tag.
    */
   extraIndent(index: number, name: string, tagName: string, ownIndent: string): string | null {
     const { attributes } = this;
@@ -47,7 +47,7 @@ export class TagLook {
     return indent.startsWith(ownIndent) ? indent.slice(ownIndent.length) : '';
   }
 
-  /** As `extraIndent`, if names of different lengths are lined up by their `=`. */
+  /** As `extraIndent`, for a tag whose attributes are aligned on their `=`. `null` for any other tag. */
   indentByEquals(name: string, tagName: string, ownIndent: string): string | null {
     const firstColumn = this.firstColumn(ownIndent);
     const ends = new Set<number>();

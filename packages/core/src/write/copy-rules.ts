@@ -1,18 +1,18 @@
-// Which stretches of a source still say what the tree says, and so can be copied.
+// Decides which ranges of a source still match the tree, and so can be copied to the output.
 import { isWhollyAsParsed } from '../dom/nodes/origin.js';
 import { isElement, nextWithin, type Parsed, type RawElement, type RawNode } from '../dom/nodes/raw.js';
-import type { Copier } from '../layout/pieces.js';
+import type { SaveRules } from '../layout/context.js';
+import type { CopyRules } from '../layout/segments.js';
 import { type NamespaceStack, needsBinding } from '../syntax/namespaces.js';
 import type { Source } from '../syntax/source.js';
 import type { Destination } from './destination.js';
-import type { Style } from './format.js';
 import type { Output } from './output.js';
 
-export class SourceCopier implements Copier {
+export class SourceCopyRules implements CopyRules {
   /** `hasSourceScope` says whether the namespaces in scope are those that the nodes were parsed under. */
   constructor(
     private readonly out: Output,
-    private readonly style: Style,
+    private readonly rules: SaveRules,
     private readonly destination: Destination,
     private readonly stack: NamespaceStack,
     private readonly hasSourceScope: boolean,
@@ -23,13 +23,15 @@ export class SourceCopier implements Copier {
   }
 
   copiesFrom(source: Source): boolean {
-    const { style } = this;
-    if (!this.hasSourceScope || style.quote !== null || style.expandsEmpty) return false;
+    const { rules } = this;
+    if (!this.hasSourceScope || rules.quote !== null || rules.expandsEmpty) return false;
     const { ignoreComments, ignoreWhitespace } = source.documentInfo.options;
-    return !ignoreComments && !ignoreWhitespace && this.destination.understands(source) && this.out.trusts(source);
+    return (
+      !ignoreComments && !ignoreWhitespace && this.destination.understands(source) && this.out.canCopyUnchecked(source)
+    );
   }
 
-  lastOfRun(first: Parsed<RawElement>): RawNode | null {
+  lastUntouched(first: Parsed<RawElement>): RawNode | null {
     if (!this.canCopy(first)) return null;
     const { source } = first;
     const end = source.next(source.parent(first.row));
@@ -54,7 +56,7 @@ export class SourceCopier implements Copier {
   }
 }
 
-/** If `first` begins the nodes of one entity reference, and they are all there and unchanged, the last of them. */
+/** The last node of the entity reference that starts at `first`, if all its nodes are present and unchanged. */
 function lastOfIntactEntity(first: Parsed): RawNode | null {
   const { source, row: firstRow } = first;
   const parentRow = source.parent(firstRow);
