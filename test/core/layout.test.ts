@@ -420,6 +420,10 @@ describe('a stream edit lays out as a tree does', () => {
     ],
     [inRoot('<p xml:space="preserve"><a/></p>'), (a) => a.addXml('\n<b>y</b>\n')],
     [`<!DOCTYPE r SYSTEM "r.dtd">\n${inRoot('<a>', '  <b/>', '  &x;', '</a>')}`, (a) => a.unwrap()],
+    [inRoot('<a id="1"/> <!-- about 1 -->', '<b/>'), (a) => a.before(a.clone())],
+    [inRoot('<a>', '  <b/>', '  <c/>', '</a> <!-- about a -->', '<d/>'), (a) => a.unwrap()],
+    [inRoot('<a/> <!-- about a -->'), (a) => a.after(new Element('n')).detach()],
+    [inRoot('<p>Hello<a>\n<b>world</b>\n</a></p>'), (a) => a.unwrap()],
     [inRoot('', '<a/><!--c-->'), (a) => a.after(a.clone())],
     [inRoot('<a><b>un</b><i>done</i></a>'), (a) => a.after(new Element('w').addContent(a.clone()))],
     [

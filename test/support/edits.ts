@@ -39,6 +39,10 @@ export const LOCAL_EDITS = {
   before: (element) => element.before(new Comment('note')),
   duplicate: (element) => element.getParent() && element.after(element.clone()),
   replace: (element) => element.replaceWith(new Element('instead').addXml('<u/>')),
+  unwrap: (element) => element.getParent() && element.unwrap(),
+  duplicateBefore: (element) => element.getParent() && element.before(element.clone()),
+  moveDown: (element) => element.getParent() && element.after(element.clone()).detach(),
+  replaceWithTwo: (element) => element.getParent() && element.replaceWith(element.clone(), new Element('second')),
   replaceWithWord: (element) => element.getParent() && element.replaceWith(xml`<b>word</b> `),
   replaceWithSpace: (element) => element.getParent() && element.replaceWith(xml` `),
   wrap(element) {
@@ -50,7 +54,6 @@ export const LOCAL_EDITS = {
 
 const EDITS = {
   ...LOCAL_EDITS,
-  unwrap: (element) => element.getParent() && element.unwrap(),
   move: (element, _, other) => element.getParent() && !isInside(other, element) && other.addContent(element.detach()),
   copy: (element, _, other) => other.insertContent(0, element.clone()),
   dropDoctype: (element) => element.getDocument().setDocType(null),

@@ -1,7 +1,7 @@
 // An entry is a child with its comments: those directly above it, and those after it on its last line. This file is the
 // one rule for which node a comment belongs to.
 import { COMMENT_NODE, DOCUMENT_NODE } from '@xmlwright/base';
-import { isText, isWhitespace, type RawData, type RawNode } from '../dom/nodes/raw.js';
+import { isText, isWhitespace, type RawData, type RawElement, type RawNode } from '../dom/nodes/raw.js';
 import { countBlankLines, gapInSource } from './gaps.js';
 import { hasLineEnd } from './lines.js';
 
@@ -60,4 +60,23 @@ export function endOfLine(node: RawNode): RawNode {
   if (!last) return node;
   const isAtTop = node.parentNode?.nodeType === DOCUMENT_NODE;
   return isAtTop || (isWhitespace(last.nextSibling) && hasLineEnd(last.nextSibling.data)) ? last : node;
+}
+
+/** The nodes that `after()` has put at the end of a stream's record, before the record's comments were read. */
+const insertedAfterRecord = new WeakSet<RawNode>();
+
+/** The sibling before which `node.after(...inserted)` inserts. Text stays next to the node. */
+export function insertionPointAfter(node: RawNode, inserted: readonly RawNode[]): RawNode | null {
+  if (isText(node) || inserted.some(isText)) return node.nextSibling;
+  const next = endOfLine(node).nextSibling;
+  if ((node.parentNode as RawElement).isStandIn && (next === null || insertedAfterRecord.has(next)))
+    for (const each of inserted) insertedAfterRecord.add(each);
+  return next;
+}
+
+/** Of the siblings from `first` on, the first that belongs behind the comments that end a streamed record's line. */
+export function firstBehindComments(first: RawNode | null): RawNode | null {
+  let node = first;
+  while (node && !insertedAfterRecord.has(node)) node = node.nextSibling;
+  return node;
 }

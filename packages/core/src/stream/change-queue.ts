@@ -1,5 +1,6 @@
-import { childrenOf, isElement, isText, type RawNode } from '../dom/nodes/raw.js';
+import { childrenOf, type RawNode } from '../dom/nodes/raw.js';
 import { AFTER_START_TAG, type Predecessor } from '../layout/block-spacer.js';
+import { firstBehindComments } from '../layout/entries.js';
 import { firstLineEnd, hasLineEnd } from '../layout/lines.js';
 import { kindOf } from '../layout/segments.js';
 import { type ContentListener, scanText } from '../layout/shape.js';
@@ -221,10 +222,7 @@ export class ChangeQueue implements Bystander {
     const change = this.beforeComments;
     this.beforeComments = null;
     if (change?.successor !== 'comment' || this.changes.at(-1) !== change) return;
-    let record = change.first;
-    while (record && record.source !== change.unit.source) record = record.nextSibling;
-    const first = isElement(record) && !change.unit.source.isFromEntity(1) ? record.nextSibling : null;
-    for (let node = first; node; node = node.nextSibling) if (isText(node)) return;
+    const first = firstBehindComments(change.first);
     if (!first) return;
     change.stop = first;
     const lookups: StreamChange['lookups'] = (_, isOriginal) => change.lookups(1, isOriginal);

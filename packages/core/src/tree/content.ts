@@ -5,7 +5,6 @@ import { newData } from '../dom/nodes/build.js';
 import {
   childrenOf,
   isElement,
-  isText,
   isWhitespace,
   nextWithin,
   type RawData,
@@ -15,7 +14,7 @@ import {
 import { scopeAt } from '../dom/nodes/scope.js';
 import { toText, type Value } from '../dom/nodes/verify.js';
 import { describeValue, XmlTreeError } from '../errors.js';
-import { endOfLine } from '../layout/entries.js';
+import { insertionPointAfter } from '../layout/entries.js';
 import { PARSE_OPTIONS, type ParseOptions } from '../syntax/options.js';
 import { toInnerXml } from '../write/serialize.js';
 import { forgetComments, withPendingComments } from './entries.js';
@@ -117,7 +116,7 @@ export function insertBeside(
   const { nodes } = insertion;
   const last = run.at(-1) as RawNode;
   if (how === 'before') insertion.insert(first);
-  else if (how === 'after') insertion.insert((nodes.some(isText) ? last : endOfLine(last)).nextSibling);
+  else if (how === 'after') insertion.insert(insertionPointAfter(last, nodes));
   else if (nodes.length !== run.length || nodes.some((node, at) => node !== run[at]))
     insertion.insert(last.nextSibling, run);
 }

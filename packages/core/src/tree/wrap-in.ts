@@ -27,21 +27,21 @@ export function wrapIn(nodes: readonly RawNode[], name: string, uri: string | un
   return wrapper;
 }
 
-const isProse = (node: RawNode | null): boolean => node !== null && isText(node) && !isGap(node);
-
-/** Returns the nodes that take the element's place, without the whitespace that is only layout. */
+/**
+ * Returns the nodes that take the element's place, without the whitespace that is only layout. That whitespace moves
+ * too: in a block the save merges it with the lines around, and in inline content it separates words.
+ */
 export function unwrap(element: RawElement): RawNode[] {
   const parent = requireParent(element, 'unwrap');
-  const children = childrenOf(element);
   const isAtTop = parent.nodeType === DOCUMENT_NODE;
-  const isBlock = ![element.previousSibling, element.nextSibling, ...children].some(isProse);
-  const isLayout = (node: RawNode): boolean =>
-    isWhitespace(node) && (isAtTop || (isBlock && isOriginalChild(node, element) && hasLineEnd(node.data)));
-  const first = children.findIndex((child) => !isLayout(child));
-  const last = children.findLastIndex((child) => !isLayout(child));
-  const content = children.filter((child, at) => at >= first && at <= last && !(isAtTop && isLayout(child)));
+  const content = childrenOf(element).filter((child) => !(isAtTop && isWhitespace(child)));
+  const isBlock = ![element.previousSibling, element.nextSibling, ...content].some(
+    (node) => isText(node) && !isGap(node),
+  );
   if (isAtTop) checkTopLevel(parent, content, element.nextSibling, [element]);
   detachChildren(element, content);
   placeNodes(parent, content, element.nextSibling, [element]);
-  return content.filter((node) => !isLayout(node));
+  return content.filter(
+    (node) => !(isBlock && isWhitespace(node) && isOriginalChild(node, element) && hasLineEnd(node.data)),
+  );
 }
