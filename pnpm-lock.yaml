@@ -55,7 +55,7 @@ importers:
         specifier: ^0.8.3
         version: 0.8.4
       libxml2-wasm:
-        specifier: ^0.7.2
+        specifier: 0.7.2
         version: 0.7.2
       playwright-core:
         specifier: ^1.66.1
@@ -158,6 +158,9 @@ importers:
       '@xmlwright/base':
         specifier: workspace:*
         version: link:../base
+      '@xmlwright/resources':
+        specifier: workspace:*
+        version: link:../resources
       xmlwright:
         specifier: workspace:@xmlwright/core@*
         version: link:../core
@@ -188,6 +191,12 @@ importers:
 
   packages/validate:
     dependencies:
+      '@xmlwright/base':
+        specifier: workspace:*
+        version: link:../base
+      '@xmlwright/resources':
+        specifier: workspace:*
+        version: link:../resources
       libxml2-wasm:
         specifier: ^0.7.2
         version: 0.7.2

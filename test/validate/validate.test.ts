@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Document, parseXml, XmlError } from 'xmlwright';
 import { loadSchema, XmlValidationError } from 'xmlwright/validate';
-import { loadEngine } from '../../packages/validate/src/engine/instance.js';
+import { loadLibxml2 } from '../../packages/validate/src/libxml2/internals.js';
 import { folder, LIST, LIST_DTD, LIST_RNG, nested, xsd } from './support.js';
 
 const list = await loadSchema(xsd(LIST));
@@ -26,7 +26,7 @@ describe.each([
   });
 
   test('gives back its memory', async () => {
-    const { lib } = await loadEngine();
+    const { lib } = await loadLibxml2();
     const doc = parseXml(`<list>${'<n>1</n>'.repeat(500)}<bad/></list>`);
     const padded = `${source}<!--${'x'.repeat(50_000)}-->`;
     const churn = async (times: number) => {

@@ -76,3 +76,88 @@ describe('XSD', () => {
     expect(errors).toMatchObject([{ message: expect.stringContaining('[facet ') }]);
   });
 });
+
+describe('the spaces around an XSD value', () => {
+  const element = (attributes) => xsd(`<xs:element name="r" ${attributes}/>`);
+
+  test.each(['double', 'float'].flatMap((type) => ['INF', '-INF', 'NaN'].map((value) => [type, value])))(
+    'are ignored for the %s %s',
+    async (type, value) => {
+      const schema = xsd(`<xs:element name="r"><xs:complexType><xs:simpleContent><xs:extension base="xs:${type}">
+        <xs:attribute name="a" type="xs:${type}"/></xs:extension></xs:simpleContent></xs:complexType></xs:element>`);
+      expect((await check(schema, `<r a=" ${value} ">\n ${value}\n</r>`)).errors).toEqual([]);
+      expect((await check(schema, `<r a=" ${value}&amp; "> ${value} 1 </r>`)).errors).toHaveLength(2);
+    },
+  );
+
+  test.each([
+    ['decimal', '1.5', true],
+    ['boolean', 'true', true],
+    ['double', 'INF', true],
+    ['NCName', 'a', true],
+    ['string', 'a', false],
+    ['normalizedString', 'a', false],
+  ])('beside a fixed %s', async (type, value, isValid) => {
+    const schema = element(`type="xs:${type}" fixed="${value}"`);
+    expect((await check(schema, `<r> ${value} </r>`)).valid).toBe(isValid);
+    expect((await check(schema, '<r> 0 </r>')).errors).toMatchObject([{ message: expect.stringContaining('0') }]);
+  });
+
+  test('are ignored in xsi:type, and then in a value of that type', async () => {
+    const names = 'xmlns:i="http://www.w3.org/2001/XMLSchema-instance" xmlns:s="http://www.w3.org/2001/XMLSchema"';
+    expect((await check(element(''), `<r ${names} i:type=" s:double "> INF </r>`)).errors).toEqual([]);
+  });
+});
+
+describe('an identity constraint', () => {
+  const constraint = (kind, name, path, more = '') =>
+    `<xs:${kind} name="${name}" ${more}><xs:selector xpath="${path}"/><xs:field xpath="@k"/></xs:${kind}>`;
+  const keyed = (name) =>
+    `<xs:element name="${name}"><xs:complexType><xs:attribute name="k"/></xs:complexType></xs:element>`;
+  const schema = xsd(`<xs:element name="r"><xs:complexType><xs:choice maxOccurs="unbounded">
+      ${['key', 'unique', 'ref'].map(keyed).join('')}<xs:element ref="r"/></xs:choice></xs:complexType>
+    ${constraint('key', 'K', 'key')}${constraint('unique', 'U', 'unique')}${constraint('keyref', 'R', 'ref', 'refer="K"')}
+  </xs:element>`);
+  const paths = async (xml) => (await check(schema, xml)).errors.map(({ element }) => element.getUniquePath());
+
+  test.each([
+    ['<r><key k="1"/><ref k="1"/><ref k="2"/><ref k="1"/><ref k="2"/></r>', ['/r/ref[2]', '/r/ref[4]']],
+    ['<r><key k="1"/><key k="1"/><key/></r>', ['/r/key[2]', '/r/key[3]']],
+    ['<r><unique k="1"/><unique k="2"/><unique k="1"/><ref k="1"/></r>', ['/r/unique[3]', '/r/ref']],
+    ['<r><key k="1"/><r><key k="2"/><ref k="2"/><ref k="1"/></r></r>', ['/r/r/ref[2]']],
+  ])('blames the element at fault in %s', async (xml, expected) => {
+    expect(await paths(xml)).toEqual(expected);
+  });
+
+  test('does so among more elements than libxml2 has line numbers', async () => {
+    const xml = `<r><key k="1"/>${'<unique/>'.repeat(70_000)}<ref k="1"/><ref k="2"/></r>`;
+    expect(await paths(xml)).toEqual(['/r/ref[2]']);
+  });
+});
+
+describe('an entity that was never read', () => {
+  const doc = parseXml('<!DOCTYPE r SYSTEM "r.dtd"><r><a k="gr&uuml;n">&nbsp;</a><a k="rot">&amp;nbsp;</a></r>');
+  const dtd = '<!ELEMENT r (a*)><!ELEMENT a (#PCDATA)><!ATTLIST a k (grün|rot) #REQUIRED><!ENTITY uuml "ü">';
+  const refusal = (name) => ({
+    element: doc.requireElement('//a'),
+    message: expect.stringMatching(`&${name};.*entities or resolveExternal`),
+  });
+
+  test('is an error at its element, and is not checked as literal text', async () => {
+    const schema = await loadSchema(xsd('<xs:element name="r"/><xs:element name="a"/>'));
+    expect(schema.validate(doc).errors).toMatchObject([refusal('uuml'), refusal('nbsp')]);
+    expect(schema.validate(doc.requireElement('//a[2]')).valid).toBe(true);
+  });
+
+  test('has the text that the DTD gives it', async () => {
+    const whole = `${dtd}<!ENTITY nbsp "&#160;">`;
+    expect((await loadSchema(whole)).validate(doc).errors).toEqual([]);
+    expect((await validateDtd(doc, { resolve: () => whole })).errors).toEqual([]);
+    expect((await validateDtd(doc, { resolve: () => whole.replace('"ü"', '"u"') })).valid).toBe(false);
+  });
+
+  test.each(['', '<!ENTITY nbsp "<b/>">'])('is an error if the DTD has no plain text for it: %s', async (more) => {
+    expect((await loadSchema(dtd + more)).validate(doc).errors).toMatchObject([refusal('nbsp')]);
+    expect((await validateDtd(doc, { resolve: () => dtd + more })).errors).toMatchObject([refusal('nbsp')]);
+  });
+});

@@ -1,6 +1,6 @@
-import type { Document } from 'xmlwright';
+import type { Document, ParseOptions } from 'xmlwright';
 
-/** An XML Schema: its text, its bytes, a parsed document, or a `file:` URL. A string is never a path. */
+/** An XML Schema or a WSDL: its text, its bytes, a parsed document, or a `file:` URL. A string is never a path. */
 export type XsdSource = string | Uint8Array | Document | { readonly href: string; readonly protocol: string };
 
 /** Options for `generateBindings`. */
@@ -11,4 +11,6 @@ export interface GenerateOptions {
    * Default: only the files that a schema from a `file:` URL names by relative paths are read.
    */
   resolve?: (address: string) => XsdSource | null | undefined | Promise<XsdSource | null | undefined>;
+  /** Supplies a DTD or entity that a schema file uses, as for `parseXml`. It is asked before `resolve`. */
+  resolveExternal?: ParseOptions['resolveExternal'];
 }

@@ -11,6 +11,15 @@ export {
   uriOf,
 } from './addresses.js';
 export { ResourceError } from './files.js';
-export { type FileAccess, type ResolveOptions, ResourceLoader } from './loader.js';
+export { checkResolveOptions, type FileAccess, type ResolveOptions, ResourceLoader } from './loader.js';
 export { openResource, type Resource, type ResourceSource, rawContentOf } from './resource.js';
+export { type SchemaDocument, SchemaFileError, SchemaFiles } from './schemas/schema-files.js';
+export {
+  loadXsdSet,
+  referencedNamespaces,
+  targetNamespaceOf,
+  WSDL_NAMESPACES,
+  XSD_NAMESPACE,
+  type XsdSet,
+} from './schemas/xsd-set.js';
 export { refuseUnreadEntities } from './unread-entities.js';

@@ -13,6 +13,18 @@ export interface ResolveOptions {
   readonly resolveExternal?: ParseOptions['resolveExternal'];
 }
 
+/** Throws `INVALID_OPTION` unless the options are an object whose resolvers, if it has any, are functions. */
+export function checkResolveOptions(options: ResolveOptions): void {
+  if (typeof options !== 'object') {
+    throw new XmlError('INVALID_OPTION', `the options must be an object, not ${String(options)}`);
+  }
+  for (const name of ['resolve', 'resolveExternal'] as const) {
+    if (options[name] !== undefined && typeof options[name] !== 'function') {
+      throw new XmlError('INVALID_OPTION', `${name} must be a function from an address to a file`);
+    }
+  }
+}
+
 /**
  * Which local files are read without asking `resolve`: none, those that a local file names by a relative path, those
  * under one folder, or any.

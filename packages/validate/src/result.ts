@@ -17,3 +17,11 @@ export interface ValidationResult {
   /** The errors, in the order in which they were found. Against a DTD, libxml2 reports only the first 100. */
   readonly errors: ValidationIssue[];
 }
+
+export const issueAt = (element: Element, message: string): ValidationIssue => ({
+  message,
+  element,
+  line: element.getLocation()?.line ?? null,
+});
+
+export const resultOf = (errors: ValidationIssue[]): ValidationResult => ({ valid: errors.length === 0, errors });

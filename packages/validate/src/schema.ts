@@ -1,17 +1,20 @@
-import { type Document, type Element, XmlError } from 'xmlwright';
-import { addressOfFile, displayName, isUrl, UNNAMED } from './addresses.js';
-import { checkDepth, RELAX_NG_DEPTH } from './depth.js';
-import { COMPILERS, type Grammar, type SchemaKind } from './engine/grammars.js';
-import { type Diagnostic, type Engine, loadEngine } from './engine/instance.js';
-import { trimPaddedDates } from './engine/padded-dates.js';
-import { PARSE, parse } from './engine/parse.js';
+import { TextDecoder } from '@xmlwright/base';
+import {
+  loadXsdSet,
+  type Resource,
+  rawContentOf,
+  SchemaFileError,
+  SchemaFiles,
+  WSDL_NAMESPACES,
+  XSD_NAMESPACE,
+} from '@xmlwright/resources';
+import { Document, Element, XmlError, XmlParseError } from 'xmlwright';
 import { XmlSchemaError, XmlValidationError } from './errors.js';
-import { identify } from './identify.js';
-import { Resources } from './resources.js';
+import { Dtd } from './libxml2/dtd.js';
+import { RELAX_NG_NAMESPACE, relaxNgInput, xsdInput } from './libxml2/schema-input.js';
+import { Libxml2Validator } from './libxml2/validator.js';
+import { checkSchemaOptions, type SchemaOptions, type SchemaSource } from './options.js';
 import type { ValidationResult } from './result.js';
-import { type Content, checkOptions, contentOf, type SchemaOptions, type SchemaSource } from './source.js';
-import { rootOf, selfContainedXml } from './subject.js';
-import { noVerdict, verdict } from './verdict.js';
 
 /** A compiled schema, for any number of validations. */
 export interface Schema {
@@ -25,97 +28,78 @@ export interface Schema {
   dispose(): void;
 }
 
-/** Compiles an XSD 1.0 schema, a RELAX NG schema or a DTD, told apart by content. It needs `libxml2-wasm`. */
-export async function loadSchema(source: SchemaSource, options: SchemaOptions = {}): Promise<Schema> {
-  checkOptions(options);
-  const address = isUrl(source) ? addressOfFile(source) : UNNAMED;
-  const sourceName = displayName(address);
-  const content = readSchema(source, sourceName);
-  const { kind, xml } = identify(content, sourceName);
-  const resources = new Resources(options.resolve, {
-    name: sourceName,
-    isFile: isUrl(source),
-    namesXmlSchemas: kind !== 'dtd',
-  });
-  resources.add(address, content);
-  for (;;) {
-    const engine = await loadEngine();
-    const { grammar, diagnostics } = engine.run(
-      (diagnostics) => ({ grammar: COMPILERS[kind](engine, address, xml), diagnostics }),
-      resources.read,
-    );
-    const isSound = grammar && resources.isComplete && !diagnostics.some(({ isError }) => isError);
-    if (isSound) return new CompiledSchema(kind, engine, grammar);
-    grammar?.free();
-    if (resources.isComplete) throw resources.refusal(diagnostics);
-    await resources.supplyLacking(diagnostics);
-  }
+/** What an engine makes of a schema. */
+interface Validator {
+  readonly kind: Schema['kind'];
+  validate(root: Element): ValidationResult;
+  dispose(): void;
 }
 
-function readSchema(source: SchemaSource, sourceName: string): Content {
+const UNKNOWN_KIND = 'this is not XSD, WSDL, RELAX NG or a DTD';
+
+/**
+ * Compiles an XSD 1.0 schema, the schemas of a WSDL, a RELAX NG schema or a DTD, told apart by content. The source may
+ * also be an element of a larger document, such as an `xs:schema`. It needs `libxml2-wasm`.
+ */
+export async function loadSchema(source: SchemaSource | Element, options: SchemaOptions = {}): Promise<Schema> {
+  checkSchemaOptions(options);
   try {
-    return contentOf(source);
-  } catch (cause) {
-    if (cause instanceof XmlError) throw cause;
-    const reason = `cannot read the schema; ${(cause as Error).message}`;
-    throw new XmlSchemaError('SCHEMA_NOT_FOUND', reason, { sourceName, cause });
+    return new LoadedSchema(await compile(new SchemaFiles(source, options)));
+  } catch (error) {
+    if (error instanceof SchemaFileError) throw new XmlSchemaError(error.code, error.reason, error);
+    if (!(error instanceof XmlParseError)) throw error;
+    const { sourceName, line } = error;
+    throw new XmlSchemaError('INVALID_SCHEMA', error.reason, { sourceName, line, cause: error });
   }
 }
 
-interface Compiled {
-  readonly engine: Engine;
-  readonly grammar: Grammar;
+async function compile(files: SchemaFiles): Promise<Validator> {
+  const { source } = files;
+  if (!(source instanceof Element) && isDtd(source)) {
+    const dtd = await Dtd.ofFile(source, files.loader);
+    return Libxml2Validator.compile('dtd', dtd.input, dtd);
+  }
+  const main = await files.main();
+  const { root, sourceName } = main;
+  const namespace = root.getNamespaceURI() ?? '';
+  if (namespace === RELAX_NG_NAMESPACE) return Libxml2Validator.compile('relaxng', await relaxNgInput(files, main));
+  if (namespace === XSD_NAMESPACE || WSDL_NAMESPACES.includes(namespace)) {
+    return Libxml2Validator.compile('xsd', xsdInput(await loadXsdSet(files, main), sourceName));
+  }
+  const found = `<${root.getQualifiedName()}> in ${namespace ? `the namespace ${namespace}` : 'no namespace'}`;
+  const line = root.getLocation()?.line;
+  throw new XmlSchemaError('UNKNOWN_SCHEMA_KIND', `${UNKNOWN_KIND}; its root is ${found}`, { sourceName, line });
 }
 
-function free({ engine, grammar }: Compiled): void {
-  if (!engine.hasCrashed) grammar.free();
+/** Looks at the first markup after any comments and processing instructions. Throws if there is none. */
+function isDtd(source: Resource): boolean {
+  const content = rawContentOf(source);
+  // Without its zero bytes, the ASCII of UTF-16 reads like that of any other encoding.
+  const text = typeof content === 'string' ? content : new TextDecoder().decode(content).replaceAll('\0', '');
+  const prolog = /[\s\ufffd]+|<!--.*?-->|<\?.*?\?>/sy;
+  let start = 0;
+  while (prolog.test(text)) start = prolog.lastIndex;
+  if (/^(?:<!(?:ELEMENT|ATTLIST|ENTITY|NOTATION|\[)|%)/.test(text.slice(start))) return true;
+  if (text[start] === '<') return false;
+  const advice = "a string is the schema's text, so give a file as a URL; RELAX NG must be in its XML syntax";
+  throw new XmlSchemaError('UNKNOWN_SCHEMA_KIND', `${UNKNOWN_KIND}; ${advice}`, { sourceName: source.name });
 }
 
-function faultsOf({ engine, grammar }: Compiled, document: number): Diagnostic[] {
-  return engine.run((diagnostics) => {
-    if (grammar.accepts(document)) return [];
-    const errors = diagnostics.filter(({ isError }) => isError);
-    if (errors.length === 0) throw noVerdict(diagnostics);
-    return errors;
-  });
-}
+class LoadedSchema implements Schema {
+  readonly kind: Schema['kind'];
+  #validator: Validator | null;
 
-const undisposed = /* @__PURE__ */ new FinalizationRegistry(free);
-
-class CompiledSchema implements Schema {
-  #compiled: Compiled | null;
-
-  constructor(
-    readonly kind: SchemaKind,
-    engine: Engine,
-    grammar: Grammar,
-  ) {
-    this.#compiled = { engine, grammar };
-    undisposed.register(this, this.#compiled, this);
+  constructor(validator: Validator) {
+    this.kind = validator.kind;
+    this.#validator = validator;
   }
 
   validate(subject: Document | Element): ValidationResult {
-    if (!this.#compiled) throw new XmlError('SCHEMA_DISPOSED', 'the schema has been disposed of; load it again');
-    const { engine } = this.#compiled;
-    const root = rootOf(subject);
-    const xml = selfContainedXml(root);
-    const options = PARSE.defaultAttributes | PARSE.nothingExternal | PARSE.compact;
-    // Two runs, because what the parser dislikes, such as a repeated xml:id, is not the schema's verdict.
-    const document = engine.run((diagnostics) => {
-      const parsed = parse(engine, xml, options);
-      if (!parsed) throw noVerdict(diagnostics);
-      return parsed;
-    });
-    try {
-      if (this.kind === 'relaxng') checkDepth(engine, document, RELAX_NG_DEPTH);
-      let faults = faultsOf(this.#compiled, document);
-      if (engine.run(() => trimPaddedDates(engine, faults))) faults = faultsOf(this.#compiled, document);
-      const top = engine.lib._xmlDocGetRootElement(document) >>> 0;
-      const own = faults.filter((fault) => !(fault.node === top && isAboutInheritedNamespace(fault, root)));
-      return verdict(engine, document, root, own);
-    } finally {
-      if (!engine.hasCrashed) engine.lib._xmlFreeDoc(document);
-    }
+    if (!this.#validator) throw new XmlError('SCHEMA_DISPOSED', 'the schema has been disposed of; load it again');
+    if (subject instanceof Document) return this.#validator.validate(subject.getRootElement());
+    if (subject instanceof Element) return this.#validator.validate(subject);
+    const advice = typeof subject === 'string' ? '; parse the text with parseXml first' : '';
+    throw new XmlError('INVALID_INPUT', `expected a Document or an Element to validate${advice}`);
   }
 
   assertValid(subject: Document | Element): void {
@@ -124,18 +108,7 @@ class CompiledSchema implements Schema {
   }
 
   dispose(): void {
-    if (!this.#compiled) return;
-    undisposed.unregister(this);
-    free(this.#compiled);
-    this.#compiled = null;
+    this.#validator?.dispose();
+    this.#validator = null;
   }
-}
-
-/** An element written alone declares the namespaces that it inherits, which to a DTD are undeclared attributes. */
-function isAboutInheritedNamespace({ message }: Diagnostic, element: Element): boolean {
-  const match = /^No declaration for attribute xmlns(?::(\S+))? /.exec(message);
-  if (!match) return false;
-  const prefix = match[1] ?? '';
-  const inherited = element.getParent()?.getNamespacesInScope()[prefix];
-  return inherited !== undefined && inherited === element.getNamespacesInScope()[prefix];
 }

@@ -10,10 +10,6 @@ export interface SchemaFile {
   readonly root: Element;
   /** The file's name in error messages. */
   readonly sourceName: string;
-  /** The address that it was asked for by, or `''`. */
-  readonly address: string;
-  /** Where it was read from, if that was a file. */
-  readonly url: URL | null;
   /** For a file that has none, that of the file which includes it. */
   readonly targetNamespace: string;
 }

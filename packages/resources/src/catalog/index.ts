@@ -1,3 +1,4 @@
+import { TextDecoder } from '@xmlwright/base';
 import { Document, type ExternalReference } from 'xmlwright';
 import { type Base, follow } from '../addresses.js';
 import { ResourceError, readFile } from '../files.js';
