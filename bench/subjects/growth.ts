@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { type Document, Element, parseXml, type XPath, type XPathOptions, xpath } from 'xmlwright';
+import { compareXml, type Document, Element, parseXml, type XPath, type XPathOptions, xml, xpath } from 'xmlwright';
 import { argument, chosen, reportTimed } from './report.js';
 
 type Work = (doc: Document) => unknown;
@@ -63,6 +63,13 @@ const work = chosen<Work>({
   'getUniquePath of each': each((tutorial) => tutorial.getUniquePath()),
   'indexOf of each': each((tutorial, root) => root.indexOf(tutorial)),
   'a loop of removeChild': each((_, root) => root.removeChild('tutorial')),
+  'a loop of detach with comments': each((tutorial) => tutorial.detach({ withComments: true })),
+  'getPreviousElement, then detach': each((tutorial) => [tutorial.getPreviousElement(), tutorial.detach()]),
+  'makeElement with sortedBy': each((_, root, index) =>
+    root.makeElement(xpath`row[@r = ${-index}]`, { sortedBy: '@r' }),
+  ),
+  'a fragment after each': each((tutorial, _, index) => tutorial.after(xml`<next n="${index}"/>`)),
+  'compareXml with an edited copy': (doc) => compareXml(doc, original.replace('<title>', '<title>New ')),
   'a prefix declared below each': each((tutorial) => tutorial.selectString('p:pages')),
   'asXML of each, on one line': each((tutorial) => tutorial.asXML()),
   'removal between blank lines': each((tutorial) => tutorial.detach()),

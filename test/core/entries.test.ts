@@ -161,3 +161,20 @@ describe('keepLayout', () => {
     expect(doc.asXML()).toContain(SIGNED);
   });
 });
+
+test('a blank line and a comment count the same behind the whitespace of many removed siblings', () => {
+  for (const [gap, expected] of [
+    ['\n', 0],
+    ['\n\n', 1],
+  ]) {
+    const half = '<a/>\n'.repeat(400);
+    const root = parseXml(`<r>\n<!--c-->\n${half}<a/>${gap}${half}${'<b/>\n'.repeat(20)}</r>`).getRootElement();
+    root.removeChildren('a');
+    const b = root.getChild('b');
+    // The first calls walk, and the later ones use an index.
+    for (let round = 0; round < 20; round++) {
+      const copy = new Element('x').addContent(b.clone({ withComments }));
+      expect(copy.selectNumber('count(comment())')).toBe(1 - expected);
+    }
+  }
+});

@@ -76,6 +76,23 @@ const WORK = {
   'getChild of what is missing': each((root, n) => root.getChild(`b${n}`) ?? root.addElement(`b${n}`)),
 };
 
+/** Each removal leaves a whitespace node behind. An index takes over only after a few hundred of them. */
+const REMOVALS = {
+  'detach with comments': (a) => a.detach({ withComments: true }),
+  'getPreviousElement, then detach': (a) => [a.getPreviousElement(), a.getNextElement(), a.detach()],
+  'a named sibling that is far away': (a) => [a.getPreviousElement('none'), a.getNextElement('last')],
+  'after, then detach': (a) => [a.after(new Element('b')).getNextElement().detach(), a.detach()],
+  'a move with comments': (a, root) => root.addContent(a.detach({ withComments: true })),
+  'makeElement, sorted by name': (a, root) => root.makeElement(`a${a.getAttributeValue('id')}`, { sortedBy: 'name()' }),
+};
+
+test.each(Object.keys(REMOVALS))('%s on each record is linear, in either direction', (name) => {
+  for (const order of [(records) => records, (records) => records.reverse()]) {
+    const work = (root, records) => order(records).map((a) => REMOVALS[name](a, root));
+    expect(stepsOf(work, 2400) / stepsOf(work, 1200)).toBeLessThan(3);
+  }
+});
+
 describe('twice the records take under three times the steps', () => {
   const growthOf = (name, isExposed) => stepsOf(WORK[name], 600, isExposed) / stepsOf(WORK[name], 300, isExposed);
 

@@ -1,20 +1,31 @@
 // An entry is a child with its comments: those directly above it, and those after it on its last line. This file is the
 // one rule for which node a comment belongs to.
 import { COMMENT_NODE, DOCUMENT_NODE } from '@xmlwright/base';
+import { type Grouping, nearestSibling, type SiblingAxis, siblingFilter } from '../dom/indexes/sibling-groups.js';
 import { isText, isWhitespace, type RawData, type RawElement, type RawNode } from '../dom/nodes/raw.js';
 import { countBlankLines, gapInSource } from './gaps.js';
-import { hasLineEnd } from './lines.js';
-
-type Direction = 'previousSibling' | 'nextSibling';
+import { countLineEnds, hasLineEnd } from './lines.js';
 
 const isComment = (node: RawNode | null): node is RawData => node?.nodeType === COMMENT_NODE;
 
+/** 0 for whitespace within a line, 1 if it ends a line, and 2 if it also has a blank line. */
+const rankOf = (gap: string): number => Math.min(countLineEnds(gap), 2);
+
+/**
+ * For each rank, the siblings that are not whitespace or have a higher rank. Each removed element leaves its whitespace
+ * behind, and a loop of removals would be quadratic if it looked at all of that each time.
+ */
+const OUTRANKING = [0, 1, 2].map((rank) =>
+  siblingFilter(`outranks gap ${rank}`, (node) => !isWhitespace(node) || rankOf(node.data) > rank),
+);
+
 /** The nearest sibling that is not whitespace, and the gap between the two. Edits leave no gap, but a line is saved. */
-function neighbour(node: RawNode, direction: Direction): { node: RawNode | null; gap: string } {
+function neighbour(node: RawNode, direction: SiblingAxis): { node: RawNode | null; gap: string } {
   let gap = '';
   let other = node[direction];
-  for (; isWhitespace(other); other = other[direction]) {
-    if (gap === '' || !hasLineEnd(gap) || countBlankLines(other.data) > 0) gap = other.data;
+  while (isWhitespace(other)) {
+    gap = other.data;
+    other = gap === '' ? other[direction] : nearestSibling(other, direction, OUTRANKING[rankOf(gap)] as Grouping);
   }
   if (gap !== '' || other === null) return { node: other, gap };
   return {

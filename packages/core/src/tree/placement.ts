@@ -2,7 +2,7 @@
 import { isQualifiedName, prefixOf, trimSpace, XmlError } from '@xmlwright/base';
 import { compileXPath, type Host, selectStrings, XPath } from '@xmlwright/xpath';
 import { precedes } from '../dom/indexes/positions.js';
-import { indexedChildren } from '../dom/indexes/sibling-groups.js';
+import { indexedChildren, indexedElements } from '../dom/indexes/sibling-groups.js';
 import type { RawElement, RawNode } from '../dom/nodes/raw.js';
 import { findElement, findElements } from '../dom/search/names.js';
 import { describeValue } from '../errors.js';
@@ -20,6 +20,7 @@ export interface PlacementOptions {
   readonly sortedBy?: string | XPath;
 }
 
+const MAX_SCANNED = 16;
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)$/;
 
 function isGreater(a: string, b: string): boolean {
@@ -78,18 +79,26 @@ export class Placement {
         `the new <${element.tagName}> has no value for sortedBy, ${this.sortedBy.source}; ${advice}`,
       );
     }
-    const comesAfter = (sibling: RawNode): boolean => isGreater(this.sortValue(sibling) ?? '', value);
     const uri = element.namespaceURI ?? '';
-    // A binary search keeps a loop that fills a long list from being quadratic.
-    const indexed = indexedChildren(parent, element.localName, uri);
-    if (indexed?.length) {
-      const index = indexed.countWhile((sibling) => !comesAfter(sibling));
-      return [indexed.at(index - 1), indexed.at(index)];
+    const named = indexedChildren(parent, element.localName, uri) ?? findElements(parent, element.localName, uri);
+    const siblings = named.length > 0 ? named : (indexedElements(parent) ?? findElements(parent, undefined, undefined));
+    // A binary search narrows a long list down, so that a loop that fills it is not quadratic.
+    let low = 0;
+    for (let high = siblings.length; high - low > MAX_SCANNED; ) {
+      const middle = (low + high) >>> 1;
+      const other = this.sortValue(siblings.at(middle) as RawNode);
+      if (other === undefined || isGreater(other, value)) high = middle;
+      else low = middle;
     }
-    let siblings = findElements(parent, element.localName, uri);
-    if (siblings.length === 0)
-      siblings = findElements(parent, undefined, undefined).filter((sibling) => this.sortValue(sibling) !== undefined);
-    return [siblings.at(-1), siblings.find(comesAfter)];
+    let previous: RawNode | undefined;
+    for (let index = low; index < siblings.length; index++) {
+      const sibling = siblings.at(index) as RawNode;
+      const other = this.sortValue(sibling);
+      if (other === undefined) continue;
+      if (isGreater(other, value)) return [previous, sibling];
+      previous = sibling;
+    }
+    return [previous];
   }
 
   private sortValue(element: RawNode): string | undefined {

@@ -42,11 +42,17 @@ export const BY_EXPANDED_NAME = grouping('expanded names', (node) =>
 /** One node for each run of adjacent text. */
 export const TEXT_RUNS = grouping('texts', (node) => (isText(node) && isVisible(node) ? 'texts' : null), 'text before');
 
+export const ELEMENTS = siblingFilter('elements', isElement);
+
 /** Returns `null` if there is no index, and the caller must walk. */
 function indexedGroup(parent: RawNode | null, by: Grouping, group: string): RankedList<RawNode> | null {
   const index = parent && indexOnChildren(parent, by.name, () => new KeyIndex(parent, by));
   return index && (index.refresh().get(group) ?? new RankedList());
 }
+
+/** All child elements, or `null` if there is no index. */
+export const indexedElements = (parent: RawNode): RankedList<RawNode> | null =>
+  indexedGroup(parent, ELEMENTS, ELEMENTS.name);
 
 /** The child elements with a name as it is written, or with a local name and a URI, or `null` if there is no index. */
 export function indexedChildren(parent: RawNode, name: string, uri: string | undefined): RankedList<RawNode> | null {
@@ -64,10 +70,11 @@ export function findSibling(
   axis: SiblingAxis,
   test: (node: RawNode) => boolean,
   indexed: (parent: RawNode) => RankedList<RawNode> | null,
+  stepsBeforeIndex = MANY_SIBLINGS,
 ): RawNode | null {
-  for (let node = start, walked = 1; node; node = node[axis], walked++) {
+  for (let node = start, walked = 0; node; node = node[axis], walked++) {
     if (test(node)) return node;
-    const passing = walked === MANY_SIBLINGS && indexed(node.parentNode as RawNode);
+    const passing = walked === stepsBeforeIndex && indexed(node.parentNode as RawNode);
     if (!passing) continue;
     const before = passing.countWhile((sibling) => precedes(sibling, start as RawNode));
     return passing.at(axis === 'nextSibling' ? before : before - 1) ?? null;

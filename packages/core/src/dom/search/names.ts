@@ -3,13 +3,7 @@
 import { describeValue, XmlTreeError } from '../../errors.js';
 import { MANY_SIBLINGS } from '../indexes/positions.js';
 import type { RankedList } from '../indexes/ranked-list.js';
-import {
-  findSibling,
-  indexedChildren,
-  nearestSibling,
-  type SiblingAxis,
-  siblingFilter,
-} from '../indexes/sibling-groups.js';
+import { ELEMENTS, findSibling, indexedChildren, nearestSibling, type SiblingAxis } from '../indexes/sibling-groups.js';
 import { checkUri } from '../nodes/names.js';
 import { isElement, type RawAttribute, type RawElement, type RawNode } from '../nodes/raw.js';
 import { declaredPrefix, lookupPrefix } from '../nodes/scope.js';
@@ -43,7 +37,7 @@ export function findElement(
   axis: SiblingAxis = 'nextSibling',
 ): RawElement | null {
   checkLookup(name, uri);
-  if (uri !== undefined || name.includes(':')) return searchByName(start, name, uri, axis);
+  if (uri !== undefined || name.includes(':')) return searchByName(start, name, uri, axis, MANY_SIBLINGS);
   // A fast path that allocates nothing, for the commonest lookup: a plain name among a few siblings.
   let node = start;
   for (
@@ -53,7 +47,7 @@ export function findElement(
   ) {
     if (isElement(node) && node.tagName === name) return node;
   }
-  return node && searchByName(node, name, uri, axis);
+  return node && searchByName(node, name, uri, axis, 0);
 }
 
 function searchByName(
@@ -61,16 +55,21 @@ function searchByName(
   name: string,
   uri: string | undefined,
   axis: SiblingAxis,
+  stepsBeforeIndex: number,
 ): RawElement | null {
   const hasName = nameTest(start?.parentNode ?? null, name, uri);
   const indexed = (parent: RawNode): RankedList<RawNode> | null => {
     const namespace = namespaceFor(parent, name, uri);
     return indexedChildren(parent, namespace === undefined ? name : localPart(name), namespace);
   };
-  return findSibling(start, axis, (node) => isElement(node) && hasName(node), indexed) as RawElement | null;
+  return findSibling(
+    start,
+    axis,
+    (node) => isElement(node) && hasName(node),
+    indexed,
+    stepsBeforeIndex,
+  ) as RawElement | null;
 }
-
-const ELEMENTS = siblingFilter('elements', isElement);
 
 /** The nearest sibling element on one side that has the name, or any name. */
 export const siblingElement = (
