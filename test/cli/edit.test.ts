@@ -1,6 +1,6 @@
 import { chmodSync, linkSync, readdirSync, readFileSync, statSync, symlinkSync, utimesSync } from 'node:fs';
-import { describe, expect, test } from 'vitest';
-import { cli, folder } from './support.js';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { cli, folder, sink } from './support.js';
 
 describe('edits', () => {
   test.each([
@@ -79,6 +79,83 @@ describe('edits', () => {
     const input = '<r><a/></r>';
     expect(await cli(['set', xpath, '1'], input)).toMatchObject({ code: 1, out: input, err: `<stdin>: ${message}\n` });
   });
+});
+
+describe('computed values and conditions', () => {
+  const XML = '<r v="1-SNAPSHOT"><a n="1"/><a n="5"><b/></a></r>';
+  const UNREAD = '<!DOCTYPE r SYSTEM "r.dtd"><r><a>Ren&eacute;e</a><b/></r>';
+
+  test.each([
+    [['/r/@v', 'replace(., "-SNAPSHOT", "")'], 'v="1"'],
+    [['//@n', '-. div 100000000'], 'n="-0.00000005"'],
+    [['//@n', '. * $by', '--var', 'by=3'], '<a n="3"/><a n="15">'],
+    [['//a', 'count(*) > 0', '--attribute', 'n'], '<a n="false"/><a n="true">'],
+    [['//@n', 'concat(position(), "/", last())'], '<a n="1/2"/><a n="2/2">'],
+    [['//@n', 'format-number(position(), "00")'], '<a n="01"/><a n="02">'],
+    [['//b', '../../a[last()]/@n'], '<b>5</b>'],
+    [['//b', 'string(none)'], '<b/>'],
+    [['--create', '/r/a/@n', '. + 1'], '<a n="2"/>'],
+    [['--create', '/r/@k', 'count(../a)'], ' k="2">'],
+  ])('set --eval %j', async (args, part) => {
+    expect(await cli(['set', '--eval', ...args], XML)).toMatchObject({ code: 0, out: expect.stringContaining(part) });
+  });
+
+  test.each([
+    [['//a', 'b'], XML, /:1:19: b selects nothing at \/r\/a\[1\]; .* string\(b\)/],
+    [['/r/@v', '. + 1'], XML, /\. \+ 1 is NaN at \/r\/@v/],
+    [['//a', '1 +'], XML, /^xmlwright: /],
+    [['//b', 'upper-case(../a)'], UNREAD, /holds &eacute;, whose text was never read/],
+  ])('set --eval %j is refused', async (args, input, message) => {
+    const result = await cli(['set', '--eval', ...args], input);
+    expect(result).toMatchObject({ code: 2, out: '', err: expect.stringMatching(message) });
+  });
+
+  test('select prints the reference to an entity that was never read', async () => {
+    for (const flags of [[], ['--stream']]) {
+      expect((await cli(['select', ...flags, '//a'], UNREAD)).out).toBe('<a>Ren&eacute;e</a>\n');
+    }
+  });
+
+  test('add --unless judges every match before it adds anything', async () => {
+    const { out } = await cli(['add', '//a', '<b/>', '--unless', 'b | preceding::b'], '<r><a/><a/><a><b/></a></r>');
+    expect(out).toBe('<r><a><b/></a><a><b/></a><a><b/></a></r>');
+  });
+});
+
+describe('--from', () => {
+  test.each([
+    ['set', '\ufeffé\n', 'utf8', 'é\n'],
+    ['set', '\ufeffé', 'utf16le', 'é'],
+    ['add', '<p:b/><c/>\r\n', 'utf8', '<p:b/><c/>'],
+    ['add', '<?xml version="1.0" encoding="ISO-8859-1"?>\n<b>é</b>\n', 'latin1', '<b>é</b>'],
+    ['add', '\ufeff<!DOCTYPE b [<!ENTITY e "é">]>\n<b>&e;</b>', 'utf16le', '<b>é</b>'],
+  ])('%s reads %j in %s', async (command, text, encoding, content) => {
+    const from = folder({ from: Buffer.from(text, encoding) })('from');
+    const result = await cli([command, '/a', `--from=${from}`], '<a xmlns:p="u"/>');
+    expect(result).toMatchObject({ code: 0, out: `<a xmlns:p="u">${content}</a>` });
+  });
+
+  test('reads standard input, if the document is in a file', async () => {
+    expect((await cli(['set', '--from', '-', '/a', folder({ a: '<a/>' })('a')], '1')).out).toBe('<a>1</a>');
+    expect((await cli(['set', '--from', '-', '/a'], '1')).err).toMatch(/the document must be in a FILE/);
+  });
+
+  test('names a file that is missing or is not text', async () => {
+    const at = folder({ bad: Buffer.from([0xe9]) });
+    expect((await cli(['set', '/a', '--from', at('gone')], '<a/>')).err).toMatch(/--from .*gone: no such file/);
+    expect((await cli(['set', '/a', '--from', at('bad')], '<a/>')).err).toMatch(/--from .*bad: it is not valid UTF-8/);
+  });
+});
+
+test('a long run over several files shows its progress on a terminal, and erases it before the count', async () => {
+  const at = folder({ a: '<a/>', b: '<a>1</a>' });
+  let now = 0;
+  const clock = vi.spyOn(Date, 'now').mockImplementation(() => (now += 1000));
+  onTestFinished(() => clock.mockRestore());
+  const stderr = sink({ isTTY: true });
+  await cli(['set', '-i', '/a', '1', at('a'), at('b')], '', { stderr });
+  const lines = ['', 'file 1 of 2: a', 'file 2 of 2: b', '1 of 2 files changed\n'];
+  expect(stderr.bytes().toString().split('\r\x1b[K')).toEqual(lines);
 });
 
 describe('--in-place', () => {

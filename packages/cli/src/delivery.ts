@@ -1,7 +1,8 @@
 // Where a changed document goes: to standard output, back to its file, or into a diff.
-import { setTimeout } from 'node:timers/promises';
+import { setImmediate, setTimeout } from 'node:timers/promises';
 import { Option } from 'commander';
 import { type Document, type Format, XmlError } from 'xmlwright';
+import type { EditOptions } from 'xmlwright/node';
 import type { InputFlags } from './flags.js';
 import { type Input, inputsOf } from './input.js';
 import { OutputError } from './output.js';
@@ -25,6 +26,7 @@ export const DELIVERY_FLAGS: readonly Option[] = [
   new Option('--quiet', 'print no messages but errors'),
 ];
 
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 const MAX_ATTEMPTS = 100;
 const MAX_PAUSE_MS = 250;
 
@@ -74,7 +76,7 @@ export async function editInput(
   edit: (doc: Document) => void,
   format?: Format,
 ): Promise<boolean> {
-  if (flags.inPlace) return retrying(() => input.edit(edit, { format, atomic: flags.atomic }));
+  if (flags.inPlace) return retrying(() => editInPlace(input, edit, { format, atomic: flags.atomic }));
   const { doc, bytes } = await input.load();
   edit(doc);
   return printChange(session, input, flags, bytes, doc.toBytes(format));
@@ -97,6 +99,25 @@ export async function printChange(
     });
   }
   return hasChanged;
+}
+
+/** A signal that comes during the save ends the process after it, so that Ctrl-C leaves no temporary or damaged file. */
+async function editInPlace(input: Input, edit: (doc: Document) => void, options: EditOptions): Promise<boolean> {
+  const received: NodeJS.Signals[] = [];
+  const postpone = (signal: NodeJS.Signals): number => received.push(signal);
+  try {
+    return await input.edit((doc) => {
+      edit(doc);
+      // Not sooner, since a listener would keep Ctrl-C from ending a slow query.
+      for (const signal of STOP_SIGNALS) process.on(signal, postpone);
+    }, options);
+  } finally {
+    // Listeners hear of a signal in the next full turn of the event loop.
+    await setImmediate();
+    await setImmediate();
+    for (const signal of STOP_SIGNALS) process.off(signal, postpone);
+    if (received[0]) process.kill(process.pid, received[0]);
+  }
 }
 
 async function retrying(save: () => Promise<boolean>): Promise<boolean> {

@@ -5,7 +5,8 @@ import { run } from './run.js';
 
 /** Node's own stream for a file or a device makes one system call for each write, and ignores a short count. */
 function standardOutput(): Writable {
-  const stats = fstatSync(1);
+  // After a plain stat of a pipe, Node's next `realpath` stops early, and imports from a pnpm store then fail.
+  const stats = fstatSync(1, { bigint: true });
   if (stats.isFIFO() || stats.isSocket() || process.stdout.isTTY) return process.stdout;
   return new Writable({
     write(chunk, _encoding, done) {

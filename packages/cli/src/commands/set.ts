@@ -59,6 +59,7 @@ async function set(
   await editMatches(session, path, files, flags, (doc, xpath) => {
     const nodes = create ? [make(doc)] : doc.selectNodes(xpath);
     const values = valuesAt(nodes);
+    if (flags.eval) refuseUnreadEntities(doc, nodes, values);
     return changeEach(nodes, (node, index) => {
       const text = values[index] as string;
       if (attribute === undefined) setValue(node, text);
@@ -88,6 +89,15 @@ function evaluator(source: string, options: XPathOptions): (nodes: readonly Node
       }
       return typeof item === 'string' ? item : node.selectString(xpath);
     });
+}
+
+/** An entity that was never read has the value `&name;`, which would be saved as that text. */
+function refuseUnreadEntities(doc: Document, nodes: readonly Node[], values: readonly string[]): void {
+  const names = values.some((value) => value.includes('&')) ? doc.getUnreadEntities() : [];
+  mapNodes(nodes, (_, index) => {
+    const name = names.find((each) => values[index]?.toLowerCase().includes(`&${each.toLowerCase()};`));
+    if (name) throw new Error(`the value holds &${name};, whose text was never read; name its DTD with --catalog`);
+  });
 }
 
 function setValue(node: Node, value: string): void {
