@@ -61,7 +61,7 @@ export class Document extends BaseNode<slimdom.Document> {
 
   /** Finds or creates the element at a path, as on an element. The first step is the root: `'project/build'`. */
   makeElement(path: string | XPath, options?: MakeElementOptions): Element {
-    return wrapElement(makePath(this[RAW], path, options));
+    return wrapElement(makePath(this[RAW], path, options, HOST));
   }
 
   /** Adds detached nodes or `xml` fragments at the end. */

@@ -244,7 +244,7 @@ export class Element extends NamedNode<slimdom.Element> {
    * `a/b[@id='1']/c[name='x' and kind='y']`. Put values in with the `xpath` template.
    */
   makeElement(path: string | XPath, options?: MakeElementOptions): Element {
-    return wrapElement(makePath(this[RAW], path, options));
+    return wrapElement(makePath(this[RAW], path, options, HOST));
   }
 
   /** Adds text at the end. */
