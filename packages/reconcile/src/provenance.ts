@@ -1,4 +1,5 @@
 import type { Element } from 'xmlwright';
+import { rememberUnreadNames, type UnreadNames, unreadNamesOf } from './entities.js';
 
 /** The latest `Provenance` of each reader, by the element at which it started. */
 const latest = new WeakMap<Element, Map<unknown, Provenance>>();
@@ -18,9 +19,15 @@ export class Provenance {
     this.elements.push(element);
   }
 
-  /** Keeps this record for later updates, in place of the last one that the same `reader` made of `root`. */
-  attachTo(root: Element, reader: unknown): void {
+  /**
+   * Keeps this record for later updates, in place of the last one that the same `reader` made of `root`. Returns the
+   * unread entities in `root`, which are remembered for each object.
+   */
+  attachTo(root: Element, reader: unknown): UnreadNames {
     latest.set(root, (latest.get(root) ?? new Map()).set(reader, this));
+    const names = unreadNamesOf(root);
+    if (names.size > 0) rememberUnreadNames(this.objects, names);
+    return names;
   }
 
   /** Built lazily, since most values are never written back. */

@@ -7,7 +7,7 @@ import { bindingError, describe, isBytes, ValueProblems } from '../report.js';
 import { update } from '../update/update.js';
 import { build } from '../write/build.js';
 import { draftOf } from '../write/draft.js';
-import { applyNotes } from '../write/notes.js';
+import { applyNotes, referenceKeeperFor } from '../write/notes.js';
 import type { UnmarshalOptions } from './types.js';
 
 const UNMARSHAL_OPTIONS: OptionNames<UnmarshalOptions> = { strict: true };
@@ -39,8 +39,10 @@ abstract class RootDeclaration {
     const problems = new ValueProblems();
     const draft = draftOf(this.rules(), value);
     applyNotes(draft, value, problems);
-    const element = build(draft, null, problems);
+    const references = referenceKeeperFor(draft, value, null);
+    const element = build(draft, null, problems, references);
     problems.throwIfAny();
+    references.throwIfAny();
     return element;
   };
 

@@ -4,6 +4,8 @@ import type { QName } from '../values/value-type.js';
 import { childrenIn, isNull, type Outline } from './outline.js';
 import type { ValueMember } from './rules.js';
 
+// The key `&name;` records an unread entity. Its list has one `null` if the XML also had that as literal text.
+
 /** The details of the XML that one value cannot hold. */
 export interface Note {
   /** The value's spelling. */

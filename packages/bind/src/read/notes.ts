@@ -1,7 +1,7 @@
 // Collects the notes of `asWritten` from a document.
 import { normalizeSpace, XSI_NAMESPACE } from '@xmlwright/base';
 import type { Attribute, Element } from 'xmlwright';
-import { type AsWritten, type Note, type NoteTarget, noteTargetsIn } from '../model/as-written.js';
+import { type Note, type NoteTarget, noteTargetsIn } from '../model/as-written.js';
 import { isNull } from '../model/outline.js';
 import type { ElementRule } from '../model/rules.js';
 import { attributeEntry } from '../model/wildcard.js';
@@ -30,7 +30,7 @@ export function hasXsiAttributes(element: Element, isNil: boolean): boolean {
 }
 
 /** `withPrefixes` also notes the prefixes that texts use, for when `$namespaces` cannot hold them all. */
-export function notesOn(root: Element, rule: ElementRule, withPrefixes: boolean): AsWritten {
+export function notesOn(root: Element, rule: ElementRule, withPrefixes: boolean): [string, (Note | null)[]][] {
   const top = snapshotOf(root, ruleFor(root, rule, NO_PREFIXES), NO_PREFIXES);
   const notes = new Map<string, (Note | null)[]>();
   for (const target of noteTargetsIn(top)) {
@@ -41,7 +41,7 @@ export function notesOn(root: Element, rule: ElementRule, withPrefixes: boolean)
     alike.push(note);
     notes.set(target.key, alike);
   }
-  return notes.size > 0 ? { asWritten: Object.fromEntries(notes) } : {};
+  return [...notes];
 }
 
 function noteOn({ outline, member }: NoteTarget<Snapshot>, withPrefixes: boolean): Note {

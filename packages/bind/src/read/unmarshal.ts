@@ -1,5 +1,5 @@
 import { isBlank, trimSpace, XSI_NAMESPACE } from '@xmlwright/base';
-import { joinTexts, Provenance, textsAround } from '@xmlwright/reconcile';
+import { joinTexts, Provenance, rememberUnreadNames, textsAround } from '@xmlwright/reconcile';
 import type { Attribute, Element } from 'xmlwright';
 import { copyOf, setProperty } from '../model/properties.js';
 import {
@@ -58,11 +58,13 @@ export function unmarshal(root: Element, rules: readonly ElementRule[], isStrict
   const reader = new Reader(problems, isStrict, takesNotes);
   const value = reader.read(root, rule);
   problems.throwIfAny();
-  reader.provenance.attachTo(root, rule.model);
+  const unread = reader.provenance.attachTo(root, rule.model);
+  // A string or a list has no object to remember its entities by, so its binding stands in for it.
+  if (rule.model.isBare) rememberUnreadNames([rule.model], unread);
   const withPrefixes = takesNotes && (rule.model.isBare || reader.hasPrefixClash);
-  return reader.needsNotes || withPrefixes
-    ? { ...(value as PlainObject), ...notesOn(root, rule, withPrefixes) }
-    : value;
+  const notes = reader.needsNotes || withPrefixes ? notesOn(root, rule, withPrefixes) : [];
+  for (const [name, { isAmbiguous }] of takesNotes ? unread : []) notes.push([`&${name};`, isAmbiguous ? [null] : []]);
+  return notes.length > 0 ? { ...(value as PlainObject), asWritten: Object.fromEntries(notes) } : value;
 }
 
 /** Objects wait in a list rather than on the call stack, so that a document may be of any depth. */

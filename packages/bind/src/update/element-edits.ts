@@ -1,7 +1,7 @@
 // The changes to one existing element's attributes and text.
 
 import { isBlank, skipSpace, trimSpace } from '@xmlwright/base';
-import { type Edit, replaceText } from '@xmlwright/reconcile';
+import { type Edit, type ReferenceKeeper, replaceText } from '@xmlwright/reconcile';
 import type { Element } from 'xmlwright';
 import { isNull, unpackAttributes } from '../model/outline.js';
 import { holdsText, type ValueMember } from '../model/rules.js';
@@ -24,6 +24,7 @@ export class ElementEdits {
     private readonly element: Element,
     private readonly draft: Draft,
     problems: ValueProblems,
+    private readonly references: ReferenceKeeper,
   ) {
     this.scope = new TopScope(element, problems);
     this.prefixes = new Prefixes(this.scope, draft, { isNew: false });
@@ -47,7 +48,10 @@ export class ElementEdits {
     }
     const old = this.element.getText();
     const padded = withPadding(text ?? '', old, member.type);
-    if (padded !== old) this.edits.push(() => replaceText(this.element, padded));
+    if (padded === old) return;
+    this.edits.push(() => replaceText(this.element, padded));
+    const keepReferences = this.references.prepareText(this.element, padded);
+    if (keepReferences) this.edits.push(keepReferences);
   }
 
   otherAttributes(oldSlot: unknown, slot: unknown): void {
@@ -90,6 +94,7 @@ export class ElementEdits {
 
   private attribute(name: DeclaredName, text: string | null): void {
     const existing = findAttribute(this.element, name, this.draft.declared);
+    if (text !== null) this.references.checkAttribute(text, existing);
     if (existing) {
       this.edits.push(() => (text === null ? existing.detach() : existing.setValue(text)));
     } else if (text !== null) {

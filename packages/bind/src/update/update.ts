@@ -7,6 +7,7 @@ import {
   type Property,
   patchElement,
   planEdits,
+  type ReferenceKeeper,
 } from '@xmlwright/reconcile';
 import type { Element } from 'xmlwright';
 import { childrenIn, isNull, type Outline } from '../model/outline.js';
@@ -27,6 +28,7 @@ import { ValueProblems } from '../report.js';
 import { enumerations } from '../values/value-type.js';
 import { build, type Placeholders, parseWildcard } from '../write/build.js';
 import { type Draft, defaultSlotOf, draftOf } from '../write/draft.js';
+import { referenceKeeperFor } from '../write/notes.js';
 import { TopScope } from '../write/prefixes.js';
 import { ElementEdits } from './element-edits.js';
 
@@ -37,7 +39,12 @@ export function update(root: Element, rules: readonly ElementRule[], value: unkn
   const draft = draftOf(rules, value);
   const rule = xmlProblems.requireRoot([baseOf(draft.rule)]);
   const snapshot = snapshotOf(root, ruleFor(root, rule, NO_PREFIXES), NO_PREFIXES);
-  const edits = planEdits<Snapshot, Draft>(snapshot, draft, describe, (plan) => new BindingPlanner(root, plan));
+  const edits = planEdits<Snapshot, Draft>(
+    snapshot,
+    draft,
+    describe,
+    (plan) => new BindingPlanner(root, plan, referenceKeeperFor(draft, value, root)),
+  );
   for (const edit of edits) edit();
   return edits.length > 0;
 }
@@ -75,6 +82,7 @@ class BindingPlanner implements Planner<Snapshot, Draft>, Placeholders {
   constructor(
     root: Element,
     private readonly plan: EditPlan<Snapshot, Draft>,
+    private readonly references: ReferenceKeeper,
   ) {
     this.xmlProblems = new XmlProblems(root);
   }
@@ -85,12 +93,13 @@ class BindingPlanner implements Planner<Snapshot, Draft>, Placeholders {
   }
 
   build(draft: Draft, parent: Element): Element {
-    return build(draft, parent, this.valueProblems, this);
+    return build(draft, parent, this.valueProblems, this.references, this);
   }
 
   throwIfInvalid(): void {
     this.xmlProblems.throwIfAny();
     this.valueProblems.throwIfAny();
+    this.references.throwIfAny();
   }
 
   needsPlaceholder(draft: Draft): boolean {
@@ -108,12 +117,12 @@ class BindingPlanner implements Planner<Snapshot, Draft>, Placeholders {
   private compareWildcard({ element, slots }: Snapshot, draft: Draft): void {
     if (slots[0] === draft.slots[0]) return;
     const { inherited } = new TopScope(element.getParent() ?? element, this.valueProblems);
-    const wanted = parseWildcard(draft, inherited, this.valueProblems);
+    const wanted = parseWildcard(draft, inherited, this.valueProblems, this.references);
     for (const edit of wanted ? patchElement(element, wanted) : []) this.plan.add(edit);
   }
 
   private compareElement(former: Snapshot, draft: Draft): void {
-    const own = new ElementEdits(former.element, draft, this.valueProblems);
+    const own = new ElementEdits(former.element, draft, this.valueProblems, this.references);
     const old = this.retype(former, draft, own);
     const lists: ChildList<Snapshot, Draft>[] = [];
     const changesText = JSON.stringify(old.texts) !== JSON.stringify(draft.texts);
@@ -138,12 +147,14 @@ class BindingPlanner implements Planner<Snapshot, Draft>, Placeholders {
     }
     own.nil(old.isNil, changesContent);
     if (changesText) own.declarePrefixesIn(draft.texts ?? []);
+    const keepReferences = changesText && this.references.prepareText(old.element, draft.texts?.join(' ') ?? '');
     for (const edit of own.finish()) this.plan.add(edit);
     this.plan.arrange(
       old.element,
       lists,
       isMixed ? { texts: draft.texts ?? [], isUnchanged: !changesText } : undefined,
     );
+    if (keepReferences) this.plan.add(keepReferences);
   }
 
   private isSame(member: Member, index: number, old: Snapshot, draft: Draft): boolean {

@@ -1,4 +1,5 @@
 import { allowsNamespace, isBlank, type NamespaceConstraint, XmlError } from '@xmlwright/base';
+import { elementAcceptingReferences, type ReferenceKeeper } from '@xmlwright/reconcile';
 import { Element, XmlParseError } from 'xmlwright';
 import { childrenIn, outlinesIn, unpackAttributes } from '../model/outline.js';
 import { describeWildcard } from '../model/wildcard.js';
@@ -29,6 +30,7 @@ export function build(
   top: Draft,
   context: Element | null,
   problems: ValueProblems,
+  references: ReferenceKeeper,
   placeholders?: Placeholders,
 ): Element {
   const scope = new TopScope(context, problems);
@@ -37,7 +39,7 @@ export function build(
   for (const spelled of spellDrafts(top, scope, context === null, placeholders).reverse()) {
     const { draft, prefixes, name } = spelled;
     if (draft.rule.wildcard && !spelled.isPlaceholder) {
-      built.set(draft, parseWildcard(draft, prefixes.scope, problems) ?? new Element('refused'));
+      built.set(draft, parseWildcard(draft, prefixes.scope, problems, references) ?? new Element('refused'));
       continue;
     }
     const element = new Element(name.qualified, name.uri);
@@ -45,13 +47,22 @@ export function build(
     if (draft === top) for (const [prefix, uri] of scope.added) element.addNamespace(prefix, uri);
     for (const [prefix, uri] of prefixes.own) element.addNamespace(prefix, uri);
     if (spelled.isPlaceholder) placeholders?.addPlaceholder(draft, element);
-    else fill(element, spelled, built);
+    else fill(element, spelled, built, references);
   }
   return built.get(top) as Element;
 }
 
-function fill(element: Element, { draft, attributes, text }: SpelledDraft, built: ReadonlyMap<Draft, Element>): void {
-  for (const [{ qualified, uri }, value] of attributes) element.setAttribute(qualified, value, uri);
+function fill(
+  element: Element,
+  { draft, attributes, text }: SpelledDraft,
+  built: ReadonlyMap<Draft, Element>,
+  references: ReferenceKeeper,
+): void {
+  for (const [{ qualified, uri }, value] of attributes) {
+    references.checkAttribute(value, null);
+    element.setAttribute(qualified, value, uri);
+  }
+  const keepReferences = references.prepareText(element, draft.texts?.join(' ') ?? text);
   for (const [index, member] of draft.rule.model.compiled.members.entries()) {
     if (member.from === 'text') element.addText(text);
     // All whitespace in mixed content is text, so no save may add any.
@@ -63,6 +74,7 @@ function fill(element: Element, { draft, attributes, text }: SpelledDraft, built
     }
     if (texts) element.addText(texts.at(-1) ?? '');
   }
+  keepReferences?.();
 }
 
 /** Lists the drafts from the top down, since a name depends on the declarations above it. */
@@ -135,7 +147,12 @@ function spellTexts(spelled: SpelledDraft): void {
 }
 
 /** Parses the string of an `anyElement` with the prefixes of `scope`. Returns `null` after reporting a problem. */
-export function parseWildcard(draft: Draft, scope: PrefixMap, problems: ValueProblems): Element | null {
+export function parseWildcard(
+  draft: Draft,
+  scope: PrefixMap,
+  problems: ValueProblems,
+  references: ReferenceKeeper,
+): Element | null {
   const xml = draft.slots[0] as string;
   const wildcard = draft.rule.wildcard as NamespaceConstraint;
   const refuse = (reason?: string): null => {
@@ -144,6 +161,7 @@ export function parseWildcard(draft: Draft, scope: PrefixMap, problems: ValuePro
   };
   const wrapper = new Element('wrapper', scope.get(''));
   for (const [prefix, uri] of scope) if (prefix !== '') wrapper.addNamespace(prefix, uri);
+  if (references.namesIn(xml).length > 0) elementAcceptingReferences().addContent(wrapper);
   try {
     wrapper.addXml(withoutRedundantDeclarations(xml, scope));
   } catch (error) {

@@ -1,6 +1,10 @@
 // Applies the notes of `asWritten` to a draft.
+
 import { isNcName } from '@xmlwright/base';
+import { ReferenceKeeper, rememberUnreadNames } from '@xmlwright/reconcile';
+import type { Element } from 'xmlwright';
 import { type Note, type NoteTarget, noteTargetsIn } from '../model/as-written.js';
+import { outlinesIn } from '../model/outline.js';
 import { splitAttributeKey } from '../model/wildcard.js';
 import { checkNamespace, mergePrefixes } from '../names.js';
 import { isObject, type ValueProblems, wrongValue } from '../report.js';
@@ -40,4 +44,15 @@ function apply({ text, type, attributes = {}, namespaces = {} }: Note, target: N
     string.print(value);
   }
   draft.notedAttributes = { type, attributes };
+}
+
+/** Keeps the references to the unread entities of the XML that a value was read from. */
+export function referenceKeeperFor(top: Draft, root: unknown, target: Element | null): ReferenceKeeper {
+  return new ReferenceKeeper(target, () => {
+    const notes = top.rule.kind !== undefined && isObject(root) && isObject(root.asWritten) ? root.asWritten : {};
+    const entities = Object.entries(notes).filter(([key]) => key.startsWith('&'));
+    const names = entities.map(([key, list]) => [key.slice(1, -1), { isAmbiguous: Object(list).length > 0 }] as const);
+    rememberUnreadNames([top], new Map(names.filter(([name]) => isNcName(name))));
+    return [top, top.rule.model, ...outlinesIn(top).map(({ value }) => value)];
+  });
 }
