@@ -46,7 +46,7 @@ describe('reading', () => {
     });
   });
 
-  test.each(['item[1]', 'item[../@id]', 'group[@id]/item', 'item/@id', 'count(item)'])(
+  test.each(['item[1]', 'item[../@id]', 'group[item]/item', 'item/@id', 'count(item)'])(
     '%s is refused at once',
     (pattern) => {
       const source = Readable.from([FEED]);

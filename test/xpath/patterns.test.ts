@@ -38,7 +38,8 @@ describe('stream patterns', () => {
     const matcher = compileStreamPattern(pattern, options, {});
     const found = [];
     const open = (element, outer) => {
-      const state = matcher.step(outer, element, (prefix) => element.lookupNamespaceURI(prefix) ?? undefined);
+      matcher.noticeScope((prefix) => element.lookupNamespaceURI(prefix) ?? undefined, outer === matcher.start);
+      const state = matcher.step(outer, element, () => element);
       if (matcher.isCandidate(state) && matcher.accepts(state, element.cloneNode(true))) found.push(label(element));
       if (state.canDescend) for (const child of element.children) open(child, state);
     };
@@ -55,6 +56,7 @@ describe('stream patterns', () => {
     ['c//b', 'b b'],
     ['descendant::p:a | a/a', 'a#2 p:a#4'],
     ['a[b = "y"] | /r/a[@id = 1]', 'a#1 a#3'],
+    ['a[@id = 1]/a | c/a[@id = 1]//b', 'a#2'],
     ['a[b[2]]', 'a#3'],
     ['a[b[last()]/preceding-sibling::b/../@id]', 'a#3'],
     ['*[p:a]', 'c'],
@@ -69,10 +71,10 @@ describe('stream patterns', () => {
     expect(stream('q:a[@id = $id][yes()]', options)).toBe('p:a#4');
   });
 
-  test('a prefix means what it means at each element', () => {
-    expect(stream('p:a', undefined, '<r><p:a xmlns:p="1" id="1"/><a xmlns:p="2" xmlns="2" id="2"/><a/></r>')).toBe(
-      'p:a#1 a#2',
-    );
+  test('a prefix that the root does not declare must have one meaning', () => {
+    const source = '<r><p:a xmlns:p="1" id="1"/><a xmlns:p="2" xmlns="2" id="2"/><a/></r>';
+    expect(errorOf(() => stream('p:a', undefined, source)).code).toBe('AMBIGUOUS_PREFIX');
+    expect(stream('p:a', undefined, source.replaceAll('"2"', '"1"'))).toBe('p:a#1 a#1');
   });
 
   test('a prefix that the input never declares is an error at the end', () => {
@@ -87,7 +89,10 @@ describe('stream patterns', () => {
     ['a[@id and position() < 3]', 'position'],
     ['a[position() = (1, 2)]', 'position'],
     ['a[1 idiv 1]', 'position'],
-    ['a[@id]/b', 'only the last step'],
+    ['a[b]/a', 'only attributes'],
+    ['a[@id and .//b]/a', 'only attributes'],
+    ['a[1]/b', 'position'],
+    ['a[../@id]/b', 'parent axis'],
     ['a[../@id]', 'parent axis'],
     ['a[b[../..]]', 'parent axis'],
     ['a[exists(b ! ../..)]', 'parent axis'],

@@ -108,6 +108,10 @@ function canOverlap(steps: readonly Step[]): boolean {
   return middle.some((name) => name === first || name === null || first === null);
 }
 
+const noPredicates = (): never => {
+  throw new Error('a pattern without predicates needs no element');
+};
+
 /** With no predicate a start tag tells all, so nothing is held, even for an attribute of the root. */
 function searchTags(query: AttributeQuery): AttributeSearch {
   const { elements, isDeep } = query;
@@ -125,7 +129,8 @@ function searchTags(query: AttributeQuery): AttributeSearch {
           const declares = Object.keys(namespaces).length > 0;
           const scope = declares ? Object.assign(Object.create(null), parent.scope, namespaces) : parent.scope;
           const name = { localName, prefix: prefix || null, namespaceURI: namespaceURI || null };
-          const state = pattern.step(parent.state, name, (wanted) => scope[wanted]);
+          if (declares || parent === top) pattern.noticeScope((wanted) => scope[wanted], parent === top);
+          const state = pattern.step(parent.state, name, noPredicates);
           open.push({ state, scope });
           if (!pattern.isCandidate(state)) return;
           for (const each of attributes)

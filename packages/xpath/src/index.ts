@@ -8,7 +8,12 @@ export * from './model/dom.js';
 export * from './model/host.js';
 export { isVisible, representativeOf } from './model/navigate.js';
 export { patternTreeOf, withPatternTree } from './pattern/pattern-tree.js';
-export { compileStreamPattern, type StreamPattern, type StreamState } from './pattern/stream-pattern.js';
+export {
+  compileStreamPattern,
+  type StartTagElement,
+  type StreamPattern,
+  type StreamState,
+} from './pattern/stream-pattern.js';
 export {
   evaluate,
   matches,

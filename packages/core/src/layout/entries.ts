@@ -80,7 +80,7 @@ const insertedAfterRecord = new WeakSet<RawNode>();
 export function insertionPointAfter(node: RawNode, inserted: readonly RawNode[]): RawNode | null {
   if (isText(node) || inserted.some(isText)) return node.nextSibling;
   const next = endOfLine(node).nextSibling;
-  if ((node.parentNode as RawElement).isStandIn && (next === null || insertedAfterRecord.has(next)))
+  if ((node.parentNode as RawElement).standIn && (next === null || insertedAfterRecord.has(next)))
     for (const each of inserted) insertedAfterRecord.add(each);
   return next;
 }

@@ -2,7 +2,9 @@
 import { isElement, type RawNode } from '../dom/nodes/raw.js';
 import { unshared } from '../syntax/chars.js';
 import { indentAt } from '../syntax/indent.js';
-import type { Source } from '../syntax/source.js';
+import type { Scope } from '../syntax/namespaces.js';
+import { readSource } from '../syntax/read-source.js';
+import type { DocumentInfo, Source } from '../syntax/source.js';
 import type { TagAttribute } from '../syntax/start-tag.js';
 import { START_TAG } from '../syntax/token.js';
 import type { Tokenizer } from '../syntax/tokenizer.js';
@@ -98,6 +100,36 @@ export class StreamedElement implements Model {
   end(closingGap: string): void {
     this.shape.closingGap = unshared(closingGap);
     this.latestByName = null;
+  }
+}
+
+/** An element that a stream has skipped as a whole. It is parsed only if a new element is written like it. */
+export class SkippedElement implements Model {
+  private readonly text: string;
+  private readonly documentInfo: DocumentInfo;
+  private parsed: ModelInSource | null = null;
+
+  /** The tokenizer's current token spans the element. `scope` holds the namespaces around it. */
+  constructor(
+    tokenizer: Tokenizer,
+    private readonly scope: Scope,
+    readonly indent: string | null,
+  ) {
+    this.text = unshared(tokenizer.text.slice(tokenizer.start, tokenizer.end));
+    this.documentInfo = tokenizer;
+  }
+
+  get tag(): TagStyle {
+    return this.model.tag;
+  }
+
+  get shape(): ContentShape {
+    return this.model.shape;
+  }
+
+  private get model(): ModelInSource {
+    this.parsed ??= new ModelInSource(readSource(this.text, {}, this.scope, this.documentInfo), 1);
+    return this.parsed;
   }
 }
 

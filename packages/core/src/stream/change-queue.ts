@@ -8,12 +8,14 @@ import { ModelInSource, type SiblingModel } from '../layout/siblings.js';
 import {
   indentAtEnd,
   lookupsAround,
+  SkippedElement,
   StreamedElement,
   StreamedModels,
   spaceModeOfTag,
 } from '../layout/stream-models.js';
 import { NOT_SPACE, unshared } from '../syntax/chars.js';
 import { indentAt } from '../syntax/indent.js';
+import type { Scope } from '../syntax/namespaces.js';
 import { CDATA, COMMENT, END_OF_INPUT, END_TAG, START_TAG, TEXT, type Token } from '../syntax/token.js';
 import type { Tokenizer } from '../syntax/tokenizer.js';
 import type { Bystander, Unit } from './record-scanner.js';
@@ -90,10 +92,6 @@ export class ChangeQueue implements Bystander {
     return this.splicer?.written ?? 0;
   }
 
-  get isSpacePreserved(): boolean {
-    return this.open.at(-1)?.spaceMode === 'preserve';
-  }
-
   private get parent(): StreamedElement {
     return this.open.at(-1) as StreamedElement;
   }
@@ -112,6 +110,14 @@ export class ChangeQueue implements Bystander {
     this.position = tokenizer.endOffset;
     this.splicer ??= new Splicer(tokenizer, this.window, this.models);
     this.spliceDue(token === END_OF_INPUT ? Infinity : this.position);
+  }
+
+  passElement(scope: Scope): void {
+    const { tokenizer, parent } = this;
+    const model = new SkippedElement(tokenizer, scope, this.indent);
+    this.addChild(this.gap, true, 'markup');
+    this.models.add(tokenizer.name.qualifiedName, model);
+    this.finishElement(parent.addElement(tokenizer.name.qualifiedName, model), tokenizer.endOffset);
   }
 
   startUnit(): void {
@@ -142,12 +148,7 @@ export class ChangeQueue implements Bystander {
     this.models.addRecord(source);
     const isGone =
       standIn !== null && !nodes.some((node) => node.source === source && source.parent(node.row ?? 0) === 0);
-    this.nearest = isGone ? before : parent.latest;
-    this.predecessor = AFTER_CHILD;
-    this.gap = '';
-    this.indent = null;
-    this.position = end;
-    this.spliceDue(end);
+    this.finishElement(isGone ? before : parent.latest, end);
   }
 
   /** The output that no later change can affect. With `isFinal`, all of it. */
@@ -160,6 +161,15 @@ export class ChangeQueue implements Bystander {
     const [waiting] = this.changes;
     this.splicer.passTo(waiting ? waiting.start - waiting.gapBefore.length : this.position - this.gap.length);
     return this.splicer.takeBytes();
+  }
+
+  private finishElement(nearest: SiblingModel | null, end: number): void {
+    this.nearest = nearest;
+    this.predecessor = AFTER_CHILD;
+    this.gap = '';
+    this.indent = null;
+    this.position = end;
+    this.spliceDue(end);
   }
 
   private enqueue(change: StreamChange): void {

@@ -1,11 +1,10 @@
 import { XmlError } from '@xmlwright/base';
 import { compileStreamPattern, type StreamPattern, type XPath } from '@xmlwright/xpath';
-import { tagIsWritten } from '../dom/edits/children.js';
+import { readOnlyAncestor } from '../dom/edits/mutate.js';
 import { buildDocument } from '../dom/nodes/build.js';
 import { isWhollyAsParsed } from '../dom/nodes/origin.js';
 import type { RawElement, RawNode } from '../dom/nodes/raw.js';
-import { preservingStandIns } from '../dom/nodes/xml-space.js';
-import { checkOptions, XmlParseError } from '../errors.js';
+import { XmlParseError } from '../errors.js';
 import type { Element } from '../tree/element.js';
 import { HOST, wrapElement } from '../tree/wrap.js';
 import { toBytes } from '../write/serialize.js';
@@ -14,8 +13,11 @@ import { ChangeQueue } from './change-queue.js';
 import { Feed, prepare, throwIfAborted } from './feed.js';
 import type { RecordOptions, XmlSource } from './options.js';
 import { RecordScanner, type Unit } from './record-scanner.js';
-import { holderOf } from './records.js';
+import { changedAncestor, editableParent } from './stand-ins.js';
 import { TextWindow } from './text-window.js';
+
+/** Hundreds of changes can wait to be written, and each would otherwise keep all of its ancestors in memory. */
+const MAX_KEPT_ANCESTORS = 100;
 
 /** One pass of an edit over a stream. */
 export class StreamEdit {
@@ -32,7 +34,7 @@ export class StreamEdit {
     private readonly edit: (element: Element) => unknown,
     private readonly options: RecordOptions,
   ) {
-    checkOptions(options);
+    this.feed = new Feed(options);
     checkCallback(edit);
     if (options.ignoreComments || options.ignoreWhitespace) {
       const reason =
@@ -40,7 +42,6 @@ export class StreamEdit {
       throw new XmlError('INVALID_OPTION', reason);
     }
     this.pattern = compileStreamPattern(pattern, options, HOST);
-    this.feed = new Feed(options);
     const { tokenizer } = this.feed;
     tokenizer.input.decoder.keepSpellings();
     this.queue = new ChangeQueue(tokenizer, this.window);
@@ -62,18 +63,17 @@ export class StreamEdit {
         }
         if (!unit) break;
         const isDocument = unit.source.place.kind === 'document';
-        const standIn = isDocument ? buildDocument(unit.source) : holderOf(unit);
-        if (queue.isSpacePreserved) preservingStandIns.add(standIn);
-        for (const record of scanner.recordsIn(unit, standIn.firstChild)) {
+        const parent = isDocument ? buildDocument(unit.source) : editableParent(unit.parent, unit.source);
+        for (const record of scanner.recordsIn(unit, parent.firstChild)) {
           throwIfAborted(this.options.signal);
           const result = this.edit(wrapElement(record));
           if (typeof (result as PromiseLike<unknown> | null)?.then === 'function') await result;
         }
-        const hasChanged =
-          !(isDocument ? standIn : checkStandIn(standIn, unit)).isUntouched && !isAsParsed(standIn, unit);
+        if (unit.parent) releaseAncestors(parent as RawElement, unit);
+        const hasChanged = !parent.isUntouched && !isAsParsed(parent, unit);
         this.hasChanged ||= hasChanged;
-        if (isDocument) yield toBytes(standIn, {});
-        else queue.endUnit(unit, hasChanged ? standIn : null);
+        if (isDocument) yield toBytes(parent, {});
+        else queue.endUnit(unit, hasChanged ? parent : null);
       }
       if (scanner.isDone) this.pattern.finish();
       yield* nonEmpty(queue.takeBytes(scanner.isDone));
@@ -85,23 +85,27 @@ export class StreamEdit {
 const nonEmpty = (bytes: Uint8Array | null): Uint8Array[] => (bytes?.length ? [bytes] : []);
 
 /** Reading `.dom`, or undoing an edit, is no change. */
-function isAsParsed(standIn: RawNode, { source }: Unit): boolean {
+function isAsParsed(parent: RawNode, { source }: Unit): boolean {
   let row = 1;
-  for (let node = standIn.firstChild; node; node = node.nextSibling, row = source.next(row)) {
+  for (let node = parent.firstChild; node; node = node.nextSibling, row = source.next(row)) {
     if (row === source.next(0) || !isWhollyAsParsed(node, source, row)) return false;
   }
   return row === source.next(0);
 }
 
-function checkStandIn(standIn: RawNode, { parent }: Unit): RawNode {
-  const { tagName, attributes } = standIn as RawElement;
-  if (tagName === parent?.qualifiedName && attributes.length === 0) return standIn;
-  throw tagIsWritten(parent?.qualifiedName);
+/** Call it when the edit has finished with a unit. */
+function releaseAncestors(parent: RawElement, { depth, scope }: Unit): void {
+  const changed = parent.isLean ? null : changedAncestor(parent);
+  if (changed) throw readOnlyAncestor(changed.name.qualifiedName);
+  if (depth <= MAX_KEPT_ANCESTORS) return;
+  parent.parentNode = null;
+  parent.carriedScope = scope;
 }
 
 /**
  * Calls `edit` on each record of a source, as `streamElements` finds them, and yields the bytes of the edited document.
- * `edit` may be async, and can change, replace or detach the record, or add siblings. All else passes through.
+ * `edit` may be async, and can change, replace or detach the record, or add siblings. It can read the record's
+ * ancestors. All else passes through.
  */
 export function editStream(
   source: XmlSource,

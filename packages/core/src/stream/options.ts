@@ -39,7 +39,10 @@ export interface StreamOptions extends ParseOptions {
 }
 
 /** How to read records. The XPath options apply to the pattern. */
-export interface RecordOptions extends StreamOptions, XPathOptions {}
+export interface RecordOptions extends StreamOptions, XPathOptions {
+  /** For `streamElements`: each record keeps its ancestors, which are read-only. A stream edit always has them. */
+  ancestors?: boolean;
+}
 
 export const STREAM_OPTIONS: OptionNames<StreamOptions> = {
   ...PARSE_OPTIONS,
@@ -48,4 +51,4 @@ export const STREAM_OPTIONS: OptionNames<StreamOptions> = {
   onWarning: true,
 };
 
-export const RECORD_OPTIONS: OptionNames<RecordOptions> = { ...STREAM_OPTIONS, ...XPATH_OPTIONS };
+export const RECORD_OPTIONS: OptionNames<RecordOptions> = { ...STREAM_OPTIONS, ...XPATH_OPTIONS, ancestors: true };

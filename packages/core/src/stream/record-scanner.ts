@@ -1,7 +1,6 @@
 import { isBlank } from '@xmlwright/base';
-import type { StreamPattern, StreamState } from '@xmlwright/xpath';
+import type { StartTagElement, StreamPattern, StreamState } from '@xmlwright/xpath';
 import { isElement, nextOutside, nextWithin, type RawElement, type RawNode } from '../dom/nodes/raw.js';
-import { lookupPrefix } from '../dom/nodes/scope.js';
 import { ATTRIBUTE_CELLS, ROW_CELLS } from '../syntax/cells.js';
 import { unshared } from '../syntax/chars.js';
 import { limitFault } from '../syntax/fault.js';
@@ -12,44 +11,62 @@ import { EXCERPT_REACH } from '../syntax/position.js';
 import { DOCUMENT_PLACE, type IndexArrays, type Source, type SourcePlace } from '../syntax/source.js';
 import { END_OF_INPUT, END_TAG, NEED_MORE, START_TAG, type Token } from '../syntax/token.js';
 import type { Tokenizer } from '../syntax/tokenizer.js';
-import { isRefusedByTag } from './tag-test.js';
+import { type Ancestor, ancestorOfTag, startTagElement } from './stand-ins.js';
 import type { TextWindow } from './text-window.js';
 
-/** A stretch of the input that had to be indexed: a possible record, or a reference to an entity with markup in it. */
+/** A part of the input that has been indexed: a possible record, or a reference to an entity with markup in it. */
 export interface Unit {
   readonly source: Source;
   /** The element around it, or `null` at the top. */
-  readonly parent: ResolvedName | null;
+  readonly parent: Ancestor | null;
+  /** How many elements are around it. */
+  readonly depth: number;
   readonly scope: Scope;
   readonly outerState: StreamState;
+  /** The pattern's state at the unit's own element, if it is one. */
+  readonly state: StreamState | null;
 }
 
-/** Follows what stands between the units. */
+/** Is told of everything that stands between the units. */
 export interface Bystander {
   pass(token: Token): void;
+  /** The current token spans a whole element that holds no record. `scope` holds the namespaces around it. */
+  passElement(scope: Scope): void;
   /** The current token starts a unit. */
   startUnit(): void;
 }
 
 interface OpenUnit extends Omit<Unit, 'source'> {
+  source: Source | null;
   readonly place: SourcePlace;
   readonly endsWith: 'element' | 'reference' | 'input';
-  readonly depth: number;
   end: number;
+}
+
+/** An open element that is no record. */
+interface OpenAncestor {
+  readonly ancestor: Ancestor | null;
+  readonly state: StreamState;
+  /** The height of the namespace stack inside it. */
+  readonly namespaceHeight: number;
 }
 
 /** Finds the parts of a stream that may hold records, and indexes only those. */
 export class RecordScanner {
+  isDone = false;
   /** The offset up to which tokens have been read. */
   private position = 0;
-  isDone = false;
   private readonly builder: IndexBuilder;
-  private readonly states: StreamState[];
-  private readonly parents: (ResolvedName | null)[] = [null];
-  private readonly scopes: Scope[] = [new Map()];
+  /** The first entry stands for the document. */
+  private readonly open: OpenAncestor[];
+  /** A cache of the bindings inside the innermost of `open`. */
+  private scope: Scope | null = null;
   private unit: OpenUnit | null = null;
+  /** A token that ended a unit and is not part of it. */
   private held: Token = NEED_MORE;
-  private readonly resolvePrefix = (prefix: string): string | undefined => this.tokenizer.namespaces.uriOf(prefix);
+  private readonly uriInScope = (prefix: string): string | undefined => this.tokenizer.namespaces.uriOf(prefix);
+  private readonly startTag = (): StartTagElement => startTagElement(this.tokenizer, this.outerScope());
+  private readonly mayMatch = (name: ResolvedName): boolean => this.pattern.mayMatch(name);
 
   /** With a bystander, a root that may be a record is indexed as a whole document, so that its siblings can be edited. */
   constructor(
@@ -59,13 +76,17 @@ export class RecordScanner {
     private readonly bystander: Bystander | null,
   ) {
     this.builder = new IndexBuilder(tokenizer, 4096);
-    this.states = [pattern.start];
-    if (bystander) this.begin(DOCUMENT_PLACE, 'input');
+    this.open = [{ ancestor: null, state: pattern.start, namespaceHeight: 0 }];
+    if (bystander) this.begin(DOCUMENT_PLACE, 'input', null);
   }
 
   /** Where the text that the scanner still needs starts. */
   get neededFrom(): number {
     return this.unit?.place.offset ?? this.position;
+  }
+
+  private get innermost(): OpenAncestor {
+    return this.open[this.open.length - 1] as OpenAncestor;
   }
 
   /** `null` when the chunks pushed so far are used up. */
@@ -75,6 +96,7 @@ export class RecordScanner {
       const token = this.held === NEED_MORE ? tokenizer.next() : this.held;
       this.held = NEED_MORE;
       if (token === NEED_MORE) break;
+      if (token === START_TAG) this.noticeScope();
       const unit = this.unit ? this.takeInside(this.unit, token) : this.takeOutside(token);
       if (unit) return unit;
     }
@@ -82,7 +104,7 @@ export class RecordScanner {
   }
 
   /** The outermost matches among a unit's nodes, from `first` on, and below them. */
-  recordsIn({ outerState }: Unit, first: RawNode | null): RawElement[] {
+  recordsIn(unit: Unit, first: RawNode | null): RawElement[] {
     const { pattern } = this;
     const records: RawElement[] = [];
     let states: Map<RawNode | null, StreamState> | null = null;
@@ -91,12 +113,11 @@ export class RecordScanner {
         const element: RawNode = node;
         node = nextOutside(element, top);
         if (!isElement(element)) continue;
-        const state = pattern.step(states?.get(element.parentNode) ?? outerState, element, (prefix) =>
-          lookupPrefix(element, prefix),
-        );
+        const outerState = states?.get(element.parentNode) ?? unit.outerState;
+        const state = (element === top ? unit.state : null) ?? pattern.step(outerState, element, () => element);
         if (pattern.isCandidate(state) && (!pattern.hasPredicates || pattern.accepts(state, element)))
           records.push(element);
-        else if (state.canDescend) {
+        else if (state.canDescend && mayHoldMatch(pattern, unit.source, element.row as number)) {
           states ??= new Map();
           states.set(element, state);
           node = nextWithin(element, top);
@@ -106,86 +127,117 @@ export class RecordScanner {
     return records;
   }
 
+  private noticeScope(): void {
+    const { open, namespaces } = this.tokenizer;
+    const isRoot = open.depth === 1;
+    if (isRoot || namespaces.height > open.namespaceHeight) this.pattern.noticeScope(this.uriInScope, isRoot);
+  }
+
   private takeOutside(token: Token): Unit | null {
     const { tokenizer } = this;
-    const isCandidate = token === START_TAG && !tokenizer.isInEntity && !this.enterUnlessCandidate();
-    if (isCandidate || tokenizer.isInEntity) {
+    const state = token === START_TAG && !tokenizer.isInEntity ? this.step() : null;
+    if (tokenizer.isInEntity || (state && this.mayBeRecord(state))) {
       this.bystander?.startUnit();
-      return this.takeInside(this.begin(placeOfRecord(tokenizer), isCandidate ? 'element' : 'reference'), token);
+      return this.takeInside(this.begin(placeOfRecord(tokenizer), state ? 'element' : 'reference', state), token);
     }
-    if (token === END_TAG) {
-      this.states.pop();
-      this.parents.pop();
-      this.scopes.pop();
-    }
-    this.isDone = token === END_OF_INPUT;
-    this.position = tokenizer.endOffset;
-    this.bystander?.pass(token);
+    if (state && tokenizer.fastPath?.skipElement(this.mayMatch)) {
+      this.position = tokenizer.endOffset;
+      this.bystander?.passElement(this.outerScope());
+    } else this.pass(token, state);
     return null;
   }
 
   private takeInside(unit: OpenUnit, token: Token): Unit | null {
-    const { tokenizer } = this;
+    const { tokenizer, builder } = this;
+    const { input, limits, open } = tokenizer;
     if (unit.endsWith === 'reference' && !(tokenizer.isInEntity && tokenizer.offset === unit.place.offset)) {
       this.held = token;
       return this.finish(unit);
     }
-    if (unit.endsWith === 'input' && token === START_TAG && tokenizer.open.depth === 1 && this.enterUnlessCandidate()) {
+    const rootState = unit.endsWith === 'input' && token === START_TAG && open.depth === 1 ? this.step() : null;
+    if (rootState && !this.mayBeRecord(rootState)) {
       this.unit = null;
-      this.position = tokenizer.endOffset;
-      this.bystander?.pass(token);
+      this.pass(token, rootState);
       return null;
     }
+    if (tokenizer.endOffset - unit.place.offset > limits.recordSize) throw this.tooLarge(unit);
+    builder.add(token);
+    // Only the tokenizer reads near the limit, so that the place of the error does not depend on the fast path.
+    const isWithinLimit = input.base + input.text.length - unit.place.offset <= limits.recordSize;
+    if (isWithinLimit) tokenizer.fastPath?.indexAhead(builder, unit.depth);
     unit.end = tokenizer.endOffset;
-    if (unit.end - unit.place.offset > tokenizer.limits.recordSize) throw this.tooLarge(unit);
-    this.builder.add(token);
     this.isDone = token === END_OF_INPUT;
-    const isEnd = unit.endsWith === 'element' ? token === END_TAG && tokenizer.open.depth === unit.depth : this.isDone;
+    const isEnd = unit.endsWith === 'element' ? open.depth === unit.depth : this.isDone;
     return isEnd ? this.finish(unit) : null;
   }
 
-  /** At a start tag: steps into the element and returns `true`, unless it may be a record. */
-  private enterUnlessCandidate(): boolean {
-    const { tokenizer, pattern } = this;
-    const state = pattern.step(this.states.at(-1) as StreamState, tokenizer.name, this.resolvePrefix);
-    if (
-      pattern.isCandidate(state) &&
-      !(pattern.hasPredicates && isRefusedByTag(pattern, state, tokenizer, this.scopes.at(-1) as Scope))
-    )
-      return false;
-    const { namespaces, open } = tokenizer;
-    this.states.push(state);
-    this.parents.push(tokenizer.name);
-    this.scopes.push(
-      namespaces.height > open.namespaceHeight ? new Map(namespaces.scope) : (this.scopes.at(-1) as Scope),
-    );
-    return true;
+  private step(): StreamState {
+    return this.pattern.step(this.innermost.state, this.tokenizer.name, this.startTag);
   }
 
-  private begin(place: SourcePlace, endsWith: OpenUnit['endsWith']): OpenUnit {
+  /**
+   * Tries the predicates on the start tag alone. If they say no without a look at the content, that is final, so
+   * `//*[@id='x']` does not hold the whole document in memory to test its root.
+   */
+  private mayBeRecord(state: StreamState): boolean {
+    const { pattern } = this;
+    if (!pattern.isCandidate(state) || !pattern.hasPredicates) return pattern.isCandidate(state);
+    const element = this.startTag();
+    try {
+      return pattern.accepts(state, element) || element.wasEntered === true;
+    } catch (error) {
+      if (element.wasEntered) return true;
+      throw error;
+    }
+  }
+
+  /** Takes a token outside the units. `state` is that of a start tag. */
+  private pass(token: Token, state: StreamState | null): void {
+    const { tokenizer } = this;
+    const { ancestor, namespaceHeight } = this.innermost;
+    if (state) {
+      this.open.push({
+        ancestor: ancestorOfTag(tokenizer, ancestor),
+        state,
+        namespaceHeight: tokenizer.namespaces.height,
+      });
+    } else if (token === END_TAG) this.open.pop();
+    if (this.innermost.namespaceHeight !== namespaceHeight) this.scope = null;
+    this.isDone = token === END_OF_INPUT;
+    this.position = tokenizer.endOffset;
+    this.bystander?.pass(token);
+  }
+
+  private outerScope(): Scope {
+    this.scope ??= this.tokenizer.namespaces.scopeAt(this.innermost.namespaceHeight);
+    return this.scope;
+  }
+
+  private begin(place: SourcePlace, endsWith: OpenUnit['endsWith'], state: StreamState | null): OpenUnit {
+    const { ancestor: parent, state: outerState } = this.innermost;
+    const depth = this.open.length - 1;
     this.builder.begin(place);
     this.unit = {
+      source: null,
+      parent,
+      depth,
+      scope: this.outerScope(),
+      outerState,
+      state,
       place,
       endsWith,
-      depth: this.states.length - 1,
       end: place.offset,
-      parent: this.parents.at(-1) ?? null,
-      scope: this.scopes.at(-1) as Scope,
-      outerState: this.states.at(-1) as StreamState,
     };
     return this.unit;
   }
 
-  private finish({ place, end, parent, scope, outerState }: OpenUnit): Unit {
+  private finish(unit: OpenUnit): Unit {
+    const { place, end } = unit;
     this.unit = null;
     this.position = end;
     const text = unshared(this.window.slice(place.offset, end));
-    return {
-      source: this.builder.finish(text, place.kind === 'record' ? copyArrays : undefined),
-      parent,
-      scope,
-      outerState,
-    };
+    unit.source = this.builder.finish(text, place.kind === 'record' ? copyArrays : undefined);
+    return unit as Unit;
   }
 
   private tooLarge({ place }: OpenUnit): Error {
@@ -194,6 +246,14 @@ export class RecordScanner {
     const what = `use a pattern that names smaller elements: the record that starts at ${line}:${column} has more characters than`;
     return input.errorFor(limitFault('recordSize', what, limits.recordSize, offset - input.base));
   }
+}
+
+/** Asks the index, so that no node is built below an element that has failed its predicates and holds no match. */
+function mayHoldMatch(pattern: StreamPattern, source: Source, row: number): boolean {
+  for (let inner = row + 1, end = source.next(row); inner < end; inner++) {
+    if (source.token(inner) === START_TAG && pattern.mayMatch(source.name(inner))) return true;
+  }
+  return false;
 }
 
 /** The builder goes on to the next record with the same arrays. One buffer for the copy costs less than three. */

@@ -14,6 +14,11 @@ export interface FastPath {
   learnStartTag(): void;
   /** Adds the tokens ahead to an index, and stops when only `depth` elements are open. */
   indexAhead(builder: IndexBuilder, depth: number): void;
+  /**
+   * Call it at a start tag. It skips the rest of that element and returns `true`, or else reads nothing. It does not skip
+   * an element that holds a name for which `isWanted` is true. That must be the same test at every call.
+   */
+  skipElement(isWanted: (name: ResolvedName) => boolean): boolean;
   /** The tokens ahead, or `null` if there are none. Read all of them before the tokenizer's next token. */
   tokensAhead(): ScannedTokens | null;
 }

@@ -37,6 +37,16 @@ export class NamespaceStack {
     return this.uris;
   }
 
+  /** A copy of the bindings that were in force when the stack had this height. */
+  scopeAt(height: number): Scope {
+    const scope = new Map(this.uris);
+    for (const { prefix, uri } of this.shadowed.slice(height).reverse()) {
+      if (uri === undefined) scope.delete(prefix);
+      else scope.set(prefix, uri);
+    }
+    return scope;
+  }
+
   uriOf(prefix: string): string | undefined {
     if (prefix === '') return this.defaultUri ?? '';
     return prefix === 'xml' ? XML_NAMESPACE : this.uris.get(prefix);

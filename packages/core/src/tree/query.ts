@@ -1,6 +1,6 @@
 import { checkOptions, DOCUMENT_NODE, type OptionNames } from '@xmlwright/base';
 import type { DomAttribute, DomNode, XPathOptions as GenericOptions, Host, Item as XPathItem } from '@xmlwright/xpath';
-import { type RawElement, type RawNode, topOf } from '../dom/nodes/raw.js';
+import { homeOf, type RawElement, type RawNode, topOf } from '../dom/nodes/raw.js';
 import { suppliedTo } from '../dom/nodes/scope.js';
 import { deferredTree } from '../dom/search/deferred.js';
 import { queryIndexes } from '../dom/search/query-indexes.js';
@@ -27,9 +27,10 @@ export type Item = XPathItem<AnyNode>;
 
 function isId({ ownerElement, nodeName }: DomAttribute): boolean {
   if (!ownerElement) return false;
-  const top = topOf(ownerElement as RawElement);
-  const source = top.nodeType === DOCUMENT_NODE ? top.source : (ownerElement as RawElement).source;
-  return source?.documentInfo.dtd.declarationOf(ownerElement.nodeName, nodeName)?.type === 'ID';
+  const owner = ownerElement as RawElement;
+  const top = topOf(owner);
+  const origin = top.nodeType === DOCUMENT_NODE ? top.source : (owner.source ?? owner.standIn);
+  return origin?.documentInfo.dtd.declarationOf(ownerElement.nodeName, nodeName)?.type === 'ID';
 }
 
 /** The services that the fluent tree offers to XPath. */
@@ -42,7 +43,7 @@ export function createHost(wrap: (raw: RawNode) => AnyNode): Host {
     suppliedUri: (node, prefix) => suppliedTo(node as RawNode)?.given.get(prefix),
     toUserNode: (node: DomNode) => wrap(node),
     fromUserNode: rawOf,
-    baseUri: (top) => (top as RawElement).source?.documentInfo.options.baseURI,
+    baseUri: (top) => homeOf(top as RawNode)?.options.baseURI,
     serialize: (node) => toXml(node, {}),
   };
 }

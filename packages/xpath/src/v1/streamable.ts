@@ -17,11 +17,6 @@ export interface StreamStep {
   readonly name: WrittenName;
   /** Whether other elements may lie between the step before and this one. */
   readonly anyDepth: boolean;
-}
-
-/** One alternative of a stream pattern. */
-export interface StreamPath {
-  readonly steps: readonly StreamStep[];
   readonly predicates: readonly Expr[];
 }
 
@@ -33,20 +28,24 @@ export function countsPositions(at: number): Finding {
   return { message: 'the position of a record among its siblings is not known; count the records in your loop', at };
 }
 
-export function toStreamPath(expr: Expr, source: string): StreamPath {
+export function readsContent(at: number): Finding {
+  const message = 'a predicate before the last step is decided at the start tag, so it can test only attributes';
+  return { message, at };
+}
+
+/** The steps of one alternative of a stream pattern. Throws if a stream cannot match them. */
+export function toStreamSteps(expr: Expr, source: string): StreamStep[] {
   const refuse = (message: string, at: number) => notStreamable({ message, at }, source);
   if (expr.kind !== 'path' || typeof expr.start !== 'string') {
     const reason = expr.kind === 'foreign' ? expr.foreign.looksOutside : null;
     throw refuse(reason ?? 'it must be a name, a path of child and // steps, or a union of those', expr.at);
   }
   const steps: StreamStep[] = [];
-  let predicates: readonly Expr[] = [];
   let anyDepth = expr.start === 'context';
   let endsInName = false;
   for (const step of expr.steps) {
     const { axis, test, at } = step;
     if (isBareStep(step, 'self')) continue;
-    if (predicates[0] !== undefined) throw refuse('only the last step may have predicates', predicates[0].at);
     endsInName = !isBareStep(step, 'descendant-or-self');
     if (!endsInName) {
       anyDepth = true;
@@ -54,17 +53,26 @@ export function toStreamPath(expr: Expr, source: string): StreamPath {
     }
     if (axis !== 'child' && axis !== 'descendant') throw refuse(`it uses the ${axis} axis outside a predicate`, at);
     if (test.kind !== 'name' || test.nodeType !== ELEMENT_NODE) throw refuse('each step must select elements', at);
-    steps.push({ name: test, anyDepth: anyDepth || axis === 'descendant' });
-    predicates = step.predicates;
+    steps.push({ name: test, anyDepth: anyDepth || axis === 'descendant', predicates: step.predicates });
     anyDepth = false;
   }
   if (!endsInName) throw refuse('it must end in the name of an element', expr.at);
-  for (const predicate of predicates) {
-    const isPositional = isNumeric(predicate) || readsPosition(predicate);
-    const finding = isPositional ? countsPositions(predicate.at) : findEscape(predicate, 0);
-    if (finding !== null) throw notStreamable(finding, source);
+  for (const step of steps) {
+    for (const predicate of step.predicates) {
+      const isPositional = isNumeric(predicate) || readsPosition(predicate);
+      const finding = isPositional ? countsPositions(predicate.at) : findEscape(predicate, 0);
+      if (finding !== null) throw notStreamable(finding, source);
+      if (step !== steps.at(-1) && usesContent(predicate)) throw notStreamable(readsContent(predicate.at), source);
+    }
   }
-  return { steps, predicates };
+  return steps;
+}
+
+/** Whether an expression plainly reads the content of its context node, as `title` and `.//a` do. */
+function usesContent(expr: Expr): boolean {
+  if (expr.kind !== 'path' || expr.start !== 'context') return operandsOf(expr).some(usesContent);
+  const axis = expr.steps.find((step) => step.axis !== 'self')?.axis;
+  return axis !== undefined && axis !== 'attribute' && axis !== 'namespace';
 }
 
 function isNumeric(expr: Expr): boolean {

@@ -16,7 +16,16 @@ import {
 import { bindingsToCarry, scopeAround, scopeAt } from '../nodes/scope.js';
 import { awaitsNamespace, inheritNamespace } from './default-namespace.js';
 import { refuseNeededDoctype } from './doctype-use.js';
-import { insertChild, removeAttribute, removeChild, removeChildren } from './mutate.js';
+import {
+  insertChild,
+  refuseNewContent,
+  refuseStandIn,
+  removeAttribute,
+  removeChild,
+  removeChildren,
+} from './mutate.js';
+
+export { refuseStandIn };
 
 export const describeNode = (node: RawNode): string =>
   isElement(node) ? `<${node.tagName}>` : `the ${node.nodeName} node`;
@@ -48,6 +57,7 @@ export function checkInsertions(
   replaced: readonly RawNode[],
   inner: readonly RawNode[] = [],
 ): void {
+  refuseNewContent(parent);
   const all = inner.length > 0 ? [...nodes, ...inner] : nodes;
   if (all.length > 1 && new Set(all).size < all.length) {
     throw new XmlTreeError('HAS_PARENT', 'one node is given twice; add a clone() for the second');
@@ -73,15 +83,6 @@ export function placeNodes(
     }
     insertChild(parent, node, before);
   }
-}
-
-export function refuseStandIn(node: RawNode): void {
-  if ((node as RawElement).isStandIn) throw tagIsWritten(node.nodeName);
-}
-
-export function tagIsWritten(name: string | undefined): XmlTreeError {
-  const reason = `the start tag of <${name}> has been written already; only a record and its siblings can be edited`;
-  return new XmlTreeError('READ_ONLY', reason);
 }
 
 /** The parent of a node. `method` is the public call that needs one, for the error. */
@@ -141,7 +142,8 @@ export function checkTopLevel(
   const at = before ? existing.indexOf(before) : existing.length;
   const children = [...existing.slice(0, at), ...nodes, ...existing.slice(at)];
   const [root, secondRoot] = children.filter(isElement);
-  if (root && secondRoot) {
+  // A stream of several documents can take any number of roots.
+  if (root && secondRoot && !(document as RawElement).standIn) {
     const advice = 'add to the root element, or replace it with setRootElement';
     throw new XmlTreeError(
       'MULTIPLE_ROOTS',
@@ -171,6 +173,7 @@ export function detachChildren(parent: RawNode, children: readonly RawNode[]): v
   let scope: Scope | null = null;
   for (const child of children) {
     if (!isElement(child)) continue;
+    refuseStandIn(child);
     scope ??= scopeAt(parent);
     child.carriedScope = child.carriedScope ? scopeAround(child) : scope;
   }
@@ -191,6 +194,7 @@ export function detachAll(nodes: Iterable<RawNode>): void {
 }
 
 export function clearContent(element: RawElement): void {
+  refuseStandIn(element);
   if (element.firstChild === null) return;
   detachChildren(element, childrenOf(element));
   element.wasCleared = true;

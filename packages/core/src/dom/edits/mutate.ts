@@ -2,6 +2,7 @@
 // An exposed one is changed through slimdom, which keeps its arrays, observers and ranges right.
 import { ATTRIBUTE_NODE } from '@xmlwright/base';
 import type * as slimdom from 'slimdom';
+import { XmlTreeError } from '../../errors.js';
 import { mayBeIndexed, notifyIndexes } from '../indexes/indexes.js';
 import type { FullName } from '../nodes/names.js';
 import { childrenOf, parentOf, type RawAttribute, type RawData, type RawElement, type RawNode } from '../nodes/raw.js';
@@ -14,6 +15,19 @@ import {
   removeExposed,
   setLeanValue,
 } from '../nodes/slimdom-internals.js';
+
+export function readOnlyAncestor(name: string): XmlTreeError {
+  const reason = `<${name}> is an ancestor of a streamed record, so it is read-only: in a stream edit, the start tag of <${name}> has been written already`;
+  return new XmlTreeError('READ_ONLY', reason);
+}
+
+export function refuseStandIn(node: RawNode | null): void {
+  if ((node as RawElement | null)?.standIn) throw readOnlyAncestor((node as RawNode).nodeName);
+}
+
+export function refuseNewContent(parent: RawNode): void {
+  if ((parent as RawElement).standIn?.takesContent === false) throw readOnlyAncestor(parent.nodeName);
+}
 
 /** An edited node has no untouched ancestor, so the walk can stop at the first edited one. */
 function markEdited(node: RawNode | null): void {
@@ -53,6 +67,7 @@ function staysLean(parent: RawNode, node: RawNode): boolean {
 }
 
 export function insertChild(parent: RawNode, node: RawNode, before: RawNode | null): void {
+  refuseNewContent(parent);
   if (!staysLean(parent, node)) {
     insertExposed(parent, node, before);
     return;
@@ -117,6 +132,7 @@ function join(parent: RawNode, left: RawNode | null, right: RawNode | null): voi
 export function setNodeValue(node: RawData | RawAttribute, value: string): void {
   const isAttribute = node.nodeType === ATTRIBUTE_NODE;
   if (value === (isAttribute ? (node as RawAttribute).value : (node as RawData).data)) return;
+  if (isAttribute) refuseStandIn(parentOf(node));
   if (!node.isLean) {
     asSlimdom(node).nodeValue = value;
     return;
@@ -127,6 +143,7 @@ export function setNodeValue(node: RawData | RawAttribute, value: string): void 
 }
 
 export function appendAttribute(element: RawElement, attribute: RawAttribute): void {
+  refuseStandIn(element);
   if (!staysLean(element, attribute)) {
     asSlimdom<slimdom.Element>(element).setAttributeNode(asSlimdom(attribute));
     return;
@@ -138,6 +155,7 @@ export function appendAttribute(element: RawElement, attribute: RawAttribute): v
 
 export function removeAttribute(attribute: RawAttribute): void {
   const element = attribute.ownerElement as RawElement;
+  refuseStandIn(element);
   if (!element.isLean) {
     asSlimdom<slimdom.Element>(element).removeAttributeNode(asSlimdom(attribute));
     return;
@@ -150,6 +168,7 @@ export function removeAttribute(attribute: RawAttribute): void {
 /** The DOM has no operation for renaming, so no MutationObserver is notified. */
 export function rename(element: RawElement, name: FullName): void {
   if (element.tagName === name.qualifiedName && element.namespaceURI === name.namespaceURI) return;
+  refuseStandIn(element);
   element.localName = name.localName;
   element.prefix = name.prefix;
   element.namespaceURI = name.namespaceURI;
@@ -162,6 +181,7 @@ export function renameAttribute(
   attribute: RawAttribute,
   { qualifiedName, localName, prefix, namespaceURI }: FullName,
 ): void {
+  refuseStandIn(attribute.ownerElement);
   Object.assign(attribute, { name: qualifiedName, localName, prefix, namespaceURI });
   changedTag(attribute.ownerElement);
 }

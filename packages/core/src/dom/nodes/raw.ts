@@ -37,8 +37,11 @@ export interface RawElement extends RawNode {
   wasCleared?: boolean;
   /** No save may change the whitespace inside the element. */
   keepsLayout?: boolean;
-  /** It stands for a parent that a stream has passed, so only its content can change. */
-  isStandIn?: boolean;
+  /**
+   * Is set on a read-only element that stands for an ancestor of a streamed record. With `takesContent`, nodes can be
+   * added beside the record.
+   */
+  readonly standIn?: { readonly documentInfo: DocumentInfo; readonly takesContent: boolean };
   /** The namespace bindings of the element's former place. Once it is added elsewhere, only those that it needs there. */
   carriedScope?: Scope | null;
 }
@@ -85,13 +88,13 @@ export function topOf(node: RawNode): RawNode {
 
 /** The parsed document that holds a node. For a detached node, the one that its outermost parsed ancestor came from. */
 export function homeOf(node: RawNode | null): DocumentInfo | undefined {
-  // A stream's stand-in for a parent has no source, but the record in it has.
-  let source = isElement(node) && node.isStandIn ? childrenOf(node).find(isOfRecord)?.source : null;
-  for (let at = node; at; at = parentOf(at)) source = at.nodeType === DOCUMENT_NODE ? at.source : (at.source ?? source);
-  return source?.documentInfo;
+  let home: DocumentInfo | undefined;
+  for (let at = node; at; at = parentOf(at)) {
+    const own = (at.source ?? (at as RawElement).standIn)?.documentInfo;
+    home = at.nodeType === DOCUMENT_NODE ? own : (own ?? home);
+  }
+  return home;
 }
-
-const isOfRecord = ({ source }: RawNode): boolean => source?.place.kind === 'record';
 
 /** The next node inside `top` in document order, skipping the descendants of `node`. */
 export function nextOutside(node: RawNode, top: RawNode): RawNode | null {

@@ -8,14 +8,11 @@ export function spaceRule(element: RawElement): boolean | undefined {
   return undefined;
 }
 
-/** The stand-ins of a stream edit for parents under `xml:space="preserve"`. They have no attributes to say so. */
-export const preservingStandIns = new WeakSet<RawNode>();
-
 /** Whether `xml:space="preserve"` holds inside a node. */
 export function isSpacePreserved(node: RawNode): boolean {
   for (let at: RawNode | null = node; isElement(at); at = at.parentNode) {
     const rule = spaceRule(at);
-    if (rule !== undefined || preservingStandIns.has(at)) return rule ?? true;
+    if (rule !== undefined) return rule;
   }
   return false;
 }

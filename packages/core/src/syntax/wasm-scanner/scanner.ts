@@ -2,6 +2,7 @@
 // scanner reads known tags and plain text in WebAssembly, which is quick from the first call, unlike JavaScript.
 import { ATTRIBUTE_CELLS, ROW_CELLS } from '../cells.js';
 import type { IndexBuilder } from '../index-builder.js';
+import type { ResolvedName } from '../names.js';
 import type { Tokenizer } from '../tokenizer.js';
 import { ScannerState, sharedInstance, type WasmInstance } from './instance.js';
 import { KnownTags } from './known-tags.js';
@@ -17,13 +18,15 @@ const WINDOW_MARGIN = 2048;
 // The scanner earns one credit for each cell of tokens that it produces, and pays these for its own overhead.
 const COST_OF_SCAN = 16;
 const COST_OF_LEARNING = 8;
-const COPIED_CELLS_PER_CREDIT = 16;
+/** The cost of cells that are copied in a switch between scanners, or scanned in vain. */
+const CELLS_PER_CREDIT = 16;
 const MAX_CREDIT = 10_000;
 /** When the credit runs out, the scanner turns down this many requests before it tries again. */
 const BACKOFF_REQUESTS = 30_000;
 
-/** No index has this stamp, so a scan under it asks for no names. */
+// No index has either of these stamps. The second marks the tags that `skipElement` may skip.
 const NO_STAMP = 0;
+const UNWANTED_STAMP = -1;
 
 export function createScanner(tokenizer: Tokenizer): WasmScanner | null {
   const { base, text } = tokenizer.input;
@@ -75,8 +78,25 @@ class WasmScanner {
         known.numberNames(known.withId(cells[memory.NEW_TAGS + i] as number), builder);
       }
       this.addRows(builder, start, length);
-      this.moveTokenizer();
+      this.moveTokenizer(length);
     }
+  }
+
+  skipElement(isWanted: (name: ResolvedName) => boolean): boolean {
+    const { cells } = this.instance;
+    const outerDepth = this.tokenizer.open.depth - 1;
+    const length = this.scan(outerDepth, UNWANTED_STAMP);
+    if (length === 0) return false;
+    let canSkip = cells[memory.REACHED_DEPTH] === outerDepth;
+    for (let i = 0; i < (cells[memory.NEW_TAG_COUNT] as number); i++) {
+      const { name, cell } = this.known.withId(cells[memory.NEW_TAGS + i] as number);
+      if (!isWanted(name)) continue;
+      cells[cell + memory.TAG_STAMP] = NO_STAMP;
+      canSkip = false;
+    }
+    if (canSkip) this.moveTokenizer(length);
+    else this.pay((length / CELLS_PER_CREDIT) | 0);
+    return canSkip;
   }
 
   tokensAhead(): TokenCursor | null {
@@ -84,7 +104,7 @@ class WasmScanner {
     const length = this.scan(0, NO_STAMP);
     if (length === 0) return null;
     this.cursor.load(this.instance.cells.subarray(memory.TOKENS, memory.TOKENS + length), start);
-    this.moveTokenizer();
+    this.moveTokenizer(length);
     return this.cursor;
   }
 
@@ -104,13 +124,13 @@ class WasmScanner {
     const length = this.instance.exports.scan(windowStart, end, open.depth, stopDepth, maxDepth, known.scope, stamp);
     const reached = cells[memory.REACHED_OFFSET] as number;
     if (this.isInWindow(reached) && cells[memory.REACHED_DEPTH] !== stopDepth) this.stoppedAt = input.base + reached;
-    this.pay(COST_OF_SCAN - length);
+    this.pay(COST_OF_SCAN);
     return length;
   }
 
   private pay(cost: number): void {
     this.credit = Math.min(this.credit - cost, MAX_CREDIT);
-    if (this.credit < 0) this.backoff = BACKOFF_REQUESTS;
+    this.backoff = this.credit < 0 ? BACKOFF_REQUESTS : 0;
   }
 
   /** Start tags were not learned during the backoff, so the open elements and their scopes are unknown. */
@@ -121,7 +141,7 @@ class WasmScanner {
   }
 
   private activate(): Int32Array {
-    this.credit -= (this.instance.switchTo(this.state) / COPIED_CELLS_PER_CREDIT) | 0;
+    this.credit -= (this.instance.switchTo(this.state) / CELLS_PER_CREDIT) | 0;
     return this.instance.cells;
   }
 
@@ -140,8 +160,9 @@ class WasmScanner {
     this.state.hasWindow = true;
   }
 
-  /** The elements deeper than the lowest depth have ended, and those from there to the depth reached have started. */
-  private moveTokenizer(): void {
+  /** Accepts a scan. The elements below its lowest depth have ended, and those from there to its last depth have begun. */
+  private moveTokenizer(length: number): void {
+    this.pay(-length);
     const { cells } = this.instance;
     const { open, namespaces } = this.tokenizer;
     this.tokenizer.end = cells[memory.REACHED_OFFSET] as number;
