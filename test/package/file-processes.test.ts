@@ -54,7 +54,7 @@ test('the command tries again until its edit is in the file', async () => {
   expect([new Set(read(file).match(/\d+/g)).size, fs.readdirSync(folder)]).toEqual([12, ['a.xml']]);
 });
 
-describe.skipIf(process.platform === 'win32')('a process that stops while it holds the lock', () => {
+describe.skipIf(process.platform === 'win32')('a process that stops in a save', () => {
   /** Sends the process a signal just before a call whose arguments pass a test. */
   const signalAt = (signal, call, condition) => `const real = fs.${call};
     fs.${call} = (...args) => {
@@ -64,15 +64,28 @@ describe.skipIf(process.platform === 'win32')('a process that stops while it hol
     syncBuiltinESMExports();`;
 
   test.each([
+    ['before it takes the lock', signalAt('SIGKILL', 'mkdirSync', 'true'), 'inStream()', 1],
     ['before the rename', signalAt('SIGKILL', 'renameSync', 'args[1] === file'), 'inTree()', 1],
     ['after the rename', signalAt('SIGKILL', 'rmdirSync', 'true'), 'inStream()', 2],
     ['before a write in place', signalAt('SIGKILL', 'utimesSync', 'true'), 'inTree({ atomic: false })', 1],
-  ])('by being killed %s blocks no later edit', async (_, trap, call, count) => {
+  ])('by being killed %s blocks no later edit, which removes what it left', async (_, trap, call, count) => {
     const { folder, file } = sample();
     await expect(node(`${trap} await ${call}`, file)).rejects.toMatchObject({ signal: 'SIGKILL' });
     expect(fs.readdirSync(folder)).toHaveLength(2);
     await node('await inTree()', file);
     expect([read(file), fs.readdirSync(folder)]).toEqual([`<r><n>${count}</n></r>`, ['a.xml']]);
+  });
+
+  test("leaves a running process's temporary file alone", async () => {
+    const { file } = sample();
+    const program = `await editXmlStream(file, 'n', (n) => {
+        increment(n);
+        const args = [${JSON.stringify(COMMAND)}, 'set', '-i', '//n', '5', file + '.other'];
+        process.getBuiltinModule('node:child_process').execFileSync(process.execPath, args);
+      })`;
+    fs.copyFileSync(file, `${file}.other`);
+    await node(program, file);
+    expect([read(file), read(`${file}.other`)]).toEqual(['<r><n>1</n></r>', '<r><n>5</n></r>']);
   });
 
   test('between its check and its rename cannot undo the saves that follow', async () => {

@@ -4,7 +4,7 @@ import { XmlError } from '@xmlwright/base';
 import { withLock } from './lock.js';
 import { inFolder } from './path.js';
 import { codeOf, flush, type IoSteps, pause, writeAll } from './steps.js';
-import { copyAccess, NO_NEW_FILE, temporaryName } from './temporary-file.js';
+import { copyAccess, NO_NEW_FILE, removeAbandonedFiles, temporaryName } from './temporary-file.js';
 import type { Precondition } from './version.js';
 
 /** On Windows a rename fails with these while a virus scanner or an indexer has the file open. */
@@ -32,6 +32,7 @@ export class AtomicFile {
     private readonly name: string,
     private readonly old: fs.Stats | undefined,
   ) {
+    removeAbandonedFiles(dirname(path));
     this.temporary = inFolder(dirname(path), temporaryName(basename(path)));
     try {
       this.descriptor = fs.openSync(this.temporary, 'wx', old ? 0o600 : 0o666);

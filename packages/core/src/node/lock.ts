@@ -8,9 +8,16 @@ import { basename, dirname } from 'node:path';
 import { XmlError } from '@xmlwright/base';
 import { inFolder } from './path.js';
 import { codeOf, type IoSteps, pause, succeeds } from './steps.js';
-import { copyAccess, creatorOf, NO_NEW_FILE, temporaryFolder, temporaryName } from './temporary-file.js';
+import {
+  copyAccess,
+  isAbandoned,
+  isTemporaryName,
+  NO_NEW_FILE,
+  temporaryFolder,
+  temporaryName,
+} from './temporary-file.js';
 
-/** How long a token may stay untouched, in milliseconds. A process that seems gone may be alive in another container. */
+/** How long a token may stay untouched, in milliseconds. A process that seems gone may be in a container of the same name. */
 const TIMEOUT_IF_GONE = 500;
 const TIMEOUT_IF_RUNNING = 5000;
 const MAX_PAUSE_MS = 20;
@@ -92,10 +99,9 @@ function breakIfAbandoned(lock: string, name: string, firstSeen: Map<string, num
   };
   const stats = fs.lstatSync(lock);
   for (const entry of stats.isDirectory() ? fs.readdirSync(lock) : []) {
-    const pid = creatorOf(entry);
-    if (pid === null) continue;
+    if (!isTemporaryName(entry)) continue;
     const token = inFolder(lock, entry);
-    const timeout = isRunning(pid) ? TIMEOUT_IF_RUNNING : TIMEOUT_IF_GONE;
+    const timeout = isAbandoned(entry) ? TIMEOUT_IF_GONE : TIMEOUT_IF_RUNNING;
     if (!hasLasted(`${entry} ${fs.lstatSync(token).ctimeMs}`, timeout)) return;
     succeeds(() => fs.unlinkSync(token), ...NO_NEW_FILE);
   }
@@ -110,13 +116,5 @@ function removeIfEmpty(lock: string): boolean {
     return true;
   } catch {
     return false;
-  }
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return codeOf(error) === 'EPERM';
   }
 }
