@@ -9,7 +9,7 @@ import { parseXml } from '../tree/parse.js';
 import { DIFF_PATH } from '../write/diff.js';
 import { FORMAT_OPTIONS, type Format } from '../write/format.js';
 import { chunksOf, hasSameBytes, parseKeepingBytes } from './kept-bytes.js';
-import { namesOf, type Path, realFileOf, realPathOf, toPath } from './path.js';
+import { diffPathOf, type Path, realFileOf, realPathOf, toPath, urlOf } from './path.js';
 import { booleanOption, innerSaveConflict, NO_TARGET, type SaveOptions, save } from './save.js';
 import { type IoSteps, run, runSync } from './steps.js';
 import { Turn } from './turns.js';
@@ -32,8 +32,11 @@ const WRITE_OPTIONS: OptionNames<WriteOptions> = { ...FORMAT_OPTIONS, atomic: tr
 
 /** Adds the file's name and URL to the parse options. */
 function optionsFor(file: string, options: ParseOptions): ParseOptions {
-  const { url, diffPath } = namesOf(file);
-  const names = { sourceName: options.sourceName ?? file, baseURI: options.baseURI ?? url, [DIFF_PATH]: diffPath };
+  const names = {
+    sourceName: options.sourceName ?? file,
+    baseURI: options.baseURI ?? urlOf(file),
+    [DIFF_PATH]: diffPathOf(file),
+  };
   return { ...options, ...names };
 }
 

@@ -17,13 +17,22 @@ export function toPath(path: Path): string {
   throw new XmlError('INVALID_INPUT', `expected a path or a file URL but got ${describeValue(path)}${advice}`);
 }
 
-/** The URL of the file that a path opens, and its name in a diff: from the working folder, where the file is in it. */
-export function namesOf(path: string): { url: string; diffPath: string } {
-  // Node's path functions would cancel `link/..`, where the system follows the link.
-  const file = path.includes('..') ? realPathOf(path) : path;
-  const fromHere = relative('.', file);
-  const diffPath = isAbsolute(path) && fromHere.startsWith(`..${sep}`) ? file : fromHere;
-  return { url: pathToFileURL(file).href, diffPath: diffPath.replaceAll(sep, '/') };
+/** Node's path functions would cancel `link/..`, where the system follows the link. */
+const safeToNormalize = (path: string): string => (path.includes('..') ? realPathOf(path) : path);
+
+/** The URL of the file that a path opens. */
+export const urlOf = (path: string): string => pathToFileURL(safeToNormalize(path)).href;
+
+/** A file's name in a diff: from the working folder, unless an absolute path leads out of it. */
+export function diffPathOf(path: string): string {
+  const file = safeToNormalize(path);
+  let fromHere = file;
+  try {
+    fromHere = relative('.', file);
+  } catch {
+    // The working folder has been removed, which must not keep a file elsewhere from being read.
+  }
+  return (isAbsolute(path) && fromHere.startsWith(`..${sep}`) ? file : fromHere).replaceAll(sep, '/');
 }
 
 const MAX_LINKS = 40;
