@@ -73,6 +73,10 @@ describe('select --stream', () => {
     '//a/@p:id',
     '//a/attribute::*:id',
     '//p:c/@id',
+    '//a[@k]/a/@id',
+    '/r[@id]//a[@k]/*/@id',
+    '/r[@id]/@xml:lang',
+    '//a[@k]/@*',
     '//a/@Q{u}id',
     '//a/@Q{u}*',
     '//a[matches(@k, "y")]/@p:*',
@@ -110,6 +114,11 @@ describe('select --stream', () => {
     const expected = await cli(['select', `${elements.replace(/^a/, '//a')}/@id`], xml);
     expect(expected.code).toBe(0);
     expect(await cli(['select', '--stream', `${elements}/@id`], xml)).toEqual(expected);
+  });
+
+  test.each(['//a/@p:k', '//a[@*]/@p:k'])('the prefix of %s means what it means on the root', async (path) => {
+    const xml = '<r xmlns:p="1"><a p:k="x"/><a xmlns:p="2" xmlns:q="1" p:k="y" q:k="z"/></r>';
+    expect((await cli(['select', '--stream', path], xml)).out).toBe('x\nz\n');
   });
 
   test('an attribute of the root needs no record', async () => {

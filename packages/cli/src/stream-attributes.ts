@@ -7,11 +7,10 @@ import {
   isBareStep,
   patternTreeOf,
   type Step,
-  type StreamState,
   type WrittenName,
   withPatternTree,
 } from '@xmlwright/xpath';
-import { parseSax, streamElements, type XPath, type XPathOptions } from 'xmlwright';
+import { type Element, parseSax, streamElements, type XPath, type XPathOptions } from 'xmlwright';
 import type { Input } from './input.js';
 
 /** Reads an input, and reports each value as soon as it is known. */
@@ -24,7 +23,7 @@ interface AttributeQuery {
   /** Whether `//` comes before the attribute, so that the descendants of the elements count too. */
   readonly isDeep: boolean;
   readonly name: WrittenName;
-  /** The URI of the name's prefix, or `undefined` if it is left to each element's scope. */
+  /** The URI of the name's prefix, or `undefined` if it is left to the input. */
   readonly uri: string | undefined;
   /** Makes a pattern of paths, which also throws at the end of an input that never declares the name's prefix. */
   toPattern(...paths: ExprOf<'path'>[]): XPath;
@@ -59,53 +58,44 @@ export function attributeSearch(xpath: XPath, { namespaces }: XPathOptions): Att
     elements,
     isDeep,
     name,
-    uri: name.uri ?? (name.prefix === '' ? '' : namespaces?.[name.prefix]),
+    uri: name.uri ?? (name.prefix === '' ? '' : { ...namespaces, xml: XML_NAMESPACE }[name.prefix]),
     toPattern: (...paths) => withPatternTree(xpath, { kind: 'union', operands: paths.map(mentioning), at: 0 }),
   };
   return steps.some(({ predicates }) => predicates.length > 0) ? searchRecords(query, xpath) : searchTags(query);
 }
 
-function hasName({ name, uri }: AttributeQuery, local: string, namespace: string, scope: Bindings): boolean {
-  const isInNamespace = (name.prefix === '*' && uri === undefined) || namespace === (uri ?? scope[name.prefix]);
+/** `prefixUri` is what the input binds the name's prefix to. */
+function hasName(
+  { name, uri }: AttributeQuery,
+  local: string,
+  namespace: string,
+  prefixUri: string | undefined,
+): boolean {
+  const isInNamespace = (name.prefix === '*' && uri === undefined) || namespace === (uri ?? prefixUri);
   return isInNamespace && (name.local === null || name.local === local);
 }
 
-type Bindings = Readonly<Record<string, string>>;
-
 /** Predicates need the whole element. A match inside it is no record of its own, so it is looked for there. */
 function searchRecords(query: AttributeQuery, xpath: XPath): AttributeSearch {
-  const { elements, isDeep } = query;
-  const anyDepth = elements.steps.findLastIndex(({ axis }) => axis !== 'child');
-  const tailStart = elements.steps[anyDepth]?.axis === 'descendant' ? anyDepth : anyDepth + 1;
-  const tail = elements.steps.slice(tailStart).map((step): Step => ({ ...step, axis: 'child' }));
-  const inner = withPatternTree(xpath, { ...elements, start: 'context', steps: tail });
-  const canNest = anyDepth >= 0 || elements.start === 'context';
-  const isHeldWhole = canNest && !isDeep && canOverlap(tail);
-  const records = query.toPattern(
-    isHeldWhole ? { ...elements, steps: elements.steps.slice(0, tailStart + 1) } : elements,
-  );
+  const { elements, isDeep, name, uri } = query;
+  const [records, nested] = [query.toPattern(elements), withPatternTree(xpath, elements)];
+  const canNest = isDeep || elements.start === 'context' || elements.steps.some(({ axis }) => axis !== 'child');
+  const uriAt = (element: Element): string | undefined =>
+    element.requireElement('ancestor-or-self::*[last()]').getNamespacesInScope()[name.prefix] ??
+    element.getNamespacesInScope()[name.prefix];
   return async (input, report) => {
-    for await (const record of streamElements(input.stream(), records, input.streamOptions)) {
-      for (const element of canNest || isDeep ? record.selectElements('descendant-or-self::*[@*]') : [record]) {
-        const scope = query.uri === undefined ? element.getNamespacesInScope() : {};
+    for await (const record of streamElements(input.stream(), records, { ...input.streamOptions, ancestors: true })) {
+      for (const element of canNest ? record.selectElements('descendant-or-self::*[@*]') : [record]) {
+        const prefixUri = uri ?? uriAt(element);
         const found = element
           .getAttributes()
-          .filter((each) => hasName(query, each.getName(), each.getNamespaceURI(), scope));
-        if (found.length > 0 && (isDeep || (element === record && !isHeldWhole) || element.matches(inner))) {
+          .filter((each) => hasName(query, each.getName(), each.getNamespaceURI(), prefixUri));
+        if (found.length > 0 && (isDeep || element === record || element.matches(nested))) {
           for (const attribute of found) report(attribute.getValue());
         }
       }
     }
   };
-}
-
-/**
- * Whether one match of the steps can begin part of the way down another, as with `a/a/b`. A record would then lack the
- * ancestors that such a match needs, so all from the first step down is held.
- */
-function canOverlap(steps: readonly Step[]): boolean {
-  const [first, ...middle] = steps.slice(0, -1).map(({ test }) => (test as WrittenName).local);
-  return middle.some((name) => name === first || name === null || first === null);
 }
 
 const noPredicates = (): never => {
@@ -119,24 +109,24 @@ function searchTags(query: AttributeQuery): AttributeSearch {
   const owners = isDeep ? query.toPattern(elements, descendants) : query.toPattern(elements);
   return async (input, report) => {
     const pattern = compileStreamPattern(owners, undefined, {});
-    const open: { state: StreamState; scope: Bindings }[] = [];
-    const top = { state: pattern.start, scope: Object.assign(Object.create(null), { xml: XML_NAMESPACE }) };
+    const states = [pattern.start];
     await parseSax(
       input.stream(),
       {
         startElement({ localName, prefix, namespaceURI, namespaces, attributes }) {
-          const parent = open.at(-1) ?? top;
-          const declares = Object.keys(namespaces).length > 0;
-          const scope = declares ? Object.assign(Object.create(null), parent.scope, namespaces) : parent.scope;
+          pattern.noticeScope(
+            (wanted) => (Object.hasOwn(namespaces, wanted) ? namespaces[wanted] : undefined),
+            states.length === 1,
+          );
           const name = { localName, prefix: prefix || null, namespaceURI: namespaceURI || null };
-          if (declares || parent === top) pattern.noticeScope((wanted) => scope[wanted], parent === top);
-          const state = pattern.step(parent.state, name, noPredicates);
-          open.push({ state, scope });
+          const state = pattern.step(states.at(-1) ?? pattern.start, name, noPredicates);
+          states.push(state);
           if (!pattern.isCandidate(state)) return;
+          const prefixUri = query.uri ?? pattern.uriOf(query.name.prefix);
           for (const each of attributes)
-            if (hasName(query, each.localName, each.namespaceURI, scope)) report(each.value);
+            if (hasName(query, each.localName, each.namespaceURI, prefixUri)) report(each.value);
         },
-        endElement: () => open.pop(),
+        endElement: () => states.pop(),
       },
       input.streamOptions,
     );
