@@ -7,7 +7,7 @@ const REWORDINGS: readonly (readonly [RegExp, string])[] = [
   [/in the encoding option, such as \{ encoding: '([\w-]+)' \}/, 'with --encoding, such as --encoding $1'],
   [/in the encoding option/, 'with --encoding'],
   [/\$(\S+) has no value; give it one in the variables option/, '$$$1 has no value; give it one with --var $1=VALUE'],
-  [/choose in the namespaces option/, 'choose with --ns PREFIX=URI'],
+  [/(choose|give the prefix) in the namespaces option/, '$1 with --ns PREFIX=URI'],
   [/or in the namespaces option/, 'or with --ns PREFIX=URI'],
   [/, or give its URI in the namespaces option/, ', or give its URI with --ns PREFIX=URI'],
   [/; supply it in the functions option/, ''],

@@ -30,8 +30,9 @@ const COMMANDS: readonly CommandDefinition[] = [
 ];
 
 const PROGRAM_HELP = `
-With no FILE, or with -, standard input is read. An edit goes to standard
-output, or is saved with -i (--in-place), or is shown with --diff. An XPath
+With no FILE, or with -, standard input is read. A FILE may be a quoted
+pattern, such as '**/pom.xml'. An edit goes to standard output, or is saved
+with -i (--in-place), shown with --diff, or tested for with --check. An XPath
 takes prefixes from --ns PREFIX=URI and variables from --var NAME=VALUE.
 "xmlwright COMMAND --help" lists the flags of a command.
 
