@@ -110,6 +110,9 @@ importers:
       '@xmlwright/reconcile':
         specifier: workspace:*
         version: link:../reconcile
+      '@xmlwright/regex':
+        specifier: workspace:*
+        version: link:../regex
       xmlwright:
         specifier: workspace:@xmlwright/core@*
         version: link:../core

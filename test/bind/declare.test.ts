@@ -45,7 +45,7 @@ test('the exports', () => {
   expect(Object.keys(b).sort().join(' ')).toBe(
     'XmlBindError anyAttributes anyElement attribute base64 bigint boolean child children choice complexType custom ' +
       'date dateTime dateTimeString decimal duration element extend gDay gMonth gMonthDay gYear gYearMonth hex ' +
-      'integer lazy list mixed nillable nillableObject number oneOf optional orEmpty qName refine sequence string ' +
+      'integer lazy list mixed nillable nillableObject number oneOf optional orEmpty qName refine restrict sequence string ' +
       'subtypes text time token union withDefault wrapped',
   );
 });

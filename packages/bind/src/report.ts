@@ -50,8 +50,12 @@ export function wrongValue(expected: string, value: unknown, reason?: string): M
   };
 }
 
-export function problemsError(code: 'INVALID_XML' | 'INVALID_VALUE', problems: readonly BindProblem[]): XmlBindError {
-  const lines = problems.slice(0, MAX_LISTED).map(lineFor);
+export function problemsError(
+  code: 'INVALID_XML' | 'INVALID_VALUE',
+  problems: readonly BindProblem[],
+  byProperty = false,
+): XmlBindError {
+  const lines = problems.slice(0, MAX_LISTED).map(byProperty ? lineByProperty : lineFor);
   if (problems.length > MAX_LISTED) lines.push(`and ${problems.length - MAX_LISTED} more, all in error.problems`);
   if (problems.length > 1) lines.unshift(`${problems.length} problems`);
   return new XmlBindError(code, lines.join('\n  '), problems);
@@ -63,6 +67,9 @@ function lineFor({ path, property, line, message }: BindProblem): string {
   const where = line === null ? property : `line ${line}`;
   return `${shorten(path)}${where ? ` (${shorten(where)})` : ''}: ${message}`;
 }
+
+const lineByProperty = ({ path, property, line, message }: BindProblem): string =>
+  `${shorten(property || path)}: ${message}${line === null ? '' : ` (line ${line})`}`;
 
 const shorten = (path: string): string =>
   path.length > MAX_PATH ? `${path.slice(0, MAX_PATH / 2)}…${path.slice(-MAX_PATH / 2)}` : path;
@@ -77,11 +84,26 @@ export interface ValuePath {
 export class ValueProblems {
   private readonly problems: BindProblem[] = [];
 
+  /** `byProperty` starts each line of the message with the property, and not with the XML path. */
+  constructor(private readonly byProperty = false) {}
+
   add({ path, property }: ValuePath, what: Mismatch): void {
     this.problems.push({ path, property, line: null, column: null, ...what });
   }
 
   throwIfAny(): void {
-    if (this.problems.length > 0) throw problemsError('INVALID_VALUE', this.problems);
+    if (this.problems.length > 0) throw problemsError('INVALID_VALUE', this.problems, this.byProperty);
   }
 }
+
+export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+/** The problem with a number of items, characters or bytes that is out of bounds. */
+export function checkCount(count: number, min = 0, max = Infinity, noun = 'item'): Mismatch | null {
+  if (count >= min && count <= max) return null;
+  const bound = min === max ? 'exactly' : count < min ? 'at least' : 'at most';
+  return mismatch(`${bound} ${plural(count < min ? min : max, noun)}`, String(count));
+}
+
+/** The path of a property of the object at `path`. */
+export const propertyPath = (path: string, key: string): string => (path === '' ? key : `${path}.${key}`);

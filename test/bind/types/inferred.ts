@@ -134,3 +134,35 @@ export const tagName: b.ValueType<string> = {
   parse: (_, element?: Element) => element?.getName() ?? '',
   print: (localName, spell) => spell?.({ namespace: '', localName }) ?? localName,
 };
+
+Employee.marshal({ type: 'contract', name: '' }, { validate: true });
+Personnel.update(parseXml('<a/>'), { employees: [{ type: 'contract', name: '' }] });
+export const elements: Element[] = Personnel.unmarshal(parseXml('<a/>')).employees.map(Employee.marshal);
+export const input: b.Input<Section> = { title: '', sections: [{ title: '' }] };
+const Counted = b.element('a', {
+  some: b.children('n', b.restrict(b.integer, { maxInclusive: 9 }), { min: 1 }),
+  few: b.children(Step, { max: 2 }),
+});
+Counted.marshal({ some: [1] });
+export const counted: { some: number[]; few: Step[] } = Counted.unmarshal(parseXml('<a/>'));
+// @ts-expect-error: the list must have an item
+Counted.marshal({ few: [] });
+
+const Figure = b.element('figure', { shape: b.child('shape', AnyShape) });
+Figure.marshal({ shape: { id: '1' } });
+Figure.marshal({ shape: { $type: 'Circle', id: '1', radius: '2' } });
+Figure.marshal(Figure.unmarshal(parseXml('<a/>')));
+// @ts-expect-error: the radius would be lost without $type
+Figure.marshal({ shape: { id: '1', radius: '2' } });
+export const hasRadius = (shape: b.Infer<typeof AnyShape>): string => ('radius' in shape ? shape.radius : '');
+
+export const save = <T>(binding: b.Binding<T>, value: T): Element => binding.marshal(value);
+export const box = <T>(type: b.ValueType<T>, value: T): Element =>
+  b.element('box', { value: b.child('value', type) }).marshal({ value });
+export const some: b.Binding<unknown>[] = [Employee, Section, All];
+All.marshal(All.unmarshal(parseXml('<a/>')));
+
+Step.marshal({ kind: 'wait', value: 1, asWritten: {} });
+declare const section: b.Writable<Section>;
+// @ts-expect-error: a section is no employee
+Employee.marshal(section);

@@ -10,6 +10,8 @@ import type { NamespaceOptions } from './types.js';
 /** A cache of checked prefixes, since a generated module passes the same object to every declaration. */
 const checked = new WeakMap<object, PrefixMap>();
 
+export const NAMESPACE_OPTIONS: readonly string[] = ['namespace', 'namespaces', 'declareUnused'];
+
 export function declareElement(qualified: unknown, content: unknown, options?: NamespaceOptions): BindingDeclaration {
   const naming = namingOf(qualified, options);
   if (content instanceof BindingDeclaration) return content.derive((rule) => rename(rule, naming));
@@ -49,7 +51,7 @@ export function checkDeclarationOptions(options: unknown, known: readonly string
   const unknown = Object.keys(options).find((key) => !known.includes(key));
   if (unknown === undefined) return;
   const intended = intendedName(unknown, known);
-  const advice = intended ? `did you mean ${intended}?` : `there is ${known.join(' and ')}`;
+  const advice = intended ? `did you mean ${intended}?` : `the options are ${known.join(', ')}`;
   throw bindingError(`there is no option "${unknown}"; ${advice}`);
 }
 
@@ -65,7 +67,7 @@ export function entriesOf(object: unknown, expected: string): [string, unknown][
 }
 
 function namespacesOf(ownPrefix: string, options: NamespaceOptions | undefined): PrefixMap {
-  checkDeclarationOptions(options, ['namespace', 'namespaces', 'declareUnused']);
+  checkDeclarationOptions(options, NAMESPACE_OPTIONS);
   const declared = options?.namespaces ? checkNamespaces(options.namespaces) : NO_PREFIXES;
   if (options?.namespace === undefined) return declared;
   return new Map(declared).set(ownPrefix, checkNamespace(ownPrefix, options.namespace));

@@ -8,9 +8,13 @@ import { update } from '../update/update.js';
 import { build } from '../write/build.js';
 import { draftOf } from '../write/draft.js';
 import { applyNotes, referenceKeeperFor } from '../write/notes.js';
-import type { UnmarshalOptions } from './types.js';
+import type { MarshalOptions, UnmarshalOptions } from './types.js';
 
-const UNMARSHAL_OPTIONS: OptionNames<UnmarshalOptions> = { strict: true };
+const UNMARSHAL_OPTIONS: OptionNames<UnmarshalOptions> = { strict: true, validate: true };
+const MARSHAL_OPTIONS: OptionNames<MarshalOptions> = { validate: true };
+
+const validates = (options: MarshalOptions | undefined): boolean =>
+  checkOptions(options ?? {}, MARSHAL_OPTIONS).validate === true;
 
 export class FieldDeclaration {
   constructor(
@@ -28,16 +32,17 @@ abstract class RootDeclaration {
   /** The one rule of a binding, or the alternatives of a choice. */
   abstract rules(): readonly ElementRule[];
 
-  readonly unmarshal = (source: unknown, options?: UnmarshalOptions): unknown =>
-    unmarshal(
-      elementOf(source, 'unmarshal'),
-      this.rules(),
-      checkOptions(options ?? undefined, UNMARSHAL_OPTIONS)?.strict === true,
-    );
+  readonly unmarshal = (source: unknown, options?: UnmarshalOptions): unknown => {
+    const { strict, validate } = checkOptions(options ?? {}, UNMARSHAL_OPTIONS);
+    return unmarshal(elementOf(source, 'unmarshal'), this.rules(), {
+      strict: strict === true,
+      validate: validate === true,
+    });
+  };
 
-  readonly marshal = (value: unknown): Element => {
+  readonly marshal = (value: unknown, options?: MarshalOptions): Element => {
     const problems = new ValueProblems();
-    const draft = draftOf(this.rules(), value);
+    const draft = draftOf(this.rules(), value, { validate: validates(options) });
     applyNotes(draft, value, problems);
     const references = referenceKeeperFor(draft, value, null);
     const element = build(draft, null, problems, references);
@@ -46,8 +51,8 @@ abstract class RootDeclaration {
     return element;
   };
 
-  readonly update = (target: unknown, value: unknown): boolean =>
-    update(elementOf(target, 'update'), this.rules(), value);
+  readonly update = (target: unknown, value: unknown, options?: MarshalOptions): boolean =>
+    update(elementOf(target, 'update'), this.rules(), value, validates(options));
 }
 
 export class ChoiceDeclaration extends RootDeclaration {

@@ -1,16 +1,17 @@
 import type { ElementRule } from '../model/rules.js';
-import { membersOf } from '../model/rules.js';
+import { type FieldSource, membersOf } from '../model/rules.js';
 import { checkNamespace, parseName } from '../names.js';
-import { bindingError, describe, isObject } from '../report.js';
+import { bindingError, describe, isObject, type PlainObject } from '../report.js';
 import { string } from '../values/simple.js';
 import { checkValueType, type ValueType } from '../values/value-type.js';
-import { bareModel, checkDeclarationOptions, declareElement } from './arguments.js';
+import { bareModel, checkDeclarationOptions, declareElement, NAMESPACE_OPTIONS } from './arguments.js';
 import { BindingDeclaration, ChoiceDeclaration, FieldDeclaration, SequenceDeclaration } from './declarations.js';
 import type {
   Binding,
   Choice,
   Field,
   Fields,
+  ListOf,
   ListOptions,
   NamespaceOptions,
   ObjectOf,
@@ -67,33 +68,47 @@ export function child(what: unknown, content?: unknown, options?: NamespaceOptio
 export function children(name: string): Field<string[], 'children'>;
 /** Any number of child elements that a binding or a choice describes, or of runs, in the order of the document. */
 export function children<T>(binding: Binding<T> | Choice<T> | Sequence<T>): Field<T[], 'children'>;
-/** Any number of child elements, of which `update` tells copies apart by the `key` option. */
-export function children<T>(binding: Binding<T>, options: ListOptions<Uninferred<T>>): Field<T[], 'children'>;
+/** Child elements with a `key`, by which `update` tells copies apart, or with a least and a greatest number. */
+export function children<T, Min extends number = 0>(
+  binding: Binding<T> | Choice<T> | Sequence<T>,
+  options: ListOptions<Uninferred<T>, Min>,
+): Field<ListOf<T, Min>, 'children'>;
 /** Any number of child elements, as an array of objects with these fields. */
-export function children<F extends Fields>(
+export function children<F extends Fields, Min extends number = 0>(
   name: string,
   fields: F,
-  options?: NamespaceOptions & ListOptions<Uninferred<F>>,
-): Field<ObjectOf<F>[], 'children'>;
+  options?: NamespaceOptions & ListOptions<Uninferred<F>, Min>,
+): Field<ListOf<ObjectOf<F>, Min>, 'children'>;
 /** Any number of child elements that hold a value, or another binding's content under this name. */
-export function children<T>(
+export function children<T, Min extends number = 0>(
   name: string,
   content: ValueType<T> | Binding<T>,
-  options?: NamespaceOptions & ListOptions<Uninferred<T>>,
-): Field<T[], 'children'>;
+  options?: NamespaceOptions & ListOptions<Uninferred<T>, Min>,
+): Field<ListOf<T, Min>, 'children'>;
 export function children(what: unknown, content?: unknown, options?: NamespaceOptions): unknown {
   const isNamed = typeof what === 'string';
   const given = isNamed ? options : content;
-  if (!isObject(given) || !('key' in given)) return elementField('children', what, content, options);
-  const { key, ...others } = given;
-  if (!isNamed) checkDeclarationOptions(given, ['key']);
-  const field = elementField('children', what, isNamed ? content : undefined, others);
-  if (key === undefined || !('rules' in field.source)) return field;
-  const { source } = field;
+  if (isNamed && isObject(content) && (typeof content.min === 'number' || typeof content.max === 'number')) {
+    throw bindingError("the options of children come after its content, as in children('a', string, { min: 1 })");
+  }
+  if (!isObject(given) || given instanceof BindingDeclaration) return elementField('children', what, content, options);
+  checkDeclarationOptions(given, isNamed ? [...NAMESPACE_OPTIONS, ...LIST_OPTIONS] : LIST_OPTIONS);
+  const { key, min = 0, max = Infinity, wildcardFallback = 0, ...others } = given as ListOptions<PlainObject>;
+  const isCount = (count: number): boolean => count >= 0 && (Number.isInteger(count) || count === Infinity);
+  if (![min, max, wildcardFallback].every(isCount) || min > max) {
+    throw bindingError('min, max and wildcardFallback are whole numbers, and min cannot be more than max');
+  }
+  const source = elementField('children', what, isNamed ? content : undefined, others).source as ChildrenSource;
+  const counted = { ...source, min, max, wildcardFallback };
+  if (key === undefined) return new FieldDeclaration(counted);
   // The key is checked at first use, when the fields of a complex type can be asked for.
   const rules = (): readonly ElementRule[] => checkKey(source.rules(), key);
-  return new FieldDeclaration({ ...source, itemKey: String(key), rules, isLazy: true });
+  return new FieldDeclaration({ ...counted, itemKey: String(key), rules, isLazy: true });
 }
+
+type ChildrenSource = Extract<FieldSource, { isLazy: boolean }>;
+
+const LIST_OPTIONS = ['key', 'min', 'max', 'wildcardFallback'];
 
 function checkKey(rules: readonly ElementRule[], key: unknown): readonly ElementRule[] {
   const hasKey = ({ model, kind }: ElementRule): boolean =>
@@ -123,7 +138,11 @@ export function wrapped(name: string, list: unknown, options?: NamespaceOptions)
     throw bindingError("wrapped takes a name and a list, as in wrapped('Skills', children('Skill'))");
   }
   const { source } = elementField('child', name, bareModel(list), options);
-  return new FieldDeclaration(source, { whenAbsent: 'default', fallback: [] });
+  // A list that must have items needs its wrapper.
+  return new FieldDeclaration(
+    source,
+    list.source.min ? { whenAbsent: 'fail' } : { whenAbsent: 'default', fallback: [] },
+  );
 }
 
 function elementField(

@@ -1,11 +1,12 @@
 import type { Document, Element } from 'xmlwright';
 import type { AsWritten } from '../model/as-written.js';
+import type { RequiredList, Writable } from './input.js';
 
 /** Marks a property that exists only for the compiler. */
 declare const TYPE: unique symbol;
 
 /** Converts between one kind of element and values of type `T`. Make one with `element`. */
-export interface Binding<T> extends Converter<T> {
+export interface Binding<out T> extends Converter<T> {
   /** Carries the inferred type. It does not exist at run time. */
   readonly [TYPE]: { readonly binds: T };
 }
@@ -15,12 +16,14 @@ interface Converter<T> {
   /** Reads an element, or a document's root. One `XmlBindError` lists everything that does not fit. */
   unmarshal(source: Document | Element, options?: UnmarshalOptions): T;
   /** A new, detached element, with its attributes and children in the order declared. */
-  marshal(value: T): Element;
+  marshal(value: Writable<T>, options: MarshalOptions | undefined): Element;
+  /** The same without options, in a form that can be given to `map`. */
+  marshal(value: Writable<T>): Element;
   /**
    * Makes an element, or a document's root, hold the value, and says whether that changed anything. It writes only
    * what differs, and keeps comments, layout and unknown content. If it throws, it has changed nothing.
    */
-  update(target: Document | Element, value: T): boolean;
+  update(target: Document | Element, value: Writable<T>, options?: MarshalOptions): boolean;
 }
 
 /** The type of the values of a binding or a choice. */
@@ -37,7 +40,7 @@ export interface Field<T, Kind extends FieldKind = FieldKind> {
 type FieldKind = 'value' | 'child' | 'children' | 'optional' | 'default';
 
 /** Alternative elements, for `child`, `children`, `mixed` or the root. Make one with `choice`. */
-export interface Choice<T> extends Converter<T & AsWritten> {
+export interface Choice<out T, out Root = T & AsWritten> extends Converter<Root> {
   /** Carries the inferred type. It does not exist at run time. */
   readonly [TYPE]: { readonly chooses: T };
 }
@@ -60,13 +63,35 @@ export interface Instance {
   $namespaces?: Record<string, string>;
 }
 
+/** The `$type` of a type that has subtypes. It is open, so that a value of the type fits a field that takes any of them. */
+// biome-ignore lint/suspicious/noExplicitAny: it has to be assignable to one key, and every key to it.
+export type AnyTypeKey = any;
+
+/** The fields of a complex type, without its open `$type`. */
+export type FieldsOf<T> = Omit<T, '$type'>;
+
 /** A `T`, or the attributes of a nil element. */
 export type Nillable<T> = (T & { $nil?: false }) | (Partial<T> & { $nil: true });
 
 /** Options for `children`. */
-export interface ListOptions<Item> {
+export interface ListOptions<Item, Min extends number = number> {
   /** The property that tells items apart. `update` matches a copy to its element by that alone. */
   readonly key?: keyof NonNullable<Item> & string;
+  /** The least number of items, which `validate` checks. Above 0, the list cannot be left out of a value. */
+  readonly min?: Min;
+  /** The greatest number of items, which `validate` checks. */
+  readonly max?: number;
+  /** Of this many first items, one that does not fit its binding is read by the `anyElement` of the list's choice. */
+  readonly wildcardFallback?: number;
+}
+
+/** An array, which is marked as required if it must have items. */
+export type ListOf<Item, Min extends number> = 0 extends Min ? Item[] : Item[] & RequiredList;
+
+/** Options for `marshal` and `update`. */
+export interface MarshalOptions {
+  /** Checks facets, fixed values and counts, and refuses keys that no field declares. Default: `false`. */
+  readonly validate?: boolean;
 }
 
 /** Limits a wildcard to some namespaces. `''` is no namespace. By default it takes all. */
@@ -81,6 +106,8 @@ export interface WildcardOptions {
 export interface UnmarshalOptions {
   /** Makes each undeclared element, attribute and text a problem. By default they are ignored. */
   readonly strict?: boolean;
+  /** Checks facets, fixed values and counts, and gives each problem its `property`. Default: `false`. */
+  readonly validate?: boolean;
 }
 
 /** Says which namespaces names are in. Without it, a name means what it means in the file. */

@@ -1,9 +1,12 @@
 // The compiled form of declarations, from which elements are read and written.
 
 import type { NamespaceConstraint } from '@xmlwright/base';
+import type { Element } from 'xmlwright';
 import { type DeclaredName, mergePrefixes, type PrefixMap, XSI_TYPE } from '../names.js';
-import { bindingError } from '../report.js';
+import { bindingError, type Mismatch } from '../report.js';
+import { string } from '../values/simple.js';
 import type { ValueType } from '../values/value-type.js';
+import { findViolation } from '../values/value-type.js';
 
 /** How one kind of element is read and written. */
 export interface ElementRule {
@@ -22,6 +25,8 @@ export interface ElementRule {
   readonly wildcard?: NamespaceConstraint;
   /** The types that `xsi:type` can choose, by their keys. */
   readonly subtypes?: ReadonlyMap<string, Pick<ElementRule, 'name' | 'namespaces' | 'model'>>;
+  /** Adds the element's own rules, such as a fixed value, to the type of its text. */
+  readonly restrictText?: (type: ValueType<unknown>) => ValueType<unknown>;
   /** Whether `xsi:type` has to choose one. */
   readonly isAbstract?: boolean;
   /** Set on the copy of the rule `of` that is used once `xsi:type` has chosen a subtype. */
@@ -36,6 +41,10 @@ interface ElementSource {
   readonly sequence?: ContentModel;
   /** The property that tells items apart. */
   readonly itemKey?: string;
+  /** As in `ListOptions`. */
+  readonly min?: number;
+  readonly max?: number;
+  readonly wildcardFallback?: number;
 }
 
 /** The part of an element that a field binds. */
@@ -80,6 +89,7 @@ export interface ChildCandidate {
 
 export interface CompiledModel {
   readonly members: readonly Member[];
+  readonly keys: ReadonlySet<string>;
   /** The rules for child elements, by local name. */
   readonly candidates: ReadonlyMap<string, readonly ChildCandidate[]>;
   /** The rules for child elements of any name, in order. */
@@ -165,7 +175,14 @@ function compile(entries: readonly FieldEntry[], form: ModelForm): CompiledModel
       );
     }
   }
-  return { members, candidates, wildcards, isOrdered: form === 'instance', presenceHints: members.map(presenceHintOf) };
+  return {
+    members,
+    keys: new Set(members.map(({ key }) => key)),
+    candidates,
+    wildcards,
+    isOrdered: form === 'instance',
+    presenceHints: members.map(presenceHintOf),
+  };
 }
 
 function presenceHintOf(member: Member): string | null {
@@ -231,3 +248,12 @@ export const baseOf = (rule: ElementRule): ElementRule => rule.variant?.of ?? ru
 
 export const membersOf = (sequence: ContentModel): readonly ElementMember[] =>
   sequence.compiled.members as ElementMember[];
+
+/** The problem with the text of an element whose rule has `restrictText`. An empty element stands for a fixed value. */
+export function checkOwnText({ model, restrictText }: ElementRule, text: string, element?: Element): Mismatch | null {
+  if (!restrictText || text === '') return null;
+  const member = model.compiled.members.find((each): each is ValueMember => each.from === 'text');
+  // The rules of the member's own type have been checked already.
+  const type = member?.type ?? string;
+  return findViolation(type, text, element) ? null : findViolation(restrictText(type), text, element);
+}

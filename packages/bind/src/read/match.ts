@@ -6,6 +6,7 @@ import {
   type AttributesMember,
   type ChildCandidate,
   type CompiledModel,
+  type ElementMember,
   type ElementRule,
   holdsOneElement,
   type Member,
@@ -45,7 +46,7 @@ export function matchChildren(
   const matches: ChildMatches = new Array(members.length);
   const names = new ChildNames(parent, declared);
   const hasRoom = ({ memberIndex }: ChildCandidate): boolean =>
-    !matches[memberIndex] || !holdsOneElement(members[memberIndex] as Member);
+    (matches[memberIndex]?.length ?? 0) < elementLimits(members[memberIndex] as ElementMember).max;
   let reached = 0;
   for (const element of parent.getChildren()) {
     let found: ChildCandidate | undefined;
@@ -72,8 +73,40 @@ export function matchChildren(
     if (earlier) earlier.push(match);
     else matches[reached] = [match];
   }
+  if (compiled.isOrdered && wildcards.length > 0) supplyRequiredWildcards(compiled, matches, names);
   return matches;
 }
+
+/** How many elements a member takes. The counts of a sequence are of items, and so say nothing here. */
+function elementLimits(member: ElementMember): { min: number; max: number } {
+  if (holdsOneElement(member)) return { min: Number(member.whenAbsent === 'fail'), max: 1 };
+  return member.sequence ? { min: 0, max: Infinity } : { min: member.min ?? 0, max: member.max ?? Infinity };
+}
+
+/** A list takes all the elements that it can, so it gives back its last ones where a later wildcard needs them. */
+function supplyRequiredWildcards(
+  { members, wildcards }: CompiledModel,
+  matches: ChildMatches,
+  names: ChildNames,
+): void {
+  for (const { memberIndex } of wildcards.toReversed()) {
+    const member = members[memberIndex] as ElementMember;
+    while ((matches[memberIndex]?.length ?? 0) < elementLimits(member).min) {
+      const from = matches.findLastIndex((found, index) => found !== undefined && index < memberIndex);
+      const [giver, spare = []] = [members[from] as ElementMember, matches[from]];
+      const element = spare.at(-1)?.element;
+      const rule = element && ruleIn(member, element, names);
+      if (!rule || giver.sequence || spare.length <= elementLimits(giver).min) break;
+      spare.pop();
+      if (spare.length === 0) matches[from] = undefined;
+      matches[memberIndex] = [{ element, rule }, ...(matches[memberIndex] ?? [])];
+    }
+  }
+}
+
+/** The rule of a member that fits an element. A rule with its name is preferred to a wildcard. */
+export const ruleIn = ({ rules }: ElementMember, element: Element, names: ChildNames): ElementRule | undefined =>
+  rules.find((rule) => !rule.wildcard && names.fits(element, rule)) ?? rules.find((rule) => names.fits(element, rule));
 
 /** Tests the names of one element's children. */
 export class ChildNames {

@@ -2,6 +2,7 @@
 import type { ContentModel, ElementMember } from '../model/rules.js';
 import { membersOf } from '../model/rules.js';
 import type { ChildMatch, ChildNames } from './match.js';
+import { ruleIn } from './match.js';
 
 /** One item of a sequence: for each of its members, the elements or the inner items that belong to it. */
 export interface SequenceItem {
@@ -16,12 +17,8 @@ export function splitSequence(
   names: ChildNames,
 ): SequenceItem[] {
   let next = 0;
-  const ruleIn = ({ rules }: ElementMember, { element }: ChildMatch): ChildMatch['rule'] | undefined =>
-    rules.find((rule) => !rule.wildcard && names.fits(element, rule)) ??
-    rules.find((rule) => names.fits(element, rule));
-
   const canStart = (member: ElementMember, match: ChildMatch): boolean => {
-    if (!member.sequence) return ruleIn(member, match) !== undefined;
+    if (!member.sequence) return ruleIn(member, match.element, names) !== undefined;
     const members = membersOf(member.sequence);
     const required = members.findIndex(({ from, whenAbsent }) => from === 'child' && whenAbsent === 'fail');
     return members.slice(0, required < 0 ? undefined : required + 1).some((inner) => canStart(inner, match));
@@ -33,11 +30,11 @@ export function splitSequence(
       const taken: (ChildMatch | SequenceItem)[] = [];
       for (let match = matches[next]; match; match = matches[next]) {
         if (member.from === 'child' && taken.length > 0) break;
-        if (!(isLenient ? ruleIn(member, match) : canStart(member, match))) break;
+        if (!(isLenient ? ruleIn(member, match.element, names) : canStart(member, match))) break;
         if (member.sequence) {
           taken.push(takeItem(member.sequence, isLenient));
         } else {
-          match.rule = ruleIn(member, match) ?? match.rule;
+          match.rule = ruleIn(member, match.element, names) ?? match.rule;
           taken.push(match);
           next++;
         }

@@ -19,6 +19,7 @@ import {
 } from '../read/match.js';
 import { boolean } from '../values/simple.js';
 import { canonical } from '../values/value-type.js';
+import { fallBackToWildcard } from './reader.js';
 import { splitSequence } from './sequences.js';
 
 /** The outline of an existing element. */
@@ -64,6 +65,7 @@ export function snapshotOf(root: Element, rootRule: ElementRule, rootOuter: Pref
         return selfContainedXml(element);
       default:
         if (member.sequence && matches) splitSequence(member.sequence, matches, new ChildNames(element, declared));
+        if (member.wildcardFallback && matches) fallBackToWildcard(member, matches, declared);
         if (member.isMixed) {
           const texts = textsAround(element, matches?.map((match) => match.element) ?? []).map(joinTexts);
           if (texts.some((text) => (isNil ? !isBlank(text) : text !== ''))) snapshot.texts = texts;

@@ -12,14 +12,26 @@ export class XmlProblems {
   private readonly problems: BindProblem[] = [];
   private paths: Map<Element, string> | null = null;
 
-  constructor(private readonly top: Element) {}
+  /** The property that is being read, or `null` if properties are not tracked. */
+  property: string | null;
+
+  constructor(
+    private readonly top: Element,
+    tracksProperties = false,
+  ) {
+    this.property = tracksProperties ? '' : null;
+  }
+
+  get isEmpty(): boolean {
+    return this.problems.length === 0;
+  }
 
   add(element: Element, what: Mismatch, attribute: Attribute | null = null): void {
     const path = this.pathOf(element) + (attribute ? `/@${attribute.getQualifiedName()}` : '');
     const location = attribute?.getLocation() ?? element.getLocation();
     this.problems.push({
       path,
-      property: null,
+      property: this.property,
       line: location?.line ?? null,
       column: location?.column ?? null,
       ...what,
@@ -66,9 +78,9 @@ export class XmlProblems {
   }
 
   throwIfAny(): void {
-    if (this.problems.length === 0) return;
+    if (this.isEmpty) return;
     this.problems.sort((a, b) => (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0));
-    throw problemsError('INVALID_XML', this.problems);
+    throw problemsError('INVALID_XML', this.problems, this.property !== null);
   }
 
   /** `getUniquePath` counts siblings and ancestors on every call, which many problems would make quadratic. */

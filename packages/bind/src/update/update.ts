@@ -10,9 +10,10 @@ import {
   type ReferenceKeeper,
 } from '@xmlwright/reconcile';
 import type { Element } from 'xmlwright';
-import { childrenIn, isNull, type Outline } from '../model/outline.js';
+import { childrenIn, isNull, type Outline, outlinesIn } from '../model/outline.js';
 import {
   baseOf,
+  type ContentModel,
   type ElementRule,
   holdsAttributes,
   holdsElements,
@@ -25,7 +26,7 @@ import { startTagOf } from '../read/content.js';
 import { ruleFor, type Snapshot, snapshotOf } from '../read/snapshot.js';
 import { XmlProblems } from '../read/xml-problems.js';
 import { ValueProblems } from '../report.js';
-import { enumerations } from '../values/value-type.js';
+import { detailsOf } from '../values/value-type.js';
 import { build, type Placeholders, parseWildcard } from '../write/build.js';
 import { type Draft, defaultSlotOf, draftOf } from '../write/draft.js';
 import { referenceKeeperFor } from '../write/notes.js';
@@ -33,12 +34,17 @@ import { TopScope } from '../write/prefixes.js';
 import { ElementEdits } from './element-edits.js';
 
 /** Everything that can fail, the user's `parse` and `print` included, happens before the first edit. */
-export function update(root: Element, rules: readonly ElementRule[], value: unknown): boolean {
+export function update(root: Element, rules: readonly ElementRule[], value: unknown, validate: boolean): boolean {
   const xmlProblems = new XmlProblems(root);
-  xmlProblems.requireRoot(rules);
-  const draft = draftOf(rules, value);
-  const rule = xmlProblems.requireRoot([baseOf(draft.rule)]);
-  const snapshot = snapshotOf(root, ruleFor(root, rule, NO_PREFIXES), NO_PREFIXES);
+  const snapshotBy = (rule: ElementRule): Snapshot => snapshotOf(root, ruleFor(root, rule, NO_PREFIXES), NO_PREFIXES);
+  const current = xmlProblems.requireRoot(rules);
+  let usedTypes: Set<ContentModel> | undefined;
+  const wasUsed = (type: ContentModel): boolean => {
+    usedTypes ??= new Set(outlinesIn(snapshotBy(current)).map(({ rule }) => rule.model));
+    return usedTypes.has(type);
+  };
+  const draft = draftOf(rules, value, { validate, wasUsed });
+  const snapshot = snapshotBy(xmlProblems.requireRoot([baseOf(draft.rule)]));
   const edits = planEdits<Snapshot, Draft>(
     snapshot,
     draft,
@@ -67,7 +73,7 @@ function describe<T extends Outline>(outline: T): Description<T> {
       key: member.key,
       value,
       defaultValue: defaultSlotOf(member) as string | T[] | undefined,
-      isEnumerated: holdsValue(member) && enumerations.has(member.type),
+      isEnumerated: holdsValue(member) && detailsOf(member.type).isEnumerated === true,
       list: member.from === 'children' ? member : undefined,
       itemKey: holdsElements(member) ? member.itemKey : undefined,
     });

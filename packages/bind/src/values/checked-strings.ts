@@ -1,22 +1,22 @@
 // Types that are read as strings, since a number would lose digits and a Date would lose its time zone.
 import { type DateType, parseDateFields, parseDurationFields, trimSpace } from '@xmlwright/base';
-import { InvalidValueError, type ValueType } from './value-type.js';
+import { InvalidValueError, type Primitive, type ValueType, withDetails } from './value-type.js';
 
-function checkedString(expected: string, isValid: (text: string) => boolean): ValueType<string> {
+function checkedString(expected: string, primitive: Primitive, isValid: (text: string) => boolean): ValueType<string> {
   const check = (value: unknown): string => {
     if (typeof value !== 'string') throw new InvalidValueError(`${expected}, as a string,`, value);
     const text = trimSpace(value);
     if (!isValid(text)) throw new InvalidValueError(expected, value);
     return text;
   };
-  return { expected, parse: check, print: check };
+  return withDetails<string>({ expected, primitive, parse: check, print: check });
 }
 
 const calendar = (expected: string, type: DateType): ValueType<string> =>
-  checkedString(expected, (text) => parseDateFields(type, text) !== null);
+  checkedString(expected, type, (text) => parseDateFields(type, text) !== null);
 
 /** `xs:decimal` as a string, with every digit: `'19.90'`. */
-export const decimal: ValueType<string> = /* @__PURE__ */ checkedString('a decimal such as 19.90', (text) =>
+export const decimal: ValueType<string> = /* @__PURE__ */ checkedString('a decimal such as 19.90', 'decimal', (text) =>
   /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)$/.test(text),
 );
 
@@ -57,11 +57,13 @@ export const gDay: ValueType<string> = /* @__PURE__ */ calendar('a day such as -
 /** `xs:duration` as a string: `'P1DT12H'`. */
 export const duration: ValueType<string> = /* @__PURE__ */ checkedString(
   'a duration such as P1DT12H',
+  'duration',
   (text) => parseDurationFields(text) !== null,
 );
 
 /** `xs:hexBinary` as its digits, in their own case: `'00ff7F'`. */
 export const hex: ValueType<string> = /* @__PURE__ */ checkedString(
   'pairs of hexadecimal digits',
+  'hex',
   (text) => text.length % 2 === 0 && !/[^\da-f]/i.test(text),
 );

@@ -1,13 +1,6 @@
 import { checkOptions } from '@xmlwright/base';
 import { bindingError, describe } from '../report.js';
-import {
-  checkValueType,
-  enumerations,
-  InvalidValueError,
-  parseValue,
-  printValue,
-  type ValueType,
-} from './value-type.js';
+import { checkValueType, derived, InvalidValueError, parseValue, printValue, type ValueType } from './value-type.js';
 
 /** A value type of your own. To refuse a text or a value, throw: the message becomes part of the problem. */
 export function custom<T>(definition: {
@@ -67,15 +60,12 @@ export function refine(type: ValueType<unknown>, schema: StandardSchema<unknown>
       throw new InvalidValueError(expected, value, result.issues.map(({ message }) => message).join('; '));
     return result.value;
   };
-  const refined: ValueType<unknown> = {
-    expected: type.expected,
+  return derived(type, {
     parse: (text, element) => validate(parseValue(type, text, element)),
     print(value, spell) {
       const text = printValue(type, value, spell);
       validate(value);
       return text;
     },
-  };
-  if (enumerations.has(type)) enumerations.add(refined);
-  return refined;
+  });
 }

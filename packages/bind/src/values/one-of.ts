@@ -1,7 +1,7 @@
 import { normalizeSpace, trimSpace } from '@xmlwright/base';
 import { bindingError, describe } from '../report.js';
-import { decimal, plainDecimal } from './checked-strings.js';
-import { enumerations, InvalidValueError, isValueType, type ValueType } from './value-type.js';
+import { plainDecimal } from './checked-strings.js';
+import { detailsOf, InvalidValueError, isValueType, type ValueType, withDetails } from './value-type.js';
 
 const MAX_VALUES_SHOWN = 24;
 
@@ -29,14 +29,14 @@ export function oneOf(...given: unknown[]): ValueType<unknown> {
   const read = (text: string): unknown => {
     if (!base) return allowed.has(text) ? text : allowed.has(trimSpace(text)) ? trimSpace(text) : normalizeSpace(text);
     const value = base.parse(text);
-    if (base !== decimal || allowed.has(value)) return value;
+    if (detailsOf(base).primitive !== 'decimal' || allowed.has(value)) return value;
     return values.find((other) => plainDecimal(other as string) === plainDecimal(value as string)) ?? value;
   };
-  const type: ValueType<unknown> = {
+  return withDetails({
+    ...(base && detailsOf(base)),
+    isEnumerated: true,
     expected,
     parse: (text) => check(read(text)),
     print: (value) => (base ? base.print(check(value)) : (check(value) as string)),
-  };
-  enumerations.add(type);
-  return type;
+  });
 }

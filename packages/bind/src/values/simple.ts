@@ -1,6 +1,6 @@
 import { normalizeSpace, parseDateFields, trimSpace } from '@xmlwright/base';
 import { isBytes, isDate } from '../report.js';
-import { enumerations, InvalidValueError, type ValueType } from './value-type.js';
+import { InvalidValueError, type ValueType, withDetails } from './value-type.js';
 
 const INTEGER = /^[+-]?\d+$/;
 const DOUBLE = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
@@ -82,7 +82,8 @@ export const number: ValueType<number> = {
 };
 
 /** `xs:boolean`: `true` or `1`, `false` or `0`. */
-export const boolean: ValueType<boolean> = {
+export const boolean: ValueType<boolean> = /* @__PURE__ */ withDetails({
+  isEnumerated: true,
   expected: 'a boolean (true, false, 1 or 0)',
   parse(text) {
     const spelling = trimSpace(text);
@@ -94,8 +95,7 @@ export const boolean: ValueType<boolean> = {
     if (typeof value !== 'boolean') throw new InvalidValueError('a boolean', value);
     return String(value);
   },
-};
-enumerations.add(boolean);
+});
 
 // Before padding, the bits that belong to no byte must be zero.
 const BASE64 = /^[A-Za-z0-9+/]*(?:[AEIMQUYcgkosw048]=|[AQgw]==)?$/;
@@ -123,7 +123,8 @@ export const base64: ValueType<Uint8Array> = {
 };
 
 /** `xs:dateTime` as a `Date`, to the millisecond. A time without a zone is read as UTC, and UTC is what is written. */
-export const dateTime: ValueType<Date> = {
+export const dateTime: ValueType<Date> = /* @__PURE__ */ withDetails({
+  primitive: 'dateTime',
   expected: 'a dateTime such as 2024-05-31T09:30:00Z',
   parse(text) {
     const date = toDate(trimSpace(text));
@@ -138,7 +139,7 @@ export const dateTime: ValueType<Date> = {
       .replace(/^(?:\+|(-))0{0,2}/, '$1')
       .replace('.000Z', 'Z');
   },
-};
+});
 
 function toDate(text: string): Date | null {
   const fields = parseDateFields('dateTime', text);

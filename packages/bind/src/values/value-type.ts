@@ -1,3 +1,4 @@
+import type { DateType } from '@xmlwright/base';
 import { type Element, XmlBindError } from 'xmlwright';
 import { bindingError, describe, type Mismatch, wrongValue } from '../report.js';
 
@@ -64,8 +65,56 @@ export class InvalidValueError extends XmlBindError {
   }
 }
 
-/** Types with so few values that sharing one is no sign that two list items are the same item. */
-export const enumerations = new WeakSet<ValueType<unknown>>();
+/** How the texts of a type are compared and measured. */
+export type Primitive = DateType | 'string' | 'decimal' | 'double' | 'duration' | 'hex' | 'other';
+
+/** Finds the first rule that a value breaks. `text` is how the value is written. */
+export type FacetCheck = (text: string, value: unknown, element?: Element) => Mismatch | null;
+
+/** What the library's own types have beyond the public interface. */
+export interface TypeDetails {
+  /** Whether it has so few values that sharing one is no sign that two list items are the same item. */
+  readonly isEnumerated?: boolean | undefined;
+  /** Given where the JavaScript type of a value does not show it. */
+  readonly primitive?: Primitive | undefined;
+  readonly check?: FacetCheck | undefined;
+  /** As in `Facets`. It also holds for the restrictions of this type. */
+  readonly validAs?: ValueType<unknown> | undefined;
+}
+
+/** A key that a type of the user's own cannot have by accident. */
+const DETAILS = Symbol('details');
+
+const NO_DETAILS: TypeDetails = {};
+
+export const detailsOf = (type: ValueType<unknown>): TypeDetails =>
+  (type as { [DETAILS]?: TypeDetails })[DETAILS] ?? NO_DETAILS;
+
+export function withDetails<T>({ expected, parse, print, ...details }: ValueType<T> & TypeDetails): ValueType<T> {
+  return Object.assign({ expected, parse, print }, { [DETAILS]: details });
+}
+
+/** A type that has the wording and the details of `base`, unless `own` replaces them. */
+export const derived = <T>(base: ValueType<unknown>, own: Omit<ValueType<T>, 'expected'> & TypeDetails): ValueType<T> =>
+  withDetails({ expected: base.expected, ...detailsOf(base), ...own });
+
+export function primitiveOf(type: ValueType<unknown>, value: unknown): Primitive {
+  const { primitive } = detailsOf(type);
+  if (primitive) return primitive;
+  if (typeof value === 'number') return 'double';
+  return typeof value === 'bigint' ? 'decimal' : typeof value === 'string' ? 'string' : 'other';
+}
+
+/** Why a type or its rules refuse a text, or `null` if they accept it. */
+export function findViolation(type: ValueType<unknown>, text: string, element?: Element): Mismatch | null {
+  let value: unknown;
+  try {
+    value = parseValue(type, text, element);
+  } catch (error) {
+    return explainError(type, text, error);
+  }
+  return detailsOf(type).check?.(text, value, element) ?? null;
+}
 
 export function isValueType(type: unknown): type is ValueType<unknown> {
   const { parse, print, expected } = Object(type);

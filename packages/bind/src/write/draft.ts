@@ -5,6 +5,8 @@ import { type Outline, packAttributes } from '../model/outline.js';
 import { getProperty } from '../model/properties.js';
 import {
   type AttributesMember,
+  type ContentModel,
+  checkOwnText,
   type ElementMember,
   type ElementRule,
   holdsAttributes,
@@ -17,18 +19,29 @@ import { attributeKey, describeWildcard, splitAttributeKey } from '../model/wild
 import { attributeUri, checkNamespace, elementUri, mergePrefixes, NO_PREFIXES, type PrefixMap } from '../names.js';
 import { allowsAttribute } from '../read/match.js';
 import {
+  checkCount,
   describe,
   either,
   isObject,
   mismatch,
   type PlainObject,
+  plural,
+  propertyPath,
   type ValuePath,
   ValueProblems,
   wrongValue,
 } from '../report.js';
 import { expandedName } from '../values/q-name.js';
 import { string } from '../values/simple.js';
-import { explainError, type NameSpeller, printValue, type QName, type ValueType } from '../values/value-type.js';
+import {
+  detailsOf,
+  explainError,
+  type NameSpeller,
+  printValue,
+  type QName,
+  type ValueType,
+} from '../values/value-type.js';
+import { KeyChecker, type KeyRules } from './keys.js';
 
 /** The outline of a value. */
 export interface Draft extends Outline {
@@ -54,6 +67,8 @@ type ParentDraft = Pick<Draft, 'declared' | 'textPrefixes' | 'qNameValues' | 'te
 /** How many elements of each name a list has had so far. */
 type NameCounts = Map<string, number>;
 
+const CHOICE_KEYS = ['kind', 'value', 'asWritten'];
+
 const noParent = (): ParentDraft => ({
   declared: NO_PREFIXES,
   textPrefixes: NO_PREFIXES,
@@ -62,8 +77,8 @@ const noParent = (): ParentDraft => ({
 });
 
 /** The outline of a value of one binding, or of a choice between `rules`. */
-export function draftOf(rules: readonly ElementRule[], value: unknown): Draft {
-  const drafter = new Drafter();
+export function draftOf(rules: readonly ElementRule[], value: unknown, options: KeyRules): Draft {
+  const drafter = new Drafter(options);
   const [draft] = drafter.child(rules, value, noParent(), { path: '', property: '' }, null);
   drafter.finish();
   drafter.problems.throwIfAny();
@@ -76,7 +91,7 @@ const defaultSlots = new WeakMap<Member, DraftSlot>();
 export function defaultSlotOf(member: Member): string | Draft[] | undefined {
   if (member.whenAbsent !== 'default') return undefined;
   if (!defaultSlots.has(member)) {
-    const drafter = new Drafter();
+    const drafter = new Drafter({ validate: false });
     const slot = drafter.slot(member, member.fallback, noParent(), { path: '', property: '' }, []);
     drafter.finish();
     defaultSlots.set(member, slot);
@@ -85,10 +100,18 @@ export function defaultSlotOf(member: Member): string | Draft[] | undefined {
 }
 
 class Drafter {
-  readonly problems = new ValueProblems();
+  readonly problems: ValueProblems;
+  private readonly keys: KeyChecker;
+  private readonly validates: boolean;
   /** Work waits here rather than on the call stack, so that a value may be of any depth. */
   private readonly tasks: (() => void)[] = [];
   private readonly ancestors = new Set<object>();
+
+  constructor(options: KeyRules) {
+    this.problems = new ValueProblems(options.validate);
+    this.keys = new KeyChecker(options);
+    this.validates = options.validate;
+  }
 
   finish(): void {
     const stack: (() => void)[] = [];
@@ -118,7 +141,11 @@ class Drafter {
     const position = (positions?.get(qualified) ?? 0) + 1;
     positions?.set(qualified, position);
     const path = `${where.path}/${qualified}${positions ? `[${position}]` : ''}`;
-    const property = isChoice ? extend(where.property, 'value') : where.property;
+    const property = isChoice ? propertyPath(where.property, 'value') : where.property;
+    for (const key of this.validates ? Object.keys(chosen) : []) {
+      if (CHOICE_KEYS.includes(key) || chosen[key] === undefined) continue;
+      this.problems.add({ path, property: propertyPath(where.property, key) }, mismatch('only kind and value', key));
+    }
     return [this.element(rule, isChoice ? chosen.value : item, parent, { path, property })];
   }
 
@@ -159,6 +186,7 @@ class Drafter {
     if (isNull) draft.slots.push(...members.map(() => null));
     else if (rule.model.isBare) draft.slots.push(this.slot(members[0] as Member, value, draft, where, members));
     else this.tasks.push(() => this.fill(draft));
+    if (rule.model.isBare) this.checkFixedText(draft);
     return draft;
   }
 
@@ -166,7 +194,7 @@ class Drafter {
     if (typeof $type === 'string' && rule.subtypes?.has($type)) return variantOf(rule, $type);
     if ($type !== undefined || rule.isAbstract) {
       const expected = `the $type ${either([...(rule.subtypes?.keys() ?? [])].map(describe))}`;
-      this.problems.add({ path, property: extend(property, '$type') }, wrongValue(expected, $type));
+      this.problems.add({ path, property: propertyPath(property, '$type') }, wrongValue(expected, $type));
     }
     return rule;
   }
@@ -182,14 +210,31 @@ class Drafter {
       const { form, compiled } = draft.rule.model;
       if (form === 'instance' && value.$namespaces !== undefined) this.addTextPrefixes(draft, value.$namespaces);
       for (const member of compiled.members) {
-        const where = { path: draft.path, property: extend(draft.property, member.key) };
+        const where = { path: draft.path, property: propertyPath(draft.property, member.key) };
         const isLeftOut = draft.isNil && !holdsAttributes(member);
         draft.slots.push(
           isLeftOut ? null : this.slot(member, getProperty(value, member), draft, where, compiled.members),
         );
       }
+      this.checkKeys(value, draft, draft.rule.model, draft.rule);
+      this.checkFixedText(draft);
       this.tasks.push(() => this.ancestors.delete(value));
     }
+  }
+
+  private checkKeys(object: PlainObject, { path, property }: ValuePath, model: ContentModel, rule?: ElementRule): void {
+    for (const key of Object.keys(object)) {
+      const problem = model.compiled.keys.has(key) ? null : this.keys.check(object, key, model, rule);
+      if (problem) this.problems.add({ path, property: propertyPath(property, key) }, problem);
+    }
+  }
+
+  private checkFixedText(draft: Draft): void {
+    const { rule, slots, texts } = draft;
+    if (!this.validates || !rule.restrictText) return;
+    const text = slots[rule.model.compiled.members.findIndex(({ from }) => from === 'text')] ?? texts?.join('') ?? '';
+    const problem = checkOwnText(rule, text as string);
+    if (problem) this.problems.add(draft, problem);
   }
 
   private addTextPrefixes(draft: Draft, namespaces: unknown): void {
@@ -198,7 +243,7 @@ class Drafter {
       const own = Object.entries(namespaces).map(([key, uri]) => [key, checkNamespace(key, uri as string)] as const);
       draft.textPrefixes = mergePrefixes(draft.textPrefixes, new Map(own) as PrefixMap);
     } catch (error) {
-      const where = { path: draft.path, property: extend(draft.property, '$namespaces') };
+      const where = { path: draft.path, property: propertyPath(draft.property, '$namespaces') };
       this.problems.add(where, wrongValue('URIs by their prefixes', namespaces, (error as Error).message));
     }
   }
@@ -215,6 +260,8 @@ class Drafter {
       names.push(name);
       return expandedName(name);
     });
+    const problem = this.validates && text !== null ? detailsOf(member.type).check?.(text, value) : null;
+    if (problem) this.problems.add(where, problem);
     if (names.length > 0) parent.qNameValues = [...(parent.qNameValues ?? []), { member, value, names }];
     return text;
   }
@@ -276,10 +323,16 @@ class Drafter {
     positions: NameCounts | null,
   ): Draft[] {
     if (member.from === 'child') return this.item(member, value, parent, where, positions);
+    if (value === undefined && !member.min) return [];
     if (!Array.isArray(value)) {
-      this.problems.add(where, wrongValue('an array', value));
+      this.problems.add(
+        where,
+        wrongValue(member.min ? `an array of at least ${plural(member.min, 'item')}` : 'an array', value),
+      );
       return [];
     }
+    const problem = this.validates ? checkCount(value.length, member.min, member.max) : null;
+    if (problem) this.problems.add(where, problem);
     const drafts: Draft[] = [];
     const texts = [''];
     for (const [index, item] of value.entries()) {
@@ -307,12 +360,11 @@ class Drafter {
       this.problems.add(where, wrongValue('an object', item));
       return [];
     }
+    this.checkKeys(item, where, member.sequence);
     return membersOf(member.sequence).flatMap((part) => {
       const value = getProperty(item, part);
       if (value === undefined && part.whenAbsent !== 'fail') return [];
-      return this.items(part, value, parent, { ...where, property: extend(where.property, part.key) }, positions);
+      return this.items(part, value, parent, { ...where, property: propertyPath(where.property, part.key) }, positions);
     });
   }
 }
-
-const extend = (property: string, key: string): string => (property === '' ? key : `${property}.${key}`);
