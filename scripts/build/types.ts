@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, posix } from 'node:path';
 import { DIST, ENTRIES, ROOT, sourceOf } from './entries.js';
@@ -13,6 +13,16 @@ const specifierOf = (declaration: string): string => `./${declaration.replace(/\
  */
 const allowSlimdom = (text: string): string =>
   text.replace(/^.*['"]slimdom['"].*$/gm, '// @ts-ignore Only the types of this ES module are used.\n$&');
+
+/**
+ * Under `exactOptionalPropertyTypes`, slimdom's own declarations fail: the `stack` of its `DOMException` may be
+ * undefined, and that of `Error` may not. This gives the class a base that allows it. A mended copy of the declarations
+ * would not do, since a node's `.dom` must have the type of the user's own slimdom.
+ */
+const SLIMDOM_ERROR_BASE = `declare module 'slimdom' {
+  const Error: new (message?: string) => Omit<globalThis.Error, 'stack'> & { stack?: string | undefined };
+}
+`;
 
 /** Ships only the declarations that an entry point reaches, with each private package's alias made a relative path. */
 function shipReached(all: string): void {
@@ -36,6 +46,7 @@ export function emitTypes(): void {
   const all = join(DIST, 'all-types');
   const tsc = join(dirname(createRequire(import.meta.url).resolve('typescript/package.json')), 'bin/tsc');
   execFileSync(process.execPath, [tsc, '-p', join(ROOT, 'tsconfig.build.json'), '--outDir', all], { stdio: 'inherit' });
+  appendFileSync(join(all, declarationOf(ENTRIES.lite as string)), SLIMDOM_ERROR_BASE);
   shipReached(all);
   rmSync(all, { recursive: true });
   for (const [name, source] of Object.entries(ENTRIES)) {
