@@ -49,7 +49,7 @@ export default async function setup({ provide }) {
   const [bare, full] = [join(folder, 'bare'), join(folder, 'full')];
   await installInto(bare, '--ignore-scripts', tarball);
   cpSync(bare, full, { recursive: true, verbatimSymlinks: true });
-  for (const name of ['libxml2-wasm', 'saxon-js', 'xslt3', 'zod', 'valibot', '@types/node']) {
+  for (const name of ['libxml2-wasm', 'saxon-js', 'xslt3', 'fflate', 'zod', 'valibot', '@types/node']) {
     mkdirSync(dirname(join(full, 'node_modules', name)), { recursive: true });
     symlinkSync(realpathSync(join(ROOT, 'node_modules', name)), join(full, 'node_modules', name), 'junction');
   }

@@ -21,7 +21,20 @@ import { ROOT, run, tool } from '../support/install.js';
 const RELEASES = ['265e5c4', '498732c'];
 
 /** Results that were wrong in a release. In the outcome of `program`, the text `was` is expected to read `is`. */
-const CORRECTIONS = [];
+const CORRECTIONS = [
+  {
+    program: '265e5c4/docs-streaming-md-2',
+    reason: 'Removing the first record also removes the blank line that separated it from the next.',
+    was: '<tutorials>\n\n',
+    is: '<tutorials>\n',
+  },
+  {
+    program: '265e5c4/personnel',
+    reason: 'A new element takes its quotes and its blank line from the sibling before it.',
+    was: '  <Employee type="permanent">\n    <Name>Mei Okafor',
+    is: "\n  <Employee type='permanent'>\n    <Name>Mei Okafor",
+  },
+];
 
 const { full } = inject('installed');
 
