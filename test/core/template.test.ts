@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { parseXmlDocument } from 'slimdom';
 import { describe, expect, test } from 'vitest';
 import { CData, Comment, DocType, Document, Element, parseXml, xml } from 'xmlwright';
+import { RAW } from '../../packages/core/src/tree/raw-key.js';
 import { runs } from '../support/generators.js';
 import { edited, errorOf } from '../support/helpers.js';
 import { shapeOf } from '../support/shape.js';
@@ -150,4 +151,13 @@ test('a parse error shows a node as the value that it was in the template', () =
   expect(error.message).toContain('<a>$' + '{…}<b>$' + '{…}</c></a>');
   expect(error.reason).toContain('(opened at 1:8)');
   expect(error).toMatchObject({ code: 'MISMATCHED_TAG', column: 15 });
+});
+
+test('fragments share their tables, unless they use an entity', () => {
+  const root = parseXml('<!DOCTYPE r [<!ENTITY e "v">]><r/>').getRootElement();
+  root.addContent(xml`<a k="${1}"/>`).addXml('<b>&amp;</b>').addXml('<c>&e;</c>');
+  const [a, b, c] = root.getChildren().map((child) => child[RAW].source.documentInfo);
+  expect([a.entities === b.entities, a.input === b.input, a.entities === c.entities]).toEqual([true, true, false]);
+  expect(root.getChild('a').detach().addXml('<d>&e;</d>').getValue()).toBe('v');
+  expect(root.getInnerXml()).toBe('<b>&amp;</b><c>&e;</c>');
 });

@@ -1,14 +1,13 @@
 import { isBlank } from '@xmlwright/base';
 import type { StartTagElement, StreamPattern, StreamState } from '@xmlwright/xpath';
 import { isElement, nextOutside, nextWithin, type RawElement, type RawNode } from '../dom/nodes/raw.js';
-import { ATTRIBUTE_CELLS, ROW_CELLS } from '../syntax/cells.js';
 import { unshared } from '../syntax/chars.js';
 import { limitFault } from '../syntax/fault.js';
 import { IndexBuilder } from '../syntax/index-builder.js';
 import type { ResolvedName } from '../syntax/names.js';
 import type { Scope } from '../syntax/namespaces.js';
 import { EXCERPT_REACH } from '../syntax/position.js';
-import { DOCUMENT_PLACE, type IndexArrays, type Source, type SourcePlace } from '../syntax/source.js';
+import { DOCUMENT_PLACE, type Source, type SourcePlace } from '../syntax/source.js';
 import { END_OF_INPUT, END_TAG, NEED_MORE, START_TAG, type Token } from '../syntax/token.js';
 import type { Tokenizer } from '../syntax/tokenizer.js';
 import { type Ancestor, ancestorOfTag, startTagElement } from './stand-ins.js';
@@ -236,7 +235,7 @@ export class RecordScanner {
     this.unit = null;
     this.position = end;
     const text = unshared(this.window.slice(place.offset, end));
-    unit.source = this.builder.finish(text, place.kind === 'record' ? copyArrays : undefined);
+    unit.source = this.builder.finish(text);
     return unit as Unit;
   }
 
@@ -254,16 +253,6 @@ function mayHoldMatch(pattern: StreamPattern, source: Source, row: number): bool
     if (source.token(inner) === START_TAG && pattern.mayMatch(source.name(inner))) return true;
   }
   return false;
-}
-
-/** The builder goes on to the next record with the same arrays. One buffer for the copy costs less than three. */
-function copyArrays({ rows, details, attributeRows, rowCount, detailsEnd, attributeCount }: IndexBuilder): IndexArrays {
-  const rowsEnd = detailsEnd + (rowCount + 1) * ROW_CELLS;
-  const cells = new Int32Array(rowsEnd + attributeCount * ATTRIBUTE_CELLS);
-  for (let i = 0; i < detailsEnd; i++) cells[i] = details[i] as number;
-  for (let i = detailsEnd; i < rowsEnd; i++) cells[i] = rows[i - detailsEnd] as number;
-  for (let i = rowsEnd; i < cells.length; i++) cells[i] = attributeRows[i - rowsEnd] as number;
-  return { details: cells, rows: cells.subarray(detailsEnd), attributeRows: cells.subarray(rowsEnd) };
 }
 
 function placeOfRecord(tokenizer: Tokenizer): SourcePlace {

@@ -18,7 +18,7 @@ import { unshared } from './chars.js';
 import { limitFault } from './fault.js';
 import { ResolvedName } from './names.js';
 import { MARK } from './references.js';
-import { type IndexArrays, Source, type SourcePlace } from './source.js';
+import { type DocumentInfo, Source, type SourceIndex, type SourcePlace } from './source.js';
 import type { TagAttribute } from './start-tag.js';
 import { CDATA, COMMENT, DOCTYPE, END_TAG, INSTRUCTION, START_TAG, TEXT, type Token } from './token.js';
 import type { Tokenizer } from './tokenizer.js';
@@ -41,7 +41,7 @@ export class IndexBuilder {
   openRow = 0;
   /** Tells the index that is being built from all others, so that a name can cache its id in it. */
   stamp = 0;
-  private names: ResolvedName[] = [];
+  names: ResolvedName[] = [];
   private values: string[] = [];
   private marked: Map<number, string> | null = null;
   private place!: SourcePlace;
@@ -115,15 +115,15 @@ export class IndexBuilder {
     this.attributeRows = withRoom(this.attributeRows, (this.attributeCount + attributes) * ATTRIBUTE_CELLS);
   }
 
-  /** The source shares the builder's arrays, unless `copy` supplies copies of them. */
-  finish(text: string, copy?: (builder: IndexBuilder) => IndexArrays): Source {
-    const { rowCount, place, names, values, marked } = this;
+  /** A document takes over the builder's arrays. A record or a fragment is small, and gets a copy without spare room. */
+  finish(text: string, documentInfo: DocumentInfo = this.tokenizer): Source {
+    const { rowCount, place, values, marked } = this;
     writeDetails(this.details, 0, 0, -1, 0);
     closeRow(this.rows, this.details, 0, text.length, rowCount);
     // One row past the end tells where the attributes of the last node end.
     this.open(rowCount, 0, 0, 0, 0);
-    const { rows, details, attributeRows } = copy?.(this) ?? this;
-    const source = new Source(text, { rows, details, attributeRows, names, values, marked }, this.tokenizer, place);
+    const { rows, details, attributeRows, names } = place.kind === 'document' ? this : copyArrays(this);
+    const source = new Source(text, { rows, details, attributeRows, names, values, marked }, documentInfo, place);
     const { ignoreComments, ignoreWhitespace } = this.tokenizer.options;
     if (ignoreComments) flagComments(source);
     if (ignoreWhitespace) flagWhitespace(source);
@@ -224,4 +224,29 @@ function flagWhitespace(source: Source): void {
     }
     if (hasMarkup && !hasText) for (const space of spaces) ignore(source, space);
   }
+}
+
+const NO_CELLS = new Int32Array(0);
+
+/** Copies the cells that are in use. One buffer for them all costs less than three. */
+function copyArrays({
+  rows,
+  details,
+  attributeRows,
+  rowCount,
+  detailsEnd,
+  attributeCount,
+  names,
+}: IndexBuilder): Omit<SourceIndex, 'values' | 'marked'> {
+  const rowsEnd = detailsEnd + (rowCount + 1) * ROW_CELLS;
+  const cells = new Int32Array(rowsEnd + attributeCount * ATTRIBUTE_CELLS);
+  for (let i = 0; i < detailsEnd; i++) cells[i] = details[i] as number;
+  for (let i = detailsEnd; i < rowsEnd; i++) cells[i] = rows[i - detailsEnd] as number;
+  for (let i = rowsEnd; i < cells.length; i++) cells[i] = attributeRows[i - rowsEnd] as number;
+  return {
+    details: cells,
+    rows: cells.subarray(detailsEnd),
+    attributeRows: attributeCount === 0 ? NO_CELLS : cells.subarray(rowsEnd),
+    names: names.slice(),
+  };
 }

@@ -5,11 +5,13 @@ import { IndexBuilder } from './index-builder.js';
 import type { Scope } from './namespaces.js';
 import { type ParseOptions, resolveLimits, sourceNameOf, TREE_LIMITS } from './options.js';
 import { TEXT_START } from './position.js';
-import { DOCUMENT_PLACE, type DocumentInfo, type Source } from './source.js';
+import { DOCUMENT_PLACE, type DocumentInfo, type Source, type SourcePlace } from './source.js';
 import { END_OF_INPUT } from './token.js';
 import { Tokenizer } from './tokenizer.js';
 
 const FILE_NAME = /^(?:[^<>\r\n]*\.[A-Za-z]\w{0,11}|(?:\.{0,2}|~|file:|[A-Za-z]:)[/\\][^<>\r\n]*)$/;
+
+const FRAGMENT_PLACE: SourcePlace = { ...DOCUMENT_PLACE, kind: 'fragment' };
 
 /** Checks that the input of a whole document is a string or bytes, and that it is not a file name. */
 export function checkInput(input: unknown, options: ParseOptions): string | Uint8Array {
@@ -52,12 +54,49 @@ export function readSource(
   tokenizer.input.decoder.keepSpellings();
   const text = tokenizer.input.push(input, true);
   const builder = new IndexBuilder(tokenizer, text.length);
-  builder.begin(fragmentScope ? { ...DOCUMENT_PLACE, kind: 'fragment' } : DOCUMENT_PLACE);
+  builder.begin(fragmentScope ? FRAGMENT_PLACE : DOCUMENT_PLACE);
   for (let token = tokenizer.next(); token !== END_OF_INPUT; token = tokenizer.next()) {
     builder.add(token);
     tokenizer.fastPath?.indexAhead(builder, 0);
   }
-  return builder.finish(text);
+  return fragmentScope && !tokenizer.budget.isUsed
+    ? builder.finish(text, compactInfo(tokenizer, home))
+    : builder.finish(text);
+}
+
+const NO_DTD = {};
+/** For each DTD that fragments borrow entities from, a tokenizer that has read nothing. */
+const blankTokenizers = new WeakMap<object, Tokenizer>();
+
+/**
+ * The information of a fragment that used no entity. Its tables are all empty but take kilobytes, and a script may insert
+ * a fragment for each record, so such fragments share one set of them.
+ */
+function compactInfo(own: DocumentInfo, home: DocumentInfo | undefined): DocumentInfo {
+  let blank = blankTokenizers.get(home?.dtd ?? NO_DTD);
+  if (!blank) {
+    blank = new Tokenizer({}, TREE_LIMITS);
+    if (home) blank.dtd.borrowEntities(home.dtd);
+    // A detached fragment is the home of the fragments that are added to it.
+    blankTokenizers.set(home?.dtd ?? NO_DTD, blank).set(blank.dtd, blank);
+  }
+  const { options, limits, declaration, isXml11, lender, tagConventions } = own;
+  const { dtd, entities, budget, warnings, input } = blank;
+  const { supplied } = options.namespaces ? own : blank;
+  return {
+    options,
+    limits,
+    declaration,
+    isXml11,
+    lender,
+    tagConventions,
+    supplied,
+    dtd,
+    entities,
+    budget,
+    warnings,
+    input,
+  };
 }
 
 const inherit = (own: ParseOptions, { entities, namespaces, resolveExternal }: ParseOptions): ParseOptions => ({
