@@ -8,7 +8,7 @@ import { compareSuite } from './suites/compare.js';
 import { editSuite } from './suites/edit.js';
 import { generateSuite } from './suites/generate.js';
 import { growthSuite } from './suites/growth.js';
-import { bindSuite, buildSuite, saxSuite, validateSuite, visitSuite } from './suites/in-process.js';
+import { bindSuite, buildSuite, rewriteSuite, saxSuite, validateSuite, visitSuite } from './suites/in-process.js';
 import { largeFileSuite } from './suites/large-file.js';
 import { xpathSuite } from './suites/xpath.js';
 
@@ -17,6 +17,7 @@ const SUITES = new Map<string, () => void>([
   ['xpath', xpathSuite],
   ['visit', visitSuite],
   ['build', buildSuite],
+  ['rewrite', rewriteSuite],
   ['sax', saxSuite],
   ['bind', bindSuite],
   ['generate', generateSuite],

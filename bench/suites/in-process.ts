@@ -41,6 +41,14 @@ export function buildSuite(): void {
   comparePeers('Build records and write them', 'build', ['xmlbuilder2', 'xmldom'], [['100,000 records', '100000']]);
 }
 
+export function rewriteSuite(): void {
+  const cases: Case[] = [
+    ['A pretty save, 6 MB', tutorials(30_000), 'pretty'],
+    ['A child added to each record, 6 MB', tutorials(30_000), 'add'],
+  ];
+  comparePeers('Parse, and write every record anew', 'rewrite', ['xmlbuilder2'], cases);
+}
+
 export function saxSuite(): void {
   comparePeers(
     'SAX with namespaces, whole process',

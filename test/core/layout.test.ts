@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Comment, Element, editStream, xml as markup, parseElement, parseXml, XmlStreamWriter } from 'xmlwright';
+import { keepLayoutUnlessFormatted } from 'xmlwright/internal';
 import { collect, edited, textOf } from '../support/helpers.js';
 
 const at = (xpath, edit) => (root) => edit(root.requireElement(xpath), root);
@@ -324,6 +325,15 @@ describe('a parsed element under xml:space', () => {
       inRoot(...BLOCK, ...BLOCK),
     ],
   ]);
+});
+
+test('an element can keep the whitespace of its tree in a preserving save, and still be formatted', () => {
+  const edit = (r) => {
+    keepLayoutUnlessFormatted(r);
+    r.requireChild('a').replaceWith(parseElement('<b>\n\t<c/>\n</b>'));
+  };
+  expect(edited(inRoot('<a/>'), edit)).toBe(inRoot('<b>\n\t<c/>\n</b>'));
+  expect(edited(inRoot('<a/>'), edit, { layout: 'pretty' })).toBe(inRoot('<b>', '  <c/>', '</b>'));
 });
 
 describe('XHTML', () => {

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { editStream, parseEvents, parseXml, streamElements, streamEvents, XmlParseError } from 'xmlwright';
 import { LOCAL_EDITS } from '../support/edits.js';
-import { damagedDocuments, documents, runs, values } from '../support/generators.js';
+import { damagedDocuments, documents, lists, runs, values } from '../support/generators.js';
 import { chunked, collect, errorOf, textOf, utf8 } from '../support/helpers.js';
 
 import { shapeOf } from '../support/shape.js';
@@ -71,7 +71,7 @@ function editor(script) {
 
 test('a stream edit gives the bytes of the same edit on the tree', async () => {
   await fc.assert(
-    fc.asyncProperty(documents, patterns, edits, sizes, async (xml, pattern, script, split) => {
+    fc.asyncProperty(fc.oneof(documents, lists), patterns, edits, sizes, async (xml, pattern, script, split) => {
       const doc = parseXml(utf8(xml));
       outermost(doc, pattern).forEach(editor(script));
       const bytes = Buffer.concat(await collect(editStream(chunked(utf8(xml), split), pattern, editor(script))));

@@ -41,9 +41,9 @@ export const LOCAL_EDITS = {
   replace: (element) => element.replaceWith(new Element('instead').addXml('<u/>')),
   unwrap: (element) => element.getParent() && element.unwrap(),
   duplicateBefore: (element) => element.getParent() && element.before(element.clone()),
-  moveDown: (element) => element.getParent() && element.after(element.clone()).detach(),
+  moveDown: (element) => element.getParent() && element.after(element.clone().setAttribute('k', 0)).detach(),
   replaceWithTwo: (element) => element.getParent() && element.replaceWith(element.clone(), new Element('second')),
-  replaceWithWord: (element) => element.getParent() && element.replaceWith(xml`<b>word</b> `),
+  replaceWithWord: (element) => element.getParent() && element.replaceWith(xml`<w>word</w> `),
   replaceWithSpace: (element) => element.getParent() && element.replaceWith(xml` `),
   wrap(element) {
     const wrapper = new Element('wrapper');

@@ -106,6 +106,26 @@ const documentWith = (hasDtd, newline) =>
 /** Well-formed documents in many spellings. */
 export const documents = fc.oneof(documentWith(false, '\n'), documentWith(false, '\r\n'), documentWith(true, '\n'));
 
+function listElement(depth, indent, tag = pick('a', 'a', 'b', 'c', 'p:a', 'q:a')) {
+  const inner = `${indent}  `;
+  const line = (to) => pick(...Array(6).fill(`\n${to}`), `\n\n${to}`, '', ' ');
+  const comment = pick('<!--c-->');
+  const child =
+    depth === 0
+      ? pick('<a/>', '<b>t</b>', '<p:a />', '<!--c-->')
+      : fc.oneof(comment, ...Array(3).fill(listElement(depth - 1, inner)));
+  const entry = fc.tuple(line(inner), child, pick('', '', ' <!--t-->', '<!--t-->')).map((parts) => parts.join(''));
+  const extra = pick('', '', '', ' k="1"', " id='1'", ' xmlns:p="urn:q"', ' xmlns:q="urn:p"');
+  return fc
+    .tuple(tag, extra, joined(entry, 3), line(indent))
+    .map(([name, more, content, last]) => `<${name}${more}>${content}${last}</${name}>`);
+}
+
+/** Lists that are dense with comments, blank lines and rebound prefixes. */
+export const lists = listElement(2, '', pick('r')).map((xml) =>
+  xml.replace(/^<r[^>]*>/, '<r xmlns:p="urn:p" xmlns:q="urn:q">'),
+);
+
 export const values = joined(
   pick('v', ' ', '\n', '\r', '\t', '&', '<', '>', ']]>', ']', '"', "'", 'é', '😀', '&word;', 'p:name'),
   4,

@@ -145,7 +145,7 @@ export class BlockSpacer {
     if (segment.isInPlace) {
       const endsLine = segment.kind === 'comment' && segment.ownIndent === null;
       if (!this.block.isRefilled && this.movedGap === null && (previous.isInPlace || endsLine)) return '';
-      return this.newline.repeat(1 + this.blankLinesBelow);
+      return this.newline.repeat(1 + (this.movedGap === null ? this.blankLinesBelow : countBlankLines(this.movedGap)));
     }
     const known = previous.isStartTag ? null : (this.movedGap ?? this.gapAsNeighbours(segment));
     if (known !== null && !hasLineEnd(known)) return known;
@@ -170,12 +170,12 @@ export class BlockSpacer {
     return block.blankLines ?? blankLinesAround(subject, segment.kind === 'comment');
   }
 
-  /** Nodes that were adjacent in their source keep the gap that they had, unless that whole source was one line. */
-  private gapAsNeighbours({ node, kind }: Segment): string | null {
+  /** Nodes that were adjacent in their source keep the gap that they had, unless they are imported from a single line. */
+  private gapAsNeighbours({ node, kind, isFromSavedDocument }: Segment): string | null {
     const last = this.previousSegment?.last;
     const gap = last && node?.source ? gapInSource(last, node) : null;
     if (gap === null || hasLineEnd(gap) || (gap !== '' && kind === 'comment')) return gap;
-    return outerIndentOf(node?.source as Source) === null ? null : '';
+    return isFromSavedDocument || outerIndentOf(node?.source as Source) !== null ? '' : null;
   }
 
   /** The original gap after the children inserted at `index`, or `null` if an unmoved child comes first. */

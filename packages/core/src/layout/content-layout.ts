@@ -31,7 +31,7 @@ export class ContentLayout {
     private readonly newline: string,
   ) {
     this.shape = isParsed(element) ? shapeOf(element.source, element.row) : null;
-    this.spaceMode = spaceModeInside(element, context.spaceMode);
+    this.spaceMode = spaceModeInside(element, context.spaceMode, context.layout);
   }
 
   layOut(copyRules: CopyRules): LaidOutContent {
@@ -93,8 +93,9 @@ export class ContentLayout {
   private keepLines(content: LaidOutContent, shape: ContentShape): LaidOutContent {
     const { context, rules } = this;
     const element = this.element as Parsed<RawElement>;
-    const base = baseIndent(element.source, element.row) ?? context.indent ?? '';
-    content.indentUnit = indentUnitBetween(base, shape.elementIndent) ?? context.indentUnit;
+    const ownIndent = baseIndent(element.source, element.row);
+    const base = ownIndent ?? context.indent ?? '';
+    content.indentUnit = indentUnitBetween(ownIndent, shape.elementIndent) ?? context.indentUnit;
     const spacer = this.spacerOf(shape, childIndentOf(shape, base, rules.indentUnit ?? content.indentUnit));
     const closingGap = shape.closingGap as string;
     const isFromSavedDocument = element.source.documentInfo === rules.savedDocument;

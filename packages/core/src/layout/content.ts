@@ -1,5 +1,7 @@
 import type { Parsed } from '../dom/nodes/raw.js';
 import { sourceIndent } from '../syntax/indent.js';
+import type { Source } from '../syntax/source.js';
+import { TEXT } from '../syntax/token.js';
 import type { BlockSpacer } from './block-spacer.js';
 import type { Layout, LayoutContext, SaveRules, SpaceMode } from './context.js';
 import { type Reindent, unchanged } from './gaps.js';
@@ -59,10 +61,17 @@ export class LaidOutContent {
 /** Whether an element's lines, and those inside it, can be written as they were parsed. */
 export function keepsSourceLines({ source, row }: Parsed, context: LayoutContext, rules: SaveRules): boolean {
   if (context.spaceMode === 'frozen') return true;
-  if (context.layout !== 'preserve') return false;
+  if (context.layout !== 'preserve') return source.documentInfo === rules.savedDocument && isPlainLeaf(source, row);
   if (!context.isMoved || context.indent === null) return true;
   const isSameIndent = rules.indentUnit === null && context.indent === sourceIndent(source, row);
   return isSameIndent && source.documentInfo === rules.savedDocument;
+}
+
+/** The fast path of the formats: they change nothing in an element that has at most a text, and a tag of one line. */
+function isPlainLeaf(source: Source, row: number): boolean {
+  const size = source.next(row) - row;
+  if (size > 2 || (size === 2 && source.token(row + 1) !== TEXT)) return false;
+  return !hasLineEnd(source.text.slice(source.start(row), source.contentStart(row)));
 }
 
 /** The indent of children in a block that has no element on a line of its own. */

@@ -2,7 +2,7 @@ import { isElement, isParsed, type RawElement, type RawNode } from '../dom/nodes
 import { spaceRule } from '../dom/nodes/xml-space.js';
 import { sourceIndent } from '../syntax/indent.js';
 import type { DocumentInfo, Source } from '../syntax/source.js';
-import { indentAfter, indentUnitBetween } from './lines.js';
+import { indentAfter, indentUnitBetween, perSource } from './lines.js';
 import { type FileModels, lookupWithoutSiblings, type ModelLookup } from './models.js';
 import { shapeOf } from './shape.js';
 
@@ -49,8 +49,16 @@ export function bareContext(layout: Layout, indent: string | null, spaceMode: Sp
   return { indent, indentUnit: DEFAULT_INDENT_UNIT, isMoved: layout === 'pretty', spaceMode, layout, lookup };
 }
 
-export function spaceModeInside(element: RawElement, around: SpaceMode): SpaceMode {
+const usesXmlSpace = perSource(({ names }) => names.some(({ qualifiedName }) => qualifiedName === 'xml:space'));
+
+/** Elements inside which a preserving save writes whitespace as the tree has it. The formats still apply. */
+export const keepsTreeWhitespace = new WeakSet<RawElement>();
+
+export function spaceModeInside(element: RawElement, around: SpaceMode, layout?: Layout): SpaceMode {
   if (around === 'frozen' || element.keepsLayout) return 'frozen';
+  if (layout === 'preserve' && keepsTreeWhitespace.has(element)) return 'frozen';
+  // Reading the attributes would build them.
+  if (element.attributeList === null && !(element.source && usesXmlSpace(element.source))) return around;
   const isPreserved = spaceRule(element);
   return isPreserved === undefined ? around : isPreserved ? 'preserve' : 'default';
 }
@@ -72,7 +80,10 @@ export function rootContext(source: Source, row: number): LayoutContext {
 export function contextAlone(node: RawNode, layout: Layout): LayoutContext {
   const ancestors: RawElement[] = [];
   for (let at = node.parentNode; isElement(at); at = at.parentNode) ancestors.push(at);
-  const spaceMode = ancestors.reduceRight<SpaceMode>((around, element) => spaceModeInside(element, around), 'default');
+  const spaceMode = ancestors.reduceRight<SpaceMode>(
+    (around, element) => spaceModeInside(element, around, layout),
+    'default',
+  );
   if (layout !== 'preserve' || !isParsed(node))
     return bareContext(layout, layout === 'preserve' ? null : '', spaceMode);
   const { source, row } = node;

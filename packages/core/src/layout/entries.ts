@@ -2,6 +2,7 @@
 // one rule for which node a comment belongs to.
 import { COMMENT_NODE, DOCUMENT_NODE } from '@xmlwright/base';
 import { type Grouping, nearestSibling, type SiblingAxis, siblingFilter } from '../dom/indexes/sibling-groups.js';
+import { hasSourceData, isGap } from '../dom/nodes/origin.js';
 import { isText, isWhitespace, type RawData, type RawElement, type RawNode } from '../dom/nodes/raw.js';
 import { countBlankLines, gapInSource } from './gaps.js';
 import { countLineEnds, hasLineEnd } from './lines.js';
@@ -67,10 +68,20 @@ export const entryOf = (node: RawNode): RawNode[] =>
 
 /** The node behind which `after()` inserts: the last comment that ends the line of `node`, or else `node` itself. */
 export function endOfLine(node: RawNode): RawNode {
-  const last = isText(node) ? undefined : commentsAfter(node).at(-1);
+  const comments = isText(node) ? [] : commentsAfter(node);
+  const last = comments.at(-1);
   if (!last) return node;
-  const isAtTop = node.parentNode?.nodeType === DOCUMENT_NODE;
-  return isAtTop || (isWhitespace(last.nextSibling) && hasLineEnd(last.nextSibling.data)) ? last : node;
+  const next = last.nextSibling;
+  const endsLine = isWhitespace(next) && hasLineEnd(next.data) && (!hasSourceData(next) || isGap(next));
+  if (endsLine || node.parentNode?.nodeType === DOCUMENT_NODE) return last;
+  // Inserting among the nodes of one entity would make the save spell the entity out.
+  return comments.findLast((comment) => isFromSameReference(node, comment)) ?? node;
+}
+
+function isFromSameReference({ source, row = 0 }: RawNode, other: RawNode): boolean {
+  return Boolean(
+    source?.isFromEntity(row) && other.source === source && source.start(other.row ?? 0) === source.start(row),
+  );
 }
 
 /** The nodes that `after()` has put at the end of a stream's record, before the record's comments were read. */

@@ -29,7 +29,7 @@ export function loneContent(
   if (source.documentInfo !== rules.savedDocument || !children.every(followsGap) || !copyRules.copiesFrom(source))
     return null;
   const shape = shapeOf(source, parent);
-  const spaceMode = spaceModeInside(element, context.spaceMode);
+  const spaceMode = spaceModeInside(element, context.spaceMode, context.layout);
   if (!shape.isBlock || spaceMode === 'frozen') return null;
 
   const copied = (start: number, end: number): Segment =>
@@ -47,6 +47,6 @@ export function loneContent(
     done = source.end(row);
   }
   segments.push(copied(done, source.contentEnd(parent)));
-  const base = baseIndent(source, parent) ?? context.indent ?? '';
+  const base = baseIndent(source, parent);
   return new LaidOutContent(segments, indentUnitBetween(base, shape.elementIndent) ?? context.indentUnit, spaceMode);
 }

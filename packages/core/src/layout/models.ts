@@ -77,7 +77,7 @@ function indexElements(source: Source): Map<string, number[]> {
 class SiblingIndex {
   private readonly siblings: SiblingModel[] = [];
   private readonly rows: number[] = [];
-  private readonly positionsByName = new Map<string, number[]>();
+  private positionsByName: Map<string, number[]> | null = null;
 
   constructor(
     private readonly source: Source,
@@ -90,7 +90,6 @@ class SiblingIndex {
         list.addChild(gap, isElement);
         if (!isElement || source.isFromEntity(row)) return;
         const name = source.name(row).qualifiedName;
-        addTo(this.positionsByName, name, this.rows.length);
         this.rows.push(row);
         this.siblings.push(list.addElement(name, new ModelInSource(source, row)));
       },
@@ -102,13 +101,23 @@ class SiblingIndex {
   }
 
   nearestNamed(name: string, anchor: number): SiblingModel | null {
-    return this.siblings[nearestIn(this.positionsByName.get(name), this.positionAfter(anchor)) ?? -1] ?? null;
+    return this.siblings[nearestIn(this.positionsOf(name), this.positionAfter(anchor)) ?? -1] ?? null;
   }
 
   namedBefore(name: string, row: number): SiblingModel | null {
-    const positions = this.positionsByName.get(name) ?? [];
+    const positions = this.positionsOf(name) ?? [];
     const position = positions[lastAtMost(positions, lastAtMost(this.rows, row - 1))] ?? -1;
     return (this.rows[position] ?? row) < row ? (this.siblings[position] as SiblingModel) : null;
+  }
+
+  private positionsOf(name: string): number[] | undefined {
+    // A short list mostly lacks the name, which costs less to see than to build the map.
+    if (this.siblings.length < 16 && !this.siblings.some((sibling) => sibling.name === name)) return undefined;
+    if (!this.positionsByName) {
+      this.positionsByName = new Map();
+      for (const [position, sibling] of this.siblings.entries()) addTo(this.positionsByName, sibling.name, position);
+    }
+    return this.positionsByName.get(name);
   }
 
   /** A node inserted after whitespace or a comment is nearest to the next element, which it may have replaced. */

@@ -4,7 +4,7 @@ import { hasSourceData, isGap } from '../dom/nodes/origin.js';
 import type { Parsed, RawData, RawElement, RawNode } from '../dom/nodes/raw.js';
 import { isElement, isParsed, isText } from '../dom/nodes/raw.js';
 import { sourceIndent } from '../syntax/indent.js';
-import type { Source } from '../syntax/source.js';
+import type { DocumentInfo, Source } from '../syntax/source.js';
 import { gapText, referenceLines } from './gaps.js';
 import { indentAfter } from './lines.js';
 import type { ModelLookup, ModelLookups } from './models.js';
@@ -29,6 +29,8 @@ export class Segment {
   isInPlace = false;
   /** Whether it is the gap before the parent's end tag. */
   isClosing = false;
+  /** Whether it was parsed from the document being saved. */
+  isFromSavedDocument = false;
   range: SourceRange | null = null;
   /** The last of the nodes that `range` stands for. */
   last: RawNode | null;
@@ -76,6 +78,7 @@ export function originalGap(text: string, isClosing: boolean): Segment {
 
 /** Tells the layout what the writer can copy from a source. */
 export interface CopyRules {
+  readonly savedDocument: DocumentInfo | null;
   /** The last node of the entity that starts at `first`, if the entity's reference can be written for those nodes. */
   lastOfReference(first: Parsed): RawNode | null;
   /** The last of the adjacent untouched elements from `first` on, or `null` if `first` cannot be copied. */
@@ -125,6 +128,7 @@ export function readSegments(
     const kind = lastOfReference ? 'markup' : kindOf(node, copyRules);
     const segment = new Segment(kind, node, isText(node) ? null : lookups(own?.row ?? anchor, own !== null));
     if (kind === 'gap') segment.gap = gapText(node.source as Source, node.row as number);
+    segment.isFromSavedDocument = node.source?.documentInfo === copyRules.savedDocument;
     if (node === nextGap) nextGap = undefined;
     if (own) {
       if (kind !== 'gap' && nextGap === undefined) {

@@ -11,7 +11,7 @@ import type { Tokenizer } from '../syntax/tokenizer.js';
 import type { BlockStyle } from './block-spacer.js';
 import { childIndentOf } from './content.js';
 import { DEFAULT_INDENT_UNIT, type SpaceMode } from './context.js';
-import { firstLineEnd, indentUnitBetween } from './lines.js';
+import { firstLineEnd, indentAfter, indentUnitBetween } from './lines.js';
 import type { FileModels, ModelLookups } from './models.js';
 import { ContentShape } from './shape.js';
 import { type Model, ModelInSource, SiblingList, type SiblingModel } from './siblings.js';
@@ -51,10 +51,15 @@ export class StreamedElement implements Model {
     return this.shape.isBlock && !this.hasNewText;
   }
 
+  /** The indent from which the element's inner lines are measured: that of its start tag, or else of its end tag. */
+  private get baseIndent(): string | null {
+    return this.indent ?? indentAfter(this.shape.closingGap ?? '');
+  }
+
   /** One level of indentation, from the nearest block that shows it: this element or an ancestor. */
   get indentUnit(): string {
     for (let at: StreamedElement | null = this; at; at = at.outer) {
-      const indentUnit = at.isBlock ? indentUnitBetween(at.indent, at.shape.elementIndent) : null;
+      const indentUnit = at.isBlock ? indentUnitBetween(at.baseIndent, at.shape.elementIndent) : null;
       if (indentUnit !== null) return indentUnit;
     }
     return DEFAULT_INDENT_UNIT;
@@ -72,7 +77,7 @@ export class StreamedElement implements Model {
   get block(): BlockStyle {
     const { shape } = this;
     return {
-      childIndent: childIndentOf(shape, this.indent ?? '', this.indentUnit),
+      childIndent: childIndentOf(shape, this.baseIndent ?? '', this.indentUnit),
       newline: shape.newline,
       isRefilled: false,
     };

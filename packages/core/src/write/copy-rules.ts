@@ -4,7 +4,7 @@ import { isElement, nextWithin, type Parsed, type RawElement, type RawNode } fro
 import type { SaveRules } from '../layout/context.js';
 import type { CopyRules } from '../layout/segments.js';
 import { type NamespaceStack, needsBinding } from '../syntax/namespaces.js';
-import type { Source } from '../syntax/source.js';
+import type { DocumentInfo, Source } from '../syntax/source.js';
 import type { Destination } from './destination.js';
 import type { Output } from './output.js';
 
@@ -18,8 +18,23 @@ export class SourceCopyRules implements CopyRules {
     private readonly hasSourceScope: boolean,
   ) {}
 
+  get savedDocument(): DocumentInfo | null {
+    return this.rules.savedDocument;
+  }
+
   canCopy({ isUntouched, source, row, carriedScope }: Parsed<RawElement>): boolean {
     return isUntouched === true && !carriedScope?.size && !source.isFromEntity(row) && this.copiesFrom(source);
+  }
+
+  /** The fast path for an element whose content has changed: its start tag is unread, declares nothing, and is one line. */
+  canCopyStartTag(element: RawElement): element is Parsed<RawElement> {
+    const { source, row = 0 } = element;
+    if (!source || element.attributeList !== null || source.documentInfo !== this.savedDocument) return false;
+    const { qualifiedName, namespaceURI } = source.name(row);
+    if (element.tagName !== qualifiedName || element.namespaceURI !== namespaceURI || source.isFromEntity(row))
+      return false;
+    const tag = source.text.slice(source.start(row), source.contentStart(row));
+    return !/xmlns|[\r\n]|\/>$/.test(tag) && !source.documentInfo.dtd.hasNamespaceDefaults && this.copiesFrom(source);
   }
 
   copiesFrom(source: Source): boolean {

@@ -2,7 +2,7 @@ import { encodeParts, type StoredEncoding } from '../encoding/codec.js';
 import { XmlTreeError } from '../errors.js';
 import type { SaveRules } from '../layout/context.js';
 import { newlineOf, withLineEnds } from '../layout/lines.js';
-import { describeCharacter, unsharedIfShort } from '../syntax/chars.js';
+import { describeCharacter, unshared, unsharedIfShort } from '../syntax/chars.js';
 import type { DocumentInfo, Source } from '../syntax/source.js';
 import { isRestricted, type Version, versionOfDocument } from './version.js';
 
@@ -24,6 +24,9 @@ export const ENCODING_SENSITIVE = /[^\t\n\r -[\]-}]/gu;
 
 /** A shorter range of the input is cheaper to encode again with the text around it than to keep apart. */
 const MIN_RANGE_LENGTH = 2048;
+
+/** A joined string keeps all its parts alive for the garbage collector to copy, so it is made flat at this length. */
+const FLATTEN_LENGTH = 32_768;
 
 /** Collects what is written. Neighbouring copies from one source become a single slice of it. */
 export class Output {
@@ -111,7 +114,7 @@ export class Output {
       return;
     }
     this.endCopy();
-    this.text += piece;
+    this.append(piece);
     this.lastPiece = piece;
   }
 
@@ -178,6 +181,14 @@ export class Output {
     return pieces;
   }
 
+  private append(text: string): void {
+    this.text += text;
+    if (this.text.length < FLATTEN_LENGTH) return;
+    this.pieces.push(unshared(this.text));
+    this.piecesLength += this.text.length;
+    this.text = '';
+  }
+
   private endCopy(): void {
     const source = this.copied;
     if (source === null) return;
@@ -193,7 +204,7 @@ export class Output {
     const text = restoresLineEnds ? decoder.lineEnds.restore(read, offset) : read;
     this.lastPiece = read;
     if (text.length < MIN_RANGE_LENGTH && !(isSameEncoding && decoder.hasRareSpellings)) {
-      this.text += text;
+      this.append(text);
       return;
     }
     this.pieces.push(this.text, isSameEncoding ? { text, offset } : text);

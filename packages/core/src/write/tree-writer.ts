@@ -1,5 +1,5 @@
 import { TEXT_NODE } from '@xmlwright/base';
-import { isElement, isParsed, type RawData, type RawElement, type RawNode } from '../dom/nodes/raw.js';
+import { isElement, isParsed, type Parsed, type RawData, type RawElement, type RawNode } from '../dom/nodes/raw.js';
 import { loneChildrenOf } from '../dom/search/lone-child.js';
 import { keepsSourceLines, type LaidOutContent } from '../layout/content.js';
 import { ContentLayout } from '../layout/content-layout.js';
@@ -138,15 +138,24 @@ export class TreeWriter {
       }
     }
     const child = loneChildrenOf(element)?.[0] ?? element.firstChild;
-    const outerHeight = this.enterTag(element, context, carriedScope, child === null);
+    const copiesTag =
+      child !== null && hasSourceScope && !carriedScope?.size && this.inSourceScope.canCopyStartTag(element);
+    const outerHeight = copiesTag
+      ? this.copyStartTag(element)
+      : this.enterTag(element, context, carriedScope, child === null);
     if (child === null) this.leaveTag(outerHeight);
     else if (isValue(child) && child.nextSibling === null) {
       this.values.writeText(child);
       this.endElement(element, outerHeight);
     } else {
-      hasSourceScope &&= this.tags.hasSourceDeclarations;
+      hasSourceScope &&= copiesTag || this.tags.hasSourceDeclarations;
       this.openContent(element, this.layOut(element, context, hasSourceScope), hasSourceScope, outerHeight);
     }
+  }
+
+  private copyStartTag({ source, row }: Parsed): number {
+    this.out.copy(source, source.start(row), source.contentStart(row));
+    return this.stack.height;
   }
 
   private close({ element, content, outerHeight, newline }: OpenContent): void {
