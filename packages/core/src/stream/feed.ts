@@ -20,7 +20,7 @@ export class Feed {
   readonly tokenizer: Tokenizer;
   private bytesRead = 0;
   private reportedWarnings = 0;
-  private chunkKind: string | null = null;
+  private readonly checkChunk = chunkChecker();
 
   constructor(
     private readonly options: StreamOptions,
@@ -34,14 +34,7 @@ export class Feed {
 
   /** Pushes a chunk piece by piece, and yields the text of each. The caller reads the tokens before it continues. */
   *pieces(chunk: unknown): Generator<string> {
-    if (typeof chunk !== 'string' && !(ArrayBuffer.isView(chunk) && 'subarray' in chunk)) {
-      throw new XmlError('INVALID_INPUT', `a chunk must be a string or a Uint8Array, not ${describeValue(chunk)}`);
-    }
-    const whole = chunk as string | Uint8Array;
-    if (whole.length === 0) return;
-    this.chunkKind ??= typeof whole;
-    if (typeof whole !== this.chunkKind)
-      throw new XmlError('INVALID_INPUT', 'the chunks must be all strings or all bytes');
+    const whole = this.checkChunk(chunk);
     const pieceLength = this.output === 'events' ? SHORT_PIECE : LONGEST_CHUNK;
     for (let at = 0; at < whole.length; at += pieceLength) {
       throwIfAborted(this.options.signal);
@@ -64,29 +57,49 @@ export class Feed {
 
   /** As `pieces` for a whole source, which is closed if the caller stops early. */
   async *from(source: XmlSource): AsyncGenerator<string> {
-    const { signal } = this.options;
-    const chunks = openChunks(source, this.options);
-    let isOpen = true;
-    try {
-      for (;;) {
-        throwIfAborted(signal);
-        const step = await (signal ? nextUnlessAborted(chunks, signal) : chunks.next());
-        if (step.done) break;
-        yield* this.pieces(step.value);
-      }
-      isOpen = false;
-      yield* this.end();
-    } finally {
-      const closing = isOpen ? closeQuietly(() => chunks.close()) : null;
-      // After an abort a read may still be waiting, and a generator does not close until it ends.
-      if (!signal?.aborted) await closing;
-    }
+    for await (const chunk of readChunks(source, this.options)) yield* this.pieces(chunk);
+    yield* this.end();
   }
 
   private reportWarnings(): void {
     const { list } = this.tokenizer.warnings;
     for (const warning of list.slice(this.reportedWarnings)) this.options.onWarning?.(warning);
     this.reportedWarnings = list.length;
+  }
+}
+
+/** Makes a function that checks the chunks of one source: they must be all strings or all bytes. */
+export function chunkChecker(): (chunk: unknown) => string | Uint8Array {
+  let kind: string | undefined;
+  return (chunk) => {
+    if (typeof chunk !== 'string' && !(ArrayBuffer.isView(chunk) && 'subarray' in chunk)) {
+      throw new XmlError('INVALID_INPUT', `a chunk must be a string or a Uint8Array, not ${describeValue(chunk)}`);
+    }
+    const checked = chunk as string | Uint8Array;
+    if (checked.length === 0) return checked;
+    kind ??= typeof checked;
+    if (typeof checked !== kind) throw new XmlError('INVALID_INPUT', 'the chunks must be all strings or all bytes');
+    return checked;
+  };
+}
+
+/** Yields the chunks of a source, and closes it if the caller stops early. */
+export async function* readChunks(source: XmlSource, options: StreamOptions): AsyncGenerator<unknown> {
+  const { signal } = options;
+  const chunks = openChunks(source, options);
+  let isOpen = true;
+  try {
+    for (;;) {
+      throwIfAborted(signal);
+      const step = await (signal ? nextUnlessAborted(chunks, signal) : chunks.next());
+      if (step.done) break;
+      yield step.value;
+    }
+    isOpen = false;
+  } finally {
+    const closing = isOpen ? closeQuietly(() => chunks.close()) : null;
+    // After an abort a read may still be waiting, and a generator does not close until it ends.
+    if (!signal?.aborted) await closing;
   }
 }
 
