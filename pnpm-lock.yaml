@@ -125,6 +125,9 @@ importers:
       '@xmlwright/generate':
         specifier: workspace:*
         version: link:../generate
+      '@xmlwright/resources':
+        specifier: workspace:*
+        version: link:../resources
       '@xmlwright/validate':
         specifier: workspace:*
         version: link:../validate
@@ -157,6 +160,18 @@ importers:
         version: 4.3.5
 
   packages/generate:
+    dependencies:
+      '@xmlwright/base':
+        specifier: workspace:*
+        version: link:../base
+      '@xmlwright/resources':
+        specifier: workspace:*
+        version: link:../resources
+      xmlwright:
+        specifier: workspace:@xmlwright/core@*
+        version: link:../core
+
+  packages/include:
     dependencies:
       '@xmlwright/base':
         specifier: workspace:*

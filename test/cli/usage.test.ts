@@ -41,7 +41,7 @@ test.each([
   [['format', '--encoding', 'klingon'], /--encoding.*such as UTF-8/],
   [['select', '/a[', 'one', 'two'], /^xmlwright: .*\n {2}\/a\[\n +\^\n$/],
   [['check', '-', '-'], /only once/],
-  [['check', '--catalog', 'c.xml'], /--catalog needs --schema/],
+  [['check', '--catalog', 'c.xml'], /c\.xml: cannot read the catalog; no such file/],
   [['check', '--limit', 'depth=-1'], /Write NAME=VALUE, with a whole number/],
   [['check', '--limit', 'deep=1'], /There is no limit deep; the limits are .*depth/],
   [['add', '--before', '--first', '/a', '<b/>'], /'--before' cannot be used with option '--first'/],

@@ -6,10 +6,13 @@ type Pairs = Readonly<Record<string, string>>;
 
 /** The flags of the commands that read XML. */
 export interface InputFlags {
+  readonly catalog?: string;
   readonly encoding?: string;
   readonly limit?: Limits;
   readonly ns?: Pairs;
 }
+
+export const CATALOG_FLAG = new Option('--catalog <FILE>', 'an OASIS catalog of local copies of DTDs and schemas');
 
 export const INPUT_FLAGS: readonly Option[] = [
   // An empty prefix stands for the unprefixed element names of an XPath.
@@ -18,6 +21,7 @@ export const INPUT_FLAGS: readonly Option[] = [
   ),
   new Option('--encoding <NAME>', 'read in this encoding, not the declared one').argParser(checkEncoding),
   new Option('--limit <NAME=VALUE>', 'set a limit of the parser (repeatable)').argParser(addLimit),
+  CATALOG_FLAG,
 ];
 
 /** The flags of the commands that take an XPath. */
@@ -30,11 +34,6 @@ export const XPATH_FLAGS: readonly Option[] = [
     pairParser(/^([^\s$=]+)=(.*)$/s, 'NAME=VALUE, with no $'),
   ),
 ];
-
-export const CATALOG_FLAG = new Option(
-  '--catalog <FILE>',
-  'an OASIS catalog of local copies of what the schema imports',
-);
 
 export const xpathOptions = (flags: XPathFlags): XPathOptions => ({ namespaces: flags.ns, variables: flags.var });
 

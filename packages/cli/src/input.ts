@@ -1,9 +1,12 @@
 import { createReadStream, statSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import type { Catalog } from '@xmlwright/resources/catalog';
 import { type Document, type ParseOptions, parseXml, type StreamOptions, type XmlWarning } from 'xmlwright';
 import { type EditOptions, editXml } from 'xmlwright/node';
 import type { InputFlags } from './flags.js';
 import { expandPattern, identityOf } from './glob.js';
 import { placed, reword } from './messages.js';
+import { withoutParentSteps } from './parent-steps.js';
 import type { Session } from './session.js';
 
 const STANDARD_INPUT = '-';
@@ -19,6 +22,7 @@ export class Input {
     readonly path: string | null,
     private readonly flags: InputFlags,
     private readonly session: Session,
+    private readonly catalog: Partial<Catalog>,
   ) {
     this.name = path ?? '<stdin>';
   }
@@ -79,7 +83,8 @@ export class Input {
   }
 
   private get parseOptions(): ParseOptions {
-    return { sourceName: this.name, encoding: this.flags.encoding, namespaces: this.flags.ns };
+    const { resolveExternal } = this.catalog;
+    return { resolveExternal, sourceName: this.name, encoding: this.flags.encoding, namespaces: this.flags.ns };
   }
 
   private warn(warning: XmlWarning): void {
@@ -102,7 +107,15 @@ export async function inputsOf(files: readonly string[], flags: InputFlags, sess
     throw new Error('- is given twice, but standard input can be read only once');
   }
   const names = files.length === 0 ? [STANDARD_INPUT] : await expandPatterns(files, session);
-  return names.map((file) => new Input(file === STANDARD_INPUT ? null : file, flags, session));
+  const catalog = await catalogOf(flags);
+  return names.map((file) => new Input(file === STANDARD_INPUT ? null : file, flags, session, catalog));
+}
+
+/** The resolvers of `--catalog`, to spread into the library's options. Without the flag there are none. */
+export async function catalogOf({ catalog }: Pick<InputFlags, 'catalog'>): Promise<Partial<Catalog>> {
+  if (catalog === undefined) return {};
+  const { loadCatalog } = await import('@xmlwright/resources/catalog');
+  return loadCatalog(pathToFileURL(withoutParentSteps(catalog)));
 }
 
 /** A pattern leaves out each file that is in the list already, so that an edit such as `. + 1` is not made twice. */

@@ -48,6 +48,8 @@ class PendingAnswer {
 export class ResourceLoader {
   /** A cache, so that `resolve` is asked once for each address. */
   private readonly answers = new Map<string, Answer | PromiseLike<Answer>>();
+  /** Whether `awaitingAnswers` is running an attempt, and so will wait for a promise. */
+  private canWait = false;
 
   constructor(
     private readonly options: ResolveOptions,
@@ -61,7 +63,7 @@ export class ResourceLoader {
 
   /** As `read`, but a promise from `resolve` is an error. */
   readSync(reference: string, base: Base): Resource {
-    return refusingPromises(() => this.find(follow(reference, base)));
+    return this.refusingPromises(() => this.find(follow(reference, base)));
   }
 
   /**
@@ -74,18 +76,23 @@ export class ResourceLoader {
 
   /** As `parse`, but a promise from `resolve` is an error. */
   parseSync(resource: Resource, options: ParseOptions = {}): Document {
-    return refusingPromises(() => this.parseWithEntities(resource, options));
+    return this.refusingPromises(() => this.parseWithEntities(resource, options));
   }
 
-  /** Runs `attempt`, which may call `entityResolver`, again until every promised answer has come. */
+  /** Runs `attempt`, and again after each promised answer. Inside it, the synchronous methods accept promises. */
   async awaitingAnswers<T>(attempt: () => T): Promise<T> {
     for (;;) {
+      let pending: PendingAnswer;
+      this.canWait = true;
       try {
         return attempt();
       } catch (error) {
         if (!(error instanceof PendingAnswer)) throw error;
-        this.answers.set(error.address, await error.promise);
+        pending = error;
+      } finally {
+        this.canWait = false;
       }
+      this.answers.set(pending.address, await pending.promise);
     }
   }
 
@@ -104,6 +111,18 @@ export class ResourceLoader {
       bases.set(systemId, result);
       return rawContentOf(result);
     };
+  }
+
+  private refusingPromises<T>(attempt: () => T): T {
+    try {
+      return attempt();
+    } catch (error) {
+      if (this.canWait || !(error instanceof PendingAnswer)) throw error;
+      // Nothing will await the promise, and an unhandled rejection would end the process.
+      error.promise.then(undefined, () => {});
+      const reason = 'it is needed at once, so return its text, bytes, a Document or a file: URL';
+      throw new XmlError('INVALID_OPTION', `resolve returned a promise for ${error.address}; ${reason}`);
+    }
   }
 
   private parseWithEntities(resource: Resource, options: ParseOptions): Document {
@@ -172,17 +191,5 @@ function orResourceError<T>(action: () => T): T | ResourceError {
   } catch (error) {
     if (error instanceof ResourceError) return error;
     throw error;
-  }
-}
-
-function refusingPromises<T>(attempt: () => T): T {
-  try {
-    return attempt();
-  } catch (error) {
-    if (!(error instanceof PendingAnswer)) throw error;
-    // Nothing will await the promise, and an unhandled rejection would end the process.
-    error.promise.then(undefined, () => {});
-    const reason = 'it is needed at once, so return its text, bytes, a Document or a file: URL';
-    throw new XmlError('INVALID_OPTION', `resolve returned a promise for ${error.address}; ${reason}`);
   }
 }

@@ -2,9 +2,9 @@ import { readFile, writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Option } from 'commander';
-import { readCatalog } from '../catalog.js';
 import type { CommandDefinition } from '../command.js';
 import { CATALOG_FLAG } from '../flags.js';
+import { catalogOf } from '../input.js';
 import { describeError } from '../messages.js';
 import { withoutParentSteps } from '../parent-steps.js';
 import type { Session } from '../session.js';
@@ -18,7 +18,7 @@ interface GenerateFlags {
 export const generateCommand: CommandDefinition = {
   name: 'generate',
   operands: 'SCHEMA',
-  summary: 'write TypeScript bindings for an XML Schema',
+  summary: 'write TypeScript bindings for an XML Schema or a WSDL',
   flags: [
     new Option('-o, --output <FILE>', 'write the module to this file, not to standard output'),
     CATALOG_FLAG,
@@ -32,13 +32,13 @@ export const generateCommand: CommandDefinition = {
 };
 
 async function generate(session: Session, schema: string, flags: GenerateFlags): Promise<void> {
-  const { output, catalog, check } = flags;
+  const { output, check } = flags;
   const path = withoutParentSteps(schema);
   if (check && output === undefined) throw new Error('--check needs --output, the file to compare with');
   if (output !== undefined && resolve(withoutParentSteps(output)) === resolve(path))
     throw new Error('--output names the schema itself');
   const { generateBindings } = await import('@xmlwright/generate');
-  const module = await generateBindings(pathToFileURL(path), readCatalog(catalog));
+  const module = await generateBindings(pathToFileURL(path), await catalogOf(flags));
   if (output === undefined) return session.output.print(module);
   try {
     if ((await readOutput(output)) === module) return;

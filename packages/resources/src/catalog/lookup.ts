@@ -23,9 +23,9 @@ export class CatalogLookup {
     return this.find([['system', systemId], ...byPublicId]) ?? this.find([['uri', systemId]]);
   }
 
-  /** The copy of a schema, stylesheet or document. Many catalogs list those as system identifiers. */
+  /** The copy of a schema, stylesheet or document. Many catalogs list those as system identifiers, so such entries count too. */
   findUri(uri: string): URL | null {
-    return this.find([['uri', uri]]) ?? this.findEntity(uri, null);
+    return PUBLIC_ID_URN.test(uri) ? this.findEntity(uri, null) : this.find([['uri', uri]]);
   }
 
   private find(query: CatalogQuery): URL | null {
@@ -37,7 +37,8 @@ export class CatalogLookup {
   private search(entries: readonly CatalogEntry[], query: CatalogQuery, visited: Set<string>): URL | null | undefined {
     for (const [kind, identifier] of query) {
       const candidates = entries
-        .filter((entry) => entry.kind === kind && (kind !== 'public' || entry.prefersPublic || query.length === 1))
+        .filter((entry) => entry.kind === kind || (kind === 'uri' && entry.kind === 'system'))
+        .filter((entry) => kind !== 'public' || entry.prefersPublic || query.length === 1)
         .filter((entry) => matches(entry, identifier))
         .sort((a, b) => b.key.length - a.key.length);
       for (const action of ['exact', 'rewrite', 'suffix']) {
@@ -57,7 +58,7 @@ export class CatalogLookup {
   ): URL | null | undefined {
     for (const { target } of links) {
       // Catalogs may name each other in a cycle.
-      const visit = `${query.length} ${target}`;
+      const visit = `${query} ${target}`;
       if (visited.has(visit)) continue;
       visited.add(visit);
       const result = this.search(this.entriesAt(target), query, visited);

@@ -1,0 +1,232 @@
+import { findInvalidCharacter, isBlank } from '@xmlwright/base';
+import {
+  baseOf,
+  follow,
+  type Resource,
+  ResourceError,
+  type ResourceLoader,
+  rawContentOf,
+  uriOf,
+} from '@xmlwright/resources';
+import { type Content, type Document, type Element, type Limits, Text } from 'xmlwright';
+import { encodingFor, keepLayoutUnlessFormatted } from 'xmlwright/internal';
+import { type ContentSize, InclusionBudget } from './budget.js';
+import { fixUp, type InheritedProperties, propertiesOf } from './fixup.js';
+import { type IncludeRequest, includeError, isInclude, outermostIncludes, readRequest } from './syntax.js';
+import { evaluatePointer } from './xpointer.js';
+
+/** A resource with its parsed document. */
+type ParsedFile = Resource & { readonly content: Document };
+
+/** One of the nodes that replace an include. It holds no include itself, and is copied into each place that needs it. */
+interface IncludedNode extends ContentSize {
+  readonly node: Content;
+  /** For an element, the base and language that it had where it came from. */
+  readonly properties: InheritedProperties | null;
+}
+
+/** Resolves the includes of one document, and of all that it includes. Each file and each include is processed once. */
+export class Includer {
+  private readonly budget: InclusionBudget;
+  /** The files that have been parsed and expanded, by URI. */
+  private readonly files = new Map<string, ParsedFile>();
+  private readonly results = new Map<Element, IncludedNode[]>();
+  private readonly sizes = new Map<Content, ContentSize>();
+  /** The includes that are being resolved, outermost first, each with the file that holds it. */
+  private readonly active = new Map<Element, ParsedFile>();
+
+  constructor(
+    private readonly loader: ResourceLoader,
+    private readonly limits: Limits,
+  ) {
+    this.budget = new InclusionBudget(limits);
+  }
+
+  /** Replaces the includes of a document. Nothing changes until all are resolved, so pointers see it as it was. */
+  async expand(file: ParsedFile): Promise<void> {
+    const includes = outermostIncludes(file.content, file);
+    const replacements = await this.replacementsFor(includes, file);
+    for (const [index, include] of includes.entries()) replace(include, replacements[index] as Content[]);
+  }
+
+  /** For each include, new nodes that are ready to take its place. */
+  private async replacementsFor(includes: readonly Element[], file: ParsedFile): Promise<Content[][]> {
+    const results: IncludedNode[][] = [];
+    for (const include of includes) results.push(await this.resolve(include, file));
+    return includes.map((include, index) => {
+      const nodes = results[index] as IncludedNode[];
+      const parent = propertiesOf(include.getParent() ?? file.content, file);
+      const copies = nodes.map(({ node, properties }) => {
+        const copy = node.clone();
+        if (properties) fixUp(copy as Element, properties, parent);
+        return copy;
+      });
+      return include.isRootElement() ? asRoot(copies, include, file) : copies;
+    });
+  }
+
+  /** The nodes for one use of an include. Each use counts against the limits. */
+  private async resolve(include: Element, file: ParsedFile): Promise<IncludedNode[]> {
+    if (this.active.has(include)) throw this.loop(include, file);
+    const place = () => ({ sourceName: file.name, line: 1, column: 1, ...include.getLocation() });
+    this.active.set(include, file);
+    this.budget.checkDepth(this.active.size, place);
+    const nodes = this.results.get(include) ?? (await this.acquireOrFallBack(include, file));
+    this.active.delete(include);
+    this.results.set(include, nodes);
+    for (const node of nodes) this.budget.spend(node, place);
+    return nodes;
+  }
+
+  private async acquireOrFallBack(include: Element, file: ParsedFile): Promise<IncludedNode[]> {
+    const request = readRequest(include, file);
+    try {
+      return await (request.isText
+        ? this.acquireText(request, include, file)
+        : this.acquireXml(request, include, file));
+    } catch (error) {
+      // A nested include has turned its own ResourceError into an XmlIncludeError, so no outer fallback hides that.
+      if (!(error instanceof ResourceError)) throw error;
+      if (request.fallback) return this.resolveWithin(request.fallback.getContent(), file);
+      const advice = file.address
+        ? ''
+        : '; a document from readXml, or with the baseURI option, may read its own folder';
+      throw includeError('INCLUDE_NOT_FOUND', error.message + advice, include, file, error);
+    }
+  }
+
+  private async acquireXml(
+    { href, pointer }: IncludeRequest,
+    include: Element,
+    file: ParsedFile,
+  ): Promise<IncludedNode[]> {
+    const isSameFile = href === '' || uriOf(follow(href, baseOf(include, file))) === uriOf(file);
+    const source = isSameFile ? file : await this.load(href, include, file);
+    const target = pointer && evaluatePointer(pointer, source.content);
+    if (pointer && !target) {
+      const other = pointer.find(({ scheme }) => scheme !== 'element' && scheme !== 'xmlns');
+      // Another processor might find this target, so a fallback in its place would be a wrong result.
+      const unsupported = `the scheme ${other?.scheme}() is not supported; use an ID or element()`;
+      if (other) throw includeError('INVALID_INCLUDE', unsupported, include, file);
+      throw new ResourceError(source.name, `xpointer="${include.getAttributeValue('xpointer')}" matches no element`);
+    }
+    const nodes = target ? [target] : source.content.getContent(({ kind }) => kind !== 'doctype');
+    return isSameFile ? this.resolveWithin(nodes, file) : nodes.map((node) => this.describe(node, node, source));
+  }
+
+  /** Reads, parses and expands another file. */
+  private async load(href: string, include: Element, file: ParsedFile): Promise<ParsedFile> {
+    const base = baseOf(include, file);
+    const key = uriOf(follow(href, base));
+    const known = this.files.get(key);
+    if (known) return known;
+    const resource = await this.read(href, include, file);
+    if ([...this.active.values()].some((outer) => uriOf(outer) === uriOf(resource))) throw this.loop(include, file);
+    const document = await this.loader.parse(resource, { limits: this.limits });
+    // A document from `resolve` belongs to the caller.
+    const parsed = { ...resource, content: document === resource.content ? document.clone() : document };
+    await this.expand(parsed);
+    this.files.set(key, parsed);
+    return parsed;
+  }
+
+  private async acquireText(
+    { href, encoding }: IncludeRequest,
+    include: Element,
+    file: ParsedFile,
+  ): Promise<IncludedNode[]> {
+    const resource = href === '' ? file : await this.read(href, include, file);
+    const content = rawContentOf(resource);
+    const text = typeof content === 'string' ? content : decode(content, encoding, resource.name);
+    if (text === null) {
+      const reason = `${resource.name} is not in ${encoding}; name its encoding in the encoding attribute`;
+      throw includeError('INVALID_INCLUDE', reason, include, file);
+    }
+    const invalid = findInvalidCharacter(text);
+    if (invalid >= 0) {
+      const character = `U+${text.charCodeAt(invalid).toString(16).toUpperCase().padStart(4, '0')}`;
+      throw includeError(
+        'INVALID_INCLUDE',
+        `${resource.name} holds ${character}, which XML does not allow`,
+        include,
+        file,
+      );
+    }
+    return text === '' ? [] : [{ node: new Text(text), properties: null, characters: text.length, nodes: 1 }];
+  }
+
+  private async read(href: string, include: Element, file: ParsedFile): Promise<Resource> {
+    const resource = await this.loader.read(href, baseOf(include, file));
+    this.budget.noteInput(uriOf(resource), rawContentOf(resource).length);
+    return resource;
+  }
+
+  /** Nodes of a file that is not yet expanded, with the includes among and below them resolved. */
+  private async resolveWithin(nodes: readonly Content[], file: ParsedFile): Promise<IncludedNode[]> {
+    const results: IncludedNode[][] = [];
+    for (const node of nodes) {
+      if (node.kind === 'element' && isInclude(node)) results.push(await this.resolve(node, file));
+      else results.push([this.describe(await this.withoutIncludes(node, file), node, file)]);
+    }
+    return results.flat();
+  }
+
+  private async withoutIncludes(node: Content, file: ParsedFile): Promise<Content> {
+    if (node.kind !== 'element') return node;
+    const replacements = await this.replacementsFor(outermostIncludes(node, file), file);
+    if (replacements.length === 0) return node;
+    const copy = node.clone();
+    for (const [index, include] of outermostIncludes(copy, file).entries())
+      replace(include, replacements[index] as Content[]);
+    return copy;
+  }
+
+  /** `node` is `original`, or a copy of it. */
+  private describe(node: Content, original: Content, file: ParsedFile): IncludedNode {
+    const size = this.sizes.get(node) ?? {
+      characters: node.asXML().length,
+      nodes: node.selectNumber('count(descendant-or-self::node())'),
+    };
+    this.sizes.set(node, size);
+    return { ...size, node, properties: original.kind === 'element' ? propertiesOf(original, file) : null };
+  }
+
+  private loop(include: Element, file: ParsedFile): Error {
+    const chain = [...this.active].map(([each, { name }]) => `${name}:${each.getLocation()?.line ?? '?'}`);
+    return includeError('INCLUDE_LOOP', `the inclusion contains itself, by way of ${chain.join(', ')}`, include, file);
+  }
+}
+
+/** The result of XInclude includes its whitespace, so a save must not lay the new nodes out. */
+function replace(include: Element, nodes: readonly Content[]): void {
+  const parent = include.getParent();
+  for (const element of parent ? [parent] : nodes) if (element.kind === 'element') keepLayoutUnlessFormatted(element);
+  include.replaceWith(...nodes);
+}
+
+/** The replacement for an include that is the root, without the whitespace that a fallback may have around it. */
+function asRoot(nodes: readonly Content[], include: Element, file: ParsedFile): Content[] {
+  const markup = nodes.filter((node) => node.kind !== 'text' || !isBlank(node.getText()));
+  const kinds = markup
+    .map(({ kind }) => kind)
+    .filter((kind) => kind === 'element' || kind === 'text' || kind === 'cdata');
+  if (kinds.join() === 'element') return markup;
+  throw includeError(
+    'INVALID_INCLUDE',
+    'an include that is the root must give one element, and no text',
+    include,
+    file,
+  );
+}
+
+/** `null` if the bytes are not in that encoding. A byte-order mark is dropped, and for UTF-16 it tells the byte order. */
+function decode(bytes: Uint8Array, label: string, name: string): string | null {
+  const isUtf16 = /^utf-?16$/i.test(label);
+  const encoding = encodingFor(isUtf16 ? `UTF-16${bytes[0] === 0xff && bytes[1] === 0xfe ? 'LE' : 'BE'}` : label);
+  if (!encoding) throw new ResourceError(name, `the encoding ${label} is not supported`);
+  try {
+    return encoding.codec.decode(bytes).replace(/^\ufeff/, '');
+  } catch {
+    return null;
+  }
+}
