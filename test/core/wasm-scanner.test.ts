@@ -1,7 +1,15 @@
 // The WebAssembly scanner reads the tags that a document repeats. The tokenizer alone is the oracle.
 import fc from 'fast-check';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { parseEvents, parseXml, streamEvents, XmlLimitError, XmlParseError } from 'xmlwright';
+import {
+  editStream,
+  parseEvents,
+  parseXml,
+  streamElements,
+  streamEvents,
+  XmlLimitError,
+  XmlParseError,
+} from 'xmlwright';
 import { EventReader } from '../../packages/core/src/stream/event-reader.js';
 import {
   ATTRIBUTE_CELLS,
@@ -19,8 +27,9 @@ import { END_OF_INPUT } from '../../packages/core/src/syntax/token.js';
 import { Tokenizer } from '../../packages/core/src/syntax/tokenizer.js';
 import { KnownTags } from '../../packages/core/src/syntax/wasm-scanner/known-tags.js';
 import { DEEPEST, WINDOW_LENGTH } from '../../packages/core/src/syntax/wasm-scanner/memory.js';
+import { LOCAL_EDITS } from '../support/edits.js';
 import { damage, documents, runs, slips } from '../support/generators.js';
-import { chunked, errorOf } from '../support/helpers.js';
+import { chunked, collect, errorOf } from '../support/helpers.js';
 
 /** Makes a document long enough for the scanner to be used. */
 const PADDING = `<!--${'.'.repeat(600)}-->\n`.repeat(30);
@@ -120,6 +129,52 @@ test('a slip in a repeat is the error that the tokenizer finds', async () => {
     ),
     runs(300),
   );
+});
+
+describe('records', () => {
+  const patterns = fc.constantFrom('a', 'b', 'c', 'r', 'in/r/*', '*[@k]', 'a[b]', "*[@id='1']/*", 'none');
+  const editNames = fc.array(fc.constantFrom(...Object.keys(LOCAL_EDITS)), { minLength: 1, maxLength: 3 });
+
+  async function outcomeOf(xml, pattern, names, sizes) {
+    const results = [];
+    let count = 0;
+    const edit = (element) => LOCAL_EDITS[names[count++ % names.length]](element, 'v');
+    try {
+      for await (const record of streamElements(chunked(xml, sizes), pattern, { ancestors: true }))
+        results.push([record.asXML(), record.getLocation(), record.getAncestors().length]);
+      results.push(Buffer.concat(await collect(editStream(chunked(xml, sizes), pattern, edit))).toString());
+    } catch (error) {
+      if (!(error instanceof XmlParseError)) throw error;
+      results.push(error.message);
+    }
+    return results;
+  }
+
+  async function withoutFastPath(action) {
+    Object.defineProperty(Tokenizer.prototype, 'fastPath', { get: () => null, set() {}, configurable: true });
+    return action().finally(() => delete Tokenizer.prototype.fastPath);
+  }
+
+  test('are read and edited as with the tokenizer alone', async () => {
+    const changes = fc.option(slips, { freq: 2 });
+    await fc.assert(
+      fc.asyncProperty(documents, changes, patterns, editNames, chunkSizes, async (plain, slip, ...rest) => {
+        const xml = repeated(plain, (root) => (slip ? damage(root, slip) : root));
+        expect(await outcomeOf(xml, ...rest)).toEqual(await withoutFastPath(() => outcomeOf(xml, ...rest)));
+      }),
+      runs(100),
+    );
+  });
+
+  test('and the elements between them take the tokenizer only a few tokens each', async () => {
+    const xml = `<r>${`<a k="1">${'<b>x</b>'.repeat(50)}</a>`.repeat(500)}<z/></r>`;
+    const next = vi.spyOn(Tokenizer.prototype, 'next');
+    onTestFinished(() => next.mockRestore());
+    for (const pattern of ['a', 'z']) await outcomeOf(xml, pattern, Object.keys(LOCAL_EDITS).slice(0, 1), [xml.length]);
+    expect(next.mock.calls.length).toBeLessThan(4 * 500 * 5);
+    await withoutFastPath(() => collect(streamElements(xml, 'a')));
+    expect(next.mock.calls.length).toBeGreaterThan(500 * 150);
+  });
 });
 
 describe('after <a k="1">x</a> and <b/> have been seen', () => {

@@ -1,5 +1,6 @@
 import { type Codec, joinBytes, type KeptBytes } from './codec.js';
 import { canDetect, type Detected, detectEncoding, type EncodingProblem } from './detect.js';
+import { codecFor, isUtf16Label } from './labels.js';
 import { WideLineEnds } from './line-ends.js';
 import { Spellings } from './spellings.js';
 
@@ -31,6 +32,18 @@ export class ChunkDecoder {
   /** Whether some characters of the input would encode to other bytes than they were read from. */
   get hasRareSpellings(): boolean {
     return this.spellings?.isEmpty === false;
+  }
+
+  /**
+   * For a later document in the same input: the label of the encoding in use, if that is not the one that the document
+   * declares. A string that is only read has no encoding to conflict with.
+   */
+  conflictWith(label: string | null, firstLabel: string | null): string | null {
+    if (this.override !== undefined || (!this.encoding && !this.spellings)) return null;
+    if (label?.toLowerCase() === firstLabel?.toLowerCase() || /^(?:us-?)?ascii$/i.test(label ?? '')) return null;
+    const inUse = this.encoding?.label ?? firstLabel ?? 'UTF-8';
+    const isSame = isUtf16Label(inUse) ? isUtf16Label(label ?? inUse) : codecFor(label ?? 'UTF-8') === codecFor(inUse);
+    return isSame ? null : inUse;
   }
 
   keepSpellings(): Spellings {

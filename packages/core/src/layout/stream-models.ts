@@ -21,9 +21,23 @@ import { TagStyle } from './tag-style.js';
 const MAX_SIBLING_NAMES = 64;
 const MAX_NAMES = 1000;
 
-/** An element outside the records of a stream. It is a model, and while it is open, a parent of edits. */
-export class StreamedElement implements Model {
+/** A model that refers to no other element. Through their models, siblings would otherwise keep whole subtrees alive. */
+class ModelOfTag implements Model {
+  constructor(
+    private readonly startTag: string,
+    readonly indent: string | null,
+    readonly shape: ContentShape,
+  ) {}
+
+  get tag(): TagStyle {
+    return new TagStyle(this.startTag);
+  }
+}
+
+/** An element outside the records of a stream. While it is open, it is a parent of edits. */
+export class StreamedElement {
   readonly shape = new ContentShape();
+  readonly model: Model;
   /** Whether the edit has inserted text among the element's children, which makes the content inline. */
   hasNewText = false;
   first: SiblingModel | null = null;
@@ -33,14 +47,12 @@ export class StreamedElement implements Model {
   /** `gap` is the whitespace before the element. */
   constructor(
     private readonly outer: StreamedElement | null,
-    private readonly startTag: string,
+    startTag: string,
     private readonly gap: string,
     readonly indent: string | null,
     readonly spaceMode: SpaceMode,
-  ) {}
-
-  get tag(): TagStyle {
-    return new TagStyle(this.startTag);
+  ) {
+    this.model = new ModelOfTag(startTag, indent, this.shape);
   }
 
   get latest(): SiblingModel | null {
@@ -121,7 +133,7 @@ export class SkippedElement implements Model {
     readonly indent: string | null,
   ) {
     this.text = unshared(tokenizer.text.slice(tokenizer.start, tokenizer.end));
-    this.documentInfo = tokenizer;
+    this.documentInfo = tokenizer.documentInfo;
   }
 
   get tag(): TagStyle {
@@ -157,8 +169,8 @@ export class StreamedModels implements FileModels {
       const name = source.name(row).qualifiedName;
       if (!this.wants(name)) continue;
       const { indent, shape } = new ModelInSource(source, row);
-      const tag = new TagStyle(unshared(source.text.slice(source.start(row), source.contentStart(row))));
-      this.byName.set(name, { indent, shape, tag });
+      const startTag = unshared(source.text.slice(source.start(row), source.contentStart(row)));
+      this.byName.set(name, new ModelOfTag(startTag, indent, shape));
     }
   }
 

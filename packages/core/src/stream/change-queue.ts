@@ -16,7 +16,7 @@ import {
 import { NOT_SPACE, unshared } from '../syntax/chars.js';
 import { indentAt } from '../syntax/indent.js';
 import type { Scope } from '../syntax/namespaces.js';
-import { CDATA, COMMENT, END_OF_INPUT, END_TAG, START_TAG, TEXT, type Token } from '../syntax/token.js';
+import { CDATA, COMMENT, END_OF_INPUT, END_TAG, OUTER_SPACE, START_TAG, TEXT, type Token } from '../syntax/token.js';
 import type { Tokenizer } from '../syntax/tokenizer.js';
 import type { Bystander, Unit } from './record-scanner.js';
 import { Splicer, type StreamChange } from './splicer.js';
@@ -85,7 +85,12 @@ export class ChangeQueue implements Bystander {
   constructor(
     private readonly tokenizer: Tokenizer,
     private readonly window: TextWindow,
-  ) {}
+  ) {
+    if (!tokenizer.allowsManyDocuments) return;
+    // The roots are laid out as the children of an element that has no tags.
+    this.open.push(new StreamedElement(null, '', '', '', 'default'));
+    this.indent = '';
+  }
 
   /** Where the text that is still to be written starts. */
   get neededFrom(): number {
@@ -100,16 +105,19 @@ export class ChangeQueue implements Bystander {
     this.newline.search(text);
   }
 
-  pass(token: Token): void {
+  pass(read: Token): void {
     const { tokenizer } = this;
+    const token = read === OUTER_SPACE ? TEXT : read;
     if (token === START_TAG) this.passStartTag();
     else if (token === END_TAG) this.passEndTag();
+    else if (token === END_OF_INPUT) this.finishChange('endTag');
     else if (this.open.length > 0) this.passContent(token);
     if (token !== TEXT) this.gap = '';
     this.indent = token === TEXT ? indentAtEnd(tokenizer.text.slice(tokenizer.start, tokenizer.end)) : null;
     this.position = tokenizer.endOffset;
-    this.splicer ??= new Splicer(tokenizer, this.window, this.models);
+    if (token !== TEXT) this.startOutput();
     this.spliceDue(token === END_OF_INPUT ? Infinity : this.position);
+    if (token === END_OF_INPUT) this.splicer?.finish(this.position);
   }
 
   passElement(scope: Scope): void {
@@ -121,6 +129,7 @@ export class ChangeQueue implements Bystander {
   }
 
   startUnit(): void {
+    this.startOutput();
     this.addChild(this.gap, !this.tokenizer.isInEntity, 'markup');
   }
 
@@ -163,6 +172,10 @@ export class ChangeQueue implements Bystander {
     return this.splicer.takeBytes();
   }
 
+  private startOutput(): void {
+    this.splicer ??= new Splicer(this.tokenizer.documentInfo, this.window, this.models);
+  }
+
   private finishElement(nearest: SiblingModel | null, end: number): void {
     this.nearest = nearest;
     this.predecessor = AFTER_CHILD;
@@ -186,8 +199,8 @@ export class ChangeQueue implements Bystander {
     const spaceMode = spaceModeOfTag(tokenizer) ?? outer?.spaceMode ?? 'default';
     const element = new StreamedElement(outer, startTag, unshared(gap), indent, spaceMode);
     if (outer) this.addChild(gap, true, 'markup');
-    outer?.addElement(tokenizer.name.qualifiedName, element);
-    this.models.add(tokenizer.name.qualifiedName, element);
+    outer?.addElement(tokenizer.name.qualifiedName, element.model);
+    this.models.add(tokenizer.name.qualifiedName, element.model);
     open.push(element);
     this.predecessor = AFTER_START_TAG;
     this.nearest = 'next';

@@ -69,9 +69,9 @@ export class EventReader implements EventCursor {
       case INSTRUCTION:
         return { type: 'processingInstruction', target: unshared(tokenizer.target()), data: this.text(), line, column };
       case DOCTYPE:
-        return { type: 'doctype', ...(tokenizer.dtd.doctype as DoctypeInfo), line, column };
+        return { type: 'doctype', ...(tokenizer.documentInfo.dtd.doctype as DoctypeInfo), line, column };
       case DECLARATION: {
-        const { version = null, encoding = null, standalone = null } = tokenizer.declaration ?? {};
+        const { version = null, encoding = null, standalone = null } = tokenizer.documentInfo.declaration ?? {};
         return { type: 'startDocument', version, encoding, standalone, line, column };
       }
       default:
@@ -92,8 +92,9 @@ export class EventReader implements EventCursor {
     while (this.token !== END_OF_INPUT) {
       const token = tokenizer.next();
       if (token === NEED_MORE) break;
-      if (token === OUTER_SPACE || (token === COMMENT && this.ignoresComments && this.token !== NEED_MORE)) continue;
+      if (token === OUTER_SPACE) continue;
       if (this.token === NEED_MORE) return this.startDocument(token);
+      if (token === DECLARATION || (token === COMMENT && this.ignoresComments)) continue;
       if (token === TEXT) {
         const isLast = !this.ignoresComments && codeAt(tokenizer.text, tokenizer.end) === LESS;
         if (isLast && this.run === null && tokenizer.textClasses < NEEDS_CHECK) return this.moveTo(token);

@@ -29,6 +29,7 @@ export class Feed {
     checkOptions(options, output === 'events' ? STREAM_OPTIONS : RECORD_OPTIONS);
     const limits = resolveLimits(options.limits, STREAM_LIMITS);
     this.tokenizer = new Tokenizer(options, limits);
+    this.tokenizer.allowsManyDocuments = Boolean(options.fragment);
     this.tokenizer.input.throttle = new RescanThrottle(limits.tokenSize);
   }
 
@@ -62,7 +63,7 @@ export class Feed {
   }
 
   private reportWarnings(): void {
-    const { list } = this.tokenizer.warnings;
+    const { list } = this.tokenizer.documentInfo.warnings;
     for (const warning of list.slice(this.reportedWarnings)) this.options.onWarning?.(warning);
     this.reportedWarnings = list.length;
   }

@@ -30,6 +30,8 @@ export interface Signal {
 
 /** How to read XML piece by piece. */
 export interface StreamOptions extends ParseOptions {
+  /** The input may have any number of roots, each with its own declaration and DOCTYPE, as a log has. */
+  fragment?: boolean;
   /** Stops the work with the signal's reason, and closes the source. */
   signal?: Signal;
   /** Called after each chunk with how much has been read. For a source of strings, it counts characters. */
@@ -46,6 +48,7 @@ export interface RecordOptions extends StreamOptions, XPathOptions {
 
 export const STREAM_OPTIONS: OptionNames<StreamOptions> = {
   ...PARSE_OPTIONS,
+  fragment: true,
   signal: true,
   onProgress: true,
   onWarning: true,

@@ -76,7 +76,7 @@ export class RecordScanner {
   ) {
     this.builder = new IndexBuilder(tokenizer, 4096);
     this.open = [{ ancestor: null, state: pattern.start, namespaceHeight: 0 }];
-    if (bystander) this.begin(DOCUMENT_PLACE, 'input', null);
+    if (bystander && !tokenizer.allowsManyDocuments) this.begin(DOCUMENT_PLACE, 'input', null);
   }
 
   /** Where the text that the scanner still needs starts. */

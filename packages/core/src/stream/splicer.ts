@@ -1,4 +1,5 @@
 import type { RawNode } from '../dom/nodes/raw.js';
+import { joinBytes } from '../encoding/codec.js';
 import { BlockSpacer, type Predecessor } from '../layout/block-spacer.js';
 import { LaidOutContent } from '../layout/content.js';
 import type { SaveRules } from '../layout/context.js';
@@ -6,7 +7,7 @@ import type { FileModels, ModelLookups } from '../layout/models.js';
 import { NodelessSegment, originalGap, readSegments, type Segment, splitReferences } from '../layout/segments.js';
 import type { StreamedElement } from '../layout/stream-models.js';
 import { NamespaceStack } from '../syntax/namespaces.js';
-import type { Tokenizer } from '../syntax/tokenizer.js';
+import type { DocumentInfo } from '../syntax/source.js';
 import { Destination } from '../write/destination.js';
 import { escapeJoin, JOIN_LOOKAHEAD } from '../write/escape.js';
 import { resolveFormat } from '../write/format.js';
@@ -42,6 +43,8 @@ interface ChangeGroup {
   /** The segments that wait for the gap after them. */
   segments: Segment[];
   last: StreamChange;
+  /** Whether nothing has been written before it or by it. Only a root of a `fragment` can stand there. */
+  isAtStart: boolean;
 }
 
 const MAX_WAITING_SEGMENTS = 256;
@@ -50,24 +53,24 @@ const MAX_WAITING_SEGMENTS = 256;
 export class Splicer {
   /** The offset in the input up to which it has been written or replaced. */
   written = 0;
-  private readonly out: Output;
-  private readonly destination: Destination;
-  private readonly rules: SaveRules;
+  private out: Output;
+  private rules: SaveRules;
+  /** The output for the earlier documents of the input, until it is taken. */
+  private readonly finished: Uint8Array[] = [];
   private group: ChangeGroup | null = null;
 
-  /** Construct it after the root's start tag, when the encoding and the DTD are known. */
+  /** Construct it after the XML declaration, when the encoding is known. */
   constructor(
-    private readonly tokenizer: Tokenizer,
+    documentInfo: DocumentInfo,
     private readonly window: TextWindow,
     models: FileModels,
   ) {
-    const encoding = chooseEncoding(tokenizer, {});
-    this.destination = new Destination(tokenizer);
-    this.rules = { ...resolveFormat({}), savedDocument: tokenizer, models };
+    const encoding = chooseEncoding(documentInfo, {});
+    this.rules = { ...resolveFormat({}), savedDocument: documentInfo, models };
     this.out = new Output(this.rules, encoding);
     if (encoding.hasBom) this.out.write('\ufeff');
     if (encoding.isNew) {
-      this.written = tokenizer.declaration?.end ?? 0;
+      this.written = documentInfo.declaration?.end ?? 0;
       this.out.write(withEncodingLabel(window.slice(0, this.written), encoding.label));
     }
   }
@@ -87,8 +90,9 @@ export class Splicer {
   splice(change: StreamChange, fileNewline: string): void {
     const { unit, parent, first, stop, lookups, gapAfter } = change;
     const { isBlock } = parent;
-    if (this.group && isBlock !== (this.group.spacer !== null)) this.endGroup(this.group);
     this.passTo(change.start - (isBlock ? change.gapBefore.length : 0));
+    if (this.group && isBlock !== (this.group.spacer !== null)) this.endGroup(this.group);
+    if (unit.source.documentInfo !== this.rules.savedDocument) this.startDocument(unit.source.documentInfo);
     this.out.followNewline(parent.newline ?? fileNewline);
     const group = this.group ?? this.startGroup(change);
     const children = { first, stop, source: unit.source, row: 0, lookups };
@@ -106,24 +110,49 @@ export class Splicer {
     if (!isBlock || gapAfter !== '' || group.segments.length > MAX_WAITING_SEGMENTS) this.flush(group);
   }
 
+  /** Writes the rest of the input. A change can reach to its very end, and then nothing else would end its group. */
+  finish(end: number): void {
+    this.passTo(end);
+    if (this.group) this.endGroup(this.group);
+  }
+
   takeBytes(): Uint8Array {
-    const bytes = this.out.takeBytes();
-    this.tokenizer.input.decoder.spellings?.forgetBefore(this.written);
+    const bytes = joinBytes([...this.finished.splice(0), this.out.takeBytes()]);
+    this.rules.savedDocument?.input.decoder.spellings?.forgetBefore(this.written);
     return bytes;
+  }
+
+  /** Each document of the input has its own DTD, which decides what the output can leave to entities and defaults. */
+  private startDocument(savedDocument: DocumentInfo): void {
+    this.finished.push(this.out.takeBytes());
+    this.rules = { ...this.rules, savedDocument };
+    this.out = new Output(this.rules, this.out.encoding);
   }
 
   private startGroup(change: StreamChange): ChangeGroup {
     const { unit, parent, gapBefore } = change;
-    const writer = new TreeWriter(this.out, this.rules, this.destination, new NamespaceStack(unit.scope));
+    const destination = new Destination(unit.source.documentInfo);
+    const writer = new TreeWriter(this.out, this.rules, destination, new NamespaceStack(unit.scope));
     const spacer = parent.isBlock ? new BlockSpacer(parent.block, change.predecessor) : null;
     const segments = spacer && this.written < change.start ? [originalGap(gapBefore, false)] : [];
-    this.group = { writer, spacer, indentUnit: parent.indentUnit, segments, last: change };
+    this.group = {
+      writer,
+      spacer,
+      indentUnit: parent.indentUnit,
+      segments,
+      last: change,
+      isAtStart: change.start === 0,
+    };
     return this.group;
   }
 
   private flush(group: ChangeGroup): void {
     const { spacer, segments, indentUnit, last } = group;
     const children = spacer ? spacer.assignGaps(splitReferences(segments)) : segments;
+    if (group.isAtStart && children[0]) {
+      children[0].gap = '';
+      group.isAtStart = false;
+    }
     const content = new LaidOutContent(children, indentUnit, last.parent.spaceMode);
     group.segments = [];
     group.writer.writeContent(spacer ? content : content.keepInline(), true);
@@ -134,7 +163,7 @@ export class Splicer {
     const { spacer, last } = group;
     this.group = null;
     this.flush(group);
-    if (!spacer) return;
+    if (!spacer || group.isAtStart) return;
     const { successor, gapAfter } = last;
     if (successor === 'endTag') this.out.writeSpace(spacer.end(gapAfter));
     else for (const { gap } of spacer.assignGaps([new NodelessSegment(successor, gapAfter)])) this.out.writeSpace(gap);

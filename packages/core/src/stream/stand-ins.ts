@@ -65,7 +65,10 @@ class UnreadElement extends AncestorElement {
 
 /** An element for testing predicates on the start tag that a tokenizer has just read. */
 export function startTagElement(tokenizer: Tokenizer, scope: RawElement['carriedScope']): StartTagElement {
-  const element = new UnreadElement(ancestorOfTag(tokenizer, null), { documentInfo: tokenizer, takesContent: false });
+  const element = new UnreadElement(ancestorOfTag(tokenizer, null), {
+    documentInfo: tokenizer.documentInfo,
+    takesContent: false,
+  });
   element.carriedScope = scope ?? null;
   return element;
 }

@@ -56,7 +56,7 @@ export class Entities {
     private readonly dtd: Dtd,
     private readonly options: ParseOptions,
     private readonly budget: ExpansionBudget,
-    private readonly onUnresolved: (name: string, offset: number) => void,
+    private readonly listener: { onUnresolved(name: string, offset: number): void },
   ) {}
 
   /** Checks a reference in content. Returns the replacement text if that holds markup, else `null`. */
@@ -121,7 +121,7 @@ export class Entities {
     this.budget.spend(text.length, expansion.count, offset);
     for (const name of expansion.unresolved) {
       this.hasUnresolved = true;
-      this.onUnresolved(name, warningOffset);
+      this.listener.onUnresolved(name, warningOffset);
     }
     return text;
   }

@@ -14,7 +14,7 @@ export class ExpansionBudget {
     private readonly limits: Required<Limits>,
     given: Limits | undefined,
     /** The default limits grow with the length of the input read so far. */
-    private readonly charactersRead: () => number,
+    private readonly progress: { readonly charactersRead: number },
   ) {
     this.sizePerCharacter = given?.entitySize === undefined ? 5 : 0;
     this.countPerCharacter = given?.entityCount === undefined ? 1 : 0;
@@ -28,11 +28,11 @@ export class ExpansionBudget {
   }
 
   check(size: number, count: number, offset: number): void {
-    const maxSize = this.limits.entitySize + this.sizePerCharacter * this.charactersRead();
+    const maxSize = this.limits.entitySize + this.sizePerCharacter * this.progress.charactersRead;
     if (this.size + size > maxSize) {
       throw limitFault('entitySize', 'entities and attribute defaults add more characters than', maxSize, offset);
     }
-    const maxCount = this.limits.entityCount + this.countPerCharacter * this.charactersRead();
+    const maxCount = this.limits.entityCount + this.countPerCharacter * this.progress.charactersRead;
     if (this.count + count > maxCount) {
       throw limitFault('entityCount', 'entities and attribute defaults are expanded more times than', maxCount, offset);
     }

@@ -116,7 +116,7 @@ export class IndexBuilder {
   }
 
   /** A document takes over the builder's arrays. A record or a fragment is small, and gets a copy without spare room. */
-  finish(text: string, documentInfo: DocumentInfo = this.tokenizer): Source {
+  finish(text: string, documentInfo: DocumentInfo = this.tokenizer.documentInfo): Source {
     const { rowCount, place, values, marked } = this;
     writeDetails(this.details, 0, 0, -1, 0);
     closeRow(this.rows, this.details, 0, text.length, rowCount);
@@ -140,10 +140,10 @@ export class IndexBuilder {
   /** The source text has only the entity's reference, so the value and an instruction's target are stored. */
   private openFromEntity(row: number, token: Token, start: number): void {
     const { tokenizer } = this;
-    const { entities, textClasses } = tokenizer;
+    const { entities } = tokenizer.documentInfo;
     const raw = token === TEXT ? tokenizer.text.slice(tokenizer.start, tokenizer.end) : null;
     // A CR in an entity's text came from a character reference, so it is content.
-    const flags = raw === null || raw.includes('\r') ? 0 : textFlags(textClasses) & ALL_SPACE;
+    const flags = raw === null || raw.includes('\r') ? 0 : textFlags(tokenizer.textClasses) & ALL_SPACE;
     const marked = raw !== null && entities.hasUnresolved ? entities.mark(raw, false, true) : null;
     const nameId = token === INSTRUCTION ? this.idOf(new ResolvedName('', null, tokenizer.target(), null)) : 0;
     this.open(row, token | FROM_ENTITY | flags, nameId, start, this.store(tokenizer.value(token), marked));

@@ -1,5 +1,6 @@
 import { XmlError } from '@xmlwright/base';
 import { describeValue, XmlParseError } from '../errors.js';
+import { DocumentState } from './document-info.js';
 import { inputTooLarge } from './fault.js';
 import { IndexBuilder } from './index-builder.js';
 import type { Scope } from './namespaces.js';
@@ -48,8 +49,8 @@ export function readSource(
   const limits = resolveLimits(options.limits, TREE_LIMITS);
   const tokenizer = new Tokenizer(home ? inherit(options, home.options) : options, limits, fragmentScope);
   if (home) {
-    tokenizer.dtd.borrowEntities(home.dtd);
-    if (!options.entities) tokenizer.lender = home.lender ?? home;
+    tokenizer.documentInfo.dtd.borrowEntities(home.dtd);
+    if (!options.entities) tokenizer.documentInfo.lender = home.lender ?? home;
   }
   tokenizer.input.decoder.keepSpellings();
   const text = tokenizer.input.push(input, true);
@@ -59,26 +60,26 @@ export function readSource(
     builder.add(token);
     tokenizer.fastPath?.indexAhead(builder, 0);
   }
-  return fragmentScope && !tokenizer.budget.isUsed
-    ? builder.finish(text, compactInfo(tokenizer, home))
+  return fragmentScope && !tokenizer.documentInfo.budget.isUsed
+    ? builder.finish(text, compactInfo(tokenizer.documentInfo, home))
     : builder.finish(text);
 }
 
 const NO_DTD = {};
-/** For each DTD that fragments borrow entities from, a tokenizer that has read nothing. */
-const blankTokenizers = new WeakMap<object, Tokenizer>();
+/** For each DTD that fragments borrow entities from, the tables of a document that is empty. */
+const blankInfos = new WeakMap<object, DocumentInfo>();
 
 /**
  * The information of a fragment that used no entity. Its tables are all empty but take kilobytes, and a script may insert
  * a fragment for each record, so such fragments share one set of them.
  */
 function compactInfo(own: DocumentInfo, home: DocumentInfo | undefined): DocumentInfo {
-  let blank = blankTokenizers.get(home?.dtd ?? NO_DTD);
+  let blank = blankInfos.get(home?.dtd ?? NO_DTD);
   if (!blank) {
-    blank = new Tokenizer({}, TREE_LIMITS);
+    blank = new DocumentState({}, TREE_LIMITS, null);
     if (home) blank.dtd.borrowEntities(home.dtd);
     // A detached fragment is the home of the fragments that are added to it.
-    blankTokenizers.set(home?.dtd ?? NO_DTD, blank).set(blank.dtd, blank);
+    blankInfos.set(home?.dtd ?? NO_DTD, blank).set(blank.dtd, blank);
   }
   const { options, limits, declaration, isXml11, lender, tagConventions } = own;
   const { dtd, entities, budget, warnings, input } = blank;

@@ -23,29 +23,14 @@ import {
   VERBATIM,
 } from './cells.js';
 import { unshared, unsharedIfShort } from './chars.js';
+import type { DocumentInfo } from './document-info.js';
 import { instructionTarget, tokenValue } from './markup.js';
 import type { ResolvedName } from './names.js';
 import { needsBinding } from './namespaces.js';
 import { LineTable, TEXT_START } from './position.js';
 import { CDATA, START_TAG, TEXT, type Token } from './token.js';
-import type { Tokenizer } from './tokenizer.js';
 
-/** What the tokenizer learned of the document as a whole. */
-export type DocumentInfo = Pick<
-  Tokenizer,
-  | 'options'
-  | 'limits'
-  | 'dtd'
-  | 'entities'
-  | 'budget'
-  | 'declaration'
-  | 'isXml11'
-  | 'lender'
-  | 'supplied'
-  | 'warnings'
-  | 'tagConventions'
-  | 'input'
->;
+export type { DocumentInfo };
 
 export interface IndexArrays {
   readonly rows: Int32Array;

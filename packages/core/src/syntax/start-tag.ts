@@ -43,6 +43,15 @@ export class TagAttribute {
   }
 }
 
+/** The members of a `DocumentInfo` that a start tag depends on. */
+interface StartTagContext {
+  readonly supplied: SuppliedNamespaces;
+  readonly dtd: Dtd;
+  readonly entities: Entities;
+  readonly budget: ExpansionBudget;
+  readonly limits: { readonly attributes: number };
+}
+
 /** Reads start tags, and holds the last one read. */
 export class StartTag {
   written: WrittenName = NO_WRITTEN_NAME;
@@ -56,11 +65,7 @@ export class StartTag {
 
   constructor(
     private readonly namespaces: NamespaceStack,
-    private readonly supplied: SuppliedNamespaces,
-    private readonly dtd: Dtd,
-    private readonly entities: Entities,
-    private readonly budget: ExpansionBudget,
-    private readonly maxAttributes: number,
+    private readonly document: StartTagContext,
   ) {}
 
   /** Returns the offset after the tag. A tag that is cut off has no lasting effect, so it can be read again. */
@@ -74,7 +79,7 @@ export class StartTag {
     this.attributeCount = 0;
     if (codeAt(text, at) !== GREATER) at = this.scanAttributes(text, start, at);
     this.isSelfClosing = text.charCodeAt(at) === SLASH;
-    if (this.attributeCount > 0 || this.dtd.attributeLists.size > 0)
+    if (this.attributeCount > 0 || this.document.dtd.attributeLists.size > 0)
       this.completeAttributes(text, start, written, isInEntity);
     this.written = written;
     this.name = this.resolve(written, this.namespaces.defaultUri, start + 1);
@@ -121,8 +126,13 @@ export class StartTag {
   }
 
   private addAttribute(written: WrittenName, start: number, faultOffset: number): TagAttribute {
-    if (this.attributeCount >= this.maxAttributes) {
-      throw limitFault('attributes', 'an element has more attributes than', this.maxAttributes, faultOffset);
+    if (this.attributeCount >= this.document.limits.attributes) {
+      throw limitFault(
+        'attributes',
+        'an element has more attributes than',
+        this.document.limits.attributes,
+        faultOffset,
+      );
     }
     if (this.attributeCount === this.attributes.length) this.attributes.push(new TagAttribute());
     const attribute = this.attributes[this.attributeCount++] as TagAttribute;
@@ -149,11 +159,13 @@ export class StartTag {
       attribute.written.seenInTag = this.serial;
       if (attribute.needsDecoding) {
         const raw = attribute.valueIn(text);
-        attribute.decoded = this.entities.useAttributeValue(raw, attribute.valueStart, isInEntity);
-        if (isInEntity && this.entities.hasUnresolved) attribute.marked = this.entities.mark(raw, true, true);
+        attribute.decoded = this.document.entities.useAttributeValue(raw, attribute.valueStart, isInEntity);
+        if (isInEntity && this.document.entities.hasUnresolved)
+          attribute.marked = this.document.entities.mark(raw, true, true);
       }
     }
-    if (element.declarations === undefined) element.declarations = this.dtd.attributeLists.get(element.text) ?? null;
+    if (element.declarations === undefined)
+      element.declarations = this.document.dtd.attributeLists.get(element.text) ?? null;
     if (element.declarations !== null) this.applyDeclarations(text, tagStart, element.declarations);
     for (let i = 0; i < this.attributeCount; i++) {
       const attribute = attributes[i] as TagAttribute;
@@ -178,7 +190,7 @@ export class StartTag {
       if (collapsed === value) continue;
       attribute.decoded = collapsed;
       attribute.marked &&= collapseSpaces(attribute.marked);
-      this.budget.isUsed = true;
+      this.document.budget.isUsed = true;
     }
     for (const { name, defaultValue, markedDefault } of declarations.withDefaults) {
       const written = this.names.intern(name);
@@ -186,7 +198,7 @@ export class StartTag {
       const attribute = this.addAttribute(written, -1, tagStart);
       attribute.decoded = defaultValue;
       attribute.marked = markedDefault;
-      this.budget.spend((defaultValue as string).length, 1, tagStart);
+      this.document.budget.spend((defaultValue as string).length, 1, tagStart);
     }
   }
 
@@ -205,7 +217,7 @@ export class StartTag {
   private resolve(written: WrittenName, unprefixedUri: string | null, offset: number): ResolvedName {
     if (written.prefix === null) return this.names.resolve(written, unprefixedUri);
     if (!written.isQualifiedName) throw badQualifiedName(written.text, offset);
-    const uri = this.namespaces.uriOf(written.prefix) ?? this.supplied.use(written.prefix);
+    const uri = this.namespaces.uriOf(written.prefix) ?? this.document.supplied.use(written.prefix);
     if (uri !== undefined) return this.names.resolve(written, uri);
     const reason = `the prefix of ${written.text} is not declared; add xmlns:${written.prefix}="…" here or on an ancestor, or give its URI in the namespaces option`;
     throw new Fault('UNKNOWN_PREFIX', reason, offset);

@@ -14,14 +14,13 @@ import {
   skipName,
   TEXT_CLASS,
 } from './chars.js';
-import { Dtd } from './dtd.js';
+import { DocumentState } from './document-info.js';
 import { DtdParser, requireWholeDoctype } from './dtd-parser.js';
 import { DtdScanner } from './dtd-scanner.js';
-import { cdataEndFault, Entities, recursionFault } from './entities.js';
-import { ExpansionBudget } from './expansion-budget.js';
+import { cdataEndFault, recursionFault } from './entities.js';
 import { createFastPath, type FastPath } from './fast-path.js';
 import { Fault, limitFault, relocate, Unfinished } from './fault.js';
-import { Input } from './input.js';
+import type { Input } from './input.js';
 import {
   instructionTarget,
   readDeclaration,
@@ -37,8 +36,7 @@ import { OpenElements } from './open-elements.js';
 import type { Limits, ParseOptions } from './options.js';
 import { hasWholeExcerpt } from './position.js';
 import { builtInValue, skipReference } from './references.js';
-import { StartTag, TagConventions, unexpected } from './start-tag.js';
-import { SuppliedNamespaces } from './supplied-namespaces.js';
+import { StartTag, unexpected } from './start-tag.js';
 import {
   CDATA,
   COMMENT,
@@ -53,7 +51,6 @@ import {
   TEXT,
   type Token,
 } from './token.js';
-import { Warnings } from './warnings.js';
 
 /** Where to continue when an entity's text has been read. */
 interface EntityFrame {
@@ -77,25 +74,19 @@ export class Tokenizer {
   name: ResolvedName = NO_NAME;
   /** What kinds of character a text token holds, as the bits of `TEXT_CLASS`. */
   textClasses = 0;
-  readonly tag: StartTag;
+  tag: StartTag;
   /** Whether the token comes from an entity with markup in it, whose outermost reference spans the offsets below. */
   isInEntity = false;
   referenceStart = 0;
   referenceEnd = 0;
-  declaration: XmlDeclaration | null = null;
-  /** For a fragment, the document whose entities it uses, if it has none of its own. */
-  lender: object | null = null;
+  documentInfo: DocumentState;
+  /** Whether the input may be a series of documents, each with any number of roots. */
+  allowsManyDocuments = false;
   /** A quicker reader for stretches of plain input, which the caller may try between two tokens. */
   fastPath: FastPath | null = null;
   readonly input: Input;
   readonly open = new OpenElements();
   readonly namespaces: NamespaceStack;
-  readonly supplied: SuppliedNamespaces;
-  readonly dtd = new Dtd();
-  readonly entities: Entities;
-  readonly budget: ExpansionBudget;
-  readonly warnings: Warnings;
-  readonly tagConventions = new TagConventions();
   private readonly isFragment: boolean;
   private readonly frames: EntityFrame[] = [];
   private hasMarkup = false;
@@ -116,15 +107,10 @@ export class Tokenizer {
     fragmentScope?: Scope,
   ) {
     this.isFragment = fragmentScope !== undefined;
-    this.input = new Input(options, limits);
+    this.documentInfo = new DocumentState(options, limits, this);
+    this.input = this.documentInfo.input;
     this.namespaces = new NamespaceStack(fragmentScope);
-    this.supplied = new SuppliedNamespaces(options.namespaces);
-    this.budget = new ExpansionBudget(limits, options.limits, () => this.offset);
-    this.warnings = new Warnings(this.input, options.strict ?? false);
-    this.entities = new Entities(this.dtd, options, this.budget, (name, offset) =>
-      this.warnings.unresolvedEntity(name, this.isInEntity ? this.referenceStart : Math.max(offset, this.start)),
-    );
-    this.tag = new StartTag(this.namespaces, this.supplied, this.dtd, this.entities, this.budget, limits.attributes);
+    this.tag = new StartTag(this.namespaces, this.documentInfo);
   }
 
   next(): Token {
@@ -138,10 +124,6 @@ export class Tokenizer {
         this.stall(error);
       }
     }
-  }
-
-  get isXml11(): boolean {
-    return this.dtd.isXml11;
   }
 
   /** Whether the next token simply starts at `end` in the input, so that the fast path can take over. */
@@ -164,7 +146,7 @@ export class Tokenizer {
 
   value(token: Token): string {
     if (token === TEXT && this.textClasses <= NOT_SPACE) return this.text.slice(this.start, this.end);
-    return tokenValue(token, this.text, this.start, this.end, this.entities, this.isInEntity);
+    return tokenValue(token, this.text, this.start, this.end, this.documentInfo.entities, this.isInEntity);
   }
 
   target(): string {
@@ -185,7 +167,7 @@ export class Tokenizer {
         this.leaveEntity();
         continue;
       }
-      if (this.isInEntity) this.budget.spend(0, 1, start);
+      if (this.isInEntity) this.documentInfo.budget.spend(0, 1, start);
 
       if (text.charCodeAt(start) === LESS) return this.readMarkup(text, start);
       if (this.open.depth === 0 && !this.isFragment) return this.readOuterSpace(text, start);
@@ -207,7 +189,7 @@ export class Tokenizer {
   private checkEncodingLabel(): void {
     this.hasMarkup = true;
     const { mismatch } = this.input.decoder;
-    if (mismatch) this.warnings.tolerate('ENCODING_MISMATCH', mismatch, this.start);
+    if (mismatch) this.documentInfo.warnings.tolerate('ENCODING_MISMATCH', mismatch, this.start);
   }
 
   private readStartTag(text: string, start: number): Token {
@@ -215,15 +197,15 @@ export class Tokenizer {
     const namespaceHeight = this.namespaces.height;
     this.end = tag.read(text, start, this.isInEntity);
     if (open.depth === 0) {
-      if (this.hasRoot && !this.isFragment) {
-        const reason = `<${tag.name.qualifiedName}> is a second root element; a document has one, so wrap them in another`;
+      if (this.hasRoot && !this.isFragment && !this.allowsManyDocuments) {
+        const reason = `<${tag.name.qualifiedName}> is a second root element; a document has one, so wrap them in another, or stream them with { fragment: true }`;
         throw new Fault('MULTIPLE_ROOTS', reason, start);
       }
       this.hasRoot = true;
     }
     if (open.depth >= this.limits.depth)
       throw limitFault('depth', 'elements nest deeper than', this.limits.depth, start);
-    if (!this.isInEntity) this.tagConventions.notice(tag, text, this.end);
+    if (!this.isInEntity) this.documentInfo.tagConventions.notice(tag, text, this.end);
     this.name = tag.name;
     this.isEndTagPending = tag.isSelfClosing;
     open.push(tag.written, tag.name, namespaceHeight, this.isInEntity ? this.referenceStart : start);
@@ -296,9 +278,9 @@ export class Tokenizer {
       if (code === CLOSE_BRACKET && text.startsWith(']]>', at)) throw cdataEndFault(at);
       if (code !== AMPERSAND) continue;
       const referenceEnd = skipReference(text, at);
-      if (builtInValue(text, at, referenceEnd, this.isXml11) !== null) continue;
+      if (builtInValue(text, at, referenceEnd, this.documentInfo.isXml11) !== null) continue;
       const name = text.slice(at + 1, referenceEnd - 1);
-      const markup = this.entities.useInContent(name, at);
+      const markup = this.documentInfo.entities.useInContent(name, at);
       if (markup === null) continue;
       if (at === start) this.enterEntity(name, markup, referenceEnd);
       else {
@@ -317,8 +299,8 @@ export class Tokenizer {
   private enterEntity(name: string, markup: string, resumeAt: number): void {
     const { frames, text, start, nextLess } = this;
     if (frames.some((frame) => frame.name === name)) throw recursionFault(`&${name};`, start);
-    this.budget.checkDepth(frames.length + 1, start);
-    this.budget.spend(markup.length, 1, start);
+    this.documentInfo.budget.checkDepth(frames.length + 1, start);
+    this.documentInfo.budget.spend(markup.length, 1, start);
     if (!this.isInEntity) {
       this.referenceStart = start;
       this.referenceEnd = resumeAt;
@@ -349,6 +331,19 @@ export class Tokenizer {
 
   private readOuterSpace(text: string, start: number): Token {
     this.end = skipSpace(text, start);
+    if (this.allowsManyDocuments) {
+      // A stream edit lays out the roots by the whitespace between them, so that must come as one token.
+      if (this.end === text.length) this.requireEndOfText(start);
+      this.textClasses = 0;
+      if (this.end === start && text[start] !== '\ufeff') {
+        throw new Fault('TEXT_OUTSIDE_ROOT', 'fragment: true allows several roots, but no text between them', start);
+      }
+      // Joined files can each have a byte-order mark. Like a declaration, it marks the start of a document.
+      if (this.end === start) {
+        this.end++;
+        return DECLARATION;
+      }
+    }
     if (this.end > start) return OUTER_SPACE;
     if (this.hasRoot)
       throw new Fault('TEXT_OUTSIDE_ROOT', 'only comments may follow the root element, not text', start);
@@ -356,18 +351,44 @@ export class Tokenizer {
   }
 
   private readInstruction(text: string, start: number): Token {
-    if (this.hasMarkup || !text.startsWith('<?xml', start) || isNamePart(text.charCodeAt(start + 5))) {
+    const mayDeclare = !this.hasMarkup || (this.allowsManyDocuments && this.open.depth === 0);
+    if (!mayDeclare || !text.startsWith('<?xml', start) || isNamePart(text.charCodeAt(start + 5))) {
       this.end = skipInstruction(text, start);
       return INSTRUCTION;
     }
     const declaration = readDeclaration(text, start);
-    this.declaration = { ...declaration, end: this.input.base + declaration.end };
-    this.dtd.isXml11 = declaration.version === '1.1';
-    this.dtd.isStandalone = declaration.standalone === true;
+    if (this.hasMarkup) this.checkLaterDeclaration(declaration);
+    else this.documentInfo.declaration = { ...declaration, end: this.input.base + declaration.end };
+    if (this.documentInfo.dtd.doctype) this.startDocument();
+    const { dtd, warnings } = this.documentInfo;
+    dtd.isXml11 = declaration.version === '1.1';
+    dtd.isStandalone = declaration.standalone === true;
     this.end = declaration.end;
-    if (this.offset > 0)
-      this.warnings.tolerate('LEADING_WHITESPACE', 'there is whitespace before the XML declaration', start);
+    if (this.offset > 0 && !this.allowsManyDocuments)
+      warnings.tolerate('LEADING_WHITESPACE', 'there is whitespace before the XML declaration', start);
     return DECLARATION;
+  }
+
+  /** The whole input is decoded as its start declares, so a later document cannot have another version or encoding. */
+  private checkLaterDeclaration({ version, encoding }: XmlDeclaration): void {
+    const { declaration: first, isXml11 } = this.documentInfo;
+    const advice = 'read the documents separately';
+    if ((version === '1.1') !== isXml11) {
+      const reason = `this document is XML ${version} but the input began as ${first?.version ?? '1.0'}; ${advice}`;
+      throw new Fault('INVALID_DECLARATION', reason, this.start);
+    }
+    const inUse = this.input.decoder.conflictWith(encoding, first?.encoding ?? null);
+    if (inUse === null) return;
+    const reason = `this document is in ${encoding ?? 'UTF-8'} but the input began in ${inUse}; ${advice}, or name one encoding for all in the encoding option`;
+    throw new Fault('ENCODING_MISMATCH', reason, this.start);
+  }
+
+  /** Leaves the DTD behind. Records that have been read keep it, since they decode their values lazily. */
+  private startDocument(): void {
+    this.documentInfo = new DocumentState(this.options, this.limits, this, this.documentInfo);
+    this.tag = new StartTag(this.namespaces, this.documentInfo);
+    this.fastPath = createFastPath(this);
+    this.hasRoot = false;
   }
 
   private readBangMarkup(text: string, start: number): Token {
@@ -390,14 +411,17 @@ export class Tokenizer {
   }
 
   private readDoctype(text: string, start: number): Token {
-    const { dtd, options } = this;
+    const { options } = this;
     if (options.allowDoctype === false)
       throw new Fault('DOCTYPE_REFUSED', 'allowDoctype: false refuses this DOCTYPE', start);
+    if (this.allowsManyDocuments && this.open.depth === 0 && (this.hasRoot || this.documentInfo.dtd.doctype))
+      this.startDocument();
+    const { dtd, budget, entities } = this.documentInfo;
     if (this.hasRoot || this.isFragment || dtd.doctype) {
       throw new Fault('INVALID_DTD', 'a DOCTYPE may stand only once, before the root element of a document', start);
     }
     if (!this.input.isComplete || this.input.truncation) requireWholeDoctype(text, start);
-    this.end = new DtdParser(new DtdScanner(text, start, dtd, options, this.budget), dtd, this.entities).parse();
+    this.end = new DtdParser(new DtdScanner(text, start, dtd, options, budget), dtd, entities).parse();
     return DOCTYPE;
   }
 
@@ -407,7 +431,8 @@ export class Tokenizer {
     if (this.open.depth > 0) {
       throw new Fault('UNCLOSED_ELEMENT', `expected ${this.open.describeExpected(input)} but the input ends`, start);
     }
-    if (this.hasRoot || this.isFragment) return END_OF_INPUT;
+    this.documentInfo.reader = null;
+    if (this.hasRoot || this.isFragment || this.allowsManyDocuments) return END_OF_INPUT;
     if (this.hasMarkup) throw new Fault('NO_ROOT', 'the document has no root element', start);
     throw new Fault('EMPTY_INPUT', `the input is empty${this.offset > 0 ? ' but for whitespace' : ''}`, start);
   }
@@ -451,7 +476,7 @@ export class Tokenizer {
     this.open.rememberLocations(input);
     input.advance(dropped);
     for (const { code, reason, offset } of input.tolerated.splice(0)) {
-      this.warnings.tolerate(code, reason, offset - input.base);
+      this.documentInfo.warnings.tolerate(code, reason, offset - input.base);
     }
     this.view(input.text, this.end - dropped);
     this.readableEnd = input.readableEnd();

@@ -86,8 +86,10 @@ export class TokenCursor {
 
   /** A method of its own, because V8 deoptimizes a function and its callers when a rare branch first runs. */
   private decodedValue(): string {
-    const { text, entities } = this.tokenizer;
-    return unshared(tokenValue((this.head & TOKEN_BITS) as Token, text, this.start, this.end, entities, false));
+    const { text, documentInfo } = this.tokenizer;
+    return unshared(
+      tokenValue((this.head & TOKEN_BITS) as Token, text, this.start, this.end, documentInfo.entities, false),
+    );
   }
 
   private countLines(): void {
