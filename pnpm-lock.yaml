@@ -17,6 +17,9 @@ importers:
       fontoxpath:
         specifier: 3.34.0
         version: 3.34.0
+      html-entities:
+        specifier: ^2.6.0
+        version: 2.6.0
       slimdom:
         specifier: 4.3.5
         version: 4.3.5
@@ -197,6 +200,18 @@ importers:
       '@xmlwright/base':
         specifier: workspace:*
         version: link:../base
+
+  packages/repair:
+    dependencies:
+      '@xmlwright/base':
+        specifier: workspace:*
+        version: link:../base
+      html-entities:
+        specifier: ^2.6.0
+        version: 2.6.0
+      xmlwright:
+        specifier: workspace:@xmlwright/core@*
+        version: link:../core
 
   packages/resources:
     dependencies:
@@ -1188,6 +1203,9 @@ packages:
 
   highlight.js@10.7.3:
     resolution: {integrity: sha512-tzcUFauisWKNHaRkN4Wjl/ZA07gENAjFl3J/c480dprkGTg5EQstgaNFqBfUqCq54kZRIEcreTsAgF/m2quD7A==}
+
+  html-entities@2.6.0:
+    resolution: {integrity: sha512-kig+rMn/QOVRvr7c86gQ8lWXq+Hkv6CbAH1hLu+RG338StTpE8Z0b44SDVaqVu7HGKf27frdmUYEs9hTUX/cLQ==}
 
   https-proxy-agent@5.0.1:
     resolution: {integrity: sha512-dFcAjpTQFgoLMzC2VwU+C/CbS7uRL0lWmxDITmqm7C+7F0Odmj6s9l6alZc6AELXhrnggM2CeWSXHGOdX2YtwA==}
@@ -2449,6 +2467,8 @@ snapshots:
       function-bind: 1.1.2
 
   highlight.js@10.7.3: {}
+
+  html-entities@2.6.0: {}
 
   https-proxy-agent@5.0.1:
     dependencies:
