@@ -18,7 +18,7 @@ import { indentAt } from '../syntax/indent.js';
 import type { Scope } from '../syntax/namespaces.js';
 import { CDATA, COMMENT, END_OF_INPUT, END_TAG, OUTER_SPACE, START_TAG, TEXT, type Token } from '../syntax/token.js';
 import type { Tokenizer } from '../syntax/tokenizer.js';
-import type { Bystander, Unit } from './record-scanner.js';
+import type { IndexedSpan, PassListener } from './record-finder.js';
 import { Splicer, type StreamChange } from './splicer.js';
 import type { TextWindow } from './text-window.js';
 
@@ -51,20 +51,20 @@ class FirstLineEnd {
 }
 
 /** Tracks the layout around a stream's records, and holds each change back until its layout can be decided. */
-export class ChangeQueue implements Bystander {
+export class ChangeQueue implements PassListener {
   private readonly open: StreamedElement[] = [];
   private readonly models = new StreamedModels();
   private readonly newline = new FirstLineEnd();
   private readonly changes: StreamChange[] = [];
   private splicer: Splicer | null = null;
-  /** The whitespace just before the current token or unit. */
+  /** The whitespace just before the current token or span. */
   private gap = '';
   /** The offset of what follows `gap`. */
   private position = 0;
   private predecessor = AFTER_START_TAG;
   /** The indent of what comes next, if it starts a line. */
   private indent: string | null = null;
-  /** The model for nodes inserted before the next unit, or `'next'` if that model is the unit itself. */
+  /** The model for nodes inserted before the next span, or `'next'` if that model is the span itself. */
   private nearest: SiblingModel | null | 'next' = 'next';
   /** The latest change, until the token after its `gapAfter` has been seen. */
   private unfinished: StreamChange | null = null;
@@ -128,15 +128,15 @@ export class ChangeQueue implements Bystander {
     this.finishElement(parent.addElement(tokenizer.name.qualifiedName, model), tokenizer.endOffset);
   }
 
-  startUnit(): void {
+  startSpan(): void {
     this.startOutput();
     this.addChild(this.gap, !this.tokenizer.isInEntity, 'markup');
   }
 
-  /** `standIn` holds the nodes that now stand in the unit's place. It is `null` if the unit is unchanged. */
-  endUnit(unit: Unit, standIn: RawNode | null): void {
+  /** `standIn` holds the nodes that now stand in the span's place. It is `null` if the span is unchanged. */
+  endSpan(span: IndexedSpan, standIn: RawNode | null): void {
     const { parent } = this;
-    const { source } = unit;
+    const { source } = span;
     const name = source.isFromEntity(1) ? null : source.name(1).qualifiedName;
     const earlier = name === null ? null : parent.latestNamed(name);
     const previous = parent.latest;
@@ -152,7 +152,7 @@ export class ChangeQueue implements Bystander {
       const lookups = lookupsAround(parent, nodes, before, earlier);
       const { predecessor, gap: gapBefore } = this;
       const first = standIn.firstChild;
-      this.enqueue({ unit, parent, start, end, first, stop: null, lookups, predecessor, gapBefore, ...OPEN_END });
+      this.enqueue({ span, parent, start, end, first, stop: null, lookups, predecessor, gapBefore, ...OPEN_END });
     }
     this.models.addRecord(source);
     const isGone =

@@ -12,7 +12,7 @@ import { checkCallback } from './arguments.js';
 import { ChangeQueue } from './change-queue.js';
 import { Feed, prepare, throwIfAborted } from './feed.js';
 import type { RecordOptions, XmlSource } from './options.js';
-import { RecordScanner, type Unit } from './record-scanner.js';
+import { type IndexedSpan, RecordFinder } from './record-finder.js';
 import { changedAncestor, editableParent } from './stand-ins.js';
 import { TextWindow } from './text-window.js';
 
@@ -27,7 +27,7 @@ export class StreamEdit {
   private readonly pattern: StreamPattern;
   private readonly window = new TextWindow();
   private readonly queue: ChangeQueue;
-  private readonly scanner: RecordScanner;
+  private readonly finder: RecordFinder;
 
   constructor(
     pattern: string | XPath,
@@ -45,39 +45,39 @@ export class StreamEdit {
     const { tokenizer } = this.feed;
     tokenizer.input.decoder.keepSpellings();
     this.queue = new ChangeQueue(tokenizer, this.window);
-    this.scanner = new RecordScanner(tokenizer, this.pattern, this.window, this.queue);
+    this.finder = new RecordFinder(tokenizer, this.pattern, this.window, this.queue);
   }
 
   async *run(source: XmlSource): AsyncGenerator<Uint8Array> {
-    const { scanner, queue, window } = this;
+    const { finder, queue, window } = this;
     for await (const text of this.feed.from(source)) {
       window.add(text);
       queue.addText(text);
       for (;;) {
-        let unit: Unit | null;
+        let span: IndexedSpan | null;
         try {
-          unit = scanner.next();
+          span = finder.next();
         } catch (error) {
           if (error instanceof XmlParseError) yield* nonEmpty(queue.takeBytes(true));
           throw error;
         }
-        if (!unit) break;
-        const isDocument = unit.source.place.kind === 'document';
-        const parent = isDocument ? buildDocument(unit.source) : editableParent(unit.parent, unit.source);
-        for (const record of scanner.recordsIn(unit, parent.firstChild)) {
+        if (!span) break;
+        const isDocument = span.source.place.kind === 'document';
+        const parent = isDocument ? buildDocument(span.source) : editableParent(span.parent, span.source);
+        for (const record of finder.recordsIn(span, parent.firstChild)) {
           throwIfAborted(this.options.signal);
           const result = this.edit(wrapElement(record));
           if (typeof (result as PromiseLike<unknown> | null)?.then === 'function') await result;
         }
-        if (unit.parent) releaseAncestors(parent as RawElement, unit);
-        const hasChanged = !parent.isUntouched && !isAsParsed(parent, unit);
+        if (span.parent) releaseAncestors(parent as RawElement, span);
+        const hasChanged = !parent.isUntouched && !isAsParsed(parent, span);
         this.hasChanged ||= hasChanged;
         if (isDocument) yield toBytes(parent, {});
-        else queue.endUnit(unit, hasChanged ? parent : null);
+        else queue.endSpan(span, hasChanged ? parent : null);
       }
-      if (scanner.isDone) this.pattern.finish();
-      yield* nonEmpty(queue.takeBytes(scanner.isDone));
-      window.dropBefore(Math.min(queue.neededFrom, scanner.neededFrom));
+      if (finder.isDone) this.pattern.finish();
+      yield* nonEmpty(queue.takeBytes(finder.isDone));
+      window.dropBefore(Math.min(queue.neededFrom, finder.neededFrom));
     }
   }
 }
@@ -85,7 +85,7 @@ export class StreamEdit {
 const nonEmpty = (bytes: Uint8Array | null): Uint8Array[] => (bytes?.length ? [bytes] : []);
 
 /** Reading `.dom`, or undoing an edit, is no change. */
-function isAsParsed(parent: RawNode, { source }: Unit): boolean {
+function isAsParsed(parent: RawNode, { source }: IndexedSpan): boolean {
   let row = 1;
   for (let node = parent.firstChild; node; node = node.nextSibling, row = source.next(row)) {
     if (row === source.next(0) || !isWhollyAsParsed(node, source, row)) return false;
@@ -93,8 +93,8 @@ function isAsParsed(parent: RawNode, { source }: Unit): boolean {
   return row === source.next(0);
 }
 
-/** Call it when the edit has finished with a unit. */
-function releaseAncestors(parent: RawElement, { depth, scope }: Unit): void {
+/** Call it when the edit has finished with a span. */
+function releaseAncestors(parent: RawElement, { depth, scope }: IndexedSpan): void {
   const changed = parent.isLean ? null : changedAncestor(parent);
   if (changed) throw readOnlyAncestor(changed.name.qualifiedName);
   if (depth <= MAX_KEPT_ANCESTORS) return;

@@ -2,6 +2,8 @@ import { codeAt, LESS, NEEDS_CHECK, unshared } from '../syntax/chars.js';
 import type { DoctypeInfo } from '../syntax/dtd.js';
 import type { ScannedTokens } from '../syntax/fast-path.js';
 import { limitFault } from '../syntax/fault.js';
+import type { ResolvedName } from '../syntax/names.js';
+import type { TagAttribute } from '../syntax/start-tag.js';
 import {
   CDATA,
   COMMENT,
@@ -17,8 +19,7 @@ import {
   type Token,
 } from '../syntax/token.js';
 import type { Tokenizer } from '../syntax/tokenizer.js';
-import type { EventCursor, EventType, XmlEvent } from './event.js';
-import { endElementEvent, eventAttribute, eventOfStartTag, startElementEvent } from './tag-events.js';
+import type { EndElementEvent, EventAttribute, EventCursor, EventType, StartElementEvent, XmlEvent } from './event.js';
 import { WhitespaceDropper } from './whitespace-dropper.js';
 
 /** Turns tokens into events whose strings do not keep the input alive. */
@@ -164,4 +165,62 @@ function typeOf(token: Token): EventType {
 export function eventsOf(tokenizer: Tokenizer): EventCursor {
   const reader = new EventReader(tokenizer);
   return tokenizer.options.ignoreWhitespace ? new WhitespaceDropper(reader) : reader;
+}
+
+const NO_ATTRIBUTES: readonly EventAttribute[] = /* @__PURE__ */ Object.freeze([]);
+export const NO_NAMESPACES: StartElementEvent['namespaces'] = /* @__PURE__ */ Object.freeze(Object.create(null));
+
+/** The event for the start tag that a tokenizer has just read. */
+function eventOfStartTag({ tag, text }: Tokenizer, line: number, column: number): StartElementEvent {
+  let attributes: EventAttribute[] | null = null;
+  let namespaces: Record<string, string> | null = null;
+  for (let i = 0; i < tag.attributeCount; i++) {
+    const attribute = tag.attributes[i] as TagAttribute;
+    const value = unshared(attribute.valueIn(text));
+    const { declaredPrefix } = attribute.written;
+    if (declaredPrefix === null) {
+      const entry = eventAttribute(attribute.name, value);
+      if (attributes === null) attributes = [entry];
+      else attributes.push(entry);
+    } else {
+      namespaces ??= Object.create(null) as Record<string, string>;
+      namespaces[declaredPrefix] = value;
+    }
+  }
+  return startElementEvent(tag.name, attributes, namespaces, line, column);
+}
+
+function eventAttribute(
+  { qualifiedName: name, localName, prefix, namespaceURI }: ResolvedName,
+  value: string,
+): EventAttribute {
+  return { name, localName, prefix: prefix ?? '', namespaceURI: namespaceURI ?? '', value };
+}
+
+function startElementEvent(
+  { qualifiedName: name, localName, prefix, namespaceURI }: ResolvedName,
+  attributes: EventAttribute[] | null,
+  namespaces: Record<string, string> | null,
+  line: number,
+  column: number,
+): StartElementEvent {
+  return {
+    type: 'startElement',
+    name,
+    localName,
+    prefix: prefix ?? '',
+    namespaceURI: namespaceURI ?? '',
+    attributes: attributes ?? NO_ATTRIBUTES,
+    namespaces: namespaces ?? NO_NAMESPACES,
+    line,
+    column,
+  };
+}
+
+function endElementEvent(
+  { qualifiedName: name, localName, prefix, namespaceURI }: ResolvedName,
+  line: number,
+  column: number,
+): EndElementEvent {
+  return { type: 'endElement', name, localName, prefix: prefix ?? '', namespaceURI: namespaceURI ?? '', line, column };
 }

@@ -6,7 +6,7 @@ import type { Element } from '../tree/element.js';
 import { HOST, wrapElement } from '../tree/wrap.js';
 import { Feed, prepare, throwIfAborted } from './feed.js';
 import type { RecordOptions, XmlSource } from './options.js';
-import { RecordScanner, type Unit } from './record-scanner.js';
+import { type IndexedSpan, RecordFinder } from './record-finder.js';
 import { type Ancestor, ancestorOfElement, attachAncestors } from './stand-ins.js';
 import { TextWindow } from './text-window.js';
 
@@ -33,28 +33,28 @@ async function* records(
   { signal, ancestors }: RecordOptions,
 ): AsyncGenerator<Element> {
   const window = new TextWindow();
-  const scanner = new RecordScanner(feed.tokenizer, pattern, window, null);
+  const finder = new RecordFinder(feed.tokenizer, pattern, window, null);
   for await (const text of feed.from(source)) {
     window.add(text);
-    for (let unit = scanner.next(); unit; unit = scanner.next()) {
-      for (const record of scanner.recordsIn(unit, buildUnit(unit).firstChild)) {
+    for (let span = finder.next(); span; span = finder.next()) {
+      for (const record of finder.recordsIn(span, buildSpan(span).firstChild)) {
         throwIfAborted(signal);
-        const parent = ancestors ? parentOfRecord(record, unit) : null;
+        const parent = ancestors ? parentOfRecord(record, span) : null;
         detach(record);
         if (parent) {
           record.carriedScope = null;
-          attachAncestors(record, parent, unit.source.documentInfo);
+          attachAncestors(record, parent, span.source.documentInfo);
         }
         yield wrapElement(record);
       }
     }
-    window.dropBefore(scanner.neededFrom);
+    window.dropBefore(finder.neededFrom);
   }
   pattern.finish();
 }
 
-/** Builds a unit's nodes in a temporary parent, from which a record takes its namespaces when it is detached. */
-function buildUnit({ source, parent, scope }: Unit): RawNode {
+/** Builds a span's nodes in a temporary parent, from which a record takes its namespaces when it is detached. */
+function buildSpan({ source, parent, scope }: IndexedSpan): RawNode {
   const container = parent ? newElement(parent.name) : newDocument();
   if (parent) {
     const { undeclared } = source.documentInfo.supplied;
@@ -64,9 +64,9 @@ function buildUnit({ source, parent, scope }: Unit): RawNode {
   return container;
 }
 
-/** The nearest ancestors of a record can be nodes of its unit, such as an element that has failed the predicates. */
-function parentOfRecord(record: RawElement, unit: Unit): Ancestor | null {
-  const inUnit: RawElement[] = [];
-  for (let at = record.parentNode; at?.source; at = at.parentNode) inUnit.push(at as RawElement);
-  return inUnit.reduceRight((parent: Ancestor | null, element) => ancestorOfElement(element, parent), unit.parent);
+/** The nearest ancestors of a record can be nodes of its span, such as an element that has failed the predicates. */
+function parentOfRecord(record: RawElement, span: IndexedSpan): Ancestor | null {
+  const inSpan: RawElement[] = [];
+  for (let at = record.parentNode; at?.source; at = at.parentNode) inSpan.push(at as RawElement);
+  return inSpan.reduceRight((parent: Ancestor | null, element) => ancestorOfElement(element, parent), span.parent);
 }

@@ -9,10 +9,9 @@ import type {
   StartDocumentEvent,
   StartElementEvent,
 } from './event.js';
-import { eventsOf } from './event-reader.js';
+import { eventsOf, NO_NAMESPACES } from './event-reader.js';
 import { Feed, prepare, throwIfAborted } from './feed.js';
 import type { Signal, StreamOptions, XmlSource } from './options.js';
-import { NO_NAMESPACES } from './tag-events.js';
 
 /** The last argument of every SAX callback. */
 export interface SaxContext {

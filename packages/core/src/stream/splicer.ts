@@ -14,12 +14,12 @@ import { resolveFormat } from '../write/format.js';
 import { Output } from '../write/output.js';
 import { chooseEncoding, withEncodingLabel } from '../write/prolog.js';
 import { TreeWriter } from '../write/tree-writer.js';
-import type { Unit } from './record-scanner.js';
+import type { IndexedSpan } from './record-finder.js';
 import type { TextWindow } from './text-window.js';
 
 /** Nodes that replace a range of the input, with the whitespace on both sides of that range. */
 export interface StreamChange {
-  readonly unit: Unit;
+  readonly span: IndexedSpan;
   readonly parent: StreamedElement;
   readonly start: number;
   readonly end: number;
@@ -88,14 +88,14 @@ export class Splicer {
 
   /** `fileNewline` is for content that has no line end around it to follow. */
   splice(change: StreamChange, fileNewline: string): void {
-    const { unit, parent, first, stop, lookups, gapAfter } = change;
+    const { span, parent, first, stop, lookups, gapAfter } = change;
     const { isBlock } = parent;
     this.passTo(change.start - (isBlock ? change.gapBefore.length : 0));
     if (this.group && isBlock !== (this.group.spacer !== null)) this.endGroup(this.group);
-    if (unit.source.documentInfo !== this.rules.savedDocument) this.startDocument(unit.source.documentInfo);
+    if (span.source.documentInfo !== this.rules.savedDocument) this.startDocument(span.source.documentInfo);
     this.out.followNewline(parent.newline ?? fileNewline);
     const group = this.group ?? this.startGroup(change);
-    const children = { first, stop, source: unit.source, row: 0, lookups };
+    const children = { first, stop, source: span.source, row: 0, lookups };
     for (const segment of readSegments(children, group.writer.copyRules, false)) {
       // A change that replaces no input is an insertion, even if it holds a clone of the record.
       if (change.start === change.end) segment.isInPlace = false;
@@ -130,9 +130,9 @@ export class Splicer {
   }
 
   private startGroup(change: StreamChange): ChangeGroup {
-    const { unit, parent, gapBefore } = change;
-    const destination = new Destination(unit.source.documentInfo);
-    const writer = new TreeWriter(this.out, this.rules, destination, new NamespaceStack(unit.scope));
+    const { span, parent, gapBefore } = change;
+    const destination = new Destination(span.source.documentInfo);
+    const writer = new TreeWriter(this.out, this.rules, destination, new NamespaceStack(span.scope));
     const spacer = parent.isBlock ? new BlockSpacer(parent.block, change.predecessor) : null;
     const segments = spacer && this.written < change.start ? [originalGap(gapBefore, false)] : [];
     this.group = {

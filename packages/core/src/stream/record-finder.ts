@@ -14,7 +14,7 @@ import { type Ancestor, ancestorOfTag, startTagElement } from './stand-ins.js';
 import type { TextWindow } from './text-window.js';
 
 /** A part of the input that has been indexed: a possible record, or a reference to an entity with markup in it. */
-export interface Unit {
+export interface IndexedSpan {
   readonly source: Source;
   /** The element around it, or `null` at the top. */
   readonly parent: Ancestor | null;
@@ -22,20 +22,20 @@ export interface Unit {
   readonly depth: number;
   readonly scope: Scope;
   readonly outerState: StreamState;
-  /** The pattern's state at the unit's own element, if it is one. */
+  /** The pattern's state at the span's own element, if it is one. */
   readonly state: StreamState | null;
 }
 
-/** Is told of everything that stands between the units. */
-export interface Bystander {
+/** Is told of everything that stands between the spans. */
+export interface PassListener {
   pass(token: Token): void;
   /** The current token spans a whole element that holds no record. `scope` holds the namespaces around it. */
   passElement(scope: Scope): void;
-  /** The current token starts a unit. */
-  startUnit(): void;
+  /** The current token starts a span. */
+  startSpan(): void;
 }
 
-interface OpenUnit extends Omit<Unit, 'source'> {
+interface OpenSpan extends Omit<IndexedSpan, 'source'> {
   source: Source | null;
   readonly place: SourcePlace;
   readonly endsWith: 'element' | 'reference' | 'input';
@@ -51,7 +51,7 @@ interface OpenAncestor {
 }
 
 /** Finds the parts of a stream that may hold records, and indexes only those. */
-export class RecordScanner {
+export class RecordFinder {
   isDone = false;
   /** The offset up to which tokens have been read. */
   private position = 0;
@@ -60,28 +60,28 @@ export class RecordScanner {
   private readonly open: OpenAncestor[];
   /** A cache of the bindings inside the innermost of `open`. */
   private scope: Scope | null = null;
-  private unit: OpenUnit | null = null;
-  /** A token that ended a unit and is not part of it. */
+  private span: OpenSpan | null = null;
+  /** A token that ended a span and is not part of it. */
   private held: Token = NEED_MORE;
   private readonly uriInScope = (prefix: string): string | undefined => this.tokenizer.namespaces.uriOf(prefix);
   private readonly startTag = (): StartTagElement => startTagElement(this.tokenizer, this.outerScope());
   private readonly mayMatch = (name: ResolvedName): boolean => this.pattern.mayMatch(name);
 
-  /** With a bystander, a root that may be a record is indexed as a whole document, so that its siblings can be edited. */
+  /** With a listener, a root that may be a record is indexed as a whole document, so that its siblings can be edited. */
   constructor(
     private readonly tokenizer: Tokenizer,
     private readonly pattern: StreamPattern,
     private readonly window: TextWindow,
-    private readonly bystander: Bystander | null,
+    private readonly listener: PassListener | null,
   ) {
     this.builder = new IndexBuilder(tokenizer, 4096);
     this.open = [{ ancestor: null, state: pattern.start, namespaceHeight: 0 }];
-    if (bystander && !tokenizer.allowsManyDocuments) this.begin(DOCUMENT_PLACE, 'input', null);
+    if (listener && !tokenizer.allowsManyDocuments) this.begin(DOCUMENT_PLACE, 'input', null);
   }
 
-  /** Where the text that the scanner still needs starts. */
+  /** Where the text that the finder still needs starts. */
   get neededFrom(): number {
-    return this.unit?.place.offset ?? this.position;
+    return this.span?.place.offset ?? this.position;
   }
 
   private get innermost(): OpenAncestor {
@@ -89,21 +89,21 @@ export class RecordScanner {
   }
 
   /** `null` when the chunks pushed so far are used up. */
-  next(): Unit | null {
+  next(): IndexedSpan | null {
     const { tokenizer } = this;
     while (!this.isDone) {
       const token = this.held === NEED_MORE ? tokenizer.next() : this.held;
       this.held = NEED_MORE;
       if (token === NEED_MORE) break;
       if (token === START_TAG) this.noticeScope();
-      const unit = this.unit ? this.takeInside(this.unit, token) : this.takeOutside(token);
-      if (unit) return unit;
+      const span = this.span ? this.takeInside(this.span, token) : this.takeOutside(token);
+      if (span) return span;
     }
     return null;
   }
 
-  /** The outermost matches among a unit's nodes, from `first` on, and below them. */
-  recordsIn(unit: Unit, first: RawNode | null): RawElement[] {
+  /** The outermost matches among a span's nodes, from `first` on, and below them. */
+  recordsIn(span: IndexedSpan, first: RawNode | null): RawElement[] {
     const { pattern } = this;
     const records: RawElement[] = [];
     let states: Map<RawNode | null, StreamState> | null = null;
@@ -112,11 +112,11 @@ export class RecordScanner {
         const element: RawNode = node;
         node = nextOutside(element, top);
         if (!isElement(element)) continue;
-        const outerState = states?.get(element.parentNode) ?? unit.outerState;
-        const state = (element === top ? unit.state : null) ?? pattern.step(outerState, element, () => element);
+        const outerState = states?.get(element.parentNode) ?? span.outerState;
+        const state = (element === top ? span.state : null) ?? pattern.step(outerState, element, () => element);
         if (pattern.isCandidate(state) && (!pattern.hasPredicates || pattern.accepts(state, element)))
           records.push(element);
-        else if (state.canDescend && mayHoldMatch(pattern, unit.source, element.row as number)) {
+        else if (state.canDescend && mayHoldMatch(pattern, span.source, element.row as number)) {
           states ??= new Map();
           states.set(element, state);
           node = nextWithin(element, top);
@@ -132,42 +132,42 @@ export class RecordScanner {
     if (isRoot || namespaces.height > open.namespaceHeight) this.pattern.noticeScope(this.uriInScope, isRoot);
   }
 
-  private takeOutside(token: Token): Unit | null {
+  private takeOutside(token: Token): IndexedSpan | null {
     const { tokenizer } = this;
     const state = token === START_TAG && !tokenizer.isInEntity ? this.step() : null;
     if (tokenizer.isInEntity || (state && this.mayBeRecord(state))) {
-      this.bystander?.startUnit();
+      this.listener?.startSpan();
       return this.takeInside(this.begin(placeOfRecord(tokenizer), state ? 'element' : 'reference', state), token);
     }
     if (state && tokenizer.fastPath?.skipElement(this.mayMatch)) {
       this.position = tokenizer.endOffset;
-      this.bystander?.passElement(this.outerScope());
+      this.listener?.passElement(this.outerScope());
     } else this.pass(token, state);
     return null;
   }
 
-  private takeInside(unit: OpenUnit, token: Token): Unit | null {
+  private takeInside(span: OpenSpan, token: Token): IndexedSpan | null {
     const { tokenizer, builder } = this;
     const { input, limits, open } = tokenizer;
-    if (unit.endsWith === 'reference' && !(tokenizer.isInEntity && tokenizer.offset === unit.place.offset)) {
+    if (span.endsWith === 'reference' && !(tokenizer.isInEntity && tokenizer.offset === span.place.offset)) {
       this.held = token;
-      return this.finish(unit);
+      return this.finish(span);
     }
-    const rootState = unit.endsWith === 'input' && token === START_TAG && open.depth === 1 ? this.step() : null;
+    const rootState = span.endsWith === 'input' && token === START_TAG && open.depth === 1 ? this.step() : null;
     if (rootState && !this.mayBeRecord(rootState)) {
-      this.unit = null;
+      this.span = null;
       this.pass(token, rootState);
       return null;
     }
-    if (tokenizer.endOffset - unit.place.offset > limits.recordSize) throw this.tooLarge(unit);
+    if (tokenizer.endOffset - span.place.offset > limits.recordSize) throw this.tooLarge(span);
     builder.add(token);
     // Only the tokenizer reads near the limit, so that the place of the error does not depend on the fast path.
-    const isWithinLimit = input.base + input.text.length - unit.place.offset <= limits.recordSize;
-    if (isWithinLimit) tokenizer.fastPath?.indexAhead(builder, unit.depth);
-    unit.end = tokenizer.endOffset;
+    const isWithinLimit = input.base + input.text.length - span.place.offset <= limits.recordSize;
+    if (isWithinLimit) tokenizer.fastPath?.indexAhead(builder, span.depth);
+    span.end = tokenizer.endOffset;
     this.isDone = token === END_OF_INPUT;
-    const isEnd = unit.endsWith === 'element' ? open.depth === unit.depth : this.isDone;
-    return isEnd ? this.finish(unit) : null;
+    const isEnd = span.endsWith === 'element' ? open.depth === span.depth : this.isDone;
+    return isEnd ? this.finish(span) : null;
   }
 
   private step(): StreamState {
@@ -190,7 +190,7 @@ export class RecordScanner {
     }
   }
 
-  /** Takes a token outside the units. `state` is that of a start tag. */
+  /** Takes a token outside the spans. `state` is that of a start tag. */
   private pass(token: Token, state: StreamState | null): void {
     const { tokenizer } = this;
     const { ancestor, namespaceHeight } = this.innermost;
@@ -204,7 +204,7 @@ export class RecordScanner {
     if (this.innermost.namespaceHeight !== namespaceHeight) this.scope = null;
     this.isDone = token === END_OF_INPUT;
     this.position = tokenizer.endOffset;
-    this.bystander?.pass(token);
+    this.listener?.pass(token);
   }
 
   private outerScope(): Scope {
@@ -212,11 +212,11 @@ export class RecordScanner {
     return this.scope;
   }
 
-  private begin(place: SourcePlace, endsWith: OpenUnit['endsWith'], state: StreamState | null): OpenUnit {
+  private begin(place: SourcePlace, endsWith: OpenSpan['endsWith'], state: StreamState | null): OpenSpan {
     const { ancestor: parent, state: outerState } = this.innermost;
     const depth = this.open.length - 1;
     this.builder.begin(place);
-    this.unit = {
+    this.span = {
       source: null,
       parent,
       depth,
@@ -227,19 +227,19 @@ export class RecordScanner {
       endsWith,
       end: place.offset,
     };
-    return this.unit;
+    return this.span;
   }
 
-  private finish(unit: OpenUnit): Unit {
-    const { place, end } = unit;
-    this.unit = null;
+  private finish(span: OpenSpan): IndexedSpan {
+    const { place, end } = span;
+    this.span = null;
     this.position = end;
     const text = unshared(this.window.slice(place.offset, end));
-    unit.source = this.builder.finish(text);
-    return unit as Unit;
+    span.source = this.builder.finish(text);
+    return span as IndexedSpan;
   }
 
-  private tooLarge({ place }: OpenUnit): Error {
+  private tooLarge({ place }: OpenSpan): Error {
     const { input, limits, offset } = this.tokenizer;
     const { line, column } = place.location;
     const what = `use a pattern that names smaller elements: the record that starts at ${line}:${column} has more characters than`;
