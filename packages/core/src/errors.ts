@@ -10,12 +10,6 @@ export class XmlTreeError extends XmlError {
   }
 }
 
-/** A default parameter does not cover `null`. Other values pass, such as the index in `texts.map(parseXml)`. */
-export function checkOptions<T>(options: T): T {
-  if (options !== null) return options;
-  throw new XmlError('INVALID_OPTION', 'options must be an object or left out, not null');
-}
-
 /** A value as an error message shows it. */
 export function describeValue(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);

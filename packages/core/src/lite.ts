@@ -41,10 +41,9 @@ export type { Content } from './tree/kinds.js';
 export { CData, Comment, ProcessingInstruction, Text } from './tree/leaves.js';
 export type { MakeElementOptions } from './tree/make-path.js';
 export { createDocument, parseElement, parseXml } from './tree/parse.js';
-export type { Item, XPathOptions } from './tree/query.js';
+export { compileXPath, type Item, type XPathOptions } from './tree/query.js';
 export { type XmlFragment, xml } from './tree/template.js';
 export { wrap } from './tree/wrap.js';
-export { compileXPath } from './tree/xpath.js';
 export type { DiffOptions } from './write/diff.js';
 export type { Format } from './write/format.js';
 

@@ -6,8 +6,7 @@ import { setNodeValue } from '../dom/edits/mutate.js';
 import type { RawAttribute } from '../dom/nodes/raw.js';
 import { toText, type Value } from '../dom/nodes/verify.js';
 import { describeValue, XmlTreeError } from '../errors.js';
-import { NamedNode } from './named-node.js';
-import { BaseNode } from './node.js';
+import { BaseNode, NamedNode } from './node.js';
 import { RAW, takeAdopted } from './raw-key.js';
 import { HOST } from './wrap.js';
 

@@ -1,6 +1,8 @@
 // Turns what the inserting methods are given into nodes, and adds them.
+
 import { checkOptions, DOCUMENT_NODE, INSTRUCTION_NODE, TEXT_NODE } from '@xmlwright/base';
 import { checkInsertions, checkKind, placeNodes, requireParent } from '../dom/edits/children.js';
+import { refuseStandIn } from '../dom/edits/mutate.js';
 import { newData } from '../dom/nodes/build.js';
 import {
   childrenOf,
@@ -100,6 +102,7 @@ export function markupFor(parent: RawNode, markup: string | XmlFragment, options
 
 export function setInnerXml(element: RawElement, markup: string | XmlFragment, options: ParseOptions): void {
   checkOptions(options, PARSE_OPTIONS);
+  refuseStandIn(element);
   if (typeof markup === 'string' && markup === toInnerXml(element, {})) return;
   markupFor(element, markup, options).insert(null, childrenOf(element));
   element.wasCleared = true;

@@ -137,10 +137,8 @@ export class Document extends BaseNode<slimdom.Document> {
 
   /** Always throws, since a document holds no text directly. */
   setText(_text: Value): this {
-    throw new XmlTreeError(
-      'INVALID_CONTENT',
-      'text cannot stand outside the root element; use getRootElement().setText',
-    );
+    const reason = 'text cannot stand outside the root element; use getRootElement().setText';
+    throw new XmlTreeError('INVALID_CONTENT', reason);
   }
 
   /** All the text inside the root element. */

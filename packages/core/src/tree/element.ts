@@ -27,7 +27,7 @@ import { missingChild } from './explain-miss.js';
 import type { AnyNode, Content } from './kinds.js';
 import { Comment, ProcessingInstruction } from './leaves.js';
 import { type MakeElementOptions, makePath } from './make-path.js';
-import { NamedNode } from './named-node.js';
+import { NamedNode } from './node.js';
 import { RAW, rawOf, requireNode, takeAdopted } from './raw-key.js';
 import type { XmlFragment } from './template.js';
 import { type ContentFilter, contentOf, descendantsOf, filtered, HOST, wrapElement, wrapRaw } from './wrap.js';

@@ -1,8 +1,9 @@
 // The moves that take a node's comments along. `entryOf` decides which comments belong to a node.
+
 import { checkOptions, type OptionNames } from '@xmlwright/base';
 import { detachAll } from '../dom/edits/children.js';
 import { cloneTree } from '../dom/edits/clone.js';
-import { reorderChildren } from '../dom/edits/mutate.js';
+import { refuseStandIn, reorderChildren } from '../dom/edits/mutate.js';
 import { childrenOf, isElement, type RawElement, type RawNode } from '../dom/nodes/raw.js';
 import { describeValue, XmlTreeError } from '../errors.js';
 import { entryOf } from '../layout/entries.js';
@@ -16,7 +17,7 @@ export interface EntryOptions {
   readonly withComments?: boolean;
 }
 
-export const ENTRY_OPTIONS: OptionNames<EntryOptions> = { withComments: true };
+const ENTRY_OPTIONS: OptionNames<EntryOptions> = { withComments: true };
 
 export const wantsComments = (options: EntryOptions | undefined): boolean =>
   Boolean(checkOptions(options, ENTRY_OPTIONS)?.withComments);
@@ -58,6 +59,7 @@ export function checkComparison<T>(compare: Comparison<T>): Comparison<T> {
 
 /** Puts the child elements in the order given, and leaves all other content where it is. */
 export function arrangeElements(parent: RawElement, sorted: readonly RawElement[], withComments: boolean): void {
+  refuseStandIn(parent);
   const elements = childrenOf(parent).filter(isElement);
   if (elements.length !== sorted.length || sorted.some((element) => element.parentNode !== parent)) {
     throw new XmlTreeError('INVALID_CONTENT', 'the comparison given to sortChildren must not change the tree');

@@ -4,7 +4,16 @@ import { type Host, type XPath, XPathError } from '@xmlwright/xpath';
 import type * as slimdom from 'slimdom';
 import { describeNode, detach, detachAll } from '../dom/edits/children.js';
 import { cloneTree } from '../dom/edits/clone.js';
-import { isElement, isParsed, isText, parentOf, type RawElement, type RawNode, topOf } from '../dom/nodes/raw.js';
+import {
+  isElement,
+  isParsed,
+  isText,
+  parentOf,
+  type RawAttribute,
+  type RawElement,
+  type RawNode,
+  topOf,
+} from '../dom/nodes/raw.js';
 import { asSlimdom, expose } from '../dom/nodes/slimdom-internals.js';
 import type { Value } from '../dom/nodes/verify.js';
 import { siblingElement } from '../dom/search/names.js';
@@ -205,10 +214,8 @@ export abstract class BaseNode<Dom extends slimdom.Node = slimdom.Node> {
   removeAll(xpath: string | XPath, options?: XPathOptions & EntryOptions): number {
     const nodes = this.select(xpath, options);
     if (nodes.some(({ nodeType }) => nodeType === DOCUMENT_NODE || nodeType === NAMESPACE_NODE)) {
-      throw new XmlTreeError(
-        'READ_ONLY',
-        `${sourceOf(xpath)} selects a document or namespace node, which cannot be removed`,
-      );
+      const reason = `${sourceOf(xpath)} selects a document or namespace node, which cannot be removed`;
+      throw new XmlTreeError('READ_ONLY', reason);
     }
     const withComments = wantsComments(options ?? undefined);
     detachAll(new Set(nodes.flatMap((node) => (isText(node) ? textRun(node) : withComments ? entryOf(node) : node))));
@@ -271,13 +278,36 @@ export abstract class BaseNode<Dom extends slimdom.Node = slimdom.Node> {
   }
 }
 
+type RawNamed = RawElement | RawAttribute;
+
+/** An element or an attribute. */
+export abstract class NamedNode<Dom extends slimdom.Node> extends BaseNode<Dom> {
+  /** The name without its prefix. */
+  getName(): string {
+    return (this[RAW] as RawNamed).localName;
+  }
+
+  /** The name as it is written, with its prefix. */
+  getQualifiedName(): string {
+    return this[RAW].nodeName;
+  }
+
+  /** The namespace, or `''` for none. */
+  getNamespaceURI(): string {
+    return (this[RAW] as RawNamed).namespaceURI ?? '';
+  }
+
+  /** The prefix, or `''` for none. */
+  getNamespacePrefix(): string {
+    return (this[RAW] as RawNamed).prefix ?? '';
+  }
+}
+
 const sourceOf = (xpath: string | XPath): string => (typeof xpath === 'string' ? xpath : xpath.source);
 
 function onlyElement(node: RawNode, xpath: string | XPath): RawElement {
   if (isElement(node)) return node;
   const what = node.nodeType === ATTRIBUTE_NODE ? `the attribute ${node.nodeName}` : describeNode(node);
-  throw new XPathError(
-    'NOT_AN_ELEMENT',
-    `${sourceOf(xpath)} selects ${what}, not an element; use selectNodes or selectString`,
-  );
+  const reason = `${sourceOf(xpath)} selects ${what}, not an element; use selectNodes or selectString`;
+  throw new XPathError('NOT_AN_ELEMENT', reason);
 }

@@ -40,11 +40,10 @@ export class Placement {
     const { before = [], sortedBy } = options;
     this.names = [before].flat();
     for (const name of this.names) {
-      if (typeof name !== 'string' || !isQualifiedName(name))
-        throw new XmlError(
-          'INVALID_OPTION',
-          `before takes an element's name or an array of names, not ${describeValue(name)}`,
-        );
+      if (typeof name !== 'string' || !isQualifiedName(name)) {
+        const reason = `before takes an element's name or an array of names, not ${describeValue(name)}`;
+        throw new XmlError('INVALID_OPTION', reason);
+      }
     }
     if (sortedBy !== undefined && typeof sortedBy !== 'string' && !(sortedBy instanceof XPath))
       throw new XmlError('INVALID_OPTION', `sortedBy takes an XPath such as '@id', not ${describeValue(sortedBy)}`);
@@ -74,10 +73,8 @@ export class Placement {
     const value = this.sortValue(element);
     if (value === undefined) {
       const advice = `give it one with a key in the path, as in ${element.tagName}[@id='1']`;
-      throw new XmlError(
-        'INVALID_OPTION',
-        `the new <${element.tagName}> has no value for sortedBy, ${this.sortedBy.source}; ${advice}`,
-      );
+      const reason = `the new <${element.tagName}> has no value for sortedBy, ${this.sortedBy.source}; ${advice}`;
+      throw new XmlError('INVALID_OPTION', reason);
     }
     const uri = element.namespaceURI ?? '';
     const named = indexedChildren(parent, element.localName, uri) ?? findElements(parent, element.localName, uri);

@@ -1,5 +1,6 @@
 import { checkOptions, DOCUMENT_NODE, type OptionNames } from '@xmlwright/base';
 import type { DomAttribute, DomNode, XPathOptions as GenericOptions, Host, Item as XPathItem } from '@xmlwright/xpath';
+import { compileXPath as compile, type XPath } from '@xmlwright/xpath';
 import { homeOf, type RawElement, type RawNode, topOf } from '../dom/nodes/raw.js';
 import { suppliedTo } from '../dom/nodes/scope.js';
 import { deferredTree } from '../dom/search/deferred.js';
@@ -46,4 +47,9 @@ export function createHost(wrap: (raw: RawNode) => AnyNode): Host {
     baseUri: (top) => homeOf(top as RawNode)?.options.baseURI,
     serialize: (node) => toXml(node, {}),
   };
+}
+
+/** Checks an expression now, for use wherever a string is accepted. The options become its defaults. */
+export function compileXPath(source: string, options?: XPathOptions): XPath {
+  return compile(source, checkQueryOptions(options));
 }

@@ -65,10 +65,8 @@ const referenceTo = (character: string): string => `&${ENTITIES[character] ?? `#
 export function xml(parts: TemplateStringsArray, ...values: Insertable[]): XmlFragment {
   if (!Array.isArray(parts?.raw)) {
     const advice = 'write xml`<a/>` with no brackets, or give a string of XML to addXml';
-    throw new XmlTreeError(
-      'INVALID_VALUE',
-      `xml is a template tag, and was called with ${describeValue(parts)}; ${advice}`,
-    );
+    const reason = `xml is a template tag, and was called with ${describeValue(parts)}; ${advice}`;
+    throw new XmlTreeError('INVALID_VALUE', reason);
   }
   const literals = parts.raw.map((raw, index) => parts[index] ?? raw);
   const open = [IN_CONTENT];

@@ -1,5 +1,6 @@
 // Gives each slimdom node its fluent wrapper. The fluent classes return each other, so they and this module import one
 // another. Only method bodies use those imports, so the order of loading does not matter.
+
 import {
   ATTRIBUTE_NODE,
   CDATA_NODE,
@@ -13,7 +14,7 @@ import {
 } from '@xmlwright/base';
 import type { Host } from '@xmlwright/xpath';
 import * as slimdom from 'slimdom';
-import { isText, nextWithin, type RawData, type RawElement, type RawNode } from '../dom/nodes/raw.js';
+import { childrenOf, isText, nextWithin, type RawData, type RawElement, type RawNode } from '../dom/nodes/raw.js';
 import { textRun } from '../dom/search/text.js';
 import { describeValue, XmlTreeError } from '../errors.js';
 import { Attribute, Namespace } from './attribute.js';
@@ -80,11 +81,7 @@ export function wrapRaw(raw: RawNode): AnyNode {
 
 export const wrapElement = (raw: RawElement): Element => wrapRaw(raw) as Element;
 
-export function contentOf(parent: RawNode): Content[] {
-  const content: Content[] = [];
-  for (let child = parent.firstChild; child; child = child.nextSibling) content.push(wrapRaw(child) as Content);
-  return content;
-}
+export const contentOf = (parent: RawNode): Content[] => childrenOf(parent).map(wrapRaw) as Content[];
 
 export function descendantsOf(top: RawNode): Content[] {
   const descendants: Content[] = [];

@@ -6,9 +6,9 @@ import type { RawAttribute, RawElement } from '../nodes/raw.js';
 import { declarationOf, declaredPrefix, lookupPrefix } from '../nodes/scope.js';
 import { checkName, toText } from '../nodes/verify.js';
 import { findAttribute } from '../search/names.js';
-import { createElement, refuseStandIn } from './children.js';
+import { createElement } from './children.js';
 import { assignNamespace, changeDefault } from './default-namespace.js';
-import { appendAttribute, removeAttribute, rename, renameAttribute, setNodeValue } from './mutate.js';
+import { appendAttribute, refuseStandIn, removeAttribute, rename, renameAttribute, setNodeValue } from './mutate.js';
 import { removeNamespace } from './namespaces.js';
 
 /** Returns whether the attribute existed. The name may be that of a namespace declaration. */

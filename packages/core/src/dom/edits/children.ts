@@ -25,8 +25,6 @@ import {
   removeChildren,
 } from './mutate.js';
 
-export { refuseStandIn };
-
 export const describeNode = (node: RawNode): string =>
   isElement(node) ? `<${node.tagName}>` : `the ${node.nodeName} node`;
 
@@ -97,16 +95,12 @@ export function checkKind(parent: RawNode, node: RawNode): void {
   const { nodeType } = node;
   refuseStandIn(node);
   if (nodeType === ATTRIBUTE_NODE || nodeType === NAMESPACE_NODE) {
-    throw new XmlTreeError(
-      'INVALID_CONTENT',
-      'an attribute or namespace is not content; use setAttribute or addNamespace',
-    );
+    const reason = 'an attribute or namespace is not content; use setAttribute or addNamespace';
+    throw new XmlTreeError('INVALID_CONTENT', reason);
   }
   if (nodeType === DOCUMENT_NODE) {
-    throw new XmlTreeError(
-      'INVALID_CONTENT',
-      'a document is not content; add its getRootElement().detach() or a clone() of that',
-    );
+    const reason = 'a document is not content; add its getRootElement().detach() or a clone() of that';
+    throw new XmlTreeError('INVALID_CONTENT', reason);
   }
   if (nodeType === DOCTYPE_NODE && parent.nodeType !== DOCUMENT_NODE) {
     throw new XmlTreeError('INVALID_CONTENT', 'a DOCTYPE can only stand in a document; use setDocType');
@@ -116,10 +110,8 @@ export function checkKind(parent: RawNode, node: RawNode): void {
 function checkInsertion(parent: RawNode, node: RawNode): void {
   checkKind(parent, node);
   if (node.parentNode) {
-    throw new XmlTreeError(
-      'HAS_PARENT',
-      `${describeNode(node)} already has a parent; detach() it to move it, or add a clone()`,
-    );
+    const reason = `${describeNode(node)} already has a parent; detach() it to move it, or add a clone()`;
+    throw new XmlTreeError('HAS_PARENT', reason);
   }
   const canHoldParent = node === parent || (!(node as RawElement).isDeferred && node.firstChild !== null);
   for (let at: RawNode | null = parent; at && canHoldParent; at = at.parentNode) {
@@ -145,10 +137,8 @@ export function checkTopLevel(
   // A stream of several documents can take any number of roots.
   if (root && secondRoot && !(document as RawElement).standIn) {
     const advice = 'add to the root element, or replace it with setRootElement';
-    throw new XmlTreeError(
-      'MULTIPLE_ROOTS',
-      `<${root.tagName}> and <${secondRoot.tagName}> cannot both be the root; ${advice}`,
-    );
+    const reason = `<${root.tagName}> and <${secondRoot.tagName}> cannot both be the root; ${advice}`;
+    throw new XmlTreeError('MULTIPLE_ROOTS', reason);
   }
   const doctypes = children.filter((child) => child.nodeType === DOCTYPE_NODE);
   if (doctypes.length > 1 || (root && doctypes.some((doctype) => children.indexOf(doctype) > children.indexOf(root)))) {
@@ -203,8 +193,6 @@ export function clearContent(element: RawElement): void {
 export function childAt(parent: RawNode, index: number): RawNode | null {
   const child = childAtIndex(parent, index);
   if (child !== undefined) return child;
-  throw new XmlTreeError(
-    'INVALID_INDEX',
-    `the index must be a whole number from 0 to ${childrenOf(parent).length}, not ${describeValue(index)}`,
-  );
+  const reason = `the index must be a whole number from 0 to ${childrenOf(parent).length}, not ${describeValue(index)}`;
+  throw new XmlTreeError('INVALID_INDEX', reason);
 }

@@ -36,18 +36,13 @@ function markEdited(node: RawNode | null): void {
 
 const NO_NODES: readonly RawNode[] = [];
 
-// slimdom notifies the indexes of the changes that it makes. These three functions notify them of all other changes.
+// slimdom notifies the indexes of the changes that it makes. These two functions notify them of all other changes.
 
-function changedTag(element: RawNode | null): void {
-  markEdited(element);
-  if (!element || !mayBeIndexed(element)) return;
-  notifyIndexes(element, { kind: 'tag', target: element, removed: NO_NODES, added: NO_NODES, next: null });
-}
-
-function changedData(node: RawNode): void {
-  markEdited(node);
-  if (!node.parentNode || !mayBeIndexed(node.parentNode)) return;
-  notifyIndexes(node.parentNode, { kind: 'data', target: node, removed: NO_NODES, added: NO_NODES, next: null });
+function changed(kind: 'tag' | 'data', target: RawNode | null): void {
+  markEdited(target);
+  const element = kind === 'tag' ? target : target?.parentNode;
+  if (target && element && mayBeIndexed(element))
+    notifyIndexes(element, { kind, target, removed: NO_NODES, added: NO_NODES, next: null });
 }
 
 function changedChildren(parent: RawNode, child: RawNode, next: RawNode | null): void {
@@ -138,8 +133,8 @@ export function setNodeValue(node: RawData | RawAttribute, value: string): void 
     return;
   }
   setLeanValue(node, value);
-  if (isAttribute) changedTag(parentOf(node));
-  else changedData(node);
+  if (isAttribute) changed('tag', parentOf(node));
+  else changed('data', node);
 }
 
 export function appendAttribute(element: RawElement, attribute: RawAttribute): void {
@@ -150,7 +145,7 @@ export function appendAttribute(element: RawElement, attribute: RawAttribute): v
   }
   element.attributes.push(attribute);
   attribute.ownerElement = element;
-  changedTag(element);
+  changed('tag', element);
 }
 
 export function removeAttribute(attribute: RawAttribute): void {
@@ -162,7 +157,7 @@ export function removeAttribute(attribute: RawAttribute): void {
   }
   element.attributes.splice(element.attributes.indexOf(attribute), 1);
   attribute.ownerElement = null;
-  changedTag(element);
+  changed('tag', element);
 }
 
 /** The DOM has no operation for renaming, so no MutationObserver is notified. */
@@ -173,7 +168,7 @@ export function rename(element: RawElement, name: FullName): void {
   element.prefix = name.prefix;
   element.namespaceURI = name.namespaceURI;
   element.tagName = name.qualifiedName;
-  changedTag(element);
+  changed('tag', element);
 }
 
 /** The attribute keeps its place among the others. */
@@ -183,5 +178,5 @@ export function renameAttribute(
 ): void {
   refuseStandIn(attribute.ownerElement);
   Object.assign(attribute, { name: qualifiedName, localName, prefix, namespaceURI });
-  changedTag(attribute.ownerElement);
+  changed('tag', attribute.ownerElement);
 }

@@ -15,8 +15,7 @@ import {
 } from '../nodes/raw.js';
 import { declarationOf, declaredPrefix, lookupPrefix, ownBinding, scopeAround } from '../nodes/scope.js';
 import { checkCharacters } from '../nodes/verify.js';
-import { refuseStandIn } from './children.js';
-import { appendAttribute, removeAttribute, rename, renameAttribute, setNodeValue } from './mutate.js';
+import { appendAttribute, refuseStandIn, removeAttribute, rename, renameAttribute, setNodeValue } from './mutate.js';
 
 /** The first node in the subtree that depends on the binding that `prefix` has at `top`. */
 function firstUse(top: RawElement, prefix: string): RawNode | null {

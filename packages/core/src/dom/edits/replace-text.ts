@@ -1,11 +1,12 @@
 // Search and replace over the text of a subtree, in which a match may span several nodes.
+
 import { TEXT_NODE } from '@xmlwright/base';
 import { describeValue, XmlTreeError } from '../../errors.js';
 import { homeOf, isText, nextWithin, type RawData, type RawElement, type RawNode } from '../nodes/raw.js';
 import { toText, type Value } from '../nodes/verify.js';
 import { deepText } from '../search/text.js';
 import { detachAll } from './children.js';
-import { setNodeValue } from './mutate.js';
+import { refuseStandIn, setNodeValue } from './mutate.js';
 import { appendText } from './text.js';
 
 /** As for `String.replaceAll`: text in which `$1` and `$&` stand for the match, or a function of the match. */
@@ -20,6 +21,7 @@ interface TextEdit {
 
 /** Returns the number of matches. Nothing changes unless all of the new text is valid. */
 export function replaceText(top: RawElement, search: string | RegExp, replacement: Replacement): number {
+  refuseStandIn(top);
   const whole = deepText(top);
   const edits = editsFor(whole, search, replacement, top);
   if (edits.length === 0) return 0;

@@ -36,10 +36,8 @@ export function setElementValue(element: RawElement, value: unknown): void {
   const inner = children.find(isElement);
   if (inner) {
     const advice = 'set the value of a child, or replace all content with setText';
-    throw new XmlTreeError(
-      'INVALID_CONTENT',
-      `<${element.tagName}> holds <${inner.tagName}>, so it has no single value; ${advice}`,
-    );
+    const reason = `<${element.tagName}> holds <${inner.tagName}>, so it has no single value; ${advice}`;
+    throw new XmlTreeError('INVALID_CONTENT', reason);
   }
   const text = toText(value, `the value of <${element.tagName}>`, element);
   if (directText(element) === text) return;

@@ -12,10 +12,8 @@ export type FullName = DomName & { readonly qualifiedName: string };
 
 export function checkUri(uri: unknown): string {
   if (typeof uri === 'string') return uri;
-  throw new XmlTreeError(
-    'INVALID_NAMESPACE',
-    `a namespace is given as its URI, or '' for none, not ${describeValue(uri)}`,
-  );
+  const reason = `a namespace is given as its URI, or '' for none, not ${describeValue(uri)}`;
+  throw new XmlTreeError('INVALID_NAMESPACE', reason);
 }
 
 export function fullName(qualifiedName: string, uri: string | null): FullName {
@@ -33,10 +31,8 @@ export const nameOf = (node: RawElement | RawAttribute): FullName => ({
 
 export function checkPrefix(prefix: unknown): string {
   if (prefix === '' || (typeof prefix === 'string' && isNcName(prefix))) return prefix;
-  throw new XmlTreeError(
-    'INVALID_NAME',
-    `${describeValue(prefix)} is not a valid prefix; use '' for the default namespace`,
-  );
+  const reason = `${describeValue(prefix)} is not a valid prefix; use '' for the default namespace`;
+  throw new XmlTreeError('INVALID_NAME', reason);
 }
 
 export const withPrefix = (prefix: unknown, name: string): string =>

@@ -27,10 +27,8 @@ export const toLenientText = (value: unknown, what: string): string =>
 function stringOf(value: unknown, what: string): string {
   if (typeof value === 'string') return value;
   if (typeof value === 'number' || typeof value === 'bigint' || typeof value === 'boolean') return String(value);
-  throw new XmlTreeError(
-    'INVALID_VALUE',
-    `${what} must be a string, number, bigint or boolean, not ${describeValue(value)}`,
-  );
+  const reason = `${what} must be a string, number, bigint or boolean, not ${describeValue(value)}`;
+  throw new XmlTreeError('INVALID_VALUE', reason);
 }
 
 const isInXml11 = (node: RawNode): boolean => homeOf(node)?.isXml11 ?? false;
@@ -59,10 +57,8 @@ export function checkInstructionData(data: string): string {
 
 export function checkDoctypeIds(publicId: string, systemId: string): void {
   if (NOT_IN_PUBLIC_ID.test(publicId)) {
-    throw new XmlTreeError(
-      'INVALID_DOCTYPE',
-      `${describeValue(publicId)} holds a character that a public identifier cannot`,
-    );
+    const reason = `${describeValue(publicId)} holds a character that a public identifier cannot`;
+    throw new XmlTreeError('INVALID_DOCTYPE', reason);
   }
   if (checkCharacters(systemId, 'the system identifier').includes('"') && systemId.includes("'")) {
     throw new XmlTreeError('INVALID_DOCTYPE', 'a system identifier cannot hold both kinds of quote');
