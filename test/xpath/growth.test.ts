@@ -82,6 +82,13 @@ const REMOVALS = {
   'getPreviousElement, then detach': (a) => [a.getPreviousElement(), a.getNextElement(), a.detach()],
   'a named sibling that is far away': (a) => [a.getPreviousElement('none'), a.getNextElement('last')],
   'after, then detach': (a) => [a.after(new Element('b')).getNextElement().detach(), a.detach()],
+  'a sibling axis, then detach': (a) => [
+    a.selectNodes('preceding-sibling::*[1]'),
+    a.selectNodes('following-sibling::*[1]'),
+    a.detach(),
+  ],
+  'removal of the last': (_, root) => root.requireElement('a[last()]').detach(),
+  'removal of the second': (_, root) => root.requireElement('*[2]').detach(),
   'a move with comments': (a, root) => root.addContent(a.detach({ withComments: true })),
   'makeElement, sorted by name': (a, root) => root.makeElement(`a${a.getAttributeValue('id')}`, { sortedBy: 'name()' }),
 };

@@ -99,6 +99,8 @@ export interface Indexes {
   byKey(scope: DomNode, spec: IndexSpec): KeyedNodes | null;
   /** The child elements with a name as it is written, or with a local name and a URI. */
   childrenNamed(parent: DomNode, name: string, uri: string | undefined): NodeList | null;
+  /** The nearest element among the siblings on one side, in a time that does not grow with the distance. */
+  nearestElement(from: DomNode, side: 'nextSibling' | 'previousSibling'): DomNode | null;
   /** Compares two nodes of one tree, in a time that does not grow with the distance between them. */
   precedes(first: DomNode, second: DomNode): boolean;
 }

@@ -10,12 +10,32 @@ import { realNode } from './virtual-nodes.js';
 
 /** The number of nodes that a walk passes without a match before it asks for an index. */
 export const LONG_WALK = 256;
+const MANY_NON_ELEMENTS = 8;
 
 /** The children of a wide parent that have the name, or `null` if they must be searched for. */
 export function listedChildren(parent: DomNode, name: NameTest, indexes: Indexes | undefined): NodeList | null {
   const { local, uri, unprefixed } = name;
   if (local === null || (uri === null) !== unprefixed) return null;
   return indexes?.childrenNamed(parent, local, uri ?? undefined) ?? null;
+}
+
+/** Visits the elements among the siblings from `start` on. It skips the whitespace that many removals leave behind. */
+export function siblingElements(
+  start: DomNode | null,
+  side: 'nextSibling' | 'previousSibling',
+  accepts: NodeFilter,
+  visit: Visit,
+  indexes: Indexes | undefined,
+): boolean {
+  for (let node = start, skipped = 0; node !== null; ) {
+    if (node.nodeType === ELEMENT_NODE) {
+      if (accepts(node) && visit(node)) return true;
+      skipped = 0;
+    } else skipped++;
+    if (indexes && skipped > MANY_NON_ELEMENTS) node = indexes.nearestElement(node, side);
+    else node = side === 'nextSibling' ? node.nextSibling : node.previousSibling;
+  }
+  return false;
 }
 
 export function namedChildren(name: NameTest, keep: NodeFilter | null, indexes: Indexes | undefined): Walk {

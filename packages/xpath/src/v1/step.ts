@@ -10,6 +10,7 @@ import {
   namedChildren,
   namedDescendants,
   possibleParents,
+  siblingElements,
 } from '../model/named-axes.js';
 import { ANY_NAME, namespaceNodesOf } from '../model/namespaces.js';
 import { isElement } from '../model/navigate.js';
@@ -126,21 +127,31 @@ function bindStep(
   const test = name === null ? bindNodeTest(step.test, axis, env) : nameFilter(ELEMENT_NODE, name);
   const accepts = counted<NodeFilter>(keep === null ? test : (node) => test(node) && keep(node), env);
 
+  const { indexes } = env.host;
   let walk: Walk;
   if (axis === 'namespace') {
     walk = (from, visit) => isElement(from) && namespaceNodesOf(from, env.host).filter(accepts).some(visit);
   } else if (env.budget !== null) {
     // The fast paths skip nodes without counting them, and indexes would make the count depend on earlier queries.
     walk = axisWalk(axis, accepts);
+  } else if (name?.local === null && axis === 'child') {
+    walk = (from, visit) => siblingElements(from.firstChild, 'nextSibling', accepts, visit, indexes);
+  } else if (name !== null && (axis === 'following-sibling' || axis === 'preceding-sibling')) {
+    const side = axis === 'following-sibling' ? 'nextSibling' : 'previousSibling';
+    walk = (from, visit) => siblingElements(from[side], side, accepts, visit, indexes);
   } else if (name !== null && axis === 'child') {
-    walk = namedChildren(name, keep, env.host.indexes);
+    walk = namedChildren(name, keep, indexes);
   } else if (name !== null && axis === 'descendant') {
-    walk = namedDescendants(name, keep, prefilter, env.host.indexes);
+    walk = namedDescendants(name, keep, prefilter, indexes);
   } else {
     walk = (axis === 'attribute' ? namedAttribute(step, keep, env) : null) ?? axisWalk(axis, accepts, prefilter);
   }
   walk = lookUp?.({ axis, accepts, positional }, name, walk) ?? walk;
-  walk = withPositions(walk, axis, accepts, positional, env);
+  const reversed: Walk =
+    name !== null && env.budget === null
+      ? (from, visit) => siblingElements(from.lastChild, 'previousSibling', accepts, visit, indexes)
+      : (from, visit) => backwards(from.lastChild, accepts, visit);
+  walk = withPositions(walk, axis === 'child' ? reversed : null, positional, env);
   if (name !== null && axis === 'child' && predicates.length === 1) walk = withFarPosition(walk, name, predicates, env);
   return { axis, accepts, positional, walk };
 }
@@ -169,18 +180,12 @@ function namedAttribute({ test }: Step, keep: NodeFilter | null, env: Environmen
   };
 }
 
-function withPositions(
-  walk: Walk,
-  axis: Axis,
-  accepts: NodeFilter,
-  predicates: readonly Predicate[],
-  env: Environment,
-): Walk {
+function withPositions(walk: Walk, reversed: Walk | null, predicates: readonly Predicate[], env: Environment): Walk {
   const [first] = predicates;
   if (first === undefined) return walk;
   // `[last()]` searches backwards and keeps only the first hit, which is then also the last of its list.
-  const fromEnd = axis === 'child' && selectsLast(first);
-  const candidates: Walk = fromEnd ? (from, visit) => backwards(from.lastChild, accepts, visit) : walk;
+  const fromEnd = reversed !== null && selectsLast(first);
+  const candidates: Walk = fromEnd ? reversed : walk;
   const limit = fromEnd ? 1 : highestPosition(first, env);
   const takesOne = predicates.length === 1 && (fromEnd || (limit === 1 && first.bound.type === 'number'));
   if (takesOne) {

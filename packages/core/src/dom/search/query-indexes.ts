@@ -3,7 +3,7 @@ import type { Indexes } from '@xmlwright/xpath';
 import { indexOn, wasSearched } from '../indexes/indexes.js';
 import { KeyIndex } from '../indexes/key-index.js';
 import { precedes } from '../indexes/positions.js';
-import { indexedChildren } from '../indexes/sibling-groups.js';
+import { ELEMENTS, indexedChildren, nearestSibling } from '../indexes/sibling-groups.js';
 import { isElement, isParsed, nextOutside, nextWithin, type RawNode } from '../nodes/raw.js';
 import { deferredTree } from './deferred.js';
 
@@ -53,5 +53,6 @@ export const queryIndexes: Indexes = {
     return indexOn(scope, name, create)?.refresh() ?? null;
   },
   childrenNamed: indexedChildren,
+  nearestElement: (from: RawNode, side) => nearestSibling(from, side, ELEMENTS),
   precedes,
 };
