@@ -182,6 +182,9 @@ importers:
       '@xmlwright/resources':
         specifier: workspace:*
         version: link:../resources
+      '@xmlwright/xpath':
+        specifier: workspace:*
+        version: link:../xpath
       xmlwright:
         specifier: workspace:@xmlwright/core@*
         version: link:../core

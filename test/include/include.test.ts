@@ -70,6 +70,9 @@ const CASES = [
     ['element(one/2)', '<b/>'],
     ['element(/1/1/1)', '<a/>'],
     ['element(none) element(/1/2)', '<t xml:id="two"/>'],
+    ['xpointer(//s/*)', '<a/><b/>'],
+    ["element(none) xpointer(/*/*[@xml:id='two'])", '<t xml:id="two"/>'],
+    ['xmlns(n=urn:n) xpointer(//n:a)', 'missed'],
     ['none', 'missed'],
   ].map(([pointer, xml]) => [
     `the pointer ${pointer}`,
@@ -178,7 +181,7 @@ describe('a file outside the folder', () => {
 test.each([
   ['INCLUDE_NOT_FOUND', 'gone.xml', href('gone.xml')],
   ['INCLUDE_NOT_FOUND', 'mem://host/a.xml', href('mem://host/a.xml')],
-  ['INCLUDE_NOT_FOUND', 'matches no element', include('href="a.xml" xpointer="none"')],
+  ['INCLUDE_NOT_FOUND', 'matches nothing', include('href="a.xml" xpointer="none"')],
   ['INCLUDE_NOT_FOUND', 'encoding klingon', include('href="a.xml" parse="text" encoding="klingon"')],
   ['INCLUDE_LOOP', 'contains itself', href('main.xml')],
   ['INCLUDE_LOOP', 'contains itself', include('xpointer="element(/1)"')],
@@ -189,6 +192,9 @@ test.each([
   ['INVALID_INCLUDE', 'neither an ID', include('href="a.xml" xpointer="element(/0)"')],
   ['INVALID_INCLUDE', 'neither an ID', include('href="a.xml" xpointer="element(/1"')],
   ['INVALID_INCLUDE', 'other() is not supported', include('href="a.xml" xpointer="other(^(x)"', 'fallback')],
+  ['INVALID_INCLUDE', 'cannot be evaluated', include('href="a.xml" xpointer="xpointer(//u:a)"')],
+  ['INVALID_INCLUDE', 'cannot be evaluated', include('href="a.xml" xpointer="xpointer(a/range-to(b))"')],
+  ['INVALID_INCLUDE', 'selects the attribute', include('xpointer="xpointer(//@href)"')],
   ['INVALID_INCLUDE', 'one fallback', '<xi:include href="a.xml"><xi:fallback/><xi:fallback/></xi:include>'],
   ['INVALID_INCLUDE', 'child of an include', '<xi:fallback/>'],
   ['INVALID_INCLUDE', 'U+0001', include('href="control.txt" parse="text"')],
@@ -256,6 +262,12 @@ describe('growth', () => {
     await expect(resolveIncludes(doc, { limits: { entityCount: 10_000 } })).rejects.toMatchObject({
       limit: 'entityCount',
     });
+  });
+
+  test('of the work of a pointer stops too', async () => {
+    const slow = include('xpointer="xpointer(//a[following::a[following::a[following::a[following::b]]]])"');
+    const doc = parseXml(root('<a/>'.repeat(300) + slow));
+    await expect(resolveIncludes(doc, { limits: { entityCount: 1000 } })).rejects.toThrow('more than 20000 steps');
   });
 
   test('goes on when the limit is raised', async () => {

@@ -8,12 +8,12 @@ import {
   rawContentOf,
   uriOf,
 } from '@xmlwright/resources';
-import { type Content, type Document, type Element, type Limits, Text } from 'xmlwright';
+import { type Content, type Document, type Element, type Limits, type Node, Text, XPathError } from 'xmlwright';
 import { encodingFor, keepLayoutUnlessFormatted } from 'xmlwright/internal';
 import { type ContentSize, InclusionBudget } from './budget.js';
 import { fixUp, type InheritedProperties, propertiesOf } from './fixup.js';
 import { type IncludeRequest, includeError, isInclude, outermostIncludes, readRequest } from './syntax.js';
-import { evaluatePointer } from './xpointer.js';
+import { evaluatePointer, type PointerPart, SUPPORTED_SCHEMES } from './xpointer.js';
 
 /** A resource with its parsed document. */
 type ParsedFile = Resource & { readonly content: Document };
@@ -68,7 +68,7 @@ export class Includer {
   /** The nodes for one use of an include. Each use counts against the limits. */
   private async resolve(include: Element, file: ParsedFile): Promise<IncludedNode[]> {
     if (this.active.has(include)) throw this.loop(include, file);
-    const place = () => ({ sourceName: file.name, line: 1, column: 1, ...include.getLocation() });
+    const place = () => placeOf(include, file);
     this.active.set(include, file);
     this.budget.checkDepth(this.active.size, place);
     const nodes = this.results.get(include) ?? (await this.acquireOrFallBack(include, file));
@@ -102,16 +102,39 @@ export class Includer {
   ): Promise<IncludedNode[]> {
     const isSameFile = href === '' || uriOf(follow(href, baseOf(include, file))) === uriOf(file);
     const source = isSameFile ? file : await this.load(href, include, file);
-    const target = pointer && evaluatePointer(pointer, source.content);
-    if (pointer && !target) {
-      const other = pointer.find(({ scheme }) => scheme !== 'element' && scheme !== 'xmlns');
-      // Another processor might find this target, so a fallback in its place would be a wrong result.
-      const unsupported = `the scheme ${other?.scheme}() is not supported; use an ID or element()`;
-      if (other) throw includeError('INVALID_INCLUDE', unsupported, include, file);
-      throw new ResourceError(source.name, `xpointer="${include.getAttributeValue('xpointer')}" matches no element`);
-    }
-    const nodes = target ? [target] : source.content.getContent(({ kind }) => kind !== 'doctype');
+    const targets = pointer ? this.select(pointer, source, include, file) : [source.content];
+    const nodes = targets.flatMap((target) => {
+      if (target.kind === 'document') return target.getContent(({ kind }) => kind !== 'doctype');
+      if (target.kind !== 'attribute' && target.kind !== 'namespace') return target;
+      throw includeError(
+        'INVALID_INCLUDE',
+        `the xpointer selects the ${target.kind} ${target.asXML()}, which cannot be included`,
+        include,
+        file,
+      );
+    });
     return isSameFile ? this.resolveWithin(nodes, file) : nodes.map((node) => this.describe(node, node, source));
+  }
+
+  private select(pointer: readonly PointerPart[], source: ParsedFile, include: Element, file: ParsedFile): Node[] {
+    const written = `xpointer="${include.getAttributeValue('xpointer')}"`;
+    let targets: Node[];
+    try {
+      targets = evaluatePointer(
+        pointer,
+        source.content,
+        this.budget.xpathSteps(() => placeOf(include, file)),
+      );
+    } catch (error) {
+      if (!(error instanceof XPathError)) throw error;
+      throw includeError('INVALID_INCLUDE', `${written} cannot be evaluated: ${error.message}`, include, file, error);
+    }
+    if (targets.length > 0) return targets;
+    // Another processor might find a target by an unknown scheme, so a fallback in its place would be a wrong result.
+    const unknown = pointer.find(({ scheme }) => !SUPPORTED_SCHEMES.includes(scheme));
+    if (unknown)
+      throw includeError('INVALID_INCLUDE', `the scheme ${unknown.scheme}() is not supported`, include, file);
+    throw new ResourceError(source.name, `${written} matches nothing`);
   }
 
   /** Reads, parses and expands another file. */
@@ -197,7 +220,14 @@ export class Includer {
   }
 }
 
-/** The result of XInclude includes its whitespace, so a save must not lay the new nodes out. */
+const placeOf = (include: Element, { name }: Resource) => ({
+  sourceName: name,
+  line: 1,
+  column: 1,
+  ...include.getLocation(),
+});
+
+/** XInclude defines the whitespace of its result, so a save must not lay the new nodes out. */
 function replace(include: Element, nodes: readonly Content[]): void {
   const parent = include.getParent();
   for (const element of parent ? [parent] : nodes) if (element.kind === 'element') keepLayoutUnlessFormatted(element);

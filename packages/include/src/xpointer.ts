@@ -1,6 +1,9 @@
-// The XPointer Framework, with shorthand pointers and the element() scheme.
+// The XPointer Framework, with shorthand pointers and the schemes element(), xmlns() and, for XPath 1.0, xpointer().
 import { isNcName } from '@xmlwright/base';
-import type { Document, Element } from 'xmlwright';
+import { type DomNode, NotXPath1, parseXPath1 } from '@xmlwright/xpath';
+import { EmbeddedExpression, type StepBudget } from '@xmlwright/xpath/embedded';
+import { type Document, type Element, type Node, XPathError } from 'xmlwright';
+import { XPATH_HOST } from 'xmlwright/internal';
 
 /** A scheme with its data, such as `element(intro/2)`. A shorthand pointer is read as `element(id)`. */
 export interface PointerPart {
@@ -8,6 +11,9 @@ export interface PointerPart {
   readonly data: string;
 }
 
+export const SUPPORTED_SCHEMES: readonly string[] = ['element', 'xmlns', 'xpointer'];
+
+const XMLNS_DATA = /^\s*([^\s=]+)\s*=\s*(.*)$/s;
 const ELEMENT_DATA = /^([^/]*)((?:\/[1-9]\d*)*)$/;
 
 /** The parts of a pointer, or `null` if it is malformed. */
@@ -30,18 +36,53 @@ export function parsePointer(pointer: string): PointerPart[] | null {
 }
 
 function isWellFormed({ scheme, data }: PointerPart): boolean {
+  if (scheme === 'xmlns') return XMLNS_DATA.test(data);
   if (scheme !== 'element') return scheme.split(':').every(isNcName);
   const id = ELEMENT_DATA.exec(data)?.[1];
   return data !== '' && id !== undefined && (id === '' || isNcName(id));
 }
 
-/** The element that the first successful part identifies. Parts in other schemes are passed over. */
-export function evaluatePointer(parts: readonly PointerPart[], document: Document): Element | null {
-  for (const { data } of parts.filter(({ scheme }) => scheme === 'element')) {
-    const [id, ...positions] = data.split('/');
-    let at: Document | Element | null = id ? document.selectElement('id($id)', { variables: { id } }) : document;
-    for (const position of positions) at = at?.selectElement(`*[${position}]`) ?? null;
-    if (at?.kind === 'element') return at;
+/** The nodes of the first part that identifies any. Parts in unknown schemes are passed over. */
+export function evaluatePointer(parts: readonly PointerPart[], document: Document, budget: StepBudget): Node[] {
+  const namespaces = new Map<string, string>();
+  for (const { scheme, data } of parts) {
+    let nodes: Node[] = [];
+    if (scheme === 'element') nodes = followChildSequence(data, document);
+    else if (scheme === 'xpointer') nodes = selectByXPath(data, document, namespaces, budget);
+    else if (scheme === 'xmlns') {
+      const [, prefix = '', uri = ''] = XMLNS_DATA.exec(data) ?? [];
+      namespaces.set(prefix, uri);
+    }
+    if (nodes.length > 0) return nodes;
   }
-  return null;
+  return [];
+}
+
+function followChildSequence(data: string, document: Document): Node[] {
+  const [id, ...positions] = data.split('/');
+  let at: Document | Element | null = id ? document.selectElement('id($id)', { variables: { id } }) : document;
+  for (const position of positions) at = at?.selectElement(`*[${position}]`) ?? null;
+  return at ? [at] : [];
+}
+
+/** The document chooses the expression, so its work is bounded. Names follow `xmlns()` alone, as the scheme says. */
+function selectByXPath(
+  source: string,
+  document: Document,
+  namespaces: ReadonlyMap<string, string>,
+  budget: StepBudget,
+): Node[] {
+  const expr = parseXPath1(source);
+  if (expr instanceof NotXPath1) throw new XPathError('XPATH_SYNTAX', expr.message);
+  const language = {
+    namespaceUri: (prefix: string) => namespaces.get(prefix),
+    variable: () => undefined,
+    function: () => undefined,
+    version: () => 0,
+  };
+  const root = document.dom as DomNode;
+  const expression = new EmbeddedExpression(source, expr, language, { host: XPATH_HOST, initialNode: root, budget });
+  return expression
+    .nodes('xpointer()')(root, 1, 1)
+    .map((node) => XPATH_HOST.toUserNode?.(node) as Node);
 }
