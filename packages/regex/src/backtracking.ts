@@ -33,6 +33,15 @@ function usesGroups(node: RegexNode): boolean {
   return 'body' in node ? usesGroups(node.body) : node.kind === 'reference';
 }
 
+/** A lookaround is left to V8, which cannot be interrupted. It is quick only if it has nothing to backtrack over. */
+export function hasSlowLookaround(node: RegexNode, isInside = false): boolean {
+  if (node.kind === 'lookaround') return usesGroups(node) || hasSlowLookaround(node.body, true);
+  if (node.kind === 'repeat') return isInside || hasSlowLookaround(node.body);
+  if (node.kind !== 'group') return false;
+  const isChoice = isInside && node.branches.length > 1;
+  return isChoice || node.branches.flat().some((part) => hasSlowLookaround(part, isInside));
+}
+
 /** A stack of pairs of numbers, in a typed array so that it stays off the JavaScript heap. */
 class BacktrackStack {
   length = 0;
@@ -60,7 +69,12 @@ export class BacktrackingMatcher {
   /** Two for each group, and then one for each loop that could go round without advancing. */
   private slotCount: number;
 
-  constructor(pattern: RegexNode, ignoresCase: boolean) {
+  /** `onStep` is called for each part that is compiled, since counts such as `{1000}` multiply the parts. */
+  constructor(
+    pattern: RegexNode,
+    ignoresCase: boolean,
+    private readonly onStep?: () => void,
+  ) {
     this.flags = ignoresCase ? 'iuy' : 'uy';
     this.groupCount = countGroups(pattern);
     this.slotCount = 2 * (this.groupCount + 1);
@@ -139,6 +153,7 @@ export class BacktrackingMatcher {
   }
 
   private compile(node: RegexNode): void {
+    this.onStep?.();
     if (node.kind === 'group') {
       if (node.number !== null) this.emit({ op: 'save', slot: 2 * node.number });
       this.compileChoice(node.branches);

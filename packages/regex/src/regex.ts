@@ -1,4 +1,4 @@
-import { BacktrackingMatcher, type RegexMatch } from './backtracking.js';
+import { BacktrackingMatcher, hasSlowLookaround, type RegexMatch } from './backtracking.js';
 import { parseRegex, parseSchemaPattern, type RegexNode, sourceOf } from './syntax.js';
 
 /** A compiled regular expression. A faulty one throws an `Error` whose message starts with XPath's code for the fault. */
@@ -24,13 +24,16 @@ export class Regex {
 
   /** The first match at or after `from`. `onStep` is called for each instruction, and can throw to end a slow match. */
   find(input: string, from = 0, onStep?: () => void): RegexMatch | null {
+    if (onStep && hasSlowLookaround(this.pattern)) {
+      throw new Error('XPDY0130: with limits.steps, a lookaround can have no repeat, choice or group');
+    }
     try {
       this.native.lastIndex = from;
       if (!onStep) return this.native.exec(input);
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
     }
-    this.backtracking ??= new BacktrackingMatcher(this.pattern, this.native.ignoreCase);
+    this.backtracking ??= new BacktrackingMatcher(this.pattern, this.native.ignoreCase, onStep);
     return this.backtracking.find(input, from, onStep);
   }
 }

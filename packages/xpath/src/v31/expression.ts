@@ -1,12 +1,13 @@
+import { XmlError } from '@xmlwright/base';
 import { BoundedCache } from '../context/bounded-cache.js';
 import type { Environment } from '../context/environment.js';
 import type { Finding } from '../errors/fault.js';
 import { MAX_HEIGHT, nestedTooDeeply } from '../errors/nesting.js';
-import { XPathError } from '../errors/xpath-error.js';
 import type { DomNode } from '../model/dom.js';
 import { isNewerFunction } from '../syntax/function-names.js';
 import { CORE_FUNCTIONS } from '../v1/functions.js';
 import type { Sequence } from './data/items.js';
+import { withBudget } from './data/steps.js';
 import { Evaluation } from './evaluation.js';
 import { type ResultForm, RewrittenQuery } from './rewritten-query.js';
 import type { StaticContext } from './static-context.js';
@@ -53,7 +54,7 @@ export class Expression31 {
   /** Runs `action`, and turns any failure into an `XPathError`. */
   guard<T>(env: Environment, action: () => T): T {
     try {
-      return action();
+      return withBudget(env.budget, action);
     } catch (error) {
       throw explain(error, this.origin, env);
     }
@@ -69,13 +70,14 @@ export class Expression31 {
     const uris = this.prefixes.map((prefix) => env.declaredUri(prefix));
     const staticContext: StaticContext = {
       locate,
+      countsSteps: env.budget !== null,
       passesCustom: this.functions.includes('function-lookup') || (custom.length > 0 && this.makesFunctions),
       isCustom: (name) => custom.includes(name),
       holdsString: (name) => strings.includes(name),
       declaredUri: (prefix) => uris[this.prefixes.indexOf(prefix)],
     };
     return this.queries.get(
-      `${form} ${custom} ${strings} ${uris}`,
+      `${form} ${custom} ${strings} ${uris} ${staticContext.countsSteps}`,
       () => new RewrittenQuery(this.tree, form, staticContext),
     );
   }
@@ -94,8 +96,8 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** Converts an error of fontoxpath or of our functions to an `XPathError`. */
-function explain(error: unknown, { reason, locate }: ExpressionOrigin, env: Environment): XPathError {
-  if (error instanceof XPathError) return error;
+function explain(error: unknown, { reason, locate }: ExpressionOrigin, env: Environment): XmlError {
+  if (error instanceof XmlError) return error;
   if (error instanceof RangeError && /call stack/.test(error.message))
     return nestedTooDeeply(env.source, 0, MAX_HEIGHT);
   const text = error instanceof Error ? error.message : String(error);

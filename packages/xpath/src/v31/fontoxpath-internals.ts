@@ -14,6 +14,7 @@ import {
 } from './data/items.js';
 import { coerce, itemTypeNamed, type SequenceType } from './data/sequence-type.js';
 import { specError } from './data/spec-error.js';
+import { spend } from './data/steps.js';
 import { type CallContext, type EvaluationState, type LibraryFunction, OpaqueSequence } from './library/call.js';
 import { loadFontoxpath } from './load-fontoxpath.cjs';
 
@@ -165,6 +166,7 @@ function toRaw(item: Item): RawItem {
 function toRawSequence(items: Sequence | OpaqueSequence): RawSequence {
   const { create } = internals();
   if (items instanceof OpaqueSequence) return create([{ type: ITEM, value: items }]);
+  spend(1 + items.length);
   if (items.length < 2) return create(items.map(toRaw));
   let index = 0;
   const next = () => (index < items.length ? { done: false, value: toRaw(items[index++] as Item) } : { done: true });
@@ -210,7 +212,11 @@ function callable(name: QName | null, parameters: RawType[], call: RawCall, cont
 
 function fromRawSequence(sequence: RawSequence, contexts: RawContexts): Sequence {
   if (sequence.Ra(true) > MAX_ITEMS) throw specError('XPDY0130', `a sequence may have at most ${MAX_ITEMS} items`);
+  // A range is paid for before it is built.
+  const known = Math.max(sequence.Ra(true), 0);
+  spend(1 + known);
   const items = sequence.N();
+  spend(items.length - known);
   const first = items[0]?.value;
   return first instanceof OpaqueSequence ? first.items : items.map((item) => fromRaw(item, contexts));
 }

@@ -85,7 +85,7 @@ export class Rewriter implements PathRewriting, TypeRewriting {
   }
 
   forEachItem(rewrite: () => Tree): Tree {
-    return this.scope.forEachItem(rewrite);
+    return this.scope.forEachItem(() => this.counted(rewrite()));
   }
 
   predicate(expr: Tree): Tree {
@@ -99,7 +99,7 @@ export class Rewriter implements PathRewriting, TypeRewriting {
 
   fixedPosition(predicate: Tree): Tree | undefined {
     const [name, operand] = directAccess(predicate, this.scope) ?? [];
-    return operand && name === 'at' ? this.forEachItem(() => this.operand(operand)) : undefined;
+    return operand && name === 'at' ? this.scope.forEachItem(() => this.operand(operand)) : undefined;
   }
 
   rewrite(expr: Tree): Tree {
@@ -128,6 +128,14 @@ export class Rewriter implements PathRewriting, TypeRewriting {
     if (key.localName === 'star') return callHelper('lookup', base);
     const isName = key.localName === 'NCName';
     return callHelper('lookup', base, isName ? tree('stringConstantExpr', leaf('value', key.text)) : this.operand(key));
+  }
+
+  /**
+   * Passes a value through the library, which counts its items against `limits.steps`. fontoxpath can repeat work only
+   * by a loop, a function, a range or a variable, so those are the values that are counted.
+   */
+  private counted(value: Tree): Tree {
+    return this.context.countsSteps ? callHelper('items', value) : value;
   }
 
   private isWorthCaching(expr: Tree): boolean {
@@ -168,7 +176,7 @@ export class Rewriter implements PathRewriting, TypeRewriting {
       case 'sequenceExpr':
         return expr.children.length > 1 ? this.sequence(expr) : this.rewriteParts(expr);
       case 'rangeSequenceExpr':
-        return expr.map((limit) => limit.map((part) => callHelper('range-limit', this.operand(part))));
+        return this.counted(expr.map((limit) => limit.map((part) => callHelper('range-limit', this.operand(part)))));
       case 'andOp':
       case 'orOp':
         return expr.map((operand) => operand.map((part) => this.truth(part)));
@@ -181,7 +189,7 @@ export class Rewriter implements PathRewriting, TypeRewriting {
         return constant([decimal(Decimal.of(text), kind === 'integerConstantExpr' ? 'integer' : 'decimal')]);
       }
       case 'varRef':
-        return this.variableReference(writtenName(expr.at(0)));
+        return this.counted(this.variableReference(writtenName(expr.at(0))));
       case 'flworExpr':
         if (expr.children.length > 2)
           throw specError('XPST0003', 'each "for" or "let" needs its own "return" in XPath');
@@ -250,7 +258,7 @@ export class Rewriter implements PathRewriting, TypeRewriting {
   /** Nests one expression for each variable, since fontoxpath evaluates a `some` with two variables wrongly. */
   private clauses(items: Tree[], body: Tree, build: (item: Tree, body: Tree) => Tree): Tree {
     const [item, ...rest] = items;
-    if (item === undefined) return this.rewrite(body);
+    if (item === undefined) return this.counted(this.rewrite(body));
     const value = this.rewriteParts(item.at(-1));
     const declaration = new Tree(item.localName, item.children.slice(0, -1));
     const isLoop = item.localName !== 'letClauseItem';
@@ -260,7 +268,7 @@ export class Rewriter implements PathRewriting, TypeRewriting {
 
   private inlineFunction(expr: Tree): Tree {
     const [parameters, body] = withoutDeclaredTypes(expr, this);
-    const [declared, inner] = this.scope.binding(parameters, true, () => this.rewrite(body));
+    const [declared, inner] = this.scope.binding(parameters, true, () => this.counted(this.rewrite(body)));
     return tree(expr.localName, declared, tree('functionBody', inner));
   }
 

@@ -8,6 +8,8 @@ import type { Tree } from './tree.js';
 export interface StaticContext extends NameContext {
   /** Whether a custom function may be passed as a value, so that any call could turn out to be a call of it. */
   readonly passesCustom: boolean;
+  /** Whether `limits.steps` is set. */
+  readonly countsSteps: boolean;
   /** The URI that the `namespaces` option gives the prefix of a function or a type. */
   declaredUri(prefix: string): string | undefined;
 }

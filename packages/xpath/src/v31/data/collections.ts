@@ -3,6 +3,7 @@ import { keyOf } from './compare.js';
 import { DateTime } from './date-time.js';
 import { type Atomic, atomize, exactlyOne, FunctionItem, type HasMembers, type Sequence } from './items.js';
 import { specError } from './spec-error.js';
+import { spend } from './steps.js';
 import { describe } from './text.js';
 
 export type MapEntry = readonly [key: Atomic, value: Sequence];
@@ -61,6 +62,7 @@ export class MapItem extends FunctionItem {
   }
 
   entries(): MapEntry[] {
+    spend(this.size);
     const entries: MapEntry[] = [];
     for (const key of this.log.latest.keys()) {
       if (entries.length === this.size) break;
@@ -112,6 +114,7 @@ export class ArrayItem extends FunctionItem implements HasMembers {
   }
 
   get members(): readonly Sequence[] {
+    spend(this.size);
     this.copy ??= this.isGrowable ? this.shared.slice(0, this.size) : this.shared;
     return this.copy;
   }

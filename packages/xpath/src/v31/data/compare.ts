@@ -6,6 +6,7 @@ import { Decimal } from './decimal.js';
 import { Duration } from './duration.js';
 import { type Atomic, isNumeric, isTextual, type Numeric, type QName } from './items.js';
 import { specError } from './spec-error.js';
+import { spend } from './steps.js';
 import { describe, textOf } from './text.js';
 
 export type Comparison = 'eq' | 'ne' | 'lt' | 'le' | 'gt' | 'ge';
@@ -38,6 +39,7 @@ function numberOrder(a: Atomic<Numeric>, b: Atomic<Numeric>): number {
 
 /** Negative if `a` comes first, positive if `b` does, `NaN` beside a NaN, and `undefined` if they have no order. */
 export function orderOf(a: Atomic, b: Atomic, collation: Collation = BY_CODE_POINT): number | undefined {
+  spend();
   const kind = comparisonTypeOf(a);
   if (kind !== comparisonTypeOf(b)) return undefined;
   switch (kind) {

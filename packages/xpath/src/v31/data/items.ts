@@ -7,6 +7,7 @@ import type { DateTime } from './date-time.js';
 import { Decimal } from './decimal.js';
 import type { Duration } from './duration.js';
 import { specError } from './spec-error.js';
+import { CHARACTERS_PER_STEP, hasBudget, spend } from './steps.js';
 
 // The items of XPath 3.1, as our library represents them.
 
@@ -94,7 +95,18 @@ function typedValue(node: DomNode, deferred: DeferredTree | undefined): Atomic {
 }
 
 export function atomize(items: Sequence, deferred?: DeferredTree): readonly Atomic[] {
-  if (items.every((item) => item instanceof Atomic)) return items;
+  const values = items.every((item) => item instanceof Atomic) ? items : typedValues(items, deferred);
+  if (hasBudget()) for (const { value } of values) spend(1 + lengthOf(value) / CHARACTERS_PER_STEP);
+  return values;
+}
+
+/** The number of characters or digits, for the types that can be long. */
+function lengthOf(value: AtomicValue): number {
+  if (value instanceof Decimal) return value.units.toString(16).length + value.scale;
+  return typeof value === 'string' ? value.length : 0;
+}
+
+function typedValues(items: Sequence, deferred: DeferredTree | undefined): Atomic[] {
   const values: Atomic[] = [];
   const add = (item: Item) => {
     if (item instanceof Atomic) values.push(item);

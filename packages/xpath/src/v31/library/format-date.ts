@@ -1,5 +1,6 @@
 import { type DateTime, midnight } from '../data/date-time.js';
 import { specError } from '../data/spec-error.js';
+import { spend } from '../data/steps.js';
 import type { CallContext } from './call.js';
 import { digitCounts, groupFromLeft, inDigitsOf } from './digits.js';
 import { inCaseOf, requireEnglish } from './english.js';
@@ -38,6 +39,7 @@ function parseMarker(text: string, language: string | undefined): Marker {
   if (component === undefined || minWidth === 0 || (maxWidth !== undefined && maxWidth < (minWidth ?? 1))) {
     throw invalid(`[${text}] is not a valid part of a picture, as [Y0001] and [MNn,3-3] are`);
   }
+  spend(minWidth ?? 0);
   return {
     component,
     token: token || (DEFAULT_TOKENS[component] ?? '1'),

@@ -6,12 +6,14 @@ import { isElement, isOwned, isText, isVisible } from '../../model/navigate.js';
 import { stringValue } from '../../model/string-value.js';
 import { realNode } from '../../model/virtual-nodes.js';
 import { specError } from '../data/spec-error.js';
+import { spend } from '../data/steps.js';
 
 /** Concatenates the results of `open` and `close` for each node of a subtree. */
 function concatSubtree(top: DomNode, open: (node: DomNode) => string, close: (element: DomElement) => string): string {
   let text = '';
   let node = top;
   for (;;) {
+    spend();
     if (isVisible(node)) text += open(node);
     let next = isOwned(node) ? null : node.firstChild;
     while (next === null) {

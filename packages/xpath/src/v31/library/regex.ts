@@ -2,22 +2,26 @@ import { Regex, type RegexMatch } from '@xmlwright/regex';
 import { BoundedCache } from '../../context/bounded-cache.js';
 import { unitsAt } from '../../v1/strings.js';
 import { specError } from '../data/spec-error.js';
+import { CHARACTERS_PER_STEP, hasBudget, spend } from '../data/steps.js';
 
 const regexes = new BoundedCache<Regex>(200);
 
 const regexFor = (pattern: string, flags: string) =>
   regexes.get(`${flags}\0${pattern}`, () => Regex.ofXPath(pattern, flags));
 
+/** With a step limit, the match runs on the matcher that can be interrupted. */
+const find = (regex: Regex, input: string, from: number) => regex.find(input, from, hasBudget() ? spend : undefined);
+
 export function matches(input: string, pattern: string, flags = ''): boolean {
-  return regexFor(pattern, flags).find(input, 0) !== null;
+  return find(regexFor(pattern, flags), input, 0) !== null;
 }
 
 /** The texts between the matches, each with the match that follows it. */
 function* split(input: string, pattern: string, flags: string): Generator<[string, RegexMatch | null]> {
   const regex = regexFor(pattern, flags);
-  if (regex.find('', 0)) throw specError('FORX0003', `"${pattern}" matches the empty string`);
+  if (find(regex, '', 0)) throw specError('FORX0003', `"${pattern}" matches the empty string`);
   for (let start = 0, from = 0; ; ) {
-    const match = regex.find(input, from);
+    const match = find(regex, input, from);
     yield [input.slice(start, match?.index), match];
     if (match === null) return;
     start = match.index + (match[0] as string).length;
@@ -46,6 +50,7 @@ export function replace(input: string, pattern: string, replacement: string, fla
   let result = '';
   const pieces: string[] = [];
   for (const [text, match] of split(input, pattern, flags)) {
+    spend(replacement.length / CHARACTERS_PER_STEP);
     pieces.push(text, match === null ? '' : isLiteral ? replacement : expand(match));
     if (pieces.length >= PIECES_PER_JOIN) result += pieces.splice(0).join('');
   }
