@@ -225,6 +225,21 @@ importers:
         specifier: workspace:@xmlwright/core@*
         version: link:../core
 
+  packages/schematron:
+    dependencies:
+      '@xmlwright/base':
+        specifier: workspace:*
+        version: link:../base
+      '@xmlwright/resources':
+        specifier: workspace:*
+        version: link:../resources
+      '@xmlwright/xpath':
+        specifier: workspace:*
+        version: link:../xpath
+      xmlwright:
+        specifier: workspace:@xmlwright/core@*
+        version: link:../core
+
   packages/validate:
     dependencies:
       '@xmlwright/base':
@@ -233,6 +248,9 @@ importers:
       '@xmlwright/resources':
         specifier: workspace:*
         version: link:../resources
+      '@xmlwright/schematron':
+        specifier: workspace:*
+        version: link:../schematron
       libxml2-wasm:
         specifier: ^0.7.2
         version: 0.7.2

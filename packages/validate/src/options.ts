@@ -15,9 +15,11 @@ export interface SchemaOptions {
   resolve?: (address: string) => SchemaSource | null | undefined | Promise<SchemaSource | null | undefined>;
   /** Supplies a DTD or entity, as for `parseXml`. It is asked before `resolve`, and is told the public identifier. */
   resolveExternal?: ParseOptions['resolveExternal'];
+  /** The phase of a Schematron schema whose patterns run, or `'#ALL'`. Default: its `defaultPhase`, else all. */
+  phase?: string;
 }
 
-const SCHEMA_OPTIONS: OptionNames<SchemaOptions> = { resolve: true, resolveExternal: true };
+const SCHEMA_OPTIONS: OptionNames<SchemaOptions> = { resolve: true, resolveExternal: true, phase: true };
 
 export function checkSchemaOptions(options: SchemaOptions): void {
   checkResolveOptions(checkOptions(options, SCHEMA_OPTIONS, 'refuse'));

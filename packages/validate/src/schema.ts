@@ -15,11 +15,12 @@ import { RELAX_NG_NAMESPACE, relaxNgInput, xsdInput } from './libxml2/schema-inp
 import { Libxml2Validator } from './libxml2/validator.js';
 import { checkSchemaOptions, type SchemaOptions, type SchemaSource } from './options.js';
 import type { ValidationResult } from './result.js';
+import { isSchematronNamespace, loadSchematron } from './schematron.js';
 
 /** A compiled schema, for any number of validations. */
 export interface Schema {
   /** The language that the schema is written in. */
-  readonly kind: 'xsd' | 'relaxng' | 'dtd';
+  readonly kind: 'xsd' | 'relaxng' | 'dtd' | 'schematron';
   /** Checks a tree as it is now, and leaves it unchanged. An element is checked as if it were a document's root. */
   validate(subject: Document | Element): ValidationResult;
   /** Checks as `validate` does, and throws an `XmlValidationError` if there are errors. */
@@ -38,13 +39,14 @@ interface Validator {
 const UNKNOWN_KIND = 'this is not XSD, WSDL, RELAX NG or a DTD';
 
 /**
- * Compiles an XSD 1.0 schema, the schemas of a WSDL, a RELAX NG schema or a DTD, told apart by content. The source may
- * also be an element of a larger document, such as an `xs:schema`. It needs `libxml2-wasm`.
+ * Compiles an XSD 1.0 schema, the schemas of a WSDL, a RELAX NG schema, a DTD or an ISO Schematron schema, told apart
+ * by content. The source may also be an element of a larger document, such as an `xs:schema`. All but Schematron need
+ * `libxml2-wasm`.
  */
 export async function loadSchema(source: SchemaSource | Element, options: SchemaOptions = {}): Promise<Schema> {
   checkSchemaOptions(options);
   try {
-    return new LoadedSchema(await compile(new SchemaFiles(source, options)));
+    return new LoadedSchema(await compile(new SchemaFiles(source, options), options));
   } catch (error) {
     if (error instanceof SchemaFileError) throw new XmlSchemaError(error.code, error.reason, error);
     if (!(error instanceof XmlParseError)) throw error;
@@ -53,7 +55,7 @@ export async function loadSchema(source: SchemaSource | Element, options: Schema
   }
 }
 
-async function compile(files: SchemaFiles): Promise<Validator> {
+async function compile(files: SchemaFiles, options: SchemaOptions): Promise<Validator> {
   const { source } = files;
   if (!(source instanceof Element) && isDtd(source)) {
     const dtd = await Dtd.ofFile(source, files.loader);
@@ -62,6 +64,9 @@ async function compile(files: SchemaFiles): Promise<Validator> {
   const main = await files.main();
   const { root, sourceName } = main;
   const namespace = root.getNamespaceURI() ?? '';
+  if (isSchematronNamespace(namespace)) {
+    return { kind: 'schematron', validate: await loadSchematron(files, main, options), dispose() {} };
+  }
   if (namespace === RELAX_NG_NAMESPACE) return Libxml2Validator.compile('relaxng', await relaxNgInput(files, main));
   if (namespace === XSD_NAMESPACE || WSDL_NAMESPACES.includes(namespace)) {
     return Libxml2Validator.compile('xsd', xsdInput(await loadXsdSet(files, main), sourceName));

@@ -12,7 +12,7 @@ import { bindForManyRuns } from './v1/expression.js';
 
 export type { HostFunction, HostLanguage, HostVariable } from './context/host-language.js';
 export { StepBudget } from './context/step-budget.js';
-export { faultOf } from './errors/fault.js';
+export { faultAt, faultOf } from './errors/fault.js';
 export { namespacesInScope } from './model/namespaces.js';
 export { parentOf, representativeOf, topOf } from './model/navigate.js';
 export { inDocumentOrder } from './model/order.js';

@@ -10,6 +10,7 @@ import { bind } from '../v1/expression.js';
 import { type BoundStep, bindSteps } from '../v1/step.js';
 import { DateTime } from './data/date-time.js';
 import type { Sequence } from './data/items.js';
+import { EmbeddedEnvironment31 } from './embedded-environment.js';
 import { sequenceVariable } from './fontoxpath-internals.js';
 import type { EvaluationState } from './library/call.js';
 import { attributesOf } from './library/markup.js';
@@ -43,6 +44,7 @@ function createFacade(deferred: DeferredTree | undefined): IDomFacade {
 export class Evaluation implements EvaluationState {
   readonly invariants: EvaluationState['invariants'] = new Map();
   readonly siblingPositions = new Map<DomNode, number>();
+  readonly hostVariables: { read(): Sequence }[] = [];
   result: Sequence = [];
   private readonly facade: IDomFacade;
   private readonly paths: BoundStep[][];
@@ -58,9 +60,9 @@ export class Evaluation implements EvaluationState {
     this.paths = query.paths.map((steps) => bindSteps(steps, env, bind));
     this.variables = { ...query.constants };
     for (const [index, name] of query.variables.entries()) {
-      this.variables[externalName(index)] = sequenceVariable(
-        toSequence(env.variable(name, locate(`$${name}`)), env.host),
-      );
+      const value = env.variable(name, locate(`$${name}`));
+      if (env instanceof EmbeddedEnvironment31) this.hostVariables.push(value as { read(): Sequence });
+      else this.variables[externalName(index)] = sequenceVariable(toSequence(value, env.host));
     }
   }
 
@@ -90,6 +92,7 @@ export class Evaluation implements EvaluationState {
 
   callCustom(name: string, args: readonly Sequence[]): Sequence {
     const { env } = this;
+    if (env instanceof EmbeddedEnvironment31) return env.call(name, args);
     const values = args.map((items) => toUserArgument(items, env.host));
     return toSequence(callCustomFunction(name, values, env, this.locate(name)), env.host);
   }

@@ -8,6 +8,7 @@ import { isNewerFunction } from '../syntax/function-names.js';
 import { CORE_FUNCTIONS } from '../v1/functions.js';
 import type { Sequence } from './data/items.js';
 import { withBudget } from './data/steps.js';
+import { EmbeddedEnvironment31 } from './embedded-environment.js';
 import { Evaluation } from './evaluation.js';
 import { type ResultForm, RewrittenQuery } from './rewritten-query.js';
 import type { StaticContext } from './static-context.js';
@@ -70,6 +71,7 @@ export class Expression31 {
     const uris = this.prefixes.map((prefix) => env.declaredUri(prefix));
     const staticContext: StaticContext = {
       locate,
+      isEmbedded: env instanceof EmbeddedEnvironment31,
       countsSteps: env.budget !== null,
       passesCustom: this.functions.includes('function-lookup') || (custom.length > 0 && this.makesFunctions),
       isCustom: (name) => custom.includes(name),
@@ -77,7 +79,7 @@ export class Expression31 {
       declaredUri: (prefix) => uris[this.prefixes.indexOf(prefix)],
     };
     return this.queries.get(
-      `${form} ${custom} ${strings} ${uris} ${staticContext.countsSteps}`,
+      `${form} ${custom} ${strings} ${uris} ${staticContext.countsSteps} ${staticContext.isEmbedded}`,
       () => new RewrittenQuery(this.tree, form, staticContext),
     );
   }

@@ -72,7 +72,7 @@ export class Program31 implements Program {
 }
 
 /** Finds names in an expression, since fontoxpath's tree has no offsets. A name that is not found is at 0. */
-function createLocator(source: string): (name: string) => number {
+export function createLocator(source: string): (name: string) => number {
   const offsets = new Map<string, number>();
   for (const { 0: name, index } of maskLiterals(source).matchAll(
     /\$?[\p{L}_][\p{L}\p{M}\d._-]*(:([\p{L}\p{M}\d._-]+|\*))?/gu,

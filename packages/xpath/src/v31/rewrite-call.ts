@@ -3,7 +3,7 @@ import { specError } from './data/spec-error.js';
 import { builtInParameters } from './fontoxpath-internals.js';
 import type { CallContext, LibraryFunction } from './library/call.js';
 import { asItem, customFunction, libraryFunction, mayBeBuiltIn } from './library/registry.js';
-import { usualName } from './library/standard-names.js';
+import { standardFunctionName, usualName } from './library/standard-names.js';
 import { calleeOf } from './snippet.js';
 import { resolveName, type StaticContext } from './static-context.js';
 import { invocation, isAxisStep, leaf, Tree, tree, writtenName } from './tree.js';
@@ -18,6 +18,13 @@ export function findFunction(name: Tree, arity: number, context: StaticContext):
   if (fn !== null) return fn;
   if (mayBeBuiltIn(resolved) && builtInParameters(resolved, arity)) return resolved;
   throw specError('XPST0017', `there is no function ${written}() with ${arity} argument${arity === 1 ? '' : 's'}`);
+}
+
+/** Whether our library or fontoxpath has the function, given its name without a prefix or with `xs:`. */
+export function isStandardFunction(name: string, arity: number): boolean {
+  if (name.includes(':')) return name.startsWith('xs:') && libraryFunction(name, arity) !== null;
+  const resolved = standardFunctionName(name);
+  return libraryFunction(name, arity) !== null || (mayBeBuiltIn(resolved) && !!builtInParameters(resolved, arity));
 }
 
 /** fontoxpath converts these arguments correctly, and faster. It cannot atomize an array or promote our `Decimal`. */

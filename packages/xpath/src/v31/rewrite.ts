@@ -276,7 +276,8 @@ export class Rewriter implements PathRewriting, TypeRewriting {
     const renamed = this.scope.renamed(name);
     if (renamed !== undefined) return variable(renamed);
     if (!this.variables.includes(name)) this.variables.push(name);
-    return variable(externalName(this.variables.indexOf(name)));
+    const index = this.variables.indexOf(name);
+    return this.context.isEmbedded ? callHelper('host-variable', integer(index)) : variable(externalName(index));
   }
 
   /** `callee` is a name, or an expression that gives a function. */

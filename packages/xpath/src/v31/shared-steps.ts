@@ -156,7 +156,7 @@ export function sharedExistence(wrapped: Tree, names: NameContext): Expr | null 
 }
 
 /** An expression whose truth is the same in both versions, and that can raise no error in either. */
-function sharedTruth(wrapped: Tree, names: NameContext): Expr | null {
+export function sharedTruth(wrapped: Tree, names: NameContext): Expr | null {
   const expr = unwrapped(wrapped);
   const operator = OPERATORS.get(expr.localName);
   if (operator !== undefined) return sharedComparison(expr.operand(0), operator, expr.operand(1), names);

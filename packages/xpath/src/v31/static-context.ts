@@ -10,6 +10,8 @@ export interface StaticContext extends NameContext {
   readonly passesCustom: boolean;
   /** Whether `limits.steps` is set. */
   readonly countsSteps: boolean;
+  /** Whether a host language supplies the variables, each at the moment when it is read. */
+  readonly isEmbedded: boolean;
   /** The URI that the `namespaces` option gives the prefix of a function or a type. */
   declaredUri(prefix: string): string | undefined;
 }

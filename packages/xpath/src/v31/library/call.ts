@@ -16,6 +16,8 @@ export interface EvaluationState {
   >;
   /** The positions that `path()` has counted. */
   readonly siblingPositions: Map<DomNode, number>;
+  /** The variables of an embedded expression, by number. */
+  readonly hostVariables: readonly { read(): Sequence }[];
   /** The value of the whole expression. */
   result: Sequence;
   steps(id: number): readonly BoundStep[];

@@ -90,6 +90,9 @@ export const OPERATORS: Library = {
   'our:lookup(item*, anyAtomicType*)': (items: Sequence, keys: Atomic[]) =>
     items.map(asCollection).flatMap((collection) => keys.flatMap((key) => collection.get(key) ?? [])),
   'our:lookup(item*)': (items: Sequence) => items.map(asCollection).flatMap(valuesOf),
+  'our:host-variable(integer)'(index: number) {
+    return this.state.hostVariables[index]?.read();
+  },
   'our:result(item*)'(items: Sequence) {
     this.state.result = items;
     return undefined;

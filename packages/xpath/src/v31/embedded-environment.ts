@@ -1,0 +1,57 @@
+import { Environment, unknownPrefix } from '../context/environment.js';
+import type { DomNode } from '../model/dom.js';
+import type { Host } from '../model/host.js';
+import type { Value } from '../model/values.js';
+import { atomize, isNode, type Sequence } from './data/items.js';
+import { textOf } from './data/text.js';
+import { toSequence } from './values.js';
+
+/** A value as a host language reads it: each node as itself, and any other item as its string. */
+export type PlainItems = readonly (DomNode | string)[];
+
+/** A language that embeds XPath 3.1, such as Schematron. Names are looked up as they are written. */
+export interface HostLanguage31 {
+  /** Only this decides what a prefix means. An unprefixed name is in no namespace. */
+  namespaceUri(prefix: string): string | undefined;
+  /** `read` is called each time that an evaluation reaches the variable. */
+  variable(name: string): { read(): Sequence } | undefined;
+  function(name: string): ((args: PlainItems[]) => Value) | undefined;
+}
+
+export function plainItems(items: Sequence, { deferred }: Host): PlainItems {
+  return items.flatMap<DomNode | string>((item) => (isNode(item) ? item : atomize([item], deferred).map(textOf)));
+}
+
+/** The environment of an expression whose variables keep their XPath types, and never become JavaScript values. */
+export class EmbeddedEnvironment31 extends Environment {
+  constructor(
+    source: string,
+    private readonly names: HostLanguage31,
+    host: Host,
+    context: DomNode,
+  ) {
+    super(source, context, undefined, host);
+  }
+
+  override declaredUri(prefix: string): string | undefined {
+    return prefix === '' ? '' : (this.names.namespaceUri(prefix) ?? super.declaredUri(prefix));
+  }
+
+  override resolvePrefix(prefix: string, at: number): string {
+    const uri = this.declaredUri(prefix);
+    if (uri === undefined) throw unknownPrefix(prefix, this.source, at);
+    return uri;
+  }
+
+  override optionalVariable(name: string): ReturnType<HostLanguage31['variable']> {
+    return this.names.variable(name);
+  }
+
+  override customFunction(name: string): ReturnType<HostLanguage31['function']> {
+    return this.names.function(name);
+  }
+
+  call(name: string, args: readonly Sequence[]): Sequence {
+    return toSequence(this.customFunction(name)?.(args.map((items) => plainItems(items, this.host))), this.host);
+  }
+}
