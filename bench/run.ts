@@ -10,6 +10,7 @@ import { generateSuite } from './suites/generate.js';
 import { growthSuite } from './suites/growth.js';
 import { bindSuite, buildSuite, rewriteSuite, saxSuite, validateSuite, visitSuite } from './suites/in-process.js';
 import { largeFileSuite } from './suites/large-file.js';
+import { schematronSuite } from './suites/schematron.js';
 import { xpathSuite } from './suites/xpath.js';
 
 const SUITES = new Map<string, () => void>([
@@ -23,6 +24,7 @@ const SUITES = new Map<string, () => void>([
   ['generate', generateSuite],
   ['compare', compareSuite],
   ['validate', validateSuite],
+  ['schematron', schematronSuite],
   ['growth', growthSuite],
   ['large-file', largeFileSuite],
 ]);

@@ -41,3 +41,22 @@ test.each(['broken.xsd', 'foreign.xsd', 'gone.xsd'])('the schema %s is an error 
   expect(result).toMatchObject({ code: 2, err: expect.stringMatching(`^[^:]*${name}:`) });
   expect(result.err).not.toMatch(/option|ENOENT/);
 });
+
+test('one run checks XSD and Schematron, whose warnings do not fail it', async () => {
+  const rules = `<schema xmlns="http://purl.oclc.org/dsdl/schematron">
+    <phase id="advice"><active pattern="style"/></phase>
+    <pattern><rule context="n"><assert id="POSITIVE" test=". > 0">Too low.</assert></rule></pattern>
+    <pattern id="style"><rule context="r"><assert role="warning" test="comment()">No comment.</assert></rule></pattern>
+  </schema>`;
+  const at = folder({ ...SCHEMAS, 'rules.sch': rules });
+  const both = ['check', '--schema', at('a.xsd'), '--schema', at('rules.sch')];
+  const warning = '<stdin>:1:1: warning: No comment.\n';
+  expect(await cli(both, '<r><n>1</n></r>')).toMatchObject({ code: 0, err: warning });
+  const failed = await cli(both, '<r><n>x</n></r>');
+  expect(failed).toMatchObject({
+    code: 1,
+    err: expect.stringMatching(/xs:int.*\n<stdin>:1:4: \[POSITIVE\] Too low\./),
+  });
+  expect(await cli([...both, '--phase', 'advice'], '<r><n>0</n></r>')).toMatchObject({ code: 0, err: warning });
+  expect((await cli(['check', '--phase', 'advice'], '<r/>')).code).toBe(2);
+});

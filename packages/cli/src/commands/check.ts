@@ -1,5 +1,5 @@
 import { pathToFileURL } from 'node:url';
-import type { Schema } from '@xmlwright/validate';
+import type { Schema, ValidationIssue } from '@xmlwright/validate';
 import { Option } from 'commander';
 import { parseSax, XmlLimitError, XmlParseError } from 'xmlwright';
 import type { CommandDefinition } from '../command.js';
@@ -11,6 +11,7 @@ import type { Session } from '../session.js';
 
 interface CheckFlags extends InputFlags {
   readonly schema?: readonly string[];
+  readonly phase?: string;
 }
 
 /** Some input that the other commands accept with a warning is not well-formed, and other parsers refuse it. */
@@ -21,9 +22,10 @@ export const checkCommand: CommandDefinition = {
   operands: '[FILE...]',
   summary: 'check well-formedness, or validate',
   flags: [
-    new Option('--schema <FILE>', 'validate against an XSD, WSDL, RELAX NG or DTD file (repeatable)').argParser(
+    new Option('--schema <FILE>', 'validate by XSD, WSDL, RELAX NG, DTD or Schematron (repeatable)').argParser(
       addToList,
     ),
+    new Option('--phase <NAME>', 'run only this phase of a Schematron schema'),
     ...INPUT_FLAGS,
   ],
   examples: ['check --schema order.xsd order.xml', 'check pom.xml icon.svg'],
@@ -34,6 +36,9 @@ async function check(session: Session, files: readonly string[], flags: CheckFla
   const inputs = await inputsOf(files, flags, session);
   const schemas: Schema[] = [];
   for (const path of flags.schema ?? []) schemas.push(await readSchema(path, flags));
+  if (flags.phase !== undefined && !schemas.some(({ kind }) => kind === 'schematron')) {
+    throw new Error('--phase needs a Schematron file as --schema');
+  }
   await session.forEach(inputs, async (input) => {
     try {
       if (schemas.length > 0) await validate(session, input, schemas);
@@ -47,13 +52,17 @@ async function check(session: Session, files: readonly string[], flags: CheckFla
 
 async function readSchema(path: string, flags: CheckFlags): Promise<Schema> {
   const { loadSchema } = await import('@xmlwright/validate');
-  return loadSchema(pathToFileURL(withoutParentSteps(path)), await catalogOf(flags));
+  return loadSchema(pathToFileURL(withoutParentSteps(path)), { ...(await catalogOf(flags)), phase: flags.phase });
 }
 
 async function validate(session: Session, input: Input, schemas: readonly Schema[]): Promise<void> {
   const { doc } = await input.load(STRICT);
-  for (const { message, element } of schemas.flatMap((schema) => schema.validate(doc).errors)) {
-    session.failCheck(placed(input.name, element.getLocation(), message));
+  const describe = ({ message, element, id }: ValidationIssue, prefix = '') =>
+    placed(input.name, element.getLocation(), `${prefix}${id && !message.includes(id) ? `[${id}] ` : ''}${message}`);
+  for (const schema of schemas) {
+    const { errors, warnings } = schema.validate(doc);
+    for (const issue of errors) session.failCheck(describe(issue));
+    for (const issue of warnings) session.note(describe(issue, 'warning: '));
   }
 }
 
