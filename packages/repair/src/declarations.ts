@@ -1,4 +1,11 @@
-import { isCharacter, isDeclarationName, prefixOf, XmlLimitError, XmlParseError } from '@xmlwright/base';
+import {
+  isCharacter,
+  isDeclarationName,
+  normalizeSpace,
+  prefixOf,
+  XmlLimitError,
+  XmlParseError,
+} from '@xmlwright/base';
 import { type Limits, parseEvents } from 'xmlwright';
 import { type AttributeDeclaration, Dtd, readSource } from 'xmlwright/internal';
 import { PREDEFINED_ENTITIES } from './text.js';
@@ -75,7 +82,12 @@ export class Declarations {
   }
 
   /** The URI that the written value of a namespace declaration stands for. */
-  uriIn(written: string): string {
+  uriOf(element: string, attribute: string, written: string): string {
+    const type = this.dtd.declarationOf(element, attribute)?.type ?? 'CDATA';
+    return type === 'CDATA' ? this.expand(written) : normalizeSpace(this.expand(written));
+  }
+
+  private expand(written: string): string {
     return written.replace(/\r\n|[\t\r\n]/g, ' ').replace(/&(#[xX]?)?([^&; ]+);/g, (reference, radix, name: string) => {
       if (!radix) return PREDEFINED_ENTITIES.get(name) ?? this.valueOfEntity(name) ?? reference;
       const point = Number(radix === '#' ? name : `0x${name}`);
@@ -88,7 +100,7 @@ export class Declarations {
     if (typeof text !== 'string' || !this.allowsInAttribute(name)) return undefined;
     if (!this.values.has(name) && this.values.size < this.limits.entityDepth * MOST_PREFIXES) {
       this.values.set(name, name);
-      const value = this.uriIn(text.slice(0, LONGEST_URI));
+      const value = this.expand(text.slice(0, LONGEST_URI));
       this.values.set(name, value.length < LONGEST_URI ? value : name);
     }
     return this.values.get(name);

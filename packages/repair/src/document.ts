@@ -180,9 +180,8 @@ export class DocumentRepairer {
     this.topLevel.forgetText();
     const start = scanner.base + scanner.at;
     if (start > 0) {
-      const junk =
-        scanner.base === 0 && scanner.text.slice(0, start).trim() ? `: ${quoted(scanner.text.slice(0, start))}` : '';
-      edits.add(0, start, '', 'outside-root', `removed what came before the XML declaration${junk}`);
+      const junk = edits.textBefore(start).trim() === '' ? 'whitespace' : quoted(edits.textBefore(start));
+      edits.add(0, start, '', 'outside-root', `removed ${junk} before the XML declaration`);
     }
     const declaration = repairDeclaration(scanner, end, this.encoding);
     this.declarations.useXmlDeclaration(declaration);

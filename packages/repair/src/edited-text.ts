@@ -94,6 +94,11 @@ export class EditedText {
     this.edits.length = mark;
   }
 
+  /** The text that has not been written yet, up to `offset`. */
+  textBefore(offset: number): string {
+    return this.text.slice(0, offset - this.base);
+  }
+
   locate(offset: number): Location {
     return new LineCursor(this.text, this.origin).locate(offset - this.base);
   }

@@ -39,7 +39,9 @@ export class NamespaceRepairer {
       const { name, value } = attribute;
       if (kept.has(name)) this.remove(attribute, 'attribute', `removed the second ${name} of <${tag.name}>`);
       else {
-        const problem = isDeclarationName(name) ? this.bind(name, declarations.uriIn(value ?? '')) : null;
+        const problem = isDeclarationName(name)
+          ? this.bind(name, declarations.uriOf(tag.name, name, value ?? ''))
+          : null;
         if (problem) this.remove(attribute, 'namespace', `removed ${name}, since ${problem}`);
         else kept.set(name, attribute);
       }

@@ -28,7 +28,7 @@ export function repairText(
   isUsable: EntityTest,
   followsGap: boolean,
 ): void {
-  if (followsGap) guardGap(scanner, start);
+  if (followsGap) guardGap(scanner, start, end);
   for (let at = scanner.search(']]>', start); at >= 0 && at < end; at = scanner.search(']]>', at + 1)) {
     scanner.replace(at + 2, at + 3, '&gt;', 'unescaped', 'wrote ]]> as ]]&gt;');
   }
@@ -46,14 +46,14 @@ export function repairValue(scanner: Scanner, start: number, end: number, quote:
 }
 
 /** Removing something can join `]]` before it to a `>` after it, so such a `>` is escaped. */
-function guardGap(scanner: Scanner, gapEnd: number): void {
+function guardGap(scanner: Scanner, gapEnd: number, textEnd: number): void {
   const end = scanner.skip(/\]?>/y, gapEnd);
-  if (end > gapEnd) scanner.replace(end - 1, end, '&gt;');
+  if (end > gapEnd && end <= textEnd) scanner.replace(end - 1, end, '&gt;');
 }
 
 function repairReferences(scanner: Scanner, start: number, end: number, isUsable: EntityTest): void {
   for (let at = scanner.search('&', start); at >= 0 && at < end; ) {
-    const next = repairCharacterReference(scanner, at) || repairEntityReference(scanner, at, isUsable);
+    const next = repairCharacterReference(scanner, at, end) || repairEntityReference(scanner, at, isUsable);
     if (next === 0) escapeCharacter(scanner, at);
     at = scanner.search('&', next || at + 1);
   }
@@ -67,7 +67,7 @@ function characterReferenceAt(scanner: Scanner, at: number): { point: number; en
 }
 
 /** Returns the end of the reference, or 0 if none is there. */
-function repairCharacterReference(scanner: Scanner, at: number): number {
+function repairCharacterReference(scanner: Scanner, at: number, textEnd: number): number {
   const reference = characterReferenceAt(scanner, at);
   if (!reference) return 0;
   const { point, end, radixMark } = reference;
@@ -87,7 +87,7 @@ function repairCharacterReference(scanner: Scanner, at: number): number {
     scanner.replace(at, end, ' ', 'character', message);
   } else {
     scanner.remove(at, end, 'character', 'a reference to a character that XML does not allow');
-    guardGap(scanner, end);
+    guardGap(scanner, end, textEnd);
   }
   return end;
 }
