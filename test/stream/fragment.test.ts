@@ -48,7 +48,13 @@ describe('reading', () => {
     });
   });
 
-  test('also where tags repeat often enough for the fast path', async () => {
+  test('standalone holds only for the document that says it', async () => {
+    const [standalone, open] = ['<?xml version="1.0" standalone="yes"?>', '<!DOCTYPE e SYSTEM "e.dtd"><e>&x;</e>'];
+    expect(await values(`${standalone}<e>1</e>${open}`, 'e')).toEqual(['1', '&x;']);
+    await expect(read(`<e/>${standalone}${open}`, 'e')).rejects.toMatchObject({ code: 'UNDECLARED_ENTITY' });
+  });
+
+  test('a later DTD also applies where tags repeat often enough for the fast path', async () => {
     const tags = `<r>${'<a><t/></a>'.repeat(3000)}</r>`;
     const records = await read(`${tags}<!DOCTYPE r [<!ATTLIST t k CDATA "v">]>${tags}`, 'a[t/@k]');
     expect(records).toHaveLength(3000);

@@ -49,7 +49,6 @@ export class DocumentState {
     this.tagConventions = previous?.tagConventions ?? new TagConventions();
     this.declaration = previous?.declaration ?? null;
     this.dtd.isXml11 = previous?.isXml11 ?? false;
-    this.dtd.isStandalone = previous?.dtd.isStandalone ?? false;
     this.entities = new Entities(this.dtd, options, this.budget, this);
   }
 

@@ -91,6 +91,8 @@ export class Tokenizer {
   private readonly frames: EntityFrame[] = [];
   private hasMarkup = false;
   private hasRoot = false;
+  /** Whether a declaration since the last root has said `standalone="yes"`. */
+  private declaresStandalone = false;
   private isEndTagPending = false;
   /** Where the current run of text ends, so that a run of many entities is searched once. */
   private nextLess = -1;
@@ -202,6 +204,7 @@ export class Tokenizer {
         throw new Fault('MULTIPLE_ROOTS', reason, start);
       }
       this.hasRoot = true;
+      this.declaresStandalone = false;
     }
     if (open.depth >= this.limits.depth)
       throw limitFault('depth', 'elements nest deeper than', this.limits.depth, start);
@@ -362,7 +365,8 @@ export class Tokenizer {
     if (this.documentInfo.dtd.doctype) this.startDocument();
     const { dtd, warnings } = this.documentInfo;
     dtd.isXml11 = declaration.version === '1.1';
-    dtd.isStandalone = declaration.standalone === true;
+    this.declaresStandalone = declaration.standalone === true;
+    dtd.isStandalone = this.declaresStandalone;
     this.end = declaration.end;
     if (this.offset > 0 && !this.allowsManyDocuments)
       warnings.tolerate('LEADING_WHITESPACE', 'there is whitespace before the XML declaration', start);
@@ -420,6 +424,7 @@ export class Tokenizer {
     if (this.hasRoot || this.isFragment || dtd.doctype) {
       throw new Fault('INVALID_DTD', 'a DOCTYPE may stand only once, before the root element of a document', start);
     }
+    dtd.isStandalone = this.declaresStandalone;
     if (!this.input.isComplete || this.input.truncation) requireWholeDoctype(text, start);
     this.end = new DtdParser(new DtdScanner(text, start, dtd, options, budget), dtd, entities).parse();
     return DOCTYPE;
