@@ -10,6 +10,7 @@ import { generateSuite } from './suites/generate.js';
 import { growthSuite } from './suites/growth.js';
 import { bindSuite, buildSuite, rewriteSuite, saxSuite, validateSuite, visitSuite } from './suites/in-process.js';
 import { largeFileSuite } from './suites/large-file.js';
+import { recordsSuite } from './suites/records.js';
 import { schematronSuite } from './suites/schematron.js';
 import { xpathSuite } from './suites/xpath.js';
 
@@ -20,6 +21,7 @@ const SUITES = new Map<string, () => void>([
   ['build', buildSuite],
   ['rewrite', rewriteSuite],
   ['sax', saxSuite],
+  ['records', recordsSuite],
   ['bind', bindSuite],
   ['generate', generateSuite],
   ['compare', compareSuite],
