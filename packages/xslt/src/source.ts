@@ -4,8 +4,6 @@ import { Document, XmlError, XmlParseError } from 'xmlwright';
 import { XsltError } from './errors.js';
 import type { StylesheetOptions, StylesheetSource } from './options.js';
 
-const READS_ITSELF = /\bdoc(?:ument)?\s*\(\s*('|"|&apos;|&quot;)\1/;
-
 /** Reads the main module. */
 export function openStylesheet(source: StylesheetSource, { baseUrl }: StylesheetOptions): Resource {
   try {
@@ -17,18 +15,16 @@ export function openStylesheet(source: StylesheetSource, { baseUrl }: Stylesheet
   }
 }
 
-/** A tree may have been edited, so one that reads itself with `document('')` does not take its file's address. */
 function fileOfTree(source: StylesheetSource): string | undefined {
-  if (!(source instanceof Document)) return undefined;
-  const base = source.getBaseURI();
-  return base?.startsWith('file:') && !READS_ITSELF.test(source.asXML()) ? base : undefined;
+  const base = source instanceof Document ? source.getBaseURI() : null;
+  return base?.startsWith('file:') ? base : undefined;
 }
 
 /** Parses one module, with the entity files that its DOCTYPE names, as DocBook's stylesheets need. */
-export async function parseModule(resource: Resource, loader: ResourceLoader): Promise<Document> {
+export function parseModule(resource: Resource, loader: ResourceLoader): Document {
   const { content, name: sourceName } = resource;
   try {
-    return await loader.parse(resource);
+    return loader.parseSync(resource);
   } catch (cause) {
     if (cause instanceof XmlError && cause.cause instanceof ResourceError) {
       throw new XsltError('STYLESHEET_NOT_FOUND', cause.cause.message, { sourceName, cause });
@@ -36,6 +32,13 @@ export async function parseModule(resource: Resource, loader: ResourceLoader): P
     if (!(cause instanceof XmlParseError)) throw cause;
     const isPath = typeof content === 'string' && !content.includes('<');
     const reason = isPath ? "a string is the stylesheet's text, so give a file as a URL" : cause.reason;
-    throw new XsltError('INVALID_STYLESHEET', reason, { sourceName, line: cause.line, cause });
+    const excerpt = /\n(.*\n.*\^)$/.exec(cause.message)?.[1];
+    throw new XsltError('INVALID_STYLESHEET', reason, {
+      sourceName,
+      line: cause.line,
+      column: cause.column,
+      excerpt,
+      cause,
+    });
   }
 }

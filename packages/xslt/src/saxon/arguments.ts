@@ -1,11 +1,9 @@
 import { baseOf, refuseUnreadEntities } from '@xmlwright/resources';
 import { type Document, Element, Node, XmlError } from 'xmlwright';
-import type { TransformOptions } from '../options.js';
+import { invalidParameter, parameterEntries, type TransformOptions } from '../options.js';
 import { parseWithSaxon, type Saxon } from './engine.js';
 
 type Tree = Document | Element;
-
-const PARAMETER_NAME = /^(?:Q?\{([^{}]*)\})?([\p{L}_][\p{L}\p{N}\p{M}_.·-]*)$/u;
 
 /** Writes XPath for the values that a transformation takes. Text reaches it through variables, never spliced in. */
 export class Arguments {
@@ -42,16 +40,11 @@ export class Arguments {
   }
 
   /** A map from parameter names to values. */
-  params(params: TransformOptions['params'] = {}): string {
-    const entries = Object.entries(params).flatMap(([name, value]) => {
-      if (value === undefined) return [];
-      const [, uri = '', local] = PARAMETER_NAME.exec(name) ?? [];
-      if (!local) {
-        throw new XmlError('INVALID_PARAMETER', `"${name}" is not a parameter name; write name or Q{uri}name`);
-      }
+  params(params: TransformOptions['params']): string {
+    const entries = parameterEntries(params).map(({ name, uri, localName, value }) => {
       const items: readonly unknown[] = Array.isArray(value) ? value : value === null ? [] : [value];
       const sequence = items.map((item) => this.item(item, name)).join(', ');
-      return `QName(${this.string(uri)}, ${this.string(local)}): (${sequence})`;
+      return `QName(${this.string(uri)}, ${this.string(localName)}): (${sequence})`;
     });
     return `map { ${entries.join(', ')} }`;
   }
@@ -61,8 +54,7 @@ export class Arguments {
     if (typeof value === 'boolean') return `${value}()`;
     if (typeof value === 'number' || typeof value === 'bigint') return numeral(value);
     if (value instanceof Node && (value as Node).kind !== 'doctype') return this.node(value as Node);
-    const expected = 'a string, number, bigint, boolean or node, or an array of those';
-    throw new XmlError('INVALID_PARAMETER', `the parameter ${name} must be ${expected}`);
+    throw invalidParameter(name);
   }
 
   /** A node within a copy of its whole tree, so that it keeps its ancestors and siblings. */

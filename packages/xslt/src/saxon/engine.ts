@@ -17,11 +17,12 @@ export interface Saxon {
 // The import has no literal name, because saxon-js needs Node's modules and would break a bundle for browsers.
 const PACKAGE: string = 'saxon-js';
 
-export async function loadSaxon(): Promise<Saxon> {
+/** `why` ends the message of the error, and says what in the stylesheet needs saxon-js. */
+export async function loadSaxon(why: string): Promise<Saxon> {
   try {
     return (await import(/* @vite-ignore */ /* webpackIgnore: true */ PACKAGE)).default;
   } catch (cause) {
-    const message = 'XSLT needs Node and the package saxon-js; install it with: npm install saxon-js@2';
+    const message = `XSLT 2.0 and 3.0 need Node and the package saxon-js; install it with: npm install saxon-js@2${why}`;
     throw new XmlError('ENGINE_MISSING', message, { cause });
   }
 }
@@ -39,5 +40,22 @@ export function quietly<T>(saxon: Saxon, call: () => T): T {
     return call();
   } finally {
     saxon.setLogLevel(level);
+  }
+}
+
+/**
+ * saxon-js prints each `xsl:message` with `console.warn`, and `fn:transform` has no option for that. The call is
+ * synchronous, so no other code can run while `console.warn` is replaced.
+ */
+export function redirectingMessages<T>(onMessage: ((text: string) => void) | undefined, call: () => T): T {
+  if (!onMessage) return call();
+  const { warn } = console;
+  const messages: string[] = [];
+  console.warn = (text) => messages.push(String(text));
+  try {
+    return call();
+  } finally {
+    console.warn = warn;
+    for (const text of messages) onMessage(text);
   }
 }

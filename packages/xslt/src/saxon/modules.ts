@@ -90,7 +90,7 @@ async function readModule(
   loader: ResourceLoader,
   resources: Map<string, Resource>,
 ): Promise<StylesheetModule> {
-  const original = (await parseModule(resource, loader)).getRootElement();
+  const original = (await loader.awaitingAnswers(() => parseModule(resource, loader))).getRootElement();
   refuseBackgroundWork(original, resource.name);
   const root = parseXml(original.asXML()).getRootElement();
   const references = new Map<Element, string>();

@@ -1,4 +1,5 @@
 import { Document, Element, XmlError } from 'xmlwright';
+import { encodingFor } from 'xmlwright/internal';
 import { XsltError } from '../errors.js';
 import { type Modules, moduleName } from './modules.js';
 
@@ -12,6 +13,23 @@ const XML_TOKENS =
   /<!--.*?-->|<\?.*?\?>|<!DOCTYPE[^>]*>|(<!\[CDATA\[.*?\]\]>)|(<(?:[^>"']|"[^"]*"|'[^']*')*>)|([^<]+)/gs;
 const HTML_TOKENS = new RegExp(`(?<=<(?:script|style)\\b[^>]*>).*?(?=</(?:script|style)>)|${XML_TOKENS.source}`, 'gsi');
 
+/** An attribute of the unnamed `xsl:output`, from the declaration of the highest precedence that has it. */
+export function outputProperty(modules: Modules, name: string): string | undefined {
+  return modules
+    .declarations('output')
+    .filter((output) => output.getAttributeValue('name') === null && output.getAttributeValue('use-when') === null)
+    .map((output) => output.getAttributeValue(name)?.trim())
+    .find(Boolean);
+}
+
+/** The encoding that a result names in its XML declaration, or in the `meta` element that saxon-js adds to HTML. */
+export function declaredEncoding(result: string): string | undefined {
+  const declaration =
+    /^\ufeff?<\?xml [^>]*encoding="|<head[^>]*>\s*<meta http-equiv="Content-Type" content="[^"]*charset=/;
+  const label = new RegExp(`(?:${declaration.source})([\\w.-]+)`).exec(result)?.[1];
+  return label && encodingFor(label) ? label : undefined;
+}
+
 /** The encoding that `xsl:output` names, if saxon-js lacks it. saxon-js then writes UTF-8, which this class adapts. */
 export class OutputEncoding {
   private constructor(
@@ -22,12 +40,7 @@ export class OutputEncoding {
 
   /** `null` if saxon-js can write the encoding, or if we cannot either, in which case saxon-js reports the error. */
   static of(modules: Modules): OutputEncoding | null {
-    const outputs = modules
-      .declarations('output')
-      .filter((output) => output.getAttributeValue('name') === null && output.getAttributeValue('use-when') === null);
-    const property = (name: string): string | undefined =>
-      outputs.map((output) => output.getAttributeValue(name)?.trim()).find(Boolean);
-    const label = property('encoding');
+    const label = outputProperty(modules, 'encoding');
     if (!label || SAXON_ENCODINGS.test(label)) return null;
     try {
       lackingIn(label, '');
@@ -35,7 +48,7 @@ export class OutputEncoding {
       if (error instanceof XmlError) return null;
       throw error;
     }
-    return new OutputEncoding(label, property('method'), moduleName(modules.main.uri));
+    return new OutputEncoding(label, outputProperty(modules, 'method'), moduleName(modules.main.uri));
   }
 
   /** Declares the encoding, and writes the characters that it lacks as references. */

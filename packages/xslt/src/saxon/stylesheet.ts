@@ -1,26 +1,27 @@
-import { type Resource, type ResourceLoader, unescapeAddress } from '@xmlwright/resources';
-import { type Document, type Element, parseXml, XmlError, XmlParseError } from 'xmlwright';
-import { XsltError } from '../errors.js';
-import type { TransformOptions } from '../options.js';
+import { openResource, type Resource, type ResourceLoader, unescapeAddress } from '@xmlwright/resources';
+import { Document, type Element, XmlError } from 'xmlwright';
+import type { Engine, SerializedResults } from '../engine.js';
+import type { RunOptions } from '../options.js';
 import { Arguments } from './arguments.js';
 import { type CompiledStylesheet, compileWithXslt3, findCompiler } from './compiler.js';
-import { loadSaxon, quietly, type Saxon } from './engine.js';
+import { loadSaxon, quietly, redirectingMessages, type Saxon } from './engine.js';
 import { explain } from './explain.js';
-import { localName, Modules, moduleName, XSLT } from './modules.js';
-import { OutputEncoding } from './output-encoding.js';
-import { checkSource, runCompiled, runFromSource, type Transformation } from './run.js';
+import { localName, Modules, XSLT } from './modules.js';
+import { declaredEncoding, OutputEncoding, outputProperty } from './output-encoding.js';
+import { checkSource, runCompiled, runFromSource } from './run.js';
 
 const AS_UTF8 = { encoding: 'UTF-8' };
 const PLAIN_XML = { ...AS_UTF8, method: 'xml', indent: false } as const;
+const READS_ITSELF = /\bdoc(?:ument)?\s*\(\s*('|"|&apos;|&quot;)\1/;
 const ENTITY = /&(?!#|(?:amp|lt|gt|quot|apos);)[^\s&<;]+;/;
 const ENTITY_OR_LITERAL = new RegExp(`<!--.*?-->|<!\\[CDATA\\[.*?\\]\\]>|<\\?.*?\\?>|${ENTITY.source}`, 'gs');
 
 /** A stylesheet that saxon-js runs. The caller has checked the arguments of its methods. */
-export class SaxonStylesheet {
+export class SaxonStylesheet implements Engine {
+  readonly name = 'saxon';
   private compiled: CompiledStylesheet | null = null;
   private readonly staticParams: ReadonlySet<string>;
   private readonly encoding: OutputEncoding | null;
-  private readonly sourceName: string;
 
   private constructor(
     private readonly saxon: Saxon,
@@ -28,12 +29,11 @@ export class SaxonStylesheet {
   ) {
     this.staticParams = new Set(modules.staticParams());
     this.encoding = OutputEncoding.of(modules);
-    this.sourceName = moduleName(modules.main.uri);
   }
 
   /** Reads all the modules. The stylesheet can then run, and is compiled at each run until `compile` is called. */
-  static async load(source: Resource, loader: ResourceLoader): Promise<SaxonStylesheet> {
-    return new SaxonStylesheet(await loadSaxon(), await Modules.load(source, loader));
+  static async load(source: Resource, loader: ResourceLoader, why: string): Promise<SaxonStylesheet> {
+    return new SaxonStylesheet(await loadSaxon(why), await Modules.load(asReadBySaxon(source), loader));
   }
 
   /** Throws any static error. If `xslt3` is installed, it also keeps the compiled stylesheet for later runs. */
@@ -50,46 +50,37 @@ export class SaxonStylesheet {
     }
   }
 
-  transform(input: Document | Element, options: TransformOptions): string {
-    const { encoding } = this;
-    return encoding ? encoding.recode(this.run(input, options, AS_UTF8)) : this.run(input, options, null);
-  }
-
-  transformToDocument(input: Document | Element, options: TransformOptions): Document {
-    const xml = withoutMappedEntities(this.run(input, options, PLAIN_XML), this.modules);
-    try {
-      return parseXml(xml, { sourceName: '<result>' });
-    } catch (cause) {
-      if (!(cause instanceof XmlParseError)) throw cause;
-      const reason = `the result is not a document (${cause.reason}); use transform to get it as text`;
-      throw new XsltError('RESULT_NOT_A_DOCUMENT', reason, { sourceName: this.sourceName, cause });
-    }
-  }
-
-  private run(input: Document | Element, options: TransformOptions, overrides: Transformation['overrides']): string {
-    const { saxon } = this;
+  run(input: Document | Element, options: RunOptions, asPlainXml: boolean): SerializedResults {
+    const { saxon, encoding } = this;
     const values = new Arguments(saxon);
     const outputUri = globalThis.process.getBuiltinModule('node:url').pathToFileURL('./').href;
+    const overrides = asPlainXml ? PLAIN_XML : encoding && AS_UTF8;
     const compiled = this.setsStaticParam(options) ? null : this.compiled;
-    const results = this.callSaxon(() => {
-      const job = { values, source: values.input(input), params: values.params(options.params), outputUri, overrides };
-      return compiled ? runCompiled(saxon, compiled, job) : runFromSource(saxon, this.modules, job);
-    });
-    // The results are sorted, because the two ways of running give them in different orders.
-    for (const [uri, content] of [...results].sort(([a], [b]) => (a < b ? -1 : 1))) {
-      if (uri === outputUri) continue;
+    const results = redirectingMessages(options.onMessage, () =>
+      this.callSaxon(() => {
+        const job = {
+          values,
+          source: values.input(input),
+          params: values.params(options.params),
+          outputUri,
+          overrides,
+        };
+        return compiled ? runCompiled(saxon, compiled, job) : runFromSource(saxon, this.modules, job);
+      }),
+    );
+    const written = results.get(outputUri) ?? '';
+    const text = asPlainXml ? withoutMappedEntities(written, this.modules) : (encoding?.recode(written) ?? written);
+    results.delete(outputUri);
+    const further = [...results].map(([uri, content]) => {
       const href = uri.startsWith(outputUri) ? unescapeAddress(uri.slice(outputUri.length)) : uri;
-      if (!options.onResultDocument) {
-        const reason = `the stylesheet makes the result document ${href}; take it with the onResultDocument option`;
-        throw new XsltError('UNCLAIMED_RESULT', reason, { sourceName: this.sourceName });
-      }
-      options.onResultDocument(href, content);
-    }
-    return results.get(outputUri) ?? '';
+      return [href, { text: content, encoding: declaredEncoding(content) ?? 'UTF-8' }] as const;
+    });
+    const label = declaredEncoding(text) ?? outputProperty(this.modules, 'encoding') ?? 'UTF-8';
+    return { principal: { text, encoding: label }, further: new Map(further) };
   }
 
   /** Compiling fixes the static parameters, so a run that sets one must start from the source. */
-  private setsStaticParam({ params = {} }: TransformOptions): boolean {
+  private setsStaticParam({ params = {} }: RunOptions): boolean {
     return Object.keys(params).some((name) => params[name] !== undefined && this.staticParams.has(localName(name)));
   }
 
@@ -101,6 +92,14 @@ export class SaxonStylesheet {
       throw error instanceof XmlError ? error : explain(error, this.modules);
     }
   }
+}
+
+/** saxon-js reads `document('')` from the stylesheet's file. A tree may differ from its file, so it gives that up. */
+function asReadBySaxon(source: Resource): Resource {
+  const { content, address } = source;
+  const readsItself =
+    content instanceof Document && content.getBaseURI() === address && READS_ITSELF.test(content.asXML());
+  return readsItself ? openResource(content, 'stylesheet') : source;
 }
 
 /** Turns the entities that character maps have written, such as `&nbsp;`, into references that need no DTD. */
