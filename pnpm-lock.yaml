@@ -120,11 +120,23 @@ importers:
         specifier: workspace:@xmlwright/core@*
         version: link:../core
 
+  packages/canonical:
+    dependencies:
+      '@xmlwright/base':
+        specifier: workspace:*
+        version: link:../base
+      xmlwright:
+        specifier: workspace:@xmlwright/core@*
+        version: link:../core
+
   packages/cli:
     dependencies:
       '@xmlwright/base':
         specifier: workspace:*
         version: link:../base
+      '@xmlwright/canonical':
+        specifier: workspace:*
+        version: link:../canonical
       '@xmlwright/generate':
         specifier: workspace:*
         version: link:../generate

@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
 import { type CommandDefinition, listExamples, registerCommand } from './command.js';
 import { addCommand } from './commands/add.js';
+import { canonicalCommand } from './commands/canonical.js';
 import { checkCommand } from './commands/check.js';
 import { compareCommand } from './commands/compare.js';
 import { formatCommand } from './commands/format.js';
@@ -25,6 +26,7 @@ const COMMANDS: readonly CommandDefinition[] = [
   sortCommand,
   formatCommand,
   compareCommand,
+  canonicalCommand,
   checkCommand,
   generateCommand,
 ];

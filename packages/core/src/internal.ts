@@ -1,6 +1,8 @@
 // What other workspace packages need of the core beyond its public API. The published package does not export this.
 import './index.js';
+import { homeOf } from './dom/nodes/raw.js';
 import { keepsTreeWhitespace } from './layout/context.js';
+import { type ParseOptions, TREE_LIMITS } from './syntax/options.js';
 import type { Document } from './tree/document.js';
 import type { Element } from './tree/element.js';
 import { RAW } from './tree/raw-key.js';
@@ -21,6 +23,7 @@ export { SuppliedNamespaces } from './syntax/supplied-namespaces.js';
 export { END_OF_INPUT, NEED_MORE } from './syntax/token.js';
 export { HOST as XPATH_HOST } from './tree/wrap.js';
 export { unifiedDiff } from './write/diff.js';
+export { unreadEntityError } from './write/unresolved.js';
 
 /** The system identifier of an unparsed entity that the document's DTD declares. */
 export function unparsedEntitySystemId(document: Document, name: string): string | undefined {
@@ -32,3 +35,13 @@ export function unparsedEntitySystemId(document: Document, name: string): string
 export function keepLayoutUnlessFormatted(element: Element): void {
   keepsTreeWhitespace.add(element[RAW]);
 }
+
+/** The options under which a node's saved text reads as its tree does. The tree is in memory, so no limit applies. */
+export function reloadOptionsOf(node: Document | Element): ParseOptions {
+  const { entities, namespaces, resolveExternal, baseURI, sourceName } = homeOf(node[RAW])?.options ?? {};
+  const limits = Object.fromEntries(Object.keys(TREE_LIMITS).map((name) => [name, Infinity]));
+  return { entities, namespaces, resolveExternal, baseURI, sourceName, limits };
+}
+
+/** Whether an element is one of the read-only ancestors of a streamed record. */
+export const isStreamAncestor = (element: Element): boolean => element[RAW].standIn !== undefined;
