@@ -60,3 +60,7 @@ test('change-price changes one line', async () => {
     "+    <price currency='USD'>19.90</price>",
   ]);
 });
+
+test('read-soap-reply computes with a typed value', async () => {
+  expect(await run('read-soap-reply')).toBe('100 EUR is 125 USD\n');
+});

@@ -132,6 +132,12 @@ describe('the command', () => {
     expect(await cli([...args, '--catalog', ...paths])).toMatchObject({ code: 0, out, err: '' });
   });
 
+  test('reads the entities of a document that it adds', async () => {
+    const url = folder(FILES);
+    const [list, part] = ['catalog.xml', 'doc.xml'].map((name) => fileURLToPath(url(name)));
+    expect((await cli(['add', '/r', '--catalog', list, '--from', part], '<r/>')).out).toBe('<r><list>—</list></r>');
+  });
+
   test('checks against each --schema', async () => {
     const url = folder({ 'a.xsd': xsd(LIST), 'b.dtd': '<!ELEMENT list EMPTY><!ELEMENT n ANY>' });
     const args = ['check', ...['a.xsd', 'b.dtd'].flatMap((name) => ['--schema', fileURLToPath(url(name))])];

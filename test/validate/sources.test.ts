@@ -42,6 +42,8 @@ describe('loadSchema and generateBindings', () => {
     await expectBoth(url('a.xsd'), {}, IN_D);
     const resolve = (address) => new URL(`not a URL, for ${address}`);
     await expectBoth(xsd(imports('urn:unused') + int('r')), { resolve }, '<r>1</r>');
+    await expectBoth(xsd(imports('urn:unused') + int('r')), { resolve: () => '<html/>' }, '<r>1</r>');
+    await expectBothRefuse(usingD(imports('urn:d')), { resolve: () => xsd('') }, { code: 'INVALID_SCHEMA', line: 2 });
   });
 
   test.each([
@@ -96,6 +98,14 @@ describe('loadSchema and generateBindings', () => {
       { code: 'UNREAD_ENTITY', message: expect.stringMatching(/&type;.*gone\.ent/) },
     );
   });
+});
+
+test('xml:lang must be a language or empty', async () => {
+  const schema = await loadSchema(
+    xsd('<xs:element name="r"><xs:complexType><xs:attribute ref="xml:lang"/></xs:complexType></xs:element>'),
+  );
+  const isValid = (language) => schema.validate(parseXml(`<r xml:lang="${language}"/>`)).valid;
+  expect(['en-GB', '', 'en_GB'].map(isValid)).toEqual([true, true, false]);
 });
 
 describe.each([

@@ -1,9 +1,10 @@
 import { Option } from 'commander';
-import { compileXPath, type Node, parseXml, xml } from 'xmlwright';
+import { compileXPath, type Node, type ParseOptions, parseXml, xml } from 'xmlwright';
 import type { CommandDefinition } from '../command.js';
 import { asElement, changeEach, EDIT_FLAGS, type EditFlags, editMatches, mapNodes, wrongKind } from '../edit.js';
 import { xpathOptions } from '../flags.js';
 import { identityOf } from '../glob.js';
+import { catalogOf } from '../input.js';
 import type { Session } from '../session.js';
 import { decodeText, takeValue } from '../value.js';
 
@@ -43,12 +44,13 @@ async function add(
   rest: string[],
   flags: AddFlags,
 ): Promise<void> {
+  const catalog = await catalogOf(flags);
   const [markup, files] = await takeValue(
     session,
     'XML',
     first === undefined ? [] : [first, ...rest],
     flags.from,
-    decodeMarkup,
+    (bytes, sourceName) => decodeMarkup(bytes, sourceName, catalog),
   );
   if (flags.from === undefined && !markup.includes('<') && identityOf(markup) !== null) {
     session.note(
@@ -72,10 +74,13 @@ async function add(
 }
 
 /** A file with a declaration or a DOCTYPE is a document, and any other is a fragment. Its last line end is not content. */
-function decodeMarkup(bytes: Buffer, sourceName: string): string {
+function decodeMarkup(bytes: Buffer, sourceName: string, options: ParseOptions): string {
   const head = bytes.toString('latin1', 0, 64).replaceAll('\0', '');
   if (!/^[^<]{0,8}<(?:\?xml\s|!DOCTYPE)/.test(head)) return decodeText(bytes, sourceName).replace(/\r?\n$/, '');
-  return parseXml(bytes, { sourceName }).setDocType(null).asXML({ declaration: false }).trim();
+  return parseXml(bytes, { ...options, sourceName })
+    .setDocType(null)
+    .asXML({ declaration: false })
+    .trim();
 }
 
 function asChild(node: Node, command: string): Node {

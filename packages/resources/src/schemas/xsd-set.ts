@@ -9,7 +9,11 @@ export const WSDL_NAMESPACES: readonly string[] = ['http://schemas.xmlsoap.org/w
 const QNAME_ATTRIBUTES = new Set(['type', 'ref', 'base', 'itemType', 'memberTypes', 'substitutionGroup']);
 
 const XML_ATTRIBUTES = `<schema xmlns="${XSD_NAMESPACE}" targetNamespace="${XML_NAMESPACE}">
-  <attribute name="lang" type="token"/>
+  <attribute name="lang">
+    <simpleType>
+      <restriction base="token"><pattern value="([a-zA-Z]{1,8}(-[a-zA-Z0-9]{1,8})*)?"/></restriction>
+    </simpleType>
+  </attribute>
   <attribute name="base" type="anyURI"/>
   <attribute name="id" type="ID"/>
   <attribute name="space">
@@ -107,8 +111,8 @@ class XsdWalker {
       let target = inlineSiblings(document).find((sibling) => targetNamespaceOf(sibling) === uri);
       if (!target && failure) failures.push([uri, failure]);
       else if (!target && uri !== '') {
-        // An import that nothing uses needs no file, even if `resolve` throws at an address that is only a namespace.
-        target = await this.files.readNamespace(uri, element, document).catch((error: unknown) => {
+        // An import that nothing uses needs no file, so `resolve` may fail at an address that is only a namespace.
+        target = await this.readNamespace(uri, element, document).catch((error: unknown) => {
           if (referencedNamespaces(document).has(uri)) failures.push([uri, error]);
           return undefined;
         });
@@ -116,6 +120,13 @@ class XsdWalker {
       if (target) await this.link(element, target);
     }
     for (const [uri, error] of failures) if (uri !== XML_NAMESPACE && !this.namespaces.has(uri)) throw error;
+  }
+
+  private async readNamespace(uri: string, element: Element, document: SchemaDocument): Promise<SchemaDocument> {
+    const target = await this.files.readNamespace(uri, element, document);
+    if (targetNamespaceOf(target) === uri) return target;
+    const reason = `resolve was asked for ${uri}, and gave a schema for ${targetNamespaceOf(target) || 'no namespace'}`;
+    throw new SchemaFileError('INVALID_SCHEMA', reason, document.sourceName, element.getLocation()?.line ?? null);
   }
 
   private link(element: Element, target: SchemaDocument): Promise<void> {
