@@ -1,13 +1,16 @@
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { parseSax, parseXml, XmlError, XmlParseError } from 'xmlwright';
+import { repairXml } from 'xmlwright/repair';
 import { chunked, errorOf } from '../support/helpers.js';
 
 test('an error has the source name, place, cause and excerpt', () => {
   const error = errorOf(() => parseXml('<p>\n  <version>1.2</verison>\n</p>', { sourceName: 'pom.xml' }));
   expect(error).toBeInstanceOf(XmlParseError);
   expect(error).toMatchObject({ code: 'MISMATCHED_TAG', line: 2, column: 15, sourceName: 'pom.xml' });
-  expect(error.message).toBe(`pom.xml:2:15: expected </version> (opened at 2:3) but found </verison>
+  expect(
+    error.message,
+  ).toBe(`pom.xml:2:15: expected </version> (opened at 2:3) but found </verison>; try repairXml from 'xmlwright/repair'
   2 |   <version>1.2</verison>
     |               ^`);
 });
@@ -113,4 +116,36 @@ test.each([
   const bytes = Buffer.from(content, 'latin1');
   for (const input of [bytes, bytes.toString()]) expect(errorOf(() => parseXml(input)).reason).toMatch(reason);
   await expect(parseSax(chunked(bytes, [1]), {})).rejects.toThrow(reason);
+});
+
+test.each([
+  '<a>R&D</a>',
+  '<a><b></a>',
+  '<a b=1/>',
+  '<a/><b/>',
+  '<a>&nbsp;</a>',
+  '<a>\0</a>',
+  'Notice: x <a/>',
+  '<p:a/>',
+])('the error for %j names repairXml, which mends it', (xml) => {
+  const { message, reason } = errorOf(() => parseXml(xml));
+  expect([message, reason].map((text) => text.includes('repairXml'))).toEqual([true, false]);
+  expect(parseXml(repairXml(xml).output).getRootElement()).toBeDefined();
+});
+
+test.each([
+  () => parseXml(''),
+  () => parseXml('<!--c-->'),
+  () => parseXml('no markup'),
+  () => parseXml('{\n"a": "<b/>"}'),
+  () => parseXml(gzipSync('<r/>')),
+  () => parseXml(conflict('<a/>', '<b/>')),
+  () => parseXml('<a><b/></a>', { limits: { depth: 1 } }),
+  () => parseXml('<!DOCTYPE a><a/>', { allowDoctype: false }),
+  () => parseXml('<!DOCTYPE a SYSTEM "a.dtd"><a/>', { resolveExternal: () => '<!oops>' }),
+  () => parseXml('<a/>').getRootElement().addXml('<b>'),
+])('an error that repair cannot mend does not name it: %s', (parse) => {
+  const error = errorOf(parse);
+  expect(error).toBeInstanceOf(XmlParseError);
+  expect(error.message).not.toContain('repair');
 });

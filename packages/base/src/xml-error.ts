@@ -24,6 +24,8 @@ export interface ErrorPlace extends Location {
   readonly sourceName: string;
   /** The source line, with a caret under the fault. */
   readonly excerpt?: string;
+  /** A suggestion that follows the reason in the message. */
+  readonly advice?: string;
 }
 
 /** The input is not well-formed XML, or its bytes are not valid in its encoding. */
@@ -34,12 +36,13 @@ export class XmlParseError extends XmlError {
   readonly column: number;
   /** The file's path or the `sourceName` option, else `<input>`. */
   readonly sourceName: string;
-  /** What is wrong, without the place and the excerpt that `message` adds. */
+  /** What is wrong, without the place, the advice and the excerpt that `message` adds. */
   readonly reason: string;
 
   constructor(code: string, reason: string, place: ErrorPlace) {
+    const advice = place.advice ? `; ${place.advice}` : '';
     const excerpt = place.excerpt ? `\n${place.excerpt}` : '';
-    super(code, `${place.sourceName}:${place.line}:${place.column}: ${reason}${excerpt}`);
+    super(code, `${place.sourceName}:${place.line}:${place.column}: ${reason}${advice}${excerpt}`);
     this.name = 'XmlParseError';
     this.line = place.line;
     this.column = place.column;

@@ -26,6 +26,8 @@ const REWORDINGS: readonly (readonly [RegExp, string])[] = [
   [/the resolve option gave nothing for it/, 'the catalog has no entry for it'],
   [/; ENOENT: no such file or directory, open .*/, '; no such file or directory'],
   [/, which strict: true refuses/, ''],
+  [/try repairXml from 'xmlwright\/repair'/, 'try xmlwright repair'],
+  [/, or stream them with \{ fragment: true \}/, ''],
   [/use streamElements or editStream for input/, 'only check and select --stream can read input'],
   [/use streamElements to read/, 'use select --stream to read'],
   [/the option limits\.(\w+) raises/, '--limit $1=VALUE raises'],

@@ -1,4 +1,6 @@
 // Some inputs fail for a reason that the grammar cannot name: they are another kind of file, or half merged.
+import type { Fault } from './fault.js';
+import { hasWholeExcerpt } from './position.js';
 
 /** How many bytes or characters of an input the signatures below look at. */
 export const SIGNATURE_LENGTH = 265;
@@ -42,4 +44,15 @@ export function describeConflictMarker(text: string, lineStart: number): string 
   marker.lastIndex = lineStart;
   const found = lineStart < 0 ? undefined : marker.exec(text)?.[0];
   return found ? `${found} is a git conflict marker; resolve the merge conflict in this file first` : null;
+}
+
+const BEYOND_REPAIR = ['LIMIT_EXCEEDED', 'DOCTYPE_REFUSED', 'EMPTY_INPUT', 'NO_ROOT', 'UNKNOWN_ENCODING'];
+
+/** Whether `repairXml` mends a fault of a whole document. `text` is the input around the fault. */
+export function isRepairable({ code, offset, reason, isInEntity }: Fault, text: string): boolean {
+  if (isInEntity || BEYOND_REPAIR.includes(code) || reason.startsWith('the input is compressed')) return false;
+  if (!reason.endsWith('is this XML?')) return true;
+  // Repair needs an element to keep. Only the excerpt is sure to be in view, whatever the chunks were.
+  const isJson = text[offset] === '{' || text[offset] === '[';
+  return !isJson && (hasWholeExcerpt(text, offset) || text.includes('<', offset));
 }

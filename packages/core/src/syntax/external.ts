@@ -2,7 +2,7 @@ import { findInvalidCharacter, XmlError } from '@xmlwright/base';
 import { ChunkDecoder } from '../encoding/chunk-decoder.js';
 import { describeValue } from '../errors.js';
 import { describeCharacter, normalizeLineEnds } from './chars.js';
-import { Fault, refusedByStrict } from './fault.js';
+import { Fault, inEntity, refusedByStrict } from './fault.js';
 import type { ExternalReference, ParseOptions } from './options.js';
 import { Xml11Check } from './xml11-check.js';
 
@@ -29,11 +29,11 @@ export function readExternal(
   const decoder = new ChunkDecoder(undefined);
   const text = decoder.decode(supplied, true);
   if (decoder.problem)
-    throw new Fault(decoder.problem.code, `${reference.systemId}: ${decoder.problem.reason}`, offset);
+    throw inEntity(new Fault(decoder.problem.code, `${reference.systemId}: ${decoder.problem.reason}`, offset));
   const invalid = findInvalidCharacter(text);
   if (invalid >= 0) {
     const reason = `${reference.systemId} holds ${describeCharacter(text, invalid)}, which XML does not allow`;
-    throw new Fault('INVALID_CHARACTER', reason, offset);
+    throw inEntity(new Fault('INVALID_CHARACTER', reason, offset));
   }
   if (isXml11 && options.strict) {
     const lineEnd = /^<\?xml[\s\u0085]/.test(text) ? text.search(/[\u0085\u2028]/) : -1;
@@ -42,7 +42,7 @@ export function readExternal(
       0,
       decoder.lineEnds.isXml11 ? decoder.lineEnds.firstOffset : lineEnd,
     );
-    if (fault) throw refusedByStrict(fault.code, `${reference.systemId}: ${fault.reason}`, offset);
+    if (fault) throw inEntity(refusedByStrict(fault.code, `${reference.systemId}: ${fault.reason}`, offset));
   }
   // A faulty declaration stays in the text, where the tokenizer refuses it.
   const lines = isXml11 ? text.replace(/\r?\u0085|\r(?=\u2028)|\u2028/g, '\n') : text;

@@ -3,6 +3,9 @@ import type { Limits } from './options.js';
 
 /** An error before its line and column are known. The tokenizer turns it into an `XmlParseError`. */
 export class Fault {
+  /** Whether the mistake is in an entity's text or an external DTD, and `offset` only that of the reference. */
+  isInEntity = false;
+
   constructor(
     readonly code: string,
     public reason: string,
@@ -41,7 +44,12 @@ export class Unfinished extends Fault {
 export function relocate(error: unknown, offset: number, context: string): unknown {
   if (!(error instanceof Fault)) return error;
   const reason = error.limit || error.reason.endsWith(')') ? error.reason : `${error.reason} (in ${context})`;
-  return new Fault(error.code, reason, offset, error.limit);
+  return inEntity(new Fault(error.code, reason, offset, error.limit));
+}
+
+export function inEntity(fault: Fault): Fault {
+  fault.isInEntity = true;
+  return fault;
 }
 
 export const inputTooLarge = (limit: number, offset: number): Fault =>

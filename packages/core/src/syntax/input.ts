@@ -2,7 +2,7 @@ import { findInvalidCharacter } from '@xmlwright/base';
 import { ChunkDecoder } from '../encoding/chunk-decoder.js';
 import type { Location, XmlParseError } from '../errors.js';
 import { describeCharacter } from './chars.js';
-import { describeConflictMarker, describeOtherFormat, SIGNATURE_LENGTH } from './diagnosis.js';
+import { describeConflictMarker, describeOtherFormat, isRepairable, SIGNATURE_LENGTH } from './diagnosis.js';
 import { Fault, inputTooLarge, refusedByStrict } from './fault.js';
 import { type Limits, type ParseOptions, sourceNameOf } from './options.js';
 import { EXCERPT_REACH, excerptAt, LineCursor, TEXT_START } from './position.js';
@@ -114,14 +114,17 @@ export class Input {
     return this.cursor;
   }
 
-  errorFor(fault: Fault): XmlParseError {
+  /** Pass `isDocument` where the input is one whole document, which is what `repairXml` takes. */
+  errorFor(fault: Fault, isDocument = false): XmlParseError {
     const location = this.locate(fault.offset);
     const cause =
       (this.base + fault.offset === 0 ? describeOtherFormat(this.head) : null) ??
       describeConflictMarker(this.text, fault.offset - location.column + 1);
     if (cause !== null && fault.limit === null) fault.reason = cause;
     const excerpt = this.text === '' ? '' : excerptAt(this.text, fault.offset, location);
-    return fault.toError({ ...location, sourceName: sourceNameOf(this.options), excerpt });
+    const advice =
+      isDocument && cause === null && isRepairable(fault, this.text) ? "try repairXml from 'xmlwright/repair'" : '';
+    return fault.toError({ ...location, sourceName: sourceNameOf(this.options), excerpt, advice });
   }
 
   /** Returns the part of a new chunk's text that may be read: all of it, unless `strict` refuses a character. */

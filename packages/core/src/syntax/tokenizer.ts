@@ -473,7 +473,8 @@ export class Tokenizer {
     const { input, fault } = this;
     if (fault) {
       if (!input.isComplete) input.advance(0);
-      if (input.isComplete || hasWholeExcerpt(input.text, fault.offset)) throw input.errorFor(fault);
+      if (input.isComplete || hasWholeExcerpt(input.text, fault.offset))
+        throw input.errorFor(fault, !this.isFragment && !this.allowsManyDocuments);
       return false;
     }
     if (!input.shouldRescan(this.end)) return false;
