@@ -434,6 +434,7 @@ describe('a stream edit lays out as a tree does', () => {
     [inRoot('<a>', '  <b/>', '  <c/>', '</a> <!-- about a -->', '<d/>'), (a) => a.unwrap()],
     [inRoot('<a/> <!-- about a -->'), (a) => a.after(new Element('n')).detach()],
     [inRoot('<p>Hello<a>\n<b>world</b>\n</a></p>'), (a) => a.unwrap()],
+    ['<r><p>x\r<a/>\n</p>\n  <a/>\n</r>', (a) => a.detach()],
     [inRoot('', '<a/><!--c-->'), (a) => a.after(a.clone())],
     [inRoot('<a><b>un</b><i>done</i></a>'), (a) => a.after(new Element('w').addContent(a.clone()))],
     [
