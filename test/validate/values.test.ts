@@ -95,6 +95,7 @@ describe('the spaces around an XSD value', () => {
     ['boolean', 'true', true],
     ['double', 'INF', true],
     ['NCName', 'a', true],
+    ['base64Binary', 'QQ==', true],
     ['string', 'a', false],
     ['normalizedString', 'a', false],
   ])('beside a fixed %s', async (type, value, isValid) => {
@@ -102,6 +103,13 @@ describe('the spaces around an XSD value', () => {
     expect((await check(schema, `<r> ${value} </r>`)).valid).toBe(isValid);
     expect((await check(schema, '<r> 0 </r>')).errors).toMatchObject([{ message: expect.stringContaining('0') }]);
   });
+
+  test.each(['type="xs:date" default=" 2020-01-01 "', 'type="xs:float" default=" INF "'])(
+    'are ignored in %s',
+    async (attributes) => {
+      expect((await check(element(attributes), '<r/>')).errors).toEqual([]);
+    },
+  );
 
   test('are ignored in xsi:type, and then in a value of that type', async () => {
     const names = 'xmlns:i="http://www.w3.org/2001/XMLSchema-instance" xmlns:s="http://www.w3.org/2001/XMLSchema"';

@@ -6,8 +6,9 @@ import type { Diagnostic, Libxml2, Pointer } from './internals.js';
 /** A value is not of its built-in type. No string type gives this error, and a facet that fails gives another. */
 const NOT_OF_ATOMIC_TYPE = 1824;
 const DIFFERS_FROM_FIXED_VALUE = 1858;
-const NOT_OF_ANY_TYPE_BUT_STRING = '% %';
+const NOT_OF_ANY_TYPE_BUT_STRING = '% %A';
 const ATTRIBUTE_AT_FAULT = /^Element '[^']*', attribute '(?:\{(.*?)\})?([^']*)':/;
+const VALUE_AT_FAULT = /: '([^']*)' is not a valid/;
 /** libxml2 gives 0 and 65535 other meanings. */
 const LINE_NUMBERS = 65_534;
 
@@ -31,7 +32,9 @@ function trimPaddedValues(libxml2: Libxml2, errors: readonly Diagnostic[], valid
     if (!element || !(code === NOT_OF_ATOMIC_TYPE || isFixed || (uri === XSI_NAMESPACE && attribute === 'type')))
       continue;
     const node = attribute ? libxml2.attribute(element, attribute, uri) : element;
-    const value = node && libxml2.childElements(node).length === 0 ? libxml2.textOf(node) : '';
+    if (!node || libxml2.childElements(node).length > 0) continue;
+    // An empty element has the schema's default value, which only the message shows.
+    const value = libxml2.textOf(node) || (VALUE_AT_FAULT.exec(message)?.[1] ?? '');
     if (value === trimSpace(value) || fixedValues.has(node)) continue;
     if (isFixed) fixedValues.set(node, value);
     else hasTrimmed = true;
