@@ -6,5 +6,6 @@ export * from './namespaces.js';
 export * from './node-types.js';
 export * from './options.js';
 export * from './text-codecs.js';
+export * from './trim-stack.js';
 export * from './whitespace.js';
 export * from './xml-error.js';

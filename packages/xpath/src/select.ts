@@ -1,3 +1,4 @@
+import { trimStack } from '@xmlwright/base';
 import { toQuery, type XPath } from './compile/xpath.js';
 import { Environment } from './context/environment.js';
 import type { Item, XPathOptions } from './context/options.js';
@@ -15,9 +16,13 @@ type Selector<T> = <N>(
 ) => T;
 
 function selector<T>(run: (program: Program, env: Environment) => T): Selector<T> {
-  return (expression, context, options, host) => {
-    const { source, program, settings } = toQuery(expression, options);
-    return run(program, new Environment(source, context, settings, host));
+  return function select(expression, context, options, host) {
+    try {
+      const { source, program, settings } = toQuery(expression, options);
+      return run(program, new Environment(source, context, settings, host));
+    } catch (error) {
+      throw trimStack(error, select);
+    }
   };
 }
 

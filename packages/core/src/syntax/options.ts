@@ -21,6 +21,8 @@ export interface Limits {
   tokenSize?: number;
   /** The characters of one streamed record. Default: 67,108,864. */
   recordSize?: number;
+  /** The work of one XPath evaluation: each node that it tests, and each turn of a loop. Default: none. */
+  steps?: number;
 }
 
 /** An external entity or DTD that the document names. */
@@ -91,6 +93,7 @@ export const TREE_LIMITS: Required<Limits> = {
   nodes: 8_000_000,
   tokenSize: Infinity,
   recordSize: 2 ** 26,
+  steps: Infinity,
 };
 
 export const STREAM_LIMITS: Required<Limits> = { ...TREE_LIMITS, inputSize: Infinity, tokenSize: 2 ** 24 };

@@ -1,4 +1,4 @@
-import { XmlError } from '@xmlwright/base';
+import { trimStack, XmlError } from '@xmlwright/base';
 import { describeValue, XmlParseError } from '../errors.js';
 import { DocumentState } from './document-info.js';
 import { inputTooLarge } from './fault.js';
@@ -56,9 +56,13 @@ export function readSource(
   const text = tokenizer.input.push(input, true);
   const builder = new IndexBuilder(tokenizer, text.length);
   builder.begin(fragmentScope ? FRAGMENT_PLACE : DOCUMENT_PLACE);
-  for (let token = tokenizer.next(); token !== END_OF_INPUT; token = tokenizer.next()) {
-    builder.add(token);
-    tokenizer.fastPath?.indexAhead(builder, 0);
+  try {
+    for (let token = tokenizer.next(); token !== END_OF_INPUT; token = tokenizer.next()) {
+      builder.add(token);
+      tokenizer.fastPath?.indexAhead(builder, 0);
+    }
+  } catch (error) {
+    throw trimStack(error, readSource);
   }
   return fragmentScope && !tokenizer.documentInfo.budget.isUsed
     ? builder.finish(text, compactInfo(tokenizer.documentInfo, home))

@@ -252,7 +252,7 @@ export abstract class BaseNode<Dom extends slimdom.Node = slimdom.Node> {
 
   /** An XPath's result as an array of nodes and values, even if it has one item. */
   evaluate(xpath: string | XPath, options?: XPathOptions): Item[] {
-    return engine.evaluate(xpath, this[RAW], checkQueryOptions(options), this.host);
+    return engine.evaluate<AnyNode>(xpath, this[RAW], checkQueryOptions(options), this.host);
   }
 
   /** Whether this node matches an XSLT pattern, as `<a>` matches `'a'`. */

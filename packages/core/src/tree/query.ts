@@ -5,18 +5,23 @@ import { homeOf, type RawElement, type RawNode, topOf } from '../dom/nodes/raw.j
 import { suppliedTo } from '../dom/nodes/scope.js';
 import { deferredTree } from '../dom/search/deferred.js';
 import { queryIndexes } from '../dom/search/query-indexes.js';
+import type { Limits } from '../syntax/options.js';
 import { toXml } from '../write/serialize.js';
 import type { AnyNode } from './kinds.js';
 import { rawOf } from './raw-key.js';
 
-/** `variables`, `namespaces`, `functions` and `version` for an XPath expression. */
-export type XPathOptions = GenericOptions<AnyNode>;
+/** `variables`, `namespaces`, `functions`, `version` and `limits` for an XPath expression. */
+export interface XPathOptions extends GenericOptions<AnyNode> {
+  /** Of these, only `steps` applies to an expression. Past it, the expression throws an `XmlLimitError`. */
+  limits?: Limits;
+}
 
 export const XPATH_OPTIONS: OptionNames<XPathOptions> = {
   variables: true,
   namespaces: true,
   functions: true,
   version: true,
+  limits: true,
 };
 
 /** Refuses a misspelt option. A query takes `null` for no options. */

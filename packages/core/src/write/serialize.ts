@@ -1,4 +1,4 @@
-import { ATTRIBUTE_NODE, DOCTYPE_NODE, DOCUMENT_NODE, ELEMENT_NODE, NAMESPACE_NODE } from '@xmlwright/base';
+import { ATTRIBUTE_NODE, DOCTYPE_NODE, DOCUMENT_NODE, ELEMENT_NODE, NAMESPACE_NODE, trimStack } from '@xmlwright/base';
 import type { RawAttribute, RawDoctype, RawElement, RawNode } from '../dom/nodes/raw.js';
 import { childOfType, isElement, topOf } from '../dom/nodes/raw.js';
 import { bindingsToCarry, scopeAround, scopeAt } from '../dom/nodes/scope.js';
@@ -32,7 +32,11 @@ export function toOutput(document: RawNode, format: Format): Output {
   const encoding = chooseEncoding(rules.savedDocument, format);
   const out = new Output(rules, encoding, versionOfDocument(rules.savedDocument, format));
   if (encoding.hasBom) out.write(BOM);
-  writeDocument(document, out, rules, writeDeclaration(rules.source, out, format, encoding));
+  try {
+    writeDocument(document, out, rules, writeDeclaration(rules.source, out, format, encoding));
+  } catch (error) {
+    throw trimStack(error, toOutput);
+  }
   return out;
 }
 
@@ -44,6 +48,14 @@ function stringOutput(node: RawNode, format: Format, rules: SaveRules): Output {
 }
 
 export function toXml(node: RawNode, format: Format): string {
+  try {
+    return spellAlone(node, format);
+  } catch (error) {
+    throw trimStack(error, toXml);
+  }
+}
+
+function spellAlone(node: RawNode, format: Format): string {
   const rules = resolveFormat(format, node.source);
   const out = stringOutput(node, format, rules);
   const quote = rules.quote ?? '"';

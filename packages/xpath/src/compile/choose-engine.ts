@@ -1,3 +1,4 @@
+import { trimStack } from '@xmlwright/base';
 import { BoundedCache } from '../context/bounded-cache.js';
 import type { XPathVersion } from '../context/options.js';
 import { type Finding, faultAt } from '../errors/fault.js';
@@ -41,7 +42,11 @@ export function programFor(source: string, version: XPathVersion | undefined): P
   if (cache === undefined) {
     throw new XPathError('INVALID_ARGUMENT', `version must be '1.0' or '3.1', not ${JSON.stringify(version)}`);
   }
-  return cache.get(source, () => createProgram(source, version));
+  try {
+    return cache.get(source, () => createProgram(source, version));
+  } catch (error) {
+    throw trimStack(error, programFor);
+  }
 }
 
 function createProgram(source: string, version: XPathVersion | undefined): Program {

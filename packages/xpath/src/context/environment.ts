@@ -9,7 +9,7 @@ import { isOwned, parentOf, representativeOf } from '../model/navigate.js';
 import { InvisibleDocument } from '../model/virtual-nodes.js';
 import type { HostLanguage } from './host-language.js';
 import type { XPathVersion } from './options.js';
-import type { StepBudget } from './step-budget.js';
+import { budgetOf, type StepBudget } from './step-budget.js';
 
 /** `XPathOptions` without its type parameter. */
 export interface Settings {
@@ -17,6 +17,7 @@ export interface Settings {
   readonly namespaces?: Readonly<Record<string, string>>;
   readonly functions?: Readonly<Record<string, (...args: never[]) => unknown>>;
   readonly version?: XPathVersion;
+  readonly limits?: { readonly steps?: number };
 }
 
 export function extendSettings(defaults: Settings | undefined, extra: Settings | undefined): Settings | undefined {
@@ -26,6 +27,7 @@ export function extendSettings(defaults: Settings | undefined, extra: Settings |
     namespaces: { ...defaults.namespaces, ...extra.namespaces },
     functions: { ...defaults.functions, ...extra.functions },
     version: extra.version ?? defaults.version,
+    limits: { steps: extra.limits?.steps ?? defaults.limits?.steps },
   };
 }
 
@@ -54,7 +56,7 @@ export class Environment {
     context: DomNode,
     settings: Settings | undefined,
     host: Host,
-    budget: StepBudget | null = null,
+    budget: StepBudget | null = budgetOf(settings?.limits),
   ) {
     this.source = source;
     this.context = representativeOf(context);

@@ -41,4 +41,9 @@ export interface XPathOptions<N> {
   readonly functions?: Readonly<Record<string, XPathFunction<N>>>;
   /** Forces a version. By default valid XPath 1.0 runs as 1.0, and everything else as 3.1. */
   readonly version?: XPathVersion;
+  /** Bounds for an expression that comes from a user. Past one, it throws an `XmlLimitError`. */
+  readonly limits?: {
+    /** The work of one evaluation. Each node that is tested is a step, as is each turn of a loop. No default. */
+    readonly steps?: number;
+  };
 }

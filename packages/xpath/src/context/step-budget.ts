@@ -1,3 +1,5 @@
+import { checkOptions, XmlError, XmlLimitError } from '@xmlwright/base';
+
 /** Bounds the work of an evaluation. A step is one node tested, or one turn of a loop. */
 export class StepBudget {
   private remaining: number;
@@ -13,4 +15,18 @@ export class StepBudget {
     this.remaining -= steps;
     if (this.remaining < 0) throw this.exhausted();
   }
+}
+
+/** The budget that the option `limits` asks for. Its other members may be the parser's, in an object that both get. */
+export function budgetOf(limits: { readonly steps?: number } | undefined): StepBudget | null {
+  const steps = limits ? checkOptions(limits, { steps: true }).steps : undefined;
+  if (steps === undefined || steps === Number.POSITIVE_INFINITY) return null;
+  if (typeof steps !== 'number' || !(steps >= 0)) {
+    throw new XmlError('INVALID_OPTION', `limits.steps must be a number from 0 up, not ${JSON.stringify(steps)}`);
+  }
+  const place = { sourceName: '<xpath>', line: 1, column: 1 };
+  return new StepBudget(
+    steps,
+    () => new XmlLimitError('steps', `the expression takes more than ${steps} steps`, place),
+  );
 }

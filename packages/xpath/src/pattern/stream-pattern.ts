@@ -1,4 +1,4 @@
-import { DOCUMENT_NODE, type DomName } from '@xmlwright/base';
+import { DOCUMENT_NODE, type DomName, trimStack } from '@xmlwright/base';
 import { type Query, toQuery, type XPath } from '../compile/xpath.js';
 import { Environment, type Settings, unknownPrefix } from '../context/environment.js';
 import type { XPathOptions } from '../context/options.js';
@@ -72,7 +72,11 @@ export function compileStreamPattern<N>(
   options: XPathOptions<N> | undefined,
   host: Host,
 ): StreamPattern {
-  return new PathMatcher(toQuery(pattern, options), host);
+  try {
+    return new PathMatcher(toQuery(pattern, options), host);
+  } catch (error) {
+    throw trimStack(error, compileStreamPattern);
+  }
 }
 
 /** A context node for binding the pattern before any input is read, which checks its names. */

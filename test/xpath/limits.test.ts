@@ -1,0 +1,39 @@
+import { expect, test } from 'vitest';
+import { compileXPath, parseXml, XmlLimitError } from 'xmlwright';
+
+const doc = parseXml(`<r>${'<a k="1"><b/></a>'.repeat(300)}</r>`);
+const limits = { steps: 50_000 };
+
+test.each([
+  '//a[count(following::*[count(preceding::*) > 0]) > 0]',
+  '//a[following::a[following::a[following::missing]]]',
+  '//*[../a[../a[../a[../missing]]]]',
+  '(//a)[(. | ../a)[(. | ../a)[(. | ../a)[name() = "x"]]]]',
+  '//a[..//b[../..//b[../..//@missing]]]',
+])('%s runs out of steps', (expression) => {
+  expect(() => doc.selectNodes(expression, { limits })).toThrow(XmlLimitError);
+  expect(() => doc.selectNodes(compileXPath(expression, { limits }))).toThrow(
+    expect.objectContaining({ code: 'LIMIT_EXCEEDED', limit: 'steps' }),
+  );
+});
+
+test.each(['//a[@k = 1]/b', '/r/a[290]', '//a[last()]', '//@k', '//b/ancestor::*', '//a[1]/following::b[2]'])(
+  'a limit does not change the result of %s',
+  (expression) => expect(doc.selectNodes(expression, { limits })).toEqual(doc.selectNodes(expression)),
+);
+
+test('the count of steps does not depend on earlier queries', () => {
+  const query = (steps) => doc.selectNodes('//a[@k = 2]', { limits: { steps } });
+  for (let round = 0; round < 20; round++) {
+    doc.selectNodes('//a[@k = 2]');
+    expect(() => query(600)).toThrow(XmlLimitError);
+    expect(query(2000)).toEqual([]);
+  }
+});
+
+test("the parser's limits may share the object, and a slip is refused", () => {
+  expect(doc.selectNumber('count(//a)', { limits: { depth: 3 } })).toBe(300);
+  for (const bad of [{ step: 5 }, { steps: -1 }, { steps: '5' }]) {
+    expect(() => doc.selectNodes('//a', { limits: bad })).toThrow(expect.objectContaining({ code: 'INVALID_OPTION' }));
+  }
+});
