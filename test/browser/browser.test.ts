@@ -57,7 +57,7 @@ async function serve(folder) {
   const server = createServer(({ url }, response) => {
     response.setHeader('Content-Security-Policy', "default-src 'self'");
     if (url === '/feed') response.end(FEED);
-    else if (url === '/main.js')
+    else if (url.endsWith('.js'))
       response.setHeader('Content-Type', 'text/javascript').end(readFileSync(join(folder, url)));
     else response.setHeader('Content-Type', 'text/html').end('<script type="module" src="/main.js"></script>');
   });
@@ -149,4 +149,23 @@ test("it copies trees from and to the browser's own DOM", async () => {
     drawnWidth: 8,
     html: '<p xmlns="http://www.w3.org/1999/xhtml" xml:lang="en">a<br/>b</p>',
   });
+});
+
+const SCHEMATRON = `
+import { parseXml } from 'xmlwright';
+import { loadSchema } from 'xmlwright/validate';
+
+const ISO = 'xmlns="http://purl.oclc.org/dsdl/schematron"';
+const rules = '<schema ' + ISO + ' queryBinding="xslt2"><include href="items.sch"/></schema>';
+const items = '<pattern ' + ISO + '><rule context="item"><assert test="xs:integer(@n) lt 4999">high</assert></rule></pattern>';
+
+globalThis.outcome = (async () => {
+  const schema = await loadSchema(rules, { resolve: async () => items });
+  const { errors } = schema.validate(parseXml(await (await fetch('/feed')).text()));
+  return errors.map(({ message, line }) => [message, line]);
+})();
+`;
+
+test.each(Object.keys(BUNDLERS))('bundled by %s, Schematron needs no other package', async (bundler) => {
+  expect(await outcomeOf(SCHEMATRON, bundler)).toEqual([['high', 5001]]);
 });

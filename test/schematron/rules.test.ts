@@ -151,6 +151,29 @@ describe('with XPath 3.1', () => {
     expect(await run(body, '<r><a free="">x</a><a>y</a></r>')).toEqual([expect.stringContaining('"y" is not a valid')]);
   });
 
+  test('key() searches the tree of the context item', async () => {
+    const body = `<xsl:key name="k" match="c" use="."/>
+      ${rule('a', say(valueIn("count(key('k', 'x')), (doc('c.xml'), .) ! count(key('k', 'x'))")))}`;
+    expect(await messages(body, '<a/>', 'xslt2', { resolve: () => '<l><c>x</c></l>' })).toEqual(['0 1 0']);
+  });
+
+  test('what is kept from one node to the next does not depend on the node', async () => {
+    const parts = [
+      'count(//a[@n = current()/@n])',
+      'count(//a[@n = $n])',
+      'sum(for $a in $all return $a/@n * $n)',
+      'sum(../a/@n)',
+      'string((//a)[$n]/@n)',
+      'count(//a[let $n := 2 return @n = $n])',
+    ];
+    const body = `<let name="all" value="//a"/>${rule('a', `<let name="n" value="number(@n)"/>${say(valueIn(parts.join(', ')))}`)}`;
+    expect(await run(body, '<r><g><a n="1"/><a n="2"/></g><g><a n="2"/></g></r>')).toEqual([
+      '1 1 5 3 1 2',
+      '2 2 10 3 2 2',
+      '2 2 10 2 2 2',
+    ]);
+  });
+
   test('a predicate of a context can throw only where its path leads', async () => {
     const body = rule('a[@typed]/b[xs:integer(.) = 1] | c', say('one'));
     const xml = '<r><b>x</b><a><b>y</b></a><a typed=""><b>1</b><b>z</b></a></r>';

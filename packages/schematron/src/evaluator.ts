@@ -93,8 +93,9 @@ export class QueryEvaluator {
       root: this.root,
       namespaceUri: (prefix) => this.model.namespaces.get(prefix),
       variable: (name) => {
+        if (name === 'current()') return { isConstant: false, read: () => [this.current] };
         const variable = variableIn(query.scope, name);
-        return variable && { read: () => this.read(variable) };
+        return variable && { isConstant: variable.isGlobal, read: () => this.read(variable) };
       },
       function: (name) => this.xsltFunction(name, query),
       version: () => this.version,
@@ -118,7 +119,7 @@ export class QueryEvaluator {
         return taking(0, 0, () => [this.current]);
       case 'key':
         return taking(2, 3, ([key, values = [], top], focus) =>
-          this.lookUp(first(key), values, top?.[0] ?? topOf(focus)),
+          this.lookUp(first(key), values, top?.[0] ?? topOf(focus())),
         );
       case 'document':
         return taking(1, 2, ([references = [], base]) => this.documents(references, base?.[0], query));
@@ -129,7 +130,7 @@ export class QueryEvaluator {
           succeeds(() => this.documents(references.map(textOf), undefined, query)),
         );
       case 'generate-id':
-        return taking(0, 1, ([nodes], focus) => this.idOf((nodes ?? [focus])[0]));
+        return taking(0, 1, ([nodes], focus) => this.idOf((nodes ?? [focus()])[0]));
       case 'format-number':
         return taking(2, 2, ([number, picture]) => formatNumber(Number(first(number).trim() || 'NaN'), first(picture)));
       default:

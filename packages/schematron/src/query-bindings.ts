@@ -13,6 +13,7 @@ import {
 import {
   EmbeddedExpression31,
   type Embedding31,
+  type HostVariable31,
   type PlainItems,
   plainItems,
   type Sequence,
@@ -24,7 +25,7 @@ import { HOST } from './nodes.js';
 export interface XsltFunction {
   readonly minArgs: number;
   readonly maxArgs: number;
-  call(args: PlainItems[], focus: DomNode): Value;
+  call(args: PlainItems[], focus: () => DomNode): Value;
 }
 
 /** What the names in a query mean during one validation. */
@@ -32,7 +33,7 @@ export interface QueryContext {
   readonly root: DomNode;
   namespaceUri(prefix: string): string | undefined;
   /** `read` gives what `CompiledQuery.value` gave, or a list of nodes. */
-  variable(name: string): { read(): unknown } | undefined;
+  variable(name: string): { readonly isConstant: boolean; read(): unknown } | undefined;
   function(name: string): XsltFunction | undefined;
   /** A version counter, which changes whenever a variable or `current()` may have changed. */
   version(): number;
@@ -70,7 +71,7 @@ function language1(context: QueryContext): HostLanguage {
     function(name, count) {
       const found = context.function(name);
       if (!found || count < found.minArgs || count > found.maxArgs) return undefined;
-      return { type: 'dynamic', call: (args, node) => found.call(args.map(itemsOf1), node) };
+      return { type: 'dynamic', call: (args, node) => found.call(args.map(itemsOf1), () => node) };
     },
   };
 }
@@ -108,17 +109,17 @@ function embedding31(context: QueryContext): Embedding31 {
   const functionNamed = (name: string) => {
     const found = STANDARD_IN_31.includes(name) ? undefined : context.function(name.replace(/^fn:/, ''));
     if (!found) return undefined;
-    return (args: PlainItems[]) => {
-      if (args.length >= found.minArgs && args.length <= found.maxArgs) return found.call(args, context.root);
+    return (args: PlainItems[], focus: () => DomNode) => {
+      if (args.length >= found.minArgs && args.length <= found.maxArgs) return found.call(args, focus);
       throw new XmlError('XPATH_EVALUATION', `${name}() does not take ${args.length} arguments`);
     };
   };
-  const variable = context.variable as (name: string) => { read(): Sequence } | undefined;
+  const variable = context.variable as (name: string) => HostVariable31 | undefined;
   return { host: HOST, root: context.root, language: { ...context, variable, function: functionNamed } };
 }
 
 function compile31(source: string): CompiledQuery {
-  const expression = new EmbeddedExpression31(source, "the schema's queryBinding says so");
+  const expression = EmbeddedExpression31.of(source, "the schema's queryBinding says so");
   return {
     check: (context) => expression.check(embedding31(context)),
     boolean: (context) => expression.boolean(embedding31(context)),

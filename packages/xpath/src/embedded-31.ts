@@ -1,5 +1,6 @@
 // The interface for a language that embeds XPath 3.1: expressions that are compiled when first needed, and then bound
 // once for each run over trees that do not change.
+import { BoundedCache } from './context/bounded-cache.js';
 import type { Environment } from './context/environment.js';
 import type { Finding } from './errors/fault.js';
 import type { NodeFilter } from './model/axes.js';
@@ -22,10 +23,10 @@ import { parseExpression } from './v31/parse.js';
 import { createLocator } from './v31/program.js';
 import { isStandardFunction } from './v31/rewrite-call.js';
 import { sharedTruth } from './v31/shared-steps.js';
-import type { Tree } from './v31/tree.js';
+import { calledName, type Tree, variable } from './v31/tree.js';
 
 export type { Sequence } from './v31/data/items.js';
-export { type HostLanguage31, type PlainItems, plainItems } from './v31/embedded-environment.js';
+export { type HostLanguage31, type HostVariable31, type PlainItems, plainItems } from './v31/embedded-environment.js';
 export { formatNumber } from './v31/library/format-number.js';
 
 /** What an expression is bound to. `root` is the document node of the main tree. */
@@ -35,6 +36,9 @@ export interface Embedding31 {
   readonly root: DomNode;
 }
 
+/** A schema that is loaded again shares its expressions, so that it takes no more room in fontoxpath's cache. */
+const expressions = new BoundedCache<EmbeddedExpression31>(10_000);
+
 export class EmbeddedExpression31 {
   private parsed: { tree: Tree; origin: ExpressionOrigin } | undefined;
   private compiled: Expression31 | undefined;
@@ -43,11 +47,15 @@ export class EmbeddedExpression31 {
   private outlined: Expr | undefined;
   private allMatches: EmbeddedExpression31 | undefined;
 
-  /** `reason` says why the expression is XPath 3.1, for the message of a type error. */
-  constructor(
+  private constructor(
     private readonly source: string,
     private readonly reason: string,
   ) {}
+
+  /** `reason` says why the expression is XPath 3.1, for the message of a type error. */
+  static of(source: string, reason: string): EmbeddedExpression31 {
+    return expressions.get(`${reason}\0${source}`, () => new EmbeddedExpression31(source, reason));
+  }
 
   /** Throws if the syntax is wrong or a name is unknown. It compiles only if the 1.0 parser cannot rule that out. */
   check(embedding: Embedding31): void {
@@ -87,7 +95,7 @@ export class EmbeddedExpression31 {
   /** A test of whether a node matches `pattern`, which is the outline or a part of it. */
   matcher(pattern: Expr, embedding: Embedding31): NodeFilter {
     const isPaths = alternativesOf(pattern).every(({ kind }) => kind === 'path');
-    if (isPaths || this.source.includes('current()')) return bindPattern(pattern, this.environment(embedding));
+    if (isPaths || /current\s*\(/.test(this.source)) return bindPattern(pattern, this.environment(embedding));
     // A pattern such as `a/(b | c)` cannot be matched from right to left, so all its matches are found at once.
     const isAbsolute = focusUseOf(this.parse().tree) <= FocusUse.root;
     this.allMatches ??= isAbsolute ? this : new EmbeddedExpression31(`//(${this.source})`, this.reason);
@@ -110,7 +118,7 @@ export class EmbeddedExpression31 {
   private parse(): { tree: Tree; origin: ExpressionOrigin } {
     const reason: Finding = { message: this.reason, at: 0 };
     this.parsed ??= {
-      tree: parseExpression(this.source, null),
+      tree: withCurrentAsVariable(parseExpression(this.source, null)),
       origin: { reason, locate: createLocator(this.source) },
     };
     return this.parsed;
@@ -121,6 +129,12 @@ export class EmbeddedExpression31 {
     this.compiled ??= new Expression31(tree, origin);
     return this.compiled;
   }
+}
+
+/** As a variable, `current()` can be the value of a join, as in `//a[@id = current()/@ref]`, which is then indexed. */
+function withCurrentAsVariable(expr: Tree): Tree {
+  const isCurrent = calledName(expr) === 'current' && expr.at(1).children.length === 0;
+  return isCurrent ? variable('current()') : expr.map(withCurrentAsVariable);
 }
 
 /** Whether one node of a 1.0 syntax tree is certain to be valid in 3.1, with all its names declared. */

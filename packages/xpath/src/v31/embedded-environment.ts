@@ -2,20 +2,29 @@ import { Environment, unknownPrefix } from '../context/environment.js';
 import type { DomNode } from '../model/dom.js';
 import type { Host } from '../model/host.js';
 import type { Value } from '../model/values.js';
-import { atomize, isNode, type Sequence } from './data/items.js';
+import { atomize, type Item, isNode, type Sequence } from './data/items.js';
+import { specError } from './data/spec-error.js';
 import { textOf } from './data/text.js';
 import { toSequence } from './values.js';
 
 /** A value as a host language reads it: each node as itself, and any other item as its string. */
 export type PlainItems = readonly (DomNode | string)[];
 
+export interface HostVariable31 {
+  /** Whether the value is the same for as long as the expression is bound. */
+  readonly isConstant: boolean;
+  /** Called only when an evaluation reaches the variable. */
+  read(): Sequence;
+}
+
 /** A language that embeds XPath 3.1, such as Schematron. Names are looked up as they are written. */
 export interface HostLanguage31 {
   /** Only this decides what a prefix means. An unprefixed name is in no namespace. */
   namespaceUri(prefix: string): string | undefined;
-  /** `read` is called each time that an evaluation reaches the variable. */
-  variable(name: string): { read(): Sequence } | undefined;
-  function(name: string): ((args: PlainItems[]) => Value) | undefined;
+  /** XSLT's `current()` is looked up as a variable with the name `current()`. */
+  variable(name: string): HostVariable31 | undefined;
+  /** A function must have no side effects. It may read the focus only as `key()` does, for its tree. */
+  function(name: string): ((args: PlainItems[], focus: () => DomNode) => Value) | undefined;
 }
 
 export function plainItems(items: Sequence, { deferred }: Host): PlainItems {
@@ -43,7 +52,7 @@ export class EmbeddedEnvironment31 extends Environment {
     return uri;
   }
 
-  override optionalVariable(name: string): ReturnType<HostLanguage31['variable']> {
+  override optionalVariable(name: string): HostVariable31 | undefined {
     return this.names.variable(name);
   }
 
@@ -51,7 +60,13 @@ export class EmbeddedEnvironment31 extends Environment {
     return this.names.function(name);
   }
 
-  call(name: string, args: readonly Sequence[]): Sequence {
-    return toSequence(this.customFunction(name)?.(args.map((items) => plainItems(items, this.host))), this.host);
+  call(name: string, args: readonly Sequence[], focus: () => Item): Sequence {
+    const contextNode = () => {
+      const item = focus();
+      if (isNode(item)) return item;
+      throw specError('XPTY0020', `${name}() needs a node as its context item`);
+    };
+    const values = args.map((items) => plainItems(items, this.host));
+    return toSequence(this.customFunction(name)?.(values, contextNode), this.host);
   }
 }

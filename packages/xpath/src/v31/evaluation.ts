@@ -9,8 +9,8 @@ import { stringValue } from '../model/string-value.js';
 import { bind } from '../v1/expression.js';
 import { type BoundStep, bindSteps } from '../v1/step.js';
 import { DateTime } from './data/date-time.js';
-import type { Sequence } from './data/items.js';
-import { EmbeddedEnvironment31 } from './embedded-environment.js';
+import type { Item, Sequence } from './data/items.js';
+import { EmbeddedEnvironment31, type HostVariable31 } from './embedded-environment.js';
 import { sequenceVariable } from './fontoxpath-internals.js';
 import type { EvaluationState } from './library/call.js';
 import { attributesOf } from './library/markup.js';
@@ -44,7 +44,7 @@ function createFacade(deferred: DeferredTree | undefined): IDomFacade {
 export class Evaluation implements EvaluationState {
   readonly invariants: EvaluationState['invariants'] = new Map();
   readonly siblingPositions = new Map<DomNode, number>();
-  readonly hostVariables: { read(): Sequence }[] = [];
+  readonly hostVariables: HostVariable31[] = [];
   result: Sequence = [];
   private readonly facade: IDomFacade;
   private readonly paths: BoundStep[][];
@@ -61,7 +61,7 @@ export class Evaluation implements EvaluationState {
     this.variables = { ...query.constants };
     for (const [index, name] of query.variables.entries()) {
       const value = env.variable(name, locate(`$${name}`));
-      if (env instanceof EmbeddedEnvironment31) this.hostVariables.push(value as { read(): Sequence });
+      if (env instanceof EmbeddedEnvironment31) this.hostVariables.push(value as HostVariable31);
       else this.variables[externalName(index)] = sequenceVariable(toSequence(value, env.host));
     }
   }
@@ -74,9 +74,11 @@ export class Evaluation implements EvaluationState {
   run(context: DomNode): Sequence {
     const { evaluateXPath } = loadFontoxpath();
     const module = this.query.module as unknown as Parameters<typeof evaluateXPath>[0];
-    // The tree may have changed since the last run.
-    this.invariants.clear();
-    this.siblingPositions.clear();
+    // The tree may have changed since the last run, unless a host language promises that it does not.
+    if (!(this.env instanceof EmbeddedEnvironment31)) {
+      this.invariants.clear();
+      this.siblingPositions.clear();
+    }
     evaluateXPath(module, context, this.facade, this.variables, evaluateXPath.ALL_RESULTS_TYPE, {
       currentContext: this,
       disableCache: !this.query.startRun(),
@@ -90,9 +92,9 @@ export class Evaluation implements EvaluationState {
     return this.paths[id] as BoundStep[];
   }
 
-  callCustom(name: string, args: readonly Sequence[]): Sequence {
+  callCustom(name: string, args: readonly Sequence[], focus: () => Item): Sequence {
     const { env } = this;
-    if (env instanceof EmbeddedEnvironment31) return env.call(name, args);
+    if (env instanceof EmbeddedEnvironment31) return env.call(name, args, focus);
     const values = args.map((items) => toUserArgument(items, env.host));
     return toSequence(callCustomFunction(name, values, env, this.locate(name)), env.host);
   }

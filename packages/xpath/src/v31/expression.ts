@@ -69,9 +69,14 @@ export class Expression31 {
     if (unknown !== undefined) throw env.unknownFunction(unknown, locate(unknown));
     const strings = this.variables.filter((name) => typeof env.optionalVariable(name) === 'string');
     const uris = this.prefixes.map((prefix) => env.declaredUri(prefix));
+    const isEmbedded = env instanceof EmbeddedEnvironment31;
+    const changingVariables = isEmbedded
+      ? this.variables.filter((name) => !env.optionalVariable(name)?.isConstant)
+      : [];
     const staticContext: StaticContext = {
       locate,
-      isEmbedded: env instanceof EmbeddedEnvironment31,
+      isEmbedded,
+      changingVariables,
       countsSteps: env.budget !== null,
       passesCustom: this.functions.includes('function-lookup') || (custom.length > 0 && this.makesFunctions),
       isCustom: (name) => custom.includes(name),
@@ -79,7 +84,7 @@ export class Expression31 {
       declaredUri: (prefix) => uris[this.prefixes.indexOf(prefix)],
     };
     return this.queries.get(
-      `${form} ${custom} ${strings} ${uris} ${staticContext.countsSteps} ${staticContext.isEmbedded}`,
+      `${form} ${custom} ${strings} ${uris} ${staticContext.countsSteps} ${isEmbedded} ${changingVariables}`,
       () => new RewrittenQuery(this.tree, form, staticContext),
     );
   }

@@ -12,6 +12,7 @@ function useByFunction(name: Tree, arity: number): number {
   if (arity === 0)
     return WITHOUT_FOCUS.test(called) ? FocusUse.none : called === 'root' ? FocusUse.root : FocusUse.item;
   if (arity === 1 && called === 'lang') return FocusUse.item;
+  if (arity === 2 && called === 'key') return FocusUse.root;
   return arity === 1 && (called === 'id' || called === 'element-with-id') ? FocusUse.root : FocusUse.none;
 }
 

@@ -102,6 +102,10 @@ export class Rewriter implements PathRewriting, TypeRewriting {
     return operand && name === 'at' ? this.scope.forEachItem(() => this.operand(operand)) : undefined;
   }
 
+  rewriteWhole(expr: Tree): Tree {
+    return this.context.isEmbedded ? this.scope.forEachRun(() => this.rewrite(expr)) : this.rewrite(expr);
+  }
+
   rewrite(expr: Tree): Tree {
     return this.isWorthCaching(expr) ? callHelper('items', this.cached(expr)) : this.translate(expr);
   }
@@ -274,7 +278,7 @@ export class Rewriter implements PathRewriting, TypeRewriting {
 
   private variableReference(name: string): Tree {
     const renamed = this.scope.renamed(name);
-    if (renamed !== undefined) return variable(renamed);
+    if (renamed) return variable(renamed);
     if (!this.variables.includes(name)) this.variables.push(name);
     const index = this.variables.indexOf(name);
     return this.context.isEmbedded ? callHelper('host-variable', integer(index)) : variable(externalName(index));

@@ -17,10 +17,11 @@ const RESULT_FORMS = {
 
 export type ResultForm = keyof typeof RESULT_FORMS;
 
-/** fontoxpath's cache of compiled queries never evicts. So only queries that run again may enter it, up to a limit. */
-const MAX_RETAINED_QUERIES = 1000;
-const RUNS_BEFORE_RETAINING = 3;
-let retainedQueries = 0;
+/**
+ * fontoxpath's cache of compiled queries never evicts. So a query may enter it only after some runs, and only while there
+ * is room. The expressions of a rule set are certain to run again, and have room of their own.
+ */
+const RETENTION = { plain: { afterRuns: 3, room: 1000 }, embedded: { afterRuns: 1, room: 10_000 } };
 
 /** An expression rewritten for fontoxpath, with the steps and variables that each evaluation has to supply. */
 export class RewrittenQuery {
@@ -29,12 +30,14 @@ export class RewrittenQuery {
   readonly variables: readonly string[];
   /** Our functions and the long numeric literals, by the names of the variables that pass them to fontoxpath. */
   readonly constants: Record<string, unknown> = {};
+  private readonly retention: (typeof RETENTION)['plain'];
   private runs = 0;
   private isRetained = false;
 
   constructor(expr: Tree, form: ResultForm, staticContext: StaticContext) {
+    this.retention = staticContext.isEmbedded ? RETENTION.embedded : RETENTION.plain;
     const rewriter = new Rewriter(staticContext);
-    const body = snippet(`our:result(${RESULT_FORMS[form]})`, rewriter.rewrite(expr));
+    const body = snippet(`our:result(${RESULT_FORMS[form]})`, rewriter.rewriteWhole(expr));
     this.module = tree('module', tree('mainModule', tree('queryBody', body)));
     this.paths = rewriter.paths;
     this.variables = rewriter.variables;
@@ -45,8 +48,8 @@ export class RewrittenQuery {
 
   /** Counts an evaluation, and tells whether fontoxpath may cache the compiled query. */
   startRun(): boolean {
-    if (++this.runs === RUNS_BEFORE_RETAINING && retainedQueries < MAX_RETAINED_QUERIES) {
-      retainedQueries++;
+    if (++this.runs === this.retention.afterRuns && this.retention.room > 0) {
+      this.retention.room--;
       this.isRetained = true;
     }
     return this.isRetained;

@@ -43,13 +43,25 @@ export class LoopScope {
       return leaf(node.localName, name, { prefix: '' });
     };
     const declared = rename(declaration);
-    const bound: BoundVariables = { renamed, depth: this.depth + Number(isLoop) };
+    return [declared, this.within({ renamed, depth: this.depth + Number(isLoop) }, rewrite)];
+  }
+
+  /**
+   * Rewrites an embedded expression. The host language runs it at many nodes, and so is a loop around it, which changes
+   * the focus and some variables. Those get an empty name, since the expression does not bind them.
+   */
+  forEachRun(rewrite: () => Tree): Tree {
+    const renamed = new Map(this.context.changingVariables.map((name) => [name, '']));
+    return this.forEachItem(() => this.within({ renamed, depth: 1 }, rewrite));
+  }
+
+  private within(bound: BoundVariables, rewrite: () => Tree): Tree {
     const outer = this.bindings;
     this.bindings = [bound, ...outer];
     const body = this.atDepth(bound.depth, this.focusDepth, rewrite);
     this.bindings = outer;
-    if (bound.bindingId === undefined) return [declared, body];
-    return [declared, letIn(leaf('varName', bound.bindingId, { prefix: '' }), callHelper('binding-id'), body)];
+    if (bound.bindingId === undefined) return body;
+    return letIn(leaf('varName', bound.bindingId, { prefix: '' }), callHelper('binding-id'), body);
   }
 
   forEachItem(rewrite: () => Tree): Tree {
@@ -122,6 +134,7 @@ export class LoopScope {
 
   private mayHaveEffect(node: Tree): boolean {
     const isName = node.localName === 'functionName' || node.localName === 'EQName';
-    return isName && (this.context.isCustom(writtenName(node)) || node.text === 'trace');
+    const { isCustom, isEmbedded } = this.context;
+    return isName && (node.text === 'trace' || (isEmbedded ? node.text === 'current' : isCustom(writtenName(node))));
   }
 }

@@ -12,6 +12,8 @@ export interface StaticContext extends NameContext {
   readonly countsSteps: boolean;
   /** Whether a host language supplies the variables, each at the moment when it is read. */
   readonly isEmbedded: boolean;
+  /** The variables of the host language that can change from one run to the next. */
+  readonly changingVariables: readonly string[];
   /** The URI that the `namespaces` option gives the prefix of a function or a type. */
   declaredUri(prefix: string): string | undefined;
 }

@@ -21,7 +21,7 @@ export interface EvaluationState {
   /** The value of the whole expression. */
   result: Sequence;
   steps(id: number): readonly BoundStep[];
-  callCustom(name: string, args: readonly Sequence[]): Sequence;
+  callCustom(name: string, args: readonly Sequence[], focus: () => Item): Sequence;
 }
 
 /** `this` in a library function. */

@@ -91,7 +91,7 @@ export function libraryFunction(name: string, arity: number): LibraryFunction | 
 }
 
 export function customFunction(name: string, arity: number): LibraryFunction {
-  return { arity, invoke: ({ state }, args) => state.callCustom(name, args) };
+  return { arity, invoke: (call, args) => call.state.callCustom(name, args, () => call.focus()) };
 }
 
 /** Whether fontoxpath may supply a function. Its `idref()` walks children, which our DOM facade does not show it. */
