@@ -15,29 +15,34 @@ export interface GetRateResponseType extends b.Instance {
   currency: string;
   rate: number;
 }
-export const GetRateResponseType: b.Binding<GetRateResponseType> = b.complexType(null, () => ({
+export const GetRateResponseType: b.Binding<GetRateResponseType> = /* @__PURE__ */ b.complexType(null, () => ({
   currency: b.child('currency', b.token),
   rate: b.child('rate', b.number),
 }), names);
 
 export type GetRateResponse = GetRateResponseType;
-export const GetRateResponse: b.Binding<GetRateResponse> = b.element('GetRateResponse', GetRateResponseType, names);
+export const GetRateResponse: b.Binding<GetRateResponse> =
+  /* @__PURE__ */ b.element('GetRateResponse', GetRateResponseType, names);
 
 /** An element that can be the root of a document. */
 export type Root = { kind: 'GetRateResponse'; value: GetRateResponse };
-export const Root: b.Choice<Root> = b.choice({ GetRateResponse });
+export const Root: b.Choice<Root> = /* @__PURE__ */ b.choice({ GetRateResponse });
 
 /** Reads a document or an element, by the binding that has its name. */
 export function unmarshal(source: xml.Document | xml.Element, options?: b.UnmarshalOptions): Root & b.AsWritten {
   return Root.unmarshal(source, options);
 }
 
-/** A new, detached element for a value. */
-export function marshal(root: Root & b.AsWritten): xml.Element {
-  return Root.marshal(root);
+/** A new, detached element for a value. To edit an existing file, use `update`, which keeps what is not declared. */
+export function marshal(root: b.Input<Root>, options?: b.MarshalOptions | number): xml.Element {
+  return Root.marshal(root, options);
 }
 
 /** Makes a document or an element hold a value, by writing only what differs, and says whether anything did. */
-export function update(target: xml.Document | xml.Element, root: Root): boolean {
-  return Root.update(target, root);
+export function update(
+  target: xml.Document | xml.Element,
+  root: b.Input<Root>,
+  options?: b.MarshalOptions,
+): boolean {
+  return Root.update(target, root, options);
 }

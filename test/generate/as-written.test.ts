@@ -61,13 +61,13 @@ describe('spellings', async () => {
     expect(() => module.marshal({ ...root, asWritten: 3 })).toThrow('expected what unmarshal gave');
   });
 
-  it('reads a number or a boolean that has a pattern as a string', async () => {
+  it('reads a number that has a pattern as a string, and keeps the spelling of such a boolean', async () => {
     const attribute = (name, base, pattern) => `<xs:attribute name="${name}"><xs:simpleType>
       <xs:restriction base="${base}"><xs:pattern value="${pattern}"/></xs:restriction></xs:simpleType></xs:attribute>`;
     const patterned = await load(
       rootWith(attribute('must', 'xs:boolean', '0|1') + attribute('v', 'xs:float', '.\\..')),
     );
-    expect(roundTrip(patterned, '<r must="1" v="1.0"/>')).toEqual({ must: '1', v: '1.0' });
+    expect(roundTrip(patterned, '<r must="1" v="1.0"/>')).toEqual({ must: true, v: '1.0' });
   });
 });
 

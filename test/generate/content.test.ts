@@ -193,7 +193,7 @@ test('any content that a random model allows comes back in its order, and can re
       const wrap = (content) => `<r xmlns="urn:s" xmlns:o="urn:o">${content}</r>`;
       const doc = parseXml(wrap(contents.at(-1)));
       for (const content of contents) {
-        module.update(doc, tagged('r', roundTrip(module, wrap(content))));
+        module.update(doc, tagged('r', roundTrip(module, wrap(content))), { validate: true });
         expect(compareXml(doc, wrap(content))).toEqual([]);
       }
     }),

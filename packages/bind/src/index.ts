@@ -2,7 +2,7 @@ export { type BindProblem, XmlBindError } from 'xmlwright';
 export { complexType, extend, subtypes } from './declare/complex-types.js';
 export { choice, element, lazy, sequence } from './declare/elements.js';
 export { attribute, child, children, mixed, text, wrapped } from './declare/fields.js';
-export type { Input, RequiredList, Writable } from './declare/input.js';
+export type { Input, RequiredList, Writable, WritableChoice } from './declare/input.js';
 export { nillable, nillableObject, optional, withDefault } from './declare/modifiers.js';
 export { restrict } from './declare/restrict.js';
 export type {

@@ -51,6 +51,6 @@ export const ANY_TYPE: ComplexType = {
   attributes: [],
   attributeWildcard: ANY,
   text: null,
-  particles: [{ term: ANY, isOptional: true, repeats: true, documentation: '' }],
+  particles: [{ term: ANY, min: 0, max: Infinity, documentation: '' }],
   isMixed: true,
 };

@@ -68,6 +68,7 @@ export interface AttributeUse {
   readonly use: string;
   /** Its default or fixed value. */
   readonly defaultValue: string | null;
+  readonly isFixed: boolean;
   readonly documentation: string;
 }
 
@@ -79,6 +80,7 @@ export interface ElementDeclaration {
   readonly isNillable: boolean;
   /** Its default or fixed value, which an empty element stands for. */
   readonly defaultValue: string | null;
+  readonly isFixed: boolean;
   readonly documentation: string;
   /** Set after the element is made, since a type can contain the element itself. */
   type: Type;
@@ -99,7 +101,7 @@ export interface ModelGroup {
 
 export interface Particle {
   readonly term: ElementDeclaration | Wildcard | ModelGroup;
-  readonly isOptional: boolean;
-  readonly repeats: boolean;
+  readonly min: number;
+  readonly max: number;
   readonly documentation: string;
 }

@@ -6,7 +6,12 @@ import { readComponents } from './read/component-reader.js';
 import { loadDefinitions } from './read/loader.js';
 import { writeModule } from './write/module.js';
 
-const GENERATE_OPTIONS: OptionNames<GenerateOptions> = { resolve: true, resolveExternal: true };
+const GENERATE_OPTIONS: OptionNames<GenerateOptions> = {
+  resolve: true,
+  resolveExternal: true,
+  names: true,
+  types: true,
+};
 
 /**
  * The text of a TypeScript module of `xmlwright/bind` declarations for an XSD 1.0 schema and all that it names. The
@@ -14,5 +19,5 @@ const GENERATE_OPTIONS: OptionNames<GenerateOptions> = { resolve: true, resolveE
  */
 export async function generateBindings(source: XsdSource | Element, options: GenerateOptions = {}): Promise<string> {
   checkResolveOptions(checkOptions(options, GENERATE_OPTIONS, 'refuse'));
-  return writeModule(readComponents(await loadDefinitions(source, options)));
+  return writeModule(readComponents(await loadDefinitions(source, options)), options);
 }

@@ -13,4 +13,8 @@ export interface GenerateOptions {
   resolve?: (address: string) => XsdSource | null | undefined | Promise<XsdSource | null | undefined>;
   /** Supplies a DTD or entity that a schema file uses, as for `parseXml`. It is asked before `resolve`. */
   resolveExternal?: ParseOptions['resolveExternal'];
+  /** New names for what is generated, by `Type` or `Type.property`: `{ 'Order.choice2': 'payment' }`. */
+  names?: Readonly<Record<string, string>>;
+  /** Value types of `xmlwright/bind` for simple types and those derived from them: `{ 'xs:long': 'integer' }`. */
+  types?: Readonly<Record<string, string>>;
 }

@@ -166,3 +166,7 @@ Step.marshal({ kind: 'wait', value: 1, asWritten: {} });
 declare const section: b.Writable<Section>;
 // @ts-expect-error: a section is no employee
 Employee.marshal(section);
+
+const shape: b.Infer<typeof Shape> = { id: '1' };
+Figure.marshal({ shape });
+Figure.unmarshal(parseXml('<a/>')).shape = shape;

@@ -5,7 +5,18 @@ import { bindingError, describe } from '../report.js';
 import { string } from '../values/simple.js';
 import { entriesOf, fieldEntries, namingOf } from './arguments.js';
 import { BindingDeclaration, checkBinding } from './declarations.js';
-import type { Binding, Fields, Flatten, Infer, Instance, NamespaceOptions, ObjectOf, Uninferred } from './types.js';
+import type {
+  Binding,
+  Fields,
+  FieldsOf,
+  Flatten,
+  Infer,
+  Instance,
+  NamespaceOptions,
+  ObjectOf,
+  OpenInstance,
+  Uninferred,
+} from './types.js';
 
 /** The element name for an anonymous type that is marshalled by itself. */
 const ANONYMOUS = 'value';
@@ -18,7 +29,7 @@ export function complexType<F extends Fields>(
   name: string | null,
   fields: () => F,
   options?: NamespaceOptions,
-): Binding<Flatten<ObjectOf<F> & Instance>>;
+): Binding<Flatten<ObjectOf<F> & OpenInstance>>;
 export function complexType(name: string | null, fields: unknown, options?: NamespaceOptions): unknown {
   const locations = (): FieldEntry[] =>
     SCHEMA_LOCATIONS.map((local) => [
@@ -43,7 +54,7 @@ export function extend(base: unknown, name: string | null, fields: unknown, opti
 
 /** The value of one of some types, with its key as `$type`. */
 type Subtype<Types extends Readonly<Record<string, Binding<object>>>, Usual> = {
-  [Key in keyof Types]: Infer<Types[Key]> & (Key extends Usual ? { $type?: Key } : { $type: Key });
+  [Key in keyof Types]: FieldsOf<Infer<Types[Key]>> & (Key extends Usual ? { $type?: Key } : { $type: Key });
 }[keyof Types];
 
 /**

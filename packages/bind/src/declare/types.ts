@@ -1,29 +1,26 @@
 import type { Document, Element } from 'xmlwright';
 import type { AsWritten } from '../model/as-written.js';
-import type { RequiredList, Writable } from './input.js';
+import type { RequiredList, Writable, WritableChoice } from './input.js';
 
 /** Marks a property that exists only for the compiler. */
 declare const TYPE: unique symbol;
 
 /** Converts between one kind of element and values of type `T`. Make one with `element`. */
-export interface Binding<out T> extends Converter<T> {
-  /** Carries the inferred type. It does not exist at run time. */
-  readonly [TYPE]: { readonly binds: T };
-}
-
-/** The methods of a binding and of a choice. */
-interface Converter<T> {
+export interface Binding<out T> {
   /** Reads an element, or a document's root. One `XmlBindError` lists everything that does not fit. */
   unmarshal(source: Document | Element, options?: UnmarshalOptions): T;
-  /** A new, detached element, with its attributes and children in the order declared. */
-  marshal(value: Writable<T>, options: MarshalOptions | undefined): Element;
-  /** The same without options, in a form that can be given to `map`. */
-  marshal(value: Writable<T>): Element;
+  /**
+   * A new, detached element, with its attributes and children in the order declared. A number in place of `options` is
+   * ignored, so that the method can be given to `map`.
+   */
+  marshal(value: Writable<T>, options?: MarshalOptions | number): Element;
   /**
    * Makes an element, or a document's root, hold the value, and says whether that changed anything. It writes only
    * what differs, and keeps comments, layout and unknown content. If it throws, it has changed nothing.
    */
   update(target: Document | Element, value: Writable<T>, options?: MarshalOptions): boolean;
+  /** Carries the inferred type. It does not exist at run time. */
+  readonly [TYPE]: { readonly binds: T };
 }
 
 /** The type of the values of a binding or a choice. */
@@ -40,7 +37,13 @@ export interface Field<T, Kind extends FieldKind = FieldKind> {
 type FieldKind = 'value' | 'child' | 'children' | 'optional' | 'default';
 
 /** Alternative elements, for `child`, `children`, `mixed` or the root. Make one with `choice`. */
-export interface Choice<out T, out Root = T & AsWritten> extends Converter<Root> {
+export interface Choice<out T> {
+  /** As for a binding, by the alternative that has the root's name. */
+  unmarshal(source: Document | Element, options?: UnmarshalOptions): T & AsWritten;
+  /** As for a binding. It also writes the details in `asWritten`. */
+  marshal(value: WritableChoice<T>, options?: MarshalOptions | number): Element;
+  /** As for a binding. */
+  update(target: Document | Element, value: WritableChoice<T>, options?: MarshalOptions): boolean;
   /** Carries the inferred type. It does not exist at run time. */
   readonly [TYPE]: { readonly chooses: T };
 }
@@ -66,6 +69,9 @@ export interface Instance {
 /** The `$type` of a type that has subtypes. It is open, so that a value of the type fits a field that takes any of them. */
 // biome-ignore lint/suspicious/noExplicitAny: it has to be assignable to one key, and every key to it.
 export type AnyTypeKey = any;
+
+/** `Instance` with an open `$type`. */
+export type OpenInstance = FieldsOf<Instance> & { $type?: AnyTypeKey };
 
 /** The fields of a complex type, without its open `$type`. */
 export type FieldsOf<T> = Omit<T, '$type'>;

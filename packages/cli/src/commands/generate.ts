@@ -1,6 +1,7 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { checkOptions } from '@xmlwright/base';
 import { Option } from 'commander';
 import type { CommandDefinition } from '../command.js';
 import { CATALOG_FLAG } from '../flags.js';
@@ -12,6 +13,7 @@ import type { Session } from '../session.js';
 interface GenerateFlags {
   readonly output?: string;
   readonly catalog?: string;
+  readonly config?: string;
   readonly check?: boolean;
 }
 
@@ -22,10 +24,12 @@ export const generateCommand: CommandDefinition = {
   flags: [
     new Option('-o, --output <FILE>', 'write the module to this file, not to standard output'),
     CATALOG_FLAG,
+    new Option('--config <FILE>', 'rename and retype by this JSON file, with the keys names and types'),
     new Option('--check', 'exit with 1 if the output file is stale, and write nothing'),
   ],
   examples: [
     'generate order.xsd --output order.ts',
+    'generate order.xsd --output order.ts --config bindings.json',
     'generate order.xsd --output order.ts --catalog catalog.xml --check',
   ],
   run: generate,
@@ -38,7 +42,10 @@ async function generate(session: Session, schema: string, flags: GenerateFlags):
   if (output !== undefined && resolve(withoutParentSteps(output)) === resolve(path))
     throw new Error('--output names the schema itself');
   const { generateBindings } = await import('@xmlwright/generate');
-  const module = await generateBindings(pathToFileURL(path), await catalogOf(flags));
+  const module = await generateBindings(pathToFileURL(path), {
+    ...(await readConfig(flags.config)),
+    ...(await catalogOf(flags)),
+  });
   if (output === undefined) return session.output.print(module);
   try {
     if ((await readOutput(output)) === module) return;
@@ -46,6 +53,19 @@ async function generate(session: Session, schema: string, flags: GenerateFlags):
     else await writeFile(output, module);
   } catch (error) {
     session.error(describeError(error, output));
+  }
+}
+
+async function readConfig(path: string | undefined): Promise<object> {
+  if (path === undefined) return {};
+  try {
+    const config: unknown = JSON.parse((await readFile(path, 'utf8')).replace(/^\uFEFF/, ''));
+    if (typeof config !== 'object' || config === null || Array.isArray(config)) {
+      throw new Error('expected an object such as { "names": {}, "types": {} }');
+    }
+    return checkOptions(config, { names: true, types: true }, 'refuse');
+  } catch (error) {
+    throw new Error(describeError(error, path));
   }
 }
 

@@ -57,6 +57,7 @@ export class AttributeReader {
       ...declared,
       use: node.keyword('use', ['optional', 'required', 'prohibited']) ?? 'optional',
       defaultValue: node.defaultValue ?? declared.defaultValue,
+      isFixed: node.isFixed || declared.isFixed,
       documentation: node.documentation || declared.documentation,
     };
   }
@@ -65,7 +66,14 @@ export class AttributeReader {
     const name = node.declaredName(isGlobal);
     if (name.local === 'xmlns') throw node.fault('xmlns declares a namespace, and cannot be an attribute');
     const type = simpleTypeIn(node, 'type', this.lookUp) ?? ANY_SIMPLE_TYPE;
-    return { name, type, use: 'optional', defaultValue: node.defaultValue, documentation: node.documentation };
+    return {
+      name,
+      type,
+      use: 'optional',
+      defaultValue: node.defaultValue,
+      isFixed: node.isFixed,
+      documentation: node.documentation,
+    };
   }
 }
 

@@ -104,6 +104,7 @@ class ComponentReader {
       isAbstract: node.flag('abstract') ?? false,
       isNillable: node.flag('nillable') ?? false,
       defaultValue: node.defaultValue,
+      isFixed: node.isFixed,
       documentation: node.documentation,
       type: ANY_TYPE,
       substitutes: [],
@@ -155,7 +156,8 @@ class ComponentReader {
   private modelGroup(node: SchemaNode, path: readonly string[], within?: Definition): ModelGroup {
     const particles = node.children.flatMap((child) => {
       const particle = this.particle(child, path, within);
-      if (particle?.repeats && node.tag === 'all') throw needsXsd11(child, `an element that repeats in ${node}`);
+      if (particle && particle.max > 1 && node.tag === 'all')
+        throw needsXsd11(child, `an element that repeats in ${node}`);
       return particle ?? [];
     });
     return { kind: node.tag as ModelGroup['kind'], name: null, particles };
@@ -167,7 +169,7 @@ class ComponentReader {
     if (min > max && max > 0) throw node.fault(`minOccurs is ${min}, which is more than the maxOccurs of ${max}`);
     const term = this.term(node, path, within);
     if (max === 0 || ('particles' in term && term.particles.length === 0)) return null;
-    return { term, isOptional: min === 0, repeats: max > 1, documentation: node.documentation };
+    return { term, min, max, documentation: node.documentation };
   }
 
   private term(node: SchemaNode, path: readonly string[], within: Definition | undefined): Particle['term'] {

@@ -16,6 +16,7 @@ export interface SchemaFile {
 
 export class SchemaNode {
   readonly tag: string;
+  private cachedChildren: SchemaNode[] | undefined;
 
   constructor(
     readonly element: Element,
@@ -26,11 +27,12 @@ export class SchemaNode {
 
   /** Its children, less annotations and what is marked as being for later versions of the language. */
   get children(): SchemaNode[] {
-    return this.element
+    this.cachedChildren ??= this.element
       .getChildren()
       .filter((child) => !(child.getName() === 'annotation' && child.getNamespaceURI() === XSD_NAMESPACE))
       .filter((child) => !(Number(child.getAttributeValue('minVersion', VERSIONING_NAMESPACE)) > 1))
       .map((child) => new SchemaNode(child, this.file));
+    return this.cachedChildren;
   }
 
   get documentation(): string {
@@ -44,6 +46,10 @@ export class SchemaNode {
   /** The default or fixed value. */
   get defaultValue(): string | null {
     return this.element.getAttributeValue('default') ?? this.element.getAttributeValue('fixed');
+  }
+
+  get isFixed(): boolean {
+    return this.element.getAttribute('fixed') !== null;
   }
 
   /** Its only child with one of the tags, if any. */

@@ -12,8 +12,13 @@ export interface ChildGroup {
   readonly wildcard: Wildcard | null;
   /** Set for a repeating sequence. Each item is then an object, and these are its properties. */
   readonly parts: readonly ChildGroup[] | null;
-  readonly isOptional: boolean;
+  /** Whether the property is an array. */
   readonly repeats: boolean;
+  /** Bounds on the number of items. Where groups have been merged, valid content may not reach them. */
+  readonly min: number;
+  readonly max: number;
+  /** How many of the first items may belong to the wildcard. */
+  readonly wildcardReach: number;
   /** The name of the `xs:group` or the substitution group that it comes from. */
   readonly name: string | null;
   readonly documentation: string;
@@ -32,11 +37,19 @@ export function joined(groups: readonly ChildGroup[]): ChildGroup {
     elements.set(key, widened(elements.get(key) ?? element, element));
   }
   const wildcards = groups.flatMap(({ wildcard }) => wildcard ?? []);
+  let [max, wildcardReach] = [0, 0];
+  for (const group of groups) {
+    if (group.wildcard) wildcardReach = max + group.wildcardReach;
+    // The bounds of a sequence count its items, and not their elements.
+    max += group.parts ? Infinity : group.max;
+  }
   return {
     elements: [...elements.values()],
     wildcard: wildcards.length === 0 ? null : wildcards.reduce(unionOf),
     parts: null,
-    isOptional: groups.every(({ isOptional }) => isOptional),
+    min: groups.reduce((sum, { min }) => sum + min, 0),
+    max,
+    wildcardReach,
     repeats: true,
     name: groups.every(({ name }) => name === groups[0]?.name) ? (groups[0]?.name ?? null) : null,
     documentation: '',
@@ -52,20 +65,26 @@ function widened(a: ElementDeclaration, b: ElementDeclaration): ElementDeclarati
   const type = a.type === b.type ? a.type : common;
   const isNillable = a.isNillable || b.isNillable;
   const defaultValue = a.defaultValue ?? b.defaultValue;
-  const isWider = type !== a.type || isNillable !== a.isNillable || defaultValue !== a.defaultValue;
-  return isWider ? { ...a, type, isNillable, defaultValue, isGlobal: false } : a;
+  const isFixed = a.isFixed && b.isFixed && a.defaultValue === b.defaultValue;
+  const isWider =
+    type !== a.type || isNillable !== a.isNillable || defaultValue !== a.defaultValue || isFixed !== a.isFixed;
+  return isWider ? { ...a, type, isNillable, defaultValue, isFixed, isGlobal: false } : a;
 }
 
 function groupsOfParticle(particle: Particle): readonly ChildGroup[] {
   const done = known.get(particle);
   if (done) return done;
-  const { term, isOptional, repeats, documentation } = particle;
+  const { term, min, max, documentation } = particle;
   const once = groupsOfTerm(term);
-  const groups = repeats && once.length > 1 ? [repeated(once)] : once;
+  const groups = max > 1 && once.length > 1 ? [repeated(once)] : once;
   const result = groups.map((group) => ({
     ...group,
-    isOptional: group.isOptional || isOptional,
-    repeats: group.repeats || repeats,
+    repeats: group.repeats || max > 1,
+    min: group.parts?.some((part) => absorbsNextItem(part, group.parts ?? []))
+      ? Math.min(group.min * min, 1)
+      : group.min * min,
+    max: group.max * max,
+    wildcardReach: group.wildcard && max > 1 ? group.max * (max - 1) + group.wildcardReach : group.wildcardReach,
     name: (groups.length === 1 && 'particles' in term ? term.name : null) ?? group.name,
     documentation: (groups.length === 1 && documentation) || group.documentation,
   }));
@@ -78,12 +97,14 @@ function groupsOfTerm(term: Particle['term']): readonly ChildGroup[] {
     elements: [],
     wildcard: null,
     parts: null,
-    isOptional: false,
+    min: 1,
+    max: 1,
+    wildcardReach: 0,
     repeats: false,
     name: null,
     documentation: '',
   };
-  if (term.kind === 'wildcard') return [{ ...single, wildcard: term }];
+  if (term.kind === 'wildcard') return [{ ...single, wildcard: term, wildcardReach: 1 }];
   if (term.kind === 'element') {
     const family = [term];
     for (const { substitutes } of family) family.push(...substitutes);
@@ -101,14 +122,24 @@ function groupsOfTerm(term: Particle['term']): readonly ChildGroup[] {
  */
 function repeated(groups: readonly ChildGroup[]): ChildGroup {
   const all = joined(groups);
-  return all.isOptional || all.wildcard ? all : { ...all, parts: groups };
+  if (all.min === 0 || all.wildcard) return all;
+  const parts = groups.map((part) => (absorbsNextItem(part, groups) ? { ...part, max: Infinity } : part));
+  return { ...all, parts, min: 1, max: 1 };
 }
+
+/** Whether a list can end one item of a sequence and start the next. Reading then merges the two items. */
+const absorbsNextItem = (part: ChildGroup, parts: readonly ChildGroup[]): boolean =>
+  part.repeats && parts.every((other) => other === part || other.min === 0);
 
 function chosen(branches: readonly (readonly ChildGroup[])[]): readonly ChildGroup[] {
   const groups = branches.flat();
   if (groups.length > 0 && branches.every(({ length }) => length <= 1) && !groups.some(({ repeats }) => repeats)) {
-    const isOptional = groups.length < branches.length || groups.some((group) => group.isOptional);
-    return [{ ...(groups.length === 1 ? (groups[0] as ChildGroup) : joined(groups)), repeats: false, isOptional }];
+    return [
+      {
+        ...(groups.length === 1 ? (groups[0] as ChildGroup) : joined(groups)),
+        ...boundsOfEither(groups, branches.length),
+      },
+    ];
   }
   return joinOverlapping(interleave(branches));
 }
@@ -129,11 +160,21 @@ function interleave(branches: readonly (readonly ChildGroup[])[]): ChildGroup[] 
     row.push({
       ...next,
       elements: joined(alike).elements,
-      isOptional: alike.length < branches.length || alike.some(({ isOptional }) => isOptional),
-      repeats: alike.some(({ repeats }) => repeats),
+      ...boundsOfEither(alike, branches.length),
     });
   }
 }
+
+/** The bounds of one property for some alternatives. A branch that has none of them counts as empty. */
+const boundsOfEither = (
+  groups: readonly ChildGroup[],
+  branchCount: number,
+): Pick<ChildGroup, 'repeats' | 'min' | 'max' | 'wildcardReach'> => ({
+  repeats: groups.some(({ repeats }) => repeats),
+  min: groups.length < branchCount ? 0 : Math.min(...groups.map(({ min }) => min)),
+  max: Math.max(...groups.map(({ max }) => max)),
+  wildcardReach: Math.max(...groups.map(({ wildcardReach }) => wildcardReach)),
+});
 
 const isSameName = (a: ElementDeclaration, b: ElementDeclaration | undefined): boolean =>
   a.name.local === b?.name.local && a.name.uri === b.name.uri;

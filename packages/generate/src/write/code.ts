@@ -7,7 +7,22 @@ const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 export interface TypedCode {
   readonly type: string;
   readonly code: string;
+  /**
+   * The same code without its rules: facets, fixed values and counts. Which declarations share a name is decided by
+   * this, so that a change of rules in a schema renames nothing.
+   */
+  readonly signature: string;
 }
+
+/** A reference to a declaration by its name. */
+export const named = (name: string): TypedCode => ({ type: name, code: name, signature: name });
+
+/** Builds code and signature alike around those of `inner`. */
+export const wrapped = (inner: TypedCode, type: string, around: (code: string) => string): TypedCode => ({
+  type,
+  code: around(inner.code),
+  signature: around(inner.signature),
+});
 
 export function quote(text: string): string {
   const escaped = JSON.stringify(text)
@@ -19,10 +34,12 @@ export function quote(text: string): string {
   return `'${escaped}'`;
 }
 
+export const keyCode = (key: string): string => (IDENTIFIER.test(key) ? key : quote(key));
+
 /** One property of an object literal. */
 export function property(key: string, code: string): string {
   if (key === '__proto__') return `['__proto__']: ${code}`;
-  return key === code ? key : `${IDENTIFIER.test(key) ? key : quote(key)}: ${code}`;
+  return key === code ? key : `${keyCode(key)}: ${code}`;
 }
 
 export const indent = (text: string): string => text.replace(/^(?=.)/gm, '  ');
@@ -56,18 +73,27 @@ export const followedBy = (head: string, type: string): string => `${head}${type
 export const arrayOf = (type: string): string => (/[|&]/.test(type) ? `(${type})[]` : `${type}[]`);
 
 /** An exported type, and the exported constant of the same name that binds it. */
-export function declaration(comment: string, name: string, annotation: string, { type, code }: TypedCode): string {
-  return `${comment}${followedBy(`export type ${name} =`, type)};\n${constant(name, annotation, code)}`;
+export function declaration(
+  comment: string,
+  name: string,
+  annotation: string,
+  { type, code }: Omit<TypedCode, 'signature'>,
+): string {
+  return `${comment}${followedBy(`export type ${name} =`, type)};\n${constant(`export const ${name}: b.${annotation}<${name}>`, code)}`;
 }
 
-export function constant(name: string, annotation: string, code: string): string {
-  const head = `export const ${name}: b.${annotation}<${name}> =`;
-  const fits = head.length + (code.split('\n', 1)[0] ?? '').length + 2 <= WIDTH;
-  return fits ? `${head} ${code};` : `${head}\n${indent(code)};`;
+/** A constant whose calls are marked as pure, so that a bundler drops it if nothing uses it. */
+export function constant(head: string, code: string): string {
+  // A mark covers one call and not its arguments. The fields of a type are inside a function already.
+  const calls = code.split('() =>', 1)[0]?.match(/\bb\.\w+\(/g)?.length ?? 0;
+  const pure = calls === 0 ? code : `/* @__PURE__ */ ${calls === 1 ? code : `(() => ${code})()`}`;
+  const fits = head.length + (pure.split('\n', 1)[0] ?? '').length + 4 <= WIDTH;
+  return fits ? `${head} = ${pure};` : `${head} =\n${indent(pure)};`;
 }
 
 /** A TSDoc comment and a line end, or `''` if there is nothing to say. */
-export function tsdoc(documentation: string, defaultValue: string | null = null): string {
+export function tsdoc(documentation: string, tags: readonly string[] = []): string {
+  if (documentation === '' && tags.length === 0) return '';
   const lines = documentation
     .replace(/(?<!\w)@/g, '\\@')
     .split(/\r\n?|[\n\u2028\u2029]/)
@@ -78,7 +104,8 @@ export function tsdoc(documentation: string, defaultValue: string | null = null)
     .split('\n')
     .flatMap(wrap);
   if (lines[0] === '') lines.shift();
-  if (defaultValue !== null) lines.push(`@defaultValue ${quote(defaultValue).replaceAll('@', '\\@')}`);
+  for (const tag of tags)
+    lines.push(tag.replace(/(?<=\s)@/g, '\\@').replace(/[\r\n\u2028\u2029]/g, (end) => quote(end).slice(1, -1)));
   const safe = lines.map((line) => line.replaceAll('*/', '*\\/'));
   if (safe.length <= 1) return safe.length === 0 ? '' : `/** ${safe[0]} */\n`;
   return `/**\n${safe.map((line) => ` * ${line}`.trimEnd()).join('\n')}\n */\n`;

@@ -1,45 +1,51 @@
 import type { ComplexType, Particle, SchemaComponents, Type } from '../components.js';
 import { block, constant, quote, tsdoc } from './code.js';
-import { type FieldCode, type FieldWriter, fieldLines, keysOf, memberLines } from './fields.js';
+import type { ElementWriter } from './element-writer.js';
+import { type FieldCode, type FieldWriter, fieldLines, memberLines, type PropertyCode } from './fields.js';
 import type { ModuleNames } from './names.js';
 
 export class ComplexTypeWriter {
   /** Each type's declaration, after that of the type which it extends. */
   readonly declarations: string[] = [];
-  private readonly written = new Map<ComplexType, ReadonlyMap<FieldCode, string>>();
+  private readonly written = new Map<ComplexType, readonly PropertyCode[]>();
   private readonly defaulted: ReadonlySet<Type>;
 
   constructor(
     schema: SchemaComponents,
     private readonly names: ModuleNames,
+    private readonly elements: ElementWriter,
     private readonly fields: FieldWriter,
   ) {
     this.defaulted = typesWithDefaults(schema);
   }
 
-  /** Declares a type once, and gives the keys of all its fields. */
-  write(type: ComplexType, name = this.names.of(type) as string): ReadonlyMap<FieldCode, string> {
+  /** Declares a type once, and gives all its properties. */
+  write(type: ComplexType, name = this.names.of(type) as string): readonly PropertyCode[] {
     const known = this.written.get(type);
     if (known) return known;
     const baseName = type.base ? this.names.of(type.base) : undefined;
-    const baseKeys = type.base && baseName ? this.write(type.base) : null;
-    const all = this.fields.fieldsOf(type, name, this.mayBeEmpty(type));
-    const added = baseKeys && addedTo([...baseKeys.keys()], all);
-    const inherited = (added && baseKeys) || new Map<FieldCode, string>();
-    const keys = keysOf(added ?? all, inherited.values());
+    const base = type.base && baseName ? this.write(type.base) : null;
+    const fields = this.fields.fieldsOf(type, this.names.generatedName(name), this.mayBeEmpty(type));
+    const extension = base && splitByBase(base, fields);
+    const inherited = extension?.inherited ?? [];
+    const own = this.fields.propertiesOf(extension?.added ?? fields, this.names.aliasesOf(type, name), inherited);
+    // A restriction that only narrows rules has the properties of its base, but needs fields of its own.
+    const narrowed = inherited.filter(({ field }, index) => field.code !== base?.[index]?.field.code);
+    const all = [...inherited, ...own];
 
     const xsiName = type.name ? quote(this.names.qualified(type.name)) : 'null';
-    const open = added ? `b.extend(${baseName}, ${xsiName}, () => ({` : `b.complexType(${xsiName}, () => ({`;
-    const members = block(
-      `export interface ${name} extends ${added ? baseName : 'b.Instance'} {`,
-      memberLines(keys),
-      '}',
+    const isExtended = extension && narrowed.length === 0;
+    const open = isExtended ? `b.extend(${baseName}, ${xsiName}, () => ({` : `b.complexType(${xsiName}, () => ({`;
+    const opensType =
+      this.elements.hasSubtypes(type) && !type.isAbstract && !(extension && this.elements.hasOpenType(type.base));
+    const members = [...(opensType ? ['$type?: b.AnyTypeKey;'] : []), ...memberLines([...narrowed, ...own])];
+    const head = block(`export interface ${name} extends ${extension ? baseName : 'b.Instance'} {`, members, '}');
+    const code = block(open, fieldLines(isExtended ? own : all), '}), names)');
+    this.declarations.push(
+      `${tsdoc(type.documentation)}${head}\n${constant(`export const ${name}: b.Binding<${name}>`, code)}`,
     );
-    const binding = constant(name, 'Binding', block(open, fieldLines(keys), '}), names)'));
-    this.declarations.push(`${tsdoc(type.documentation)}${members}\n${binding}`);
-    const allKeys = new Map([...inherited, ...keys]);
-    this.written.set(type, allKeys);
-    return allKeys;
+    this.written.set(type, all);
+    return all;
   }
 
   private mayBeEmpty(type: ComplexType | null): boolean {
@@ -47,16 +53,23 @@ export class ComplexTypeWriter {
   }
 }
 
-/** The fields that a type adds to those of its base, or `null` if it changes any of the base's. */
-function addedTo(base: readonly FieldCode[], fields: readonly FieldCode[]): FieldCode[] | null {
-  const rest = [...fields];
-  for (const { code, isAttribute } of base) {
+/** A type's fields as those of its base and those that it adds, or `null` if it changes more than their rules. */
+function splitByBase(
+  base: readonly PropertyCode[],
+  fields: readonly FieldCode[],
+): { inherited: PropertyCode[]; added: FieldCode[] } | null {
+  const inherited: PropertyCode[] = [];
+  const added = [...fields];
+  for (const property of base) {
+    const { signature, isAttribute } = property.field;
     // Elements are in order, so the base's have to come first.
-    const at = rest.findIndex((field) => (isAttribute ? field.code === code : !field.isAttribute));
-    if (rest[at]?.code !== code) return null;
-    rest.splice(at, 1);
+    const at = added.findIndex((field) => (isAttribute ? field.signature === signature : !field.isAttribute));
+    const field = added[at];
+    if (field?.signature !== signature) return null;
+    added.splice(at, 1);
+    inherited.push({ ...property, field: field.withRenames?.(property.paths) ?? field });
   }
-  return rest;
+  return { inherited, added };
 }
 
 function typesWithDefaults({ elements, types }: SchemaComponents): Set<Type> {

@@ -1,9 +1,12 @@
 // How names in XML become names in TypeScript. docs/generating.md states these rules.
 import { XML_NAMESPACE, XSI_NAMESPACE } from '@xmlwright/base';
 import type { ElementDeclaration, ExpandedName, SchemaComponents, Type } from '../components.js';
+import type { GenerateOptions } from '../options.js';
+import { OptionTable, optionError } from './configuration.js';
 
-/** Names that a generated module uses or defines itself, or that compilers' helper code uses. */
-const RESERVED = 'Root AnyType Record Uint8Array Object Array Symbol Promise NaN Infinity'.split(' ');
+/** Names that a generated module uses, or that compilers' helper code uses. */
+const GLOBALS = 'Record Uint8Array Object Array Symbol Promise NaN Infinity'.split(' ');
+const RESERVED = ['Root', 'AnyType', ...GLOBALS];
 
 const wordsOf = (name: string): string[] => name.split(/[^\p{ID_Continue}]|[_·・･\u200c\u200d]/u).filter(Boolean);
 
@@ -28,6 +31,10 @@ export class NamePool {
     this.taken = new Set(taken);
   }
 
+  has(name: string): boolean {
+    return this.taken.has(name);
+  }
+
   /** The first of the candidates that is free, or else the last with a number. */
   take(candidates: readonly string[]): string {
     let name = candidates.find((candidate) => !this.taken.has(candidate));
@@ -50,19 +57,29 @@ export class NamePool {
 
 /** The names of one module. */
 export class ModuleNames {
-  readonly pool = new NamePool(RESERVED);
+  readonly table: OptionTable;
+  private readonly pool = new NamePool(RESERVED);
   /** The prefix of each namespace but none and XML's. */
   readonly prefixes: ReadonlyMap<string, string>;
   /** The namespace of the names that have no prefix. */
   readonly defaultNamespace: string;
   private readonly identifiers: Map<ElementDeclaration | Type, string>;
 
-  constructor(private readonly schema: SchemaComponents) {
+  /** The generated name of each export, by the name that it has after renaming. */
+  private readonly exports = new Map<string, string>();
+  /** The global elements of each type. A property can be renamed through them too. */
+  private readonly elementsByType = new Map<Type, string[]>();
+
+  constructor(
+    private readonly schema: SchemaComponents,
+    renames: GenerateOptions['names'],
+  ) {
+    this.table = new OptionTable('names', renames);
     this.defaultNamespace = schema.namespaces.has('') ? '' : schema.mainNamespace;
     this.prefixes = choosePrefixes(schema);
-    const named = this.mainFirst([...schema.elements, ...schema.types.filter(({ name }) => name)]);
+    const withNames = this.mainFirst([...schema.elements, ...schema.types.filter(({ name }) => name)]);
     const elements = new Set(schema.elements.map(({ name }) => `${name.uri} ${typeName(name.local)}`));
-    this.identifiers = this.pool.takeAll(named, ({ kind, name: given }) => {
+    this.identifiers = this.pool.takeAll(withNames, ({ kind, name: given }) => {
       const { uri, local } = given as ExpandedName;
       const isBesideElement = kind !== 'element' && elements.has(`${uri} ${typeName(local)}`);
       const own = isBesideElement ? typeName(local, 'Type') : typeName(local);
@@ -86,6 +103,44 @@ export class ModuleNames {
             ];
       this.identifiers.set(type, this.pool.take(candidates.map((words) => typeName(...words))));
     }
+    for (const element of this.table.entries.size > 0 ? schema.elements : []) {
+      const others = this.elementsByType.get(element.type) ?? [];
+      this.elementsByType.set(element.type, [...others, this.identifiers.get(element) as string]);
+    }
+    for (const [component, name] of this.identifiers) this.identifiers.set(component, this.export(name));
+  }
+
+  /** A new export with the first of the candidates that is free. */
+  take(candidates: readonly string[]): string {
+    return this.export(this.pool.take(candidates));
+  }
+
+  /** The name that an export gets from the option `names`, or else its generated name. */
+  export(generated: string): string {
+    const [, name = generated] = this.table.find([generated]) ?? [];
+    if (name !== generated && (!/^(?![a-z])[\p{ID_Start}_]\p{ID_Continue}*$/u.test(name) || GLOBALS.includes(name))) {
+      throw optionError(
+        'names',
+        generated,
+        `cannot be ${name}; a type needs an identifier in PascalCase that is not a global`,
+      );
+    }
+    const other = this.exports.get(name) ?? generated;
+    if (other !== generated)
+      throw optionError('names', name === generated ? other : generated, `is ${name}, which another export has`);
+    this.exports.set(name, generated);
+    return name;
+  }
+
+  /** The name that an export had before renaming. Other names are derived from this, so that they do not change. */
+  generatedName(name: string): string {
+    return this.exports.get(name) ?? name;
+  }
+
+  /** The names by which the option `names` can refer to the properties of a type. */
+  aliasesOf(type: Type, name: string): string[] {
+    const isShadowed = name !== this.generatedName(name) && this.pool.has(name);
+    return [this.generatedName(name), ...(isShadowed ? [] : [name]), ...(this.elementsByType.get(type) ?? [])];
   }
 
   /** The name that a component is exported by, if it is. */

@@ -1,8 +1,12 @@
-// Simple types as value types. Of the facets, only those that decide the TypeScript type are used.
+// Turns simple types into value types. Some facets decide the TypeScript type, and all become rules of `restrict`.
 import { normalizeSpace, trimSpace } from '@xmlwright/base';
+import { builtIn } from '../built-ins.js';
 import type { Facet, SimpleType } from '../components.js';
-import { arrayOf, listed, quote, type TypedCode, tsdoc, unionType } from './code.js';
+import { arrayOf, listed, named, quote, type TypedCode, tsdoc, unionType, wrapped } from './code.js';
+import type { TypeMapping } from './configuration.js';
+import { builtInFacets, type FacetSet, facetSetOf, hasRules, mergeFacets, NO_FACETS, restrictCode } from './facets.js';
 import type { ModuleNames } from './names.js';
+import { typeName } from './names.js';
 
 export interface ValueCode extends TypedCode {
   /** The built-in value type that it narrows, or `list` or `union`. */
@@ -11,6 +15,13 @@ export interface ValueCode extends TypedCode {
   /** The bounds of an integer. */
   readonly min: number;
   readonly max: number;
+  readonly facets: FacetSet;
+  /** The code without `facets`. */
+  readonly unrestricted: string;
+  /** Whether `code` refers to an export, which further restrictions then build on. */
+  readonly isNamed?: boolean;
+  /** Whether the option `types` chose the family, so that facets must not change it. */
+  readonly isMapped?: boolean;
 }
 
 const TYPES = new Map([
@@ -18,6 +29,8 @@ const TYPES = new Map([
   ['number', 'number'],
   ['bigint', 'bigint'],
   ['boolean', 'boolean'],
+  // A schema can have a Date of its own.
+  ['dateTime', 'globalThis.Date'],
   ['base64', 'Uint8Array'],
   ['qName', 'b.QName'],
 ]);
@@ -29,16 +42,52 @@ const LITERALS = new Map([
   ['number', /^(?:[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|-?INF|NaN)$/i],
 ]);
 
-const RESPELLED = new Set(['integer', 'bigint', 'number', 'boolean']);
+const RESPELLED = new Set(['integer', 'bigint', 'number']);
 
-const OPEN = { isEnumerated: false, min: -Infinity, max: Infinity };
-
-const plain = (family: string): ValueCode => ({
-  ...OPEN,
+const unrestricted = (family: string, typed: TypedCode): ValueCode => ({
+  ...typed,
   family,
-  type: TYPES.get(family) ?? 'string',
-  code: `b.${family}`,
+  isEnumerated: false,
+  min: -Infinity,
+  max: Infinity,
+  facets: NO_FACETS,
+  unrestricted: typed.code,
 });
+
+const plain = (family: string): ValueCode =>
+  unrestricted(family, { ...named(`b.${family}`), type: TYPES.get(family) ?? 'string' });
+
+/** `value` with all the facets of its type, in one restriction. */
+const withFacets = (value: ValueCode, facets: FacetSet): ValueCode => ({
+  ...value,
+  facets,
+  code: restrictCode(value.unrestricted, facets),
+  isNamed: false,
+});
+
+/** `value` with one more restriction. The facets of qualified names are left out, since they depend on prefixes. */
+export function addFacets(value: ValueCode, own: FacetSet): ValueCode {
+  if (value.family === 'qName' || value.unrestricted === 'b.list(b.qName)') return value;
+  const facets = mergeFacets(value.facets, own);
+  if (!value.isNamed) return withFacets(value, facets);
+  const whiteSpace = [...facets.values].filter(([name]) => name === 'whiteSpace');
+  return {
+    ...value,
+    facets,
+    code: restrictCode(value.code, { ...own, values: new Map([...whiteSpace, ...own.values]) }),
+  };
+}
+
+/** The same texts, held as values of another family. The rules stay those of the original. */
+function heldAs(family: string, original: ValueCode): ValueCode {
+  const isSameSpace =
+    family === original.family || [family, original.family].every((each) => /^(?:integer|bigint)$/.test(each));
+  const needsOriginal = original.isEnumerated || !(isSameSpace || (isText(original) && family === 'token'));
+  return withFacets(plain(family), {
+    ...original.facets,
+    validAs: original.facets.validAs ?? (needsOriginal ? original.unrestricted : null),
+  });
+}
 
 const isText = ({ family }: ValueCode): boolean => family === 'string' || family === 'token';
 
@@ -50,21 +99,39 @@ export class SimpleTypeWriter {
   /** The named types and what each is declared as, every one after those that it uses. */
   readonly declared = new Map<SimpleType, ValueCode>();
 
-  constructor(private readonly names: ModuleNames) {}
+  /** The built-in types that have rules, by the name of the constant that a module declares for each. */
+  readonly builtIns = new Map<string, string>();
+
+  constructor(
+    private readonly names: ModuleNames,
+    private readonly mapping: TypeMapping,
+  ) {}
 
   /** How a type is referred to: by its name if it has one. */
   use(type: SimpleType): ValueCode {
     const name = this.names.of(type);
-    if (name === undefined) return this.define(type);
     const value = this.declared.get(type) ?? this.define(type);
-    this.declared.set(type, value);
-    return { ...value, type: name, code: name };
+    if (name !== undefined) {
+      this.declared.set(type, value);
+      return { ...value, ...named(name), isNamed: true };
+    }
+    if (type.definition.by !== 'built-in' || !hasRules(value.facets)) return value;
+    const code = `xs${typeName(type.definition.name)}`;
+    this.builtIns.set(code, value.code);
+    return { ...value, code };
   }
 
-  private define({ definition }: SimpleType): ValueCode {
+  private define(type: SimpleType): ValueCode {
+    const value = this.fromDefinition(type.definition);
+    const name = this.names.of(type);
+    const family = this.mapping.valueTypeOf(type, name && this.names.generatedName(name));
+    return family === undefined ? value : { ...heldAs(family, value), signature: value.signature, isMapped: true };
+  }
+
+  private fromDefinition(definition: SimpleType['definition']): ValueCode {
     switch (definition.by) {
       case 'built-in':
-        return builtInCode(definition.name, definition.valueType);
+        return withFacets(this.builtInCode(definition.name, definition.valueType), builtInFacets(definition.name));
       case 'list':
         return listOf(this.use(definition.item));
       case 'union':
@@ -73,49 +140,63 @@ export class SimpleTypeWriter {
         return restricted(this.use(definition.base), definition.facets);
     }
   }
+
+  private builtInCode(name: string, family: string): ValueCode {
+    if (family === 'tokens') return listOf(this.use(builtIn(name.replace(/IES$/, 'Y').replace(/S$/, ''))));
+    if (/^(?:unsigned|nonNegative|positive)/.test(name)) return { ...plain(family), min: 0 };
+    return /^(?:nonPositive|negative)/.test(name) ? { ...plain(family), max: 0 } : plain(family);
+  }
 }
 
-function builtInCode(name: string, family: string): ValueCode {
-  if (family === 'tokens') return listOf(plain('token'));
-  if (/^(?:unsigned|nonNegative|positive)/.test(name)) return { ...plain(family), min: 0 };
-  return /^(?:nonPositive|negative)/.test(name) ? { ...plain(family), max: 0 } : plain(family);
-}
-
-const listOf = ({ type, code }: ValueCode): ValueCode => ({
-  ...OPEN,
-  family: 'list',
-  type: arrayOf(type),
-  code: `b.list(${code})`,
-});
+const listOf = (item: ValueCode): ValueCode =>
+  unrestricted(
+    'list',
+    wrapped(item, arrayOf(item.type), (code) => `b.list(${code})`),
+  );
 
 function unionOf(members: readonly ValueCode[]): ValueCode {
+  const call = (part: 'code' | 'signature'): string =>
+    listed('b.union(', [...new Set(members.map((member) => member[part]))], ')');
   // A pattern can decide which member a text belongs to. Reading it as a string loses nothing either way.
   const open = members.filter((member) => isText(member) && !member.isEnumerated);
-  if (open.length > 0) return plain(open.some(({ family }) => family === 'string') ? 'string' : 'token');
+  if (open.length > 0) {
+    const validAs = open.every(({ facets }) => hasRules(facets)) ? call('code') : null;
+    return withFacets(plain(open.some(({ family }) => family === 'string') ? 'string' : 'token'), {
+      ...NO_FACETS,
+      validAs,
+    });
+  }
   const [first] = members;
   if (first && members.length === 1) return first;
   const types = new Set(members.map(({ type }) => type));
   const isLong = [...types].some((type) => type.startsWith('\n'));
+  const type = isLong
+    ? [...types].map((each) => (each.startsWith('\n') ? each : `\n  | ${each}`)).join('')
+    : [...types].join(' | ');
   return {
-    ...OPEN,
-    family: members.every(isText) ? 'token' : 'union',
+    ...unrestricted(members.every(isText) ? 'token' : 'union', {
+      type,
+      code: call('code'),
+      signature: call('signature'),
+    }),
     isEnumerated: members.every(({ isEnumerated }) => isEnumerated),
-    type: isLong
-      ? [...types].map((type) => (type.startsWith('\n') ? type : `\n  | ${type}`)).join('')
-      : [...types].join(' | '),
-    code: listed('b.union(', [...new Set(members.map(({ code }) => code))], ')'),
   };
 }
 
 function restricted(base: ValueCode, facets: readonly Facet[]): ValueCode {
   const isCollapsed = facets.some(({ name, value }) => name === 'whiteSpace' && trimSpace(value) === 'collapse');
-  let value = base.family === 'string' && isCollapsed && !base.isEnumerated ? plain('token') : base;
-  if (base.family === 'bigint' && !base.isEnumerated) value = bounded(base, facets);
+  let value = base.family === 'string' && isCollapsed && !base.isEnumerated ? heldAs('token', base) : base;
+  if (base.family === 'bigint' && !base.isEnumerated && !base.isMapped) value = bounded(base, facets);
   const options = facets.filter(({ name }) => name === 'enumeration');
-  if (options.length > 0) return enumerated(value, options);
-  // A pattern such as \d{5} or 0|1 is about the spelling, which only a string keeps.
-  const isSpelled = RESPELLED.has(value.family) && !value.isEnumerated && facets.some(({ name }) => name === 'pattern');
-  return isSpelled ? plain('token') : value;
+  const literals = options.length > 0 ? enumerated(value, options) : null;
+  if (literals) return addFacets(literals, facetSetOf(facets.filter(({ name }) => name !== 'enumeration')));
+  if (options.length === 0 && !value.isEnumerated && facets.some(({ name }) => name === 'pattern')) {
+    // A pattern such as \d{5} is about the spelling of a number, which only a string keeps.
+    if (RESPELLED.has(value.family)) value = heldAs('token', value);
+    // A boolean stays one, but shares names as a string does, which keeps the names of existing modules.
+    else if (value.family === 'boolean' && !value.facets.patterns[0]) value = { ...value, signature: 'b.token' };
+  }
+  return addFacets(value, facetSetOf(facets));
 }
 
 /** An integer is a number where all its values fit one. */
@@ -126,30 +207,27 @@ function bounded(base: ValueCode, facets: readonly Facet[]): ValueCode {
     if (/^max..clusive|totalDigits/.test(name)) max = Math.min(max, limit);
     if (/^min..clusive|totalDigits/.test(name)) min = Math.max(min, name === 'totalDigits' ? -limit : limit);
   }
-  return Number.isSafeInteger(min) && Number.isSafeInteger(max) ? plain('integer') : { ...base, min, max };
+  return Number.isSafeInteger(min) && Number.isSafeInteger(max) ? heldAs('integer', base) : { ...base, min, max };
 }
 
-function enumerated(base: ValueCode, options: readonly Facet[]): ValueCode {
+/** A union of literals, or `null` if the values cannot be written as literals. */
+function enumerated(base: ValueCode, options: readonly Facet[]): ValueCode | null {
   const pattern = LITERALS.get(base.family);
-  if (!pattern && !isText(base)) return base;
+  if (!pattern && !isText(base)) return null;
   const texts = options.map(({ value, fault }) => {
     const text = base.family === 'string' ? value : normalizeSpace(value);
     if (pattern && !pattern.test(text)) throw fault(`the enumeration has "${value}", which is not a value of its type`);
     return text;
   });
-  const isSmall = base.family === 'bigint' && texts.every((text) => Number.isSafeInteger(Number(text)));
+  const isSmall =
+    base.family === 'bigint' && !base.isMapped && texts.every((text) => Number.isSafeInteger(Number(text)));
   const family = isSmall ? 'integer' : base.family;
-  if (family === 'number' && !texts.every((text) => Number.isFinite(Number(text)))) return base;
+  if (family === 'number' && !texts.every((text) => Number.isFinite(Number(text)))) return null;
   const literalOf = (text: string): string => {
     if (family === 'bigint') return `${BigInt(text)}n`;
     return TYPES.has(family) ? String(Number(text)) : quote(text);
   };
   const literals = new Map(texts.map((text, index) => [literalOf(text), tsdoc(options[index]?.documentation ?? '')]));
-  return {
-    ...OPEN,
-    family,
-    isEnumerated: true,
-    type: unionType([...literals]),
-    code: listed('b.oneOf(', [...(pattern ? [`b.${family}`] : []), ...literals.keys()], ')'),
-  };
+  const code = listed('b.oneOf(', [...(pattern ? [`b.${family}`] : []), ...literals.keys()], ')');
+  return { ...unrestricted(family, { type: unionType([...literals]), code, signature: code }), isEnumerated: true };
 }
