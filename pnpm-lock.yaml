@@ -140,6 +140,9 @@ importers:
       '@xmlwright/generate':
         specifier: workspace:*
         version: link:../generate
+      '@xmlwright/repair':
+        specifier: workspace:*
+        version: link:../repair
       '@xmlwright/resources':
         specifier: workspace:*
         version: link:../resources

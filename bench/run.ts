@@ -11,6 +11,7 @@ import { growthSuite } from './suites/growth.js';
 import { bindSuite, buildSuite, rewriteSuite, saxSuite, validateSuite, visitSuite } from './suites/in-process.js';
 import { largeFileSuite } from './suites/large-file.js';
 import { recordsSuite } from './suites/records.js';
+import { repairSuite } from './suites/repair.js';
 import { schematronSuite } from './suites/schematron.js';
 import { xpathSuite } from './suites/xpath.js';
 
@@ -25,6 +26,7 @@ const SUITES = new Map<string, () => void>([
   ['bind', bindSuite],
   ['generate', generateSuite],
   ['compare', compareSuite],
+  ['repair', repairSuite],
   ['validate', validateSuite],
   ['schematron', schematronSuite],
   ['growth', growthSuite],

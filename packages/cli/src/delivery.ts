@@ -2,6 +2,7 @@
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import { Option } from 'commander';
 import { type Document, type Format, XmlError } from 'xmlwright';
+import { BEFORE_PARSING } from 'xmlwright/internal';
 import type { EditOptions } from 'xmlwright/node';
 import type { InputFlags } from './flags.js';
 import { type Input, inputsOf } from './input.js';
@@ -80,6 +81,16 @@ export async function editInput(
   const { doc, bytes } = await input.load();
   edit(doc);
   return printChange(session, input, flags, bytes, doc.toBytes(format));
+}
+
+/** Saves what `rewrite` makes of a file that need not be well-formed. Resolves to whether the bytes changed. */
+export function rewriteInPlace(
+  input: Input,
+  { atomic }: DeliveryFlags,
+  rewrite: (bytes: Uint8Array) => Uint8Array,
+): Promise<boolean> {
+  const options = { atomic, [BEFORE_PARSING]: rewrite };
+  return retrying(() => editInPlace(input, () => {}, options));
 }
 
 /** Prints the new bytes of an input that is not saved, or their diff. Resolves to whether they differ from the old. */

@@ -35,19 +35,24 @@ export class Input {
 
   /** Reads it whole, and reports the parser's warnings. */
   async load(options: ParseOptions = {}): Promise<{ doc: Document; bytes: Buffer }> {
-    const limits = { inputSize: LARGEST_TREE, ...this.flags.limit };
+    const bytes = await this.bytes();
+    const doc = parseXml(bytes, { ...this.parseOptions, ...options, limits: this.flags.limit });
+    for (const warning of doc.getWarnings()) this.warn(warning);
+    return { doc, bytes };
+  }
+
+  /** Reads it whole, or to just past the limit on its size. */
+  async bytes(): Promise<Buffer> {
+    const inputSize = this.flags.limit?.inputSize ?? LARGEST_TREE;
     const chunks: Uint8Array[] = [];
     let size = 0;
     for await (const chunk of this.open()) {
       chunks.push(chunk);
       size += chunk.length;
       // The parser will refuse it, so the rest need not fill the memory.
-      if (size > limits.inputSize) break;
+      if (size > inputSize) break;
     }
-    const bytes = Buffer.concat(chunks);
-    const doc = parseXml(bytes, { ...this.parseOptions, ...options, limits });
-    for (const warning of doc.getWarnings()) this.warn(warning);
-    return { doc, bytes };
+    return Buffer.concat(chunks);
   }
 
   /** Edits the file as `editXml` does, and reports the parser's warnings. */

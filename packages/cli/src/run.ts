@@ -9,6 +9,7 @@ import { formatCommand } from './commands/format.js';
 import { generateCommand } from './commands/generate.js';
 import { removeCommand } from './commands/remove.js';
 import { renameCommand } from './commands/rename.js';
+import { repairCommand } from './commands/repair.js';
 import { selectCommand } from './commands/select.js';
 import { setCommand } from './commands/set.js';
 import { sortCommand } from './commands/sort.js';
@@ -28,6 +29,7 @@ const COMMANDS: readonly CommandDefinition[] = [
   compareCommand,
   canonicalCommand,
   checkCommand,
+  repairCommand,
   generateCommand,
 ];
 

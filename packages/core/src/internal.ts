@@ -21,6 +21,7 @@ export { excerptAt, LineCursor, TEXT_START } from './syntax/position.js';
 export { checkInput, readSource } from './syntax/read-source.js';
 export { SuppliedNamespaces } from './syntax/supplied-namespaces.js';
 export { END_OF_INPUT, NEED_MORE } from './syntax/token.js';
+export { BEFORE_PARSING } from './tree/parse.js';
 export { HOST as XPATH_HOST } from './tree/wrap.js';
 export { unifiedDiff } from './write/diff.js';
 export { unreadEntityError } from './write/unresolved.js';

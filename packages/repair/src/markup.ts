@@ -3,7 +3,7 @@ import { isNameStart, isSpace, skipNameParts } from '@xmlwright/base';
 import type { StoredEncoding } from 'xmlwright/internal';
 import { PLACEHOLDER } from './edited-text.js';
 import { allowsLabel, labelIn } from './encoding.js';
-import type { Scanner } from './scanner.js';
+import { LOOKAHEAD, type Scanner } from './scanner.js';
 
 /** The ways in which a comment's end is mistyped. */
 const NEARLY_COMMENT_END = /(?<!-)(?:-+[ !]?>|--+(?=[ \t\r\n]*<))/;
@@ -12,28 +12,41 @@ const NEARLY_COMMENT_END = /(?<!-)(?:-+[ !]?>|--+(?=[ \t\r\n]*<))/;
 export function repairComment(scanner: Scanner, rootName: string | undefined): number {
   const { text } = scanner;
   const start = scanner.at + '<!--'.length;
-  let close = scanner.find('-->', start);
-  let end = close + '-->'.length;
-  const nextComment = scanner.search('<!--', start);
-  const runsIntoNext = nextComment >= 0 && (close < 0 || nextComment + '<!--'.length <= close);
-  if (close < 0 || runsIntoNext) {
-    const body = text.slice(start, runsIntoNext ? nextComment + 1 : undefined);
-    const mistyped = /^-?>/.exec(body) ?? NEARLY_COMMENT_END.exec(body);
-    if (mistyped || close < 0) {
-      // With no end at all, the input was cut short inside the comment, unless the root ends after it.
-      const isCutShort = rootName !== undefined && scanner.search(`</${rootName}>`, start) < 0;
-      close = mistyped ? start + mistyped.index : isCutShort ? text.length : scanner.nextMarkup(start);
-      end = close + (mistyped?.[0].length ?? 0);
-      scanner.replace(close, end, '', 'comment', 'added the missing --> of a comment');
-    }
-  }
+  const [close, end] = endOfComment(scanner, start, rootName);
+  const hasTerminator = text.slice(close, end) === '-->';
+  if (!hasTerminator) scanner.replace(close, end, '', 'comment', 'added the missing --> of a comment');
   for (const { index, 0: hyphens } of text.slice(start, close).matchAll(/--+|-$/g)) {
     const spaced = [...hyphens].join(' ') + (start + index + hyphens.length === close ? ' ' : '');
     const message = 'put a space after each hyphen that would make -- in a comment';
     scanner.replace(start + index, start + index + hyphens.length, spaced, 'comment', message);
   }
-  if (text.slice(close, end) !== '-->') scanner.insert(end, '-->');
+  if (!hasTerminator) scanner.insert(end, '-->');
   return end;
+}
+
+/** The range of a comment's terminator, which may be mistyped or empty. `start` is that of the comment's text. */
+function endOfComment(scanner: Scanner, start: number, rootName: string | undefined): [close: number, end: number] {
+  const { text } = scanner;
+  const close = scanner.find('-->', start);
+  const nextOpener = scanner.search('<!--', start);
+  const runsIntoNext = nextOpener >= 0 && (close < 0 || nextOpener + '<!--'.length <= close);
+  if (close >= 0 && !runsIntoNext) return [close, close + '-->'.length];
+  const body = text.slice(start, runsIntoNext ? nextOpener + 1 : undefined);
+  const mistyped = /^-?>/.exec(body) ?? NEARLY_COMMENT_END.exec(body);
+  if (mistyped) return [start + mistyped.index, start + mistyped.index + mistyped[0].length];
+  const holdsOneComment = close >= 0 && scanner.find('<!--', nextOpener + '<!--'.length, close) < 0;
+  const outerClose = holdsOneComment ? endOfOuterComment(scanner, close) : -1;
+  if (outerClose >= 0) return [outerClose, outerClose + '-->'.length];
+  // With no terminator at all, the input was cut short inside the comment, unless the root ends after it.
+  const isCutShort = close < 0 && rootName !== undefined && scanner.search(`</${rootName}>`, start) < 0;
+  const end = isCutShort ? text.length : scanner.nextMarkup(start);
+  return [end, end];
+}
+
+/** A comment that was put around another one has its own terminator before the next comment starts. */
+function endOfOuterComment(scanner: Scanner, innerClose: number): number {
+  const close = scanner.find('-->', innerClose + 1, innerClose + LOOKAHEAD);
+  return close >= 0 && scanner.find('<!--', innerClose, close) < 0 ? close : -1;
 }
 
 /** `parentName` is that of the element that holds the section, if there is one. */

@@ -74,6 +74,8 @@ export class TopLevel {
     if (scanner.base + start < this.messagesCheckedTo || !scanner.match(MESSAGE_START, start)) return 0;
     if (MESSAGE_TAG_NAME.test(this.first?.name ?? '')) return 0;
     scanner.require(start + 2 * LOOKAHEAD);
+    // If the root's end tag is still to come, the root ended too early and this is its content.
+    if (this.first && scanner.find(`</${this.first.name}>`, start, start + LOOKAHEAD) >= 0) return 0;
     const ahead = scanner.text.slice(start, start + LOOKAHEAD);
     let [length, depth] = [0, 0];
     for (MESSAGE_TOKEN.lastIndex = 0; ; length = MESSAGE_TOKEN.lastIndex) {

@@ -5,7 +5,7 @@ import { checkCallback } from '../stream/arguments.js';
 import { PARSE_OPTIONS, type ParseOptions } from '../syntax/options.js';
 import { refuseOversized } from '../syntax/read-source.js';
 import { Document } from '../tree/document.js';
-import { parseXml } from '../tree/parse.js';
+import { BEFORE_PARSING, parseXml } from '../tree/parse.js';
 import { DIFF_PATH } from '../write/diff.js';
 import { FORMAT_OPTIONS, type Format } from '../write/format.js';
 import { chunksOf, hasSameBytes, parseKeepingBytes } from './kept-bytes.js';
@@ -128,12 +128,13 @@ export async function editXml(
   const named = optionsFor(name, checkOptions(options, EDIT_OPTIONS));
   const atomic = booleanOption(options, 'atomic', true);
   const isDryRun = booleanOption(options, 'dryRun', false);
+  const beforeParsing = (options as { [BEFORE_PARSING]?: (bytes: Uint8Array) => Uint8Array })[BEFORE_PARSING];
   const file = realFileOf(name);
   return Turn.take(file, name, async (turn) => {
     const version = isDryRun ? null : FileVersion.beforeReading(file, name);
     const before = await bytesOf(file, named);
     version?.setBytes(before);
-    const doc = await explainingTornRead(version, () => parseKeepingBytes(before, named));
+    const doc = await explainingTornRead(version, () => parseKeepingBytes(beforeParsing?.(before) ?? before, named));
     turn.version = version;
     turn.document = doc;
     turn.isDryRun = isDryRun;

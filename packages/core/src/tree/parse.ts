@@ -6,6 +6,12 @@ import { Document } from './document.js';
 import type { Element } from './element.js';
 import { wrapRaw } from './wrap.js';
 
+/**
+ * @internal The key of a private option of `editXml`: a function that turns the file's bytes into those to parse.
+ * The command repairs a file with it, and so saves as every other edit does.
+ */
+export const BEFORE_PARSING = Symbol('beforeParsing');
+
 /** Parses a document. A string is always XML, never a path; bytes are decoded as they declare. */
 export function parseXml(input: string | Uint8Array, options: ParseOptions = {}): Document {
   return wrapRaw(
