@@ -32,13 +32,10 @@ import { CDATA, START_TAG, TEXT, type Token } from './token.js';
 
 export type { DocumentInfo };
 
-export interface IndexArrays {
+export interface SourceIndex {
   readonly rows: Int32Array;
   readonly details: Int32Array;
   readonly attributeRows: Int32Array;
-}
-
-export interface SourceIndex extends IndexArrays {
   readonly names: readonly ResolvedName[];
   /** The values that are not simply a slice of the text. */
   readonly values: readonly string[];
