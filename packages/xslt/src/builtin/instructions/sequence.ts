@@ -3,7 +3,7 @@ import { ELEMENT_NODE, isBlank } from '@xmlwright/base';
 import { type Runtime, StaticContext } from '../run/context.js';
 import type { Operation } from '../run/machine.js';
 import { declareLocal, type LocalVariable } from '../stylesheet/check-expressions.js';
-import { EXSL_DOCUMENT, FUNC_RESULT } from '../stylesheet/grammar.js';
+import { DOCUMENT_INSTRUCTIONS, FUNC_RESULT } from '../stylesheet/grammar.js';
 import { isSimplified } from '../stylesheet/modules.js';
 import { isExtensionElement, isXsl, nameIn, nameOfElement, XSLT } from '../stylesheet/names.js';
 import type { TreeNode } from '../tree/node.js';
@@ -62,7 +62,7 @@ const XSLT_COMPILERS = new Map<string, InstructionCompiler>([
 ]);
 
 const EXTENSION_COMPILERS = new Map<string, InstructionCompiler>([
-  [EXSL_DOCUMENT, compileResultDocument],
+  ...DOCUMENT_INSTRUCTIONS.map((name) => [name, compileResultDocument] as const),
   [FUNC_RESULT, compileFunctionResult],
 ]);
 

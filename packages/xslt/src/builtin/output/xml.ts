@@ -16,6 +16,7 @@ function hasTextChild(parent: TreeNode): boolean {
 export class XmlWriter extends MarkupWriter {
   private doctypeBefore: TreeNode | null = null;
   private depth = 0;
+  private hasTopLevelText = false;
   /** The outermost open node that holds text or preserves its space. Nothing inside that node is indented. */
   private unindented: TreeNode | null = null;
 
@@ -26,13 +27,15 @@ export class XmlWriter extends MarkupWriter {
       this.text = `<?xml version="${version === '1.1' ? version : '1.0'}" encoding="${encoding}"${last}?>`;
     }
     if (doctypeSystem) this.doctypeBefore = firstElementOf(root);
-    if (!indent || hasTextChild(root)) this.unindented = root;
+    if (!indent) this.unindented = root;
+    this.hasTopLevelText = hasTextChild(root);
     return super.write(root);
   }
 
   protected beforeNode(node: TreeNode): void {
     const hasDoctype = node === this.doctypeBefore;
-    if (this.text !== '' && (hasDoctype || this.unindented === null)) this.startLine();
+    const isIndented = this.unindented === null && !(this.depth === 0 && this.hasTopLevelText);
+    if (this.text !== '' && (hasDoctype || isIndented)) this.startLine();
     if (hasDoctype) this.text += this.doctype(node.nodeName);
   }
 

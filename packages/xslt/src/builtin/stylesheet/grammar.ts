@@ -111,15 +111,27 @@ export const CHILDREN = new Map<string, ElementSyntax>([
   ['with-param', VARIABLE],
 ]);
 
-export const EXSL_DOCUMENT = expandedName(EXSLT_COMMON, 'document');
+/**
+ * `exsl:document`, and the older name of the same instruction. DocBook puts all its chunks under `base.dir` only if the
+ * older one is available too.
+ */
+export const DOCUMENT_INSTRUCTIONS = [
+  expandedName(EXSLT_COMMON, 'document'),
+  expandedName('http://icl.com/saxon', 'output'),
+];
 export const FUNC_FUNCTION = expandedName(EXSLT_FUNCTIONS, 'function');
 export const FUNC_RESULT = expandedName(EXSLT_FUNCTIONS, 'result');
 
+const DOCUMENT: ElementSyntax = {
+  required: { href: 'template' },
+  optional: allOfType('template', OUTPUT_ATTRIBUTES),
+  body,
+};
 export const FUNCTION_DECLARATION: ElementSyntax = { required: { name: 'name' }, children: ['param'], body };
 
 /** By expanded name. */
 export const EXTENSION_INSTRUCTIONS = new Map<string, ElementSyntax>([
-  [EXSL_DOCUMENT, { required: { href: 'template' }, optional: allOfType('template', OUTPUT_ATTRIBUTES), body }],
+  ...DOCUMENT_INSTRUCTIONS.map((name) => [name, DOCUMENT] as const),
   [FUNC_RESULT, { optional: { select: 'expression' }, body }],
 ]);
 
