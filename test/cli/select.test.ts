@@ -180,3 +180,10 @@ describe('select --stream', () => {
     else expect(shown).toBe('');
   });
 });
+
+test.each(['//a[../a[../a]]', 'count(1 to 100000)'])('--limit steps ends %s', async (expression) => {
+  const xml = `<r>${'<a/>'.repeat(200)}</r>`;
+  expect((await cli(['select', expression], xml)).code).toBe(0);
+  const limited = await cli(['select', '--limit', 'steps=100', expression], xml);
+  expect(limited).toMatchObject({ code: 2, err: expect.stringContaining('steps') });
+});

@@ -20,7 +20,7 @@ export const INPUT_FLAGS: readonly Option[] = [
     pairParser(/^([^\s:=]*)=(.*)$/s, 'PREFIX=URI'),
   ),
   new Option('--encoding <NAME>', 'read in this encoding, not the declared one').argParser(checkEncoding),
-  new Option('--limit <NAME=VALUE>', 'set a limit of the parser (repeatable)').argParser(addLimit),
+  new Option('--limit <NAME=VALUE>', 'set a limit of the parser or XPath (repeatable)').argParser(addLimit),
   CATALOG_FLAG,
 ];
 
@@ -35,7 +35,11 @@ export const XPATH_FLAGS: readonly Option[] = [
   ),
 ];
 
-export const xpathOptions = (flags: XPathFlags): XPathOptions => ({ namespaces: flags.ns, variables: flags.var });
+export const xpathOptions = (flags: XPathFlags): XPathOptions => ({
+  namespaces: flags.ns,
+  variables: flags.var,
+  limits: { steps: flags.limit?.steps },
+});
 
 /** The URI that `--ns` gives the prefix of a name. */
 export const uriOfPrefix = (name: string, { ns = {} }: XPathFlags): string | undefined =>

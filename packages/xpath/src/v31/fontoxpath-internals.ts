@@ -211,10 +211,10 @@ function callable(name: QName | null, parameters: RawType[], call: RawCall, cont
 }
 
 function fromRawSequence(sequence: RawSequence, contexts: RawContexts): Sequence {
-  if (sequence.Ra(true) > MAX_ITEMS) throw specError('XPDY0130', `a sequence may have at most ${MAX_ITEMS} items`);
-  // A range is paid for before it is built.
+  // A range knows its length, and is paid for before it is built.
   const known = Math.max(sequence.Ra(true), 0);
   spend(1 + known);
+  if (known > MAX_ITEMS) throw specError('XPDY0130', `a sequence may have at most ${MAX_ITEMS} items`);
   const items = sequence.N();
   spend(items.length - known);
   const first = items[0]?.value;

@@ -1,3 +1,5 @@
+import { hasBudget, spend } from './steps.js';
+
 export type Rounding = 'floor' | 'ceiling' | 'half-up' | 'half-even';
 
 /** A quotient keeps at least this many significant digits, and at least this many after the point. */
@@ -21,6 +23,8 @@ export class Decimal {
   readonly scale: number;
 
   constructor(units: bigint, scale = 0) {
+    // The work on a long number grows with the square of its digits.
+    if (hasBudget()) spend(((units.toString(16).length + Math.abs(scale)) / 32) ** 2);
     this.units = scale < 0 ? units * powerOfTen(-scale) : units;
     this.scale = Math.max(scale, 0);
     for (; this.scale > 0 && this.units % 10n === 0n; this.scale--) this.units /= 10n;

@@ -96,14 +96,9 @@ function typedValue(node: DomNode, deferred: DeferredTree | undefined): Atomic {
 
 export function atomize(items: Sequence, deferred?: DeferredTree): readonly Atomic[] {
   const values = items.every((item) => item instanceof Atomic) ? items : typedValues(items, deferred);
-  if (hasBudget()) for (const { value } of values) spend(1 + lengthOf(value) / CHARACTERS_PER_STEP);
+  if (!hasBudget()) return values;
+  for (const { value } of values) spend(1 + (typeof value === 'string' ? value.length / CHARACTERS_PER_STEP : 0));
   return values;
-}
-
-/** The number of characters or digits, for the types that can be long. */
-function lengthOf(value: AtomicValue): number {
-  if (value instanceof Decimal) return value.units.toString(16).length + value.scale;
-  return typeof value === 'string' ? value.length : 0;
 }
 
 function typedValues(items: Sequence, deferred: DeferredTree | undefined): Atomic[] {
