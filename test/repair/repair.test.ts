@@ -54,6 +54,10 @@ const CASES = {
     ]),
     ['<br />\n<b>Notice</b>: Oops<br />\n<rss/>', '<rss/>'],
     ['<rss/>\n<br />\n<b>Fatal error</b>: Oops<br />\n', '<rss/>\n'],
+    ['Content-Id: <rootpart>\r\n\r\n<?xml version="1.0"?><a/>\r\n--end--', '<?xml version="1.0"?><a/>\r\n'],
+    ['<div><h4>Error</h4></div><?xml version="1.0"?><a/>', '<?xml version="1.0"?><a/>'],
+    ['junk<a><![CDATA[<?xml version="1.0"?>]]></a>', '<a><![CDATA[<?xml version="1.0"?>]]></a>'],
+    ['<rss/>\n<p>Cached by <b>us</b></p>\n', '<rss/>\n'],
     ['<rss/>\n<script>if (a<b) go("<c>")</script>', '<rss/>\n'],
   ],
   declaration: [
@@ -105,6 +109,8 @@ const CASES = {
     ['text</r>', '<r>text</r>'],
   ],
   roots: [
+    ['<h1>a</h1><br/><p>b</p>', '<root><h1>a</h1><br/><p>b</p></root>'],
+    ['<?xml version="1.0"?>x<a/><?xml version="1.0"?><b/>', '<?xml version="1.0"?><root><a/><b/></root>'],
     ['<a/><b/>', '<root><a/><b/></root>'],
     ['<a>1</a> and <b>2</b>\n', '<root><a>1</a> and <b>2</b></root>\n'],
     [

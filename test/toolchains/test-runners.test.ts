@@ -17,6 +17,7 @@ const IMPORTS = {
   b: 'xmlwright/bind',
   validate: 'xmlwright/validate',
   xslt: 'xmlwright/xslt',
+  repair: 'xmlwright/repair',
 };
 
 /** A user's tests. */
@@ -63,6 +64,11 @@ test('validation and XSLT', async () => {
   const sheet = '<o xsl:version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"><xsl:value-of select="/r"/></o>';
   expect(await xslt.transform(parseXml('<r>é</r>'), sheet)).toContain('<o>é</o>');
 }, 120_000);
+
+test('repair', () => {
+  const { output } = repair.repairXml(Buffer.from('<r>&eacute; \\xe9', 'latin1'));
+  expect(parseXml(output).selectString('/r')).toBe('é é');
+});
 
 test('snapshots', () => {
   const [first, second] = parseXml('<r><a k="1"/><a>2</a></r>').selectNodes('//a');

@@ -108,7 +108,7 @@ export class DocumentRepairer {
     const { scanner, edits } = this;
     const { mark } = edits;
     scanner.nextMarkup(scanner.at + 1);
-    let end = (this.elements.depth === 0 && this.topLevel.removeMessage()) || this.readKnownMarkup();
+    let end = (this.elements.depth === 0 && this.topLevel.removeMessage(this.hasMarkup)) || this.readKnownMarkup();
     if (end === 0) {
       edits.undo(mark);
       end = scanner.at + 1;

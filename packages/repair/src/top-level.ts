@@ -2,14 +2,10 @@
 import { skipSpace } from '@xmlwright/base';
 import type { TextRange } from './doctype.js';
 import type { EditedText, TextEdit } from './edited-text.js';
-import { LOOKAHEAD, type Scanner } from './scanner.js';
+import type { Scanner } from './scanner.js';
+import { ServerMessages } from './server-messages.js';
 
 const WRAPPER_NAME = 'root';
-
-/** The HTML of PHP's warnings, and of the footers that caches and hosts append. */
-const MESSAGE_TAG_NAME = /^(?:a|b|br|center|div|font|hr|i|p|pre|script|small|span|strong|table|td|th|tr)$/i;
-const MESSAGE_START = /<(?:br|font|hr|script)[ />]|<b>(?:Warning|Notice|Deprecated|Strict Standards|\w+ error)<\/b>/iy;
-const MESSAGE_TOKEN = /<script[ >].*?(?:<\/script>|$)|<(\/?)(\w+)(?: [^<>]*)?\/?>|[^<]+/isy;
 
 /** Decides what becomes of everything outside the root. Offsets count from the start of the input. */
 export class TopLevel {
@@ -23,11 +19,12 @@ export class TopLevel {
   private removals: TextEdit[] = [];
   /** The last end tag before any start tag, whose own start tag may be lost. */
   private orphanName: string | null = null;
-  private messagesCheckedTo = 0;
+  private readonly messages: ServerMessages;
   private readonly edits: EditedText;
 
   constructor(private readonly scanner: Scanner) {
     this.edits = scanner.edits;
+    this.messages = new ServerMessages(scanner);
   }
 
   get hasRoot(): boolean {
@@ -64,35 +61,12 @@ export class TopLevel {
     this.removals = [];
   }
 
-  /**
-   * Removes the HTML of a server's message at the scanner, and returns its end, or 0 if none is there. Well-formed
-   * documents can start with the same tags, so before the root it must be followed by the start of a document.
-   */
-  removeMessage(): number {
-    const { scanner } = this;
-    const start = scanner.at;
-    if (scanner.base + start < this.messagesCheckedTo || !scanner.match(MESSAGE_START, start)) return 0;
-    if (MESSAGE_TAG_NAME.test(this.first?.name ?? '')) return 0;
-    scanner.require(start + 2 * LOOKAHEAD);
-    // If the root's end tag is still to come, the root ended too early and this is its content.
-    if (this.first && scanner.find(`</${this.first.name}>`, start, start + LOOKAHEAD) >= 0) return 0;
-    const ahead = scanner.text.slice(start, start + LOOKAHEAD);
-    let [length, depth] = [0, 0];
-    for (MESSAGE_TOKEN.lastIndex = 0; ; length = MESSAGE_TOKEN.lastIndex) {
-      const [token, slash, name] = MESSAGE_TOKEN.exec(ahead) ?? [];
-      if (!token || (name && !MESSAGE_TAG_NAME.test(name))) break;
-      if (name && !token.endsWith('/>')) depth += slash ? -1 : 1;
-    }
-    const end = start + length;
-    const isBeforeDocument = scanner.match(
-      depth > 0 ? /<\?xml[ \t\r\n]/y : /<(?:\?xml[ \t\r\n]|!DOCTYPE|[A-Za-z_])/y,
-      end,
-    );
-    if (length === 0 || !(this.first || isBeforeDocument)) {
-      this.messagesCheckedTo = scanner.base + end;
-      return 0;
-    }
-    scanner.remove(start, end, 'outside-root', `a message ${this.first ? 'after' : 'before'} the root element`);
+  /** Removes a server's message at the scanner, and returns its end, or 0 if none is there. */
+  removeMessage(hasMarkup: boolean): number {
+    const { scanner, first } = this;
+    const end = first ? this.messages.after(first.name) : this.messages.before(this.removals.length > 0, hasMarkup);
+    if (end > 0)
+      scanner.remove(scanner.at, end, 'outside-root', `a message ${first ? 'after' : 'before'} the root element`);
     return end;
   }
 
