@@ -1,7 +1,8 @@
 // The interface for a language that embeds XPath 1.0: expressions and patterns that are bound once and run many times.
-import { Environment, unknownPrefix } from './context/environment.js';
+import type { Environment } from './context/environment.js';
 import type { HostLanguage } from './context/host-language.js';
 import type { StepBudget } from './context/step-budget.js';
+import { StrictEnvironment } from './context/strict-environment.js';
 import type { DomNode } from './model/dom.js';
 import type { Host } from './model/host.js';
 import type { StaticType, Value } from './model/values.js';
@@ -35,7 +36,7 @@ export interface Embedding {
 
 const AS_XPATH_1 = { version: '1.0' } as const;
 
-class EmbeddedEnvironment extends Environment {
+class EmbeddedEnvironment extends StrictEnvironment {
   override readonly language: HostLanguage;
 
   constructor(source: string, language: HostLanguage, { host, initialNode, budget }: Embedding) {
@@ -43,14 +44,8 @@ class EmbeddedEnvironment extends Environment {
     this.language = language;
   }
 
-  override declaredUri(prefix: string): string | undefined {
-    return prefix === '' ? '' : (this.language.namespaceUri(prefix) ?? super.declaredUri(prefix));
-  }
-
-  override resolvePrefix(prefix: string, at: number): string {
-    const uri = this.declaredUri(prefix);
-    if (uri === undefined) throw unknownPrefix(prefix, this.source, at);
-    return uri;
+  protected namespaceUri(prefix: string): string | undefined {
+    return this.language.namespaceUri(prefix);
   }
 }
 

@@ -1,4 +1,4 @@
-import { Environment, unknownPrefix } from '../context/environment.js';
+import { StrictEnvironment } from '../context/strict-environment.js';
 import type { DomNode } from '../model/dom.js';
 import type { Host } from '../model/host.js';
 import type { Value } from '../model/values.js';
@@ -32,7 +32,7 @@ export function plainItems(items: Sequence, { deferred }: Host): PlainItems {
 }
 
 /** The environment of an expression whose variables keep their XPath types, and never become JavaScript values. */
-export class EmbeddedEnvironment31 extends Environment {
+export class EmbeddedEnvironment31 extends StrictEnvironment {
   constructor(
     source: string,
     private readonly names: HostLanguage31,
@@ -42,14 +42,8 @@ export class EmbeddedEnvironment31 extends Environment {
     super(source, context, undefined, host);
   }
 
-  override declaredUri(prefix: string): string | undefined {
-    return prefix === '' ? '' : (this.names.namespaceUri(prefix) ?? super.declaredUri(prefix));
-  }
-
-  override resolvePrefix(prefix: string, at: number): string {
-    const uri = this.declaredUri(prefix);
-    if (uri === undefined) throw unknownPrefix(prefix, this.source, at);
-    return uri;
+  protected namespaceUri(prefix: string): string | undefined {
+    return this.names.namespaceUri(prefix);
   }
 
   override optionalVariable(name: string): HostVariable31 | undefined {
