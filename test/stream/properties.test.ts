@@ -81,6 +81,17 @@ test('a stream edit gives the bytes of the same edit on the tree', async () => {
   );
 });
 
+test('so does one whose pattern has a prefix that the document rebinds', async () => {
+  await fc.assert(
+    fc.asyncProperty(lists, fc.constantFrom('p:a', 'q:a', 'p:*'), edits, async (xml, pattern, script) => {
+      const doc = parseXml(xml);
+      doc.selectElements(`//${pattern}[not(ancestor::${pattern})]`).forEach(editor(script));
+      expect(textOf(Buffer.concat(await collect(editStream(xml, pattern, editor(script)))))).toBe(doc.asXML());
+    }),
+    runs(150),
+  );
+});
+
 test('any split into chunks gives the same bytes before the same error', async () => {
   await fc.assert(
     fc.asyncProperty(damagedDocuments, forms, sizes, async (xml, form, split) => {
