@@ -140,6 +140,9 @@ importers:
       '@xmlwright/generate':
         specifier: workspace:*
         version: link:../generate
+      '@xmlwright/include':
+        specifier: workspace:*
+        version: link:../include
       '@xmlwright/repair':
         specifier: workspace:*
         version: link:../repair
@@ -152,6 +155,9 @@ importers:
       '@xmlwright/xpath':
         specifier: workspace:*
         version: link:../xpath
+      '@xmlwright/xslt':
+        specifier: workspace:*
+        version: link:../xslt
       commander:
         specifier: ^14.0.3
         version: 14.0.3

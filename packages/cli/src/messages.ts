@@ -30,6 +30,7 @@ const REWORDINGS: readonly (readonly [RegExp, string])[] = [
   [/, or stream them with \{ fragment: true \}/, ''],
   [/use streamElements or editStream for input/, 'only check and select --stream can read input'],
   [/use streamElements to read/, 'use select --stream to read'],
+  [/; the option limits\.(?:depth|output) raises this limit(?=[\s\S]*\n {2}at the node)/, ''],
   [/the option limits\.(\w+) raises/, '--limit $1=VALUE raises'],
   [/^<xml template>/, '<XML argument>'],
   [

@@ -13,6 +13,7 @@ import { repairCommand } from './commands/repair.js';
 import { selectCommand } from './commands/select.js';
 import { setCommand } from './commands/set.js';
 import { sortCommand } from './commands/sort.js';
+import { transformCommand } from './commands/transform.js';
 import { describeError } from './messages.js';
 import { OutputError } from './output.js';
 import { Session, type Streams } from './session.js';
@@ -30,6 +31,7 @@ const COMMANDS: readonly CommandDefinition[] = [
   canonicalCommand,
   checkCommand,
   repairCommand,
+  transformCommand,
   generateCommand,
 ];
 

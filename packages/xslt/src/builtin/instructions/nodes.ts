@@ -73,8 +73,8 @@ export function compileAttributeSets(context: StaticContext, names: string | und
   const { machine, runtime, element } = context;
   const definitions = tokensOf(names).flatMap((name) => {
     const found = runtime.stylesheet.attributeSets.get(expandName(name, element));
-    if (!found) throw new StylesheetFault('XTSE0710', `there is no attribute set named "${name}"`);
-    return found;
+    if (!found) runtime.message(`warning: there is no attribute set named "${name}"`);
+    return found ?? [];
   });
   return definitions.reduceRight<Operation>(
     (after, definition) =>

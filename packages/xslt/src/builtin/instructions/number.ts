@@ -50,7 +50,7 @@ function variablesInPatterns(context: StaticContext): (() => Value)[] {
   const sources = [context.attribute('count'), context.attribute('from')].filter((source) => source !== undefined);
   return sources
     .flatMap((source) => context.runtime.stylesheet.expressions.parse(source).parts)
-    .flatMap((part) => (part.kind === 'variable' ? (context.variable(part.name)?.read ?? []) : []));
+    .flatMap((part) => (part.kind === 'variable' ? context.variable(part.name).read : []));
 }
 
 /** The node before this one in document order, leaving out attributes. */

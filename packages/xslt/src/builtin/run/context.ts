@@ -9,6 +9,7 @@ import {
   type HostVariable,
   type Value,
 } from '@xmlwright/xpath/embedded';
+import { StylesheetFault } from '../fault.js';
 import type { OutputSettings } from '../output/settings.js';
 import { expandVariableName, findLocal, type LocalVariable } from '../stylesheet/check-expressions.js';
 import type { Declarations } from '../stylesheet/declarations.js';
@@ -67,10 +68,10 @@ export class StaticContext implements HostLanguage {
     return uriOfPrefix(this.element, prefix);
   }
 
-  variable(written: string): HostVariable | undefined {
+  variable(written: string): HostVariable {
     const name = expandVariableName(written, this.element);
     const local = findLocal(name, this.locals);
-    if (local === null) return this.runtime.globalVariable(name);
+    if (local === null) return this.runtime.globalVariable(name) ?? undeclaredVariable(written);
     const { machine } = this;
     const { slot } = local;
     return { type: 'dynamic', read: () => machine.frame.slots[slot] as Value };
@@ -148,4 +149,13 @@ export class StaticContext implements HostLanguage {
   pattern(source: string, alternative: Expr): NodeTest {
     return embeddedPattern(source, alternative, this, this.runtime.embedding);
   }
+}
+
+function undeclaredVariable(name: string): HostVariable {
+  return {
+    type: 'dynamic',
+    read() {
+      throw new StylesheetFault('XPST0008', `there is no variable $${name} here`);
+    },
+  };
 }

@@ -2,7 +2,7 @@
 import { ATTRIBUTE_NODE, COMMENT_NODE, DOCUMENT_NODE, INSTRUCTION_NODE, TEXT_NODE } from '@xmlwright/base';
 import type { DomNode } from '@xmlwright/xpath';
 import { parentOf } from '@xmlwright/xpath/embedded';
-import { XmlLimitError } from 'xmlwright';
+import { XmlError, XmlLimitError } from 'xmlwright';
 import { XsltError } from '../../errors.js';
 import { LimitFault, StylesheetFault } from '../fault.js';
 import { asFault } from '../stylesheet/expressions.js';
@@ -28,7 +28,7 @@ export function dynamicError(
   frame: Frame,
   modules: StylesheetModules,
 ): unknown {
-  const fault = error instanceof RangeError ? exhaustion(error) : asFault(error);
+  const fault = exhaustion(error) ?? asFault(error);
   if (!(fault instanceof StylesheetFault)) return error;
   const template = innermostTemplate(frame);
   const { sourceName, location, excerpt } = placeOf(
@@ -48,9 +48,14 @@ export function dynamicError(
 }
 
 /** JavaScript's own limits are reached by recursion through XPath, as with `func:function`, and by doubling a string. */
-function exhaustion(error: RangeError): unknown {
-  if (/call stack/i.test(error.message)) return new LimitFault('depth', "calls nest too deeply for JavaScript's stack");
-  return /string length/i.test(error.message) ? new LimitFault('output', 'a string is too long for JavaScript') : error;
+function exhaustion(error: unknown): LimitFault | null {
+  if (!(error instanceof Error) || error instanceof XmlError || error instanceof StylesheetFault) return null;
+  if (/call stack|stack overflow|too much recursion/i.test(error.message)) {
+    return new LimitFault('depth', "calls nest too deeply for JavaScript's stack");
+  }
+  return /invalid string length/i.test(error.message)
+    ? new LimitFault('output', 'a string is too long for JavaScript')
+    : null;
 }
 
 function innermostTemplate(frame: Frame): TreeNode | null {

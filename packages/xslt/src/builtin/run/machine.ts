@@ -2,7 +2,8 @@
 // JavaScript's own stack.
 import type { DomNode } from '@xmlwright/xpath';
 import { StepBudget, type Value } from '@xmlwright/xpath/embedded';
-import { LimitFault } from '../fault.js';
+import { XmlError } from 'xmlwright';
+import { LimitFault, StylesheetFault } from '../fault.js';
 import type { TemplateRule } from '../stylesheet/rules.js';
 import { outputTooLarge, TreeBuilder } from '../tree/builder.js';
 import { forEachNode, type TreeNode } from '../tree/node.js';
@@ -68,12 +69,14 @@ export class Machine {
   private readonly suspendedOutputs: TreeBuilder[] = [];
   private readonly instructions = new Map<Operation, TreeNode>();
   private nextOrdinal = 0;
+  /** The number of unfinished calls of `run`. XPath starts one for a global variable or a `func:function`. */
+  private runs = 0;
 
   constructor(
     initialNode: DomNode,
     readonly limits: MachineLimits,
     /** Adds the place to an error. It gets the instruction that was running, if that is known. */
-    readonly explain: (error: unknown, instruction: TreeNode | null) => unknown,
+    private readonly addPlace: (error: unknown, instruction: TreeNode | null) => unknown,
   ) {
     const exhausted = (): Error => new LimitFault('steps', `the transformation takes more than ${limits.steps} steps`);
     this.budget = Number.isFinite(limits.steps) ? new StepBudget(limits.steps, exhausted) : null;
@@ -90,6 +93,7 @@ export class Machine {
   run(first: Operation): void {
     const { budget } = this;
     let operation: Operation | null = first;
+    this.runs++;
     try {
       while (operation !== null) {
         this.version++;
@@ -98,8 +102,16 @@ export class Machine {
       }
     } catch (error) {
       throw this.explain(error, this.instructions.get(operation as Operation) ?? null);
+    } finally {
+      this.runs--;
     }
     this.version++;
+  }
+
+  /** The error to throw for one that `instruction` met. A stack overflow first unwinds, since explaining needs stack. */
+  explain(error: unknown, instruction: TreeNode | null): unknown {
+    const isOurs = error instanceof StylesheetFault || error instanceof XmlError;
+    return isOurs || this.runs <= 1 ? this.addPlace(error, instruction) : error;
   }
 
   /** Ends every body: it starts the body again for the frame's next node, or else returns to the caller. */

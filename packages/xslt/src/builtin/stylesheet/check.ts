@@ -46,6 +46,9 @@ function isGuarded(element: TreeNode): boolean {
   return false;
 }
 
+/** The codes for a variable, a template and an attribute set that is not declared. */
+const UNDECLARED_NAME = ['XPST0008', 'XTSE0650', 'XTSE0710'];
+
 const didYouMean = (written: string, names: Iterable<string>, prefix = ''): string => {
   const intended = intendedName(written, names);
   return intended ? `; did you mean ${prefix}${intended}?` : '';
@@ -104,6 +107,19 @@ class StylesheetChecker {
     return settingsAt(element).isForwardsCompatible || isGuarded(element);
   }
 
+  /**
+   * Whether an element is in a module that the main one imports or includes. Such libraries, DocBook's among them, refer
+   * to names that only some of their users declare, so there a missing name is an error only if it is reached.
+   */
+  private isInLibrary(element: TreeNode): boolean {
+    return element.root !== this.stylesheet.modules.main.element.root;
+  }
+
+  private report(fault: StylesheetFault, element: TreeNode): void {
+    const isDeferred = UNDECLARED_NAME.includes(fault.xsltCode ?? '') && this.isInLibrary(element);
+    if (!isDeferred && !this.isLenient(element)) throw fault;
+  }
+
   private misplaced(element: TreeNode): StylesheetFault {
     const { localName, nodeName, prefix, parentNode } = element;
     if (NEWER_ELEMENTS.has(localName) || element.namespaceURI !== XSLT) {
@@ -135,7 +151,7 @@ class StylesheetChecker {
     this.checkAttributes(element, syntax, locals);
     this.checkContent(element, syntax, locals);
     const problem = element.namespaceURI === XSLT ? this.problemOf(element) : null;
-    if (problem) throw new StylesheetFault(...problem).at(element);
+    if (problem) this.report(new StylesheetFault(...problem).at(element), element);
   }
 
   /** The rules that the grammar cannot state. */
@@ -211,7 +227,10 @@ class StylesheetChecker {
     const element = attribute.ownerElement as TreeNode;
     if (this.isLenient(element)) return;
     const isNewer = NEWER_ATTRIBUTES.has(localName) || localName.startsWith('_');
-    const reason = `${element.nodeName} has no attribute ${nodeName}${isNewer ? ' in XSLT 1.0' : didYouMean(localName, known)}`;
+    const advice = isNewer ? ' in XSLT 1.0' : didYouMean(localName, known);
+    // xsltproc ignores an unknown attribute, so libraries have some that mean nothing.
+    if (advice === '' && this.isInLibrary(element)) return;
+    const reason = `${element.nodeName} has no attribute ${nodeName}${advice}`;
     throw new (isNewer ? NewerFeature : StylesheetFault)('XTSE0090', reason).at(attribute);
   }
 
@@ -227,11 +246,8 @@ class StylesheetChecker {
     } catch (error) {
       const fault = asFault(error);
       if (!(fault instanceof StylesheetFault)) throw error;
-      if (this.isLenient(element)) return;
-      throw fault.at(
-        attribute,
-        fault instanceof ExpressionFault ? attribute.data.indexOf(fault.source) + (fault.offset ?? 0) : 0,
-      );
+      const offset = fault instanceof ExpressionFault ? attribute.data.indexOf(fault.source) + (fault.offset ?? 0) : 0;
+      this.report(fault.at(attribute, offset), element);
     }
   }
 

@@ -116,8 +116,9 @@ export class Declarations {
     const { element, precedence } = declaration;
     const name = nameIn(element);
     const rival = table.get(name);
-    // A module that is included twice repeats the same element, which does no harm.
-    if (rival?.precedence === precedence && rival.element !== element && name !== '') {
+    // A module that is included twice repeats the same element. xsltproc also lets a later parameter replace an earlier.
+    const isRepeat = rival?.element === element || (isXsl(element, 'param') && isXsl(rival?.element ?? null, 'param'));
+    if (rival?.precedence === precedence && !isRepeat && name !== '') {
       const { name: file } = this.modules.of(rival.element);
       const reason = `"${attributeValue(element, 'name')}" is already declared in ${file}, with the same import precedence`;
       const Fault = findAttribute(element, 'use-when') ? NewerFeature : StylesheetFault;
