@@ -144,3 +144,8 @@ describe('a key that would be lost', () => {
     expect(R.marshal({ p: { name: 'a', Name: 'b', id: 1 } }).asXML()).toBe('<r><p><name>a</name></p></r>');
   });
 });
+
+test('a plain value in place of an element with attributes says how to wrap it', () => {
+  const Id = b.element('id', { scheme: b.optional(b.attribute('scheme')), value: b.text() });
+  expect(failure(() => Id.marshal('7')).message).toContain('write { value: "7" }');
+});

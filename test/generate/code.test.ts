@@ -1,10 +1,5 @@
-import { spawnSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { scratchFolder } from '../support/scratch.js';
-import { from, inNamespace, load, roundTrip, xsd } from './support.js';
+import { compile, from, inNamespace, load, roundTrip, xsd } from './support.js';
 
 const HOSTILE = `*/ throw 1; /* ' " \\ \${x} \` @internal`;
 const escaped = HOSTILE.replace('"', '&quot;');
@@ -74,15 +69,7 @@ test('documentation becomes TSDoc, and stays text', () => {
 });
 
 test('the module compiles under strict settings, with types that catch mistakes', async () => {
-  const folder = scratchFolder();
-  const root = join(import.meta.dirname, '../..');
   const files = {
-    'package.json': '{ "type": "module" }',
-    'tsconfig.json': JSON.stringify({
-      extends: join(root, 'tsconfig.json'),
-      compilerOptions: { typeRoots: [join(root, 'node_modules/@types')] },
-      include: ['*.ts'],
-    }),
     'bindings.ts': module.text,
     'empty.ts': (await load(xsd(''))).text,
     'use.ts': `import { type Item, marshal } from './bindings.js';
@@ -96,9 +83,7 @@ test('the module compiles under strict settings, with types that catch mistakes'
       // @ts-expect-error
       marshal({ kind: 'o:item', value: 1 });`,
   };
-  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
-  const tsc = join(dirname(createRequire(import.meta.url).resolve('typescript/package.json')), 'bin/tsc');
-  expect(spawnSync(process.execPath, [tsc, '-p', folder], { encoding: 'utf8' })).toMatchObject({
+  expect(compile(files)).toMatchObject({
     stdout: '',
     status: 0,
   });

@@ -1,8 +1,13 @@
+import { spawnSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
 import { transformSync } from 'esbuild';
 import { expect } from 'vitest';
 import { compareXml, Document, parseXml } from 'xmlwright';
 import * as b from 'xmlwright/bind';
 import { generateBindings } from 'xmlwright/generate';
+import { scratchFolder } from '../support/scratch.js';
 
 export const XSI = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"';
 
@@ -19,8 +24,9 @@ export const rootWith = (content, rest = '', attributes = '') =>
 export const from = (files) => ({ resolve: (address) => files[address] });
 
 /** What the generated module exports, and its text. */
-export async function load(schema, options?) {
-  const text = await generateBindings(schema, options);
+export const load = async (schema, options?) => evaluate(await generateBindings(schema, options));
+
+export function evaluate(text) {
   const module = { exports: {} };
   new Function('module', 'require', transformSync(text, { loader: 'ts', format: 'cjs' }).code)(module, () => b);
   return { ...module.exports, text };
@@ -35,4 +41,22 @@ export function roundTrip({ unmarshal, marshal, update }, xml) {
   expect(unmarshal(written)).toEqual(root);
   expect(update(doc, structuredClone(root))).toBe(false);
   return root.value;
+}
+
+/** Runs the compiler on some files, with the project's settings. */
+export function compile(sources) {
+  const folder = scratchFolder();
+  const root = join(import.meta.dirname, '../..');
+  const files = {
+    'package.json': '{ "type": "module" }',
+    'tsconfig.json': JSON.stringify({
+      extends: join(root, 'tsconfig.json'),
+      compilerOptions: { typeRoots: [join(root, 'node_modules/@types')] },
+      include: ['*.ts'],
+    }),
+    ...sources,
+  };
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  const tsc = join(dirname(createRequire(import.meta.url).resolve('typescript/package.json')), 'bin/tsc');
+  return spawnSync(process.execPath, [tsc, '-p', folder], { encoding: 'utf8' });
 }

@@ -202,7 +202,10 @@ class Drafter {
   private fill(draft: Draft): void {
     const { value } = draft;
     if (!isObject(value)) {
-      this.problems.add(draft, wrongValue('an object', value));
+      const text = draft.rule.model.compiled.members.find(({ from }) => from === 'text');
+      const advice =
+        text && value !== undefined && value !== null ? `write { ${text.key}: ${describe(value)} }` : undefined;
+      this.problems.add(draft, wrongValue('an object', value, advice));
     } else if (this.ancestors.has(value)) {
       this.problems.add(draft, mismatch('a tree', 'an object that contains itself'));
     } else {

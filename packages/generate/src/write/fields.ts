@@ -1,7 +1,7 @@
 // The properties of a complex type.
 import { allowsNamespace, XSI_NAMESPACE } from '@xmlwright/base';
 import { ANY_TYPE, builtIn } from '../built-ins.js';
-import type { AttributeUse, ComplexType } from '../components.js';
+import type { AttributeUse, ComplexType, SimpleType } from '../components.js';
 import { type ChildGroup, childGroupsOf, joined } from './child-groups.js';
 import {
   arrayOf,
@@ -169,10 +169,12 @@ export class FieldWriter {
     const isOptional = min === 0 && !repeats;
     const call = (code: string): string =>
       repeats ? `b.children(${code})` : isOptional ? `b.optional(b.child(${code}))` : `b.child(${code})`;
-    const itemType =
-      only?.type.kind === 'simple' && !only.isNillable && only.defaultValue === null && !isOptional
-        ? requiredType(this.elements.text(only.type, false), target.type)
-        : target.type;
+    const isRequiredValue =
+      only?.type.kind === 'simple' && !only.isNillable && only.defaultValue === null && !isOptional;
+    const valueType = isRequiredValue
+      ? requiredType(this.elements.text(only.type as SimpleType, false), target.type)
+      : target.type;
+    const callArguments = [target.code, options].filter(Boolean);
     const counts = [...(min > 0 ? [`@minItems ${min}`] : []), ...(max < Infinity ? [`@maxItems ${max}`] : [])];
     const note = elements.length === 0 ? `${repeats ? 'Other elements' : 'Another element'}, as XML.` : '';
     return {
@@ -183,12 +185,8 @@ export class FieldWriter {
         ...(repeats ? counts : []),
         ...(only ? this.elements.tagsOf(only) : []),
       ]),
-      type: repeats ? arrayOf(target.type) + (min > 0 ? REQUIRED : '') : itemType,
-      code: call(
-        parts
-          ? `\n${indent([target.code, options].filter(Boolean).join(',\n'))},\n`
-          : [target.code, options].filter(Boolean).join(', '),
-      ),
+      type: repeats ? arrayOf(target.type) + (min > 0 ? REQUIRED : '') : valueType,
+      code: call(parts ? `\n${indent(callArguments.join(',\n'))},\n` : callArguments.join(', ')),
       signature: call(target.signature),
       ...(parts && { withRenames: (own: readonly string[]) => this.group(group, owner, own) }),
     };
