@@ -66,7 +66,7 @@ test('validation and XSLT', async () => {
 }, 120_000);
 
 test('repair', () => {
-  const { output } = repair.repairXml(Buffer.from('<r>&eacute; \\xe9', 'latin1'));
+  const { output } = repair.repairXml(Buffer.from('<r>&eacute; \\xe9</r>', 'latin1'));
   expect(parseXml(output).selectString('/r')).toBe('é é');
 });
 
