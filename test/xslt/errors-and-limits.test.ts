@@ -77,6 +77,7 @@ test.each([
   [root(printed("key('none', 1)")), 'XTDE1260'],
   [root(printed('str:none()')), 'XTDE1425'],
   [root('<exsl:none/>'), 'XTDE1450'],
+  [root(printed("format-number(1, '0.0E0')")), 'XTDE1310'],
   [`<xsl:variable name="v" select="$v"/>${root(printed('$v'))}`, 'XTDE0640'],
   [`<xsl:key name="k" match="*" use="key('k', 1)"/>${root(printed("key('k', 1)"))}`, 'XTDE0640'],
 ])('%s fails as it runs', async (declarations, xsltCode) => {

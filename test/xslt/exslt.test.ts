@@ -26,7 +26,7 @@ test.each([
     '2024-02-29+01:00 10:11:12.5Z',
   ],
   [
-    "concat(date:year('0044'), date:leap-year('1900'), date:month-name('--03'), date:day-abbreviation('2024-02-29'))",
+    "concat(date:year('0044'), date:leap-year('1900'), date:month-name('--03--'), date:day-abbreviation('2024-02-29'))",
     '44falseMarchThu',
   ],
   [

@@ -48,11 +48,7 @@ test.each([
     '<style xmlns="http://www.w3.org/1999/xhtml">a>b{}</style>',
   ],
   ['method="html"', `${unescaped('&lt;!DOCTYPE html>')}<html/>`, '<!DOCTYPE html><html></html>'],
-  [
-    'method="html" doctype-system="about:legacy-compat"',
-    '<html/>',
-    '<!DOCTYPE html SYSTEM "about:legacy-compat">\n<html></html>',
-  ],
+  ['method="html" doctype-system="about:legacy-compat"', '<html/>', '<!DOCTYPE html>\n<html></html>'],
   [
     'method="html"',
     '<a href="é b?x&amp;y" onclick="&amp;{{x}}"/><input checked="checked"/><s:g xmlns:s="urn:s"/>',

@@ -31,8 +31,10 @@ export const yearOf = (clock: Date): number => clock.getUTCFullYear() - Number(c
 
 /** `null` if the text is of none of the types. */
 export function parseDate(text: string, types: readonly DateType[]): CalendarDate | null {
+  // EXSLT spells a month `--05--`, as the first edition of XML Schema did.
+  const written = trimSpace(text).replace(/^(--\d\d)--/, '$1');
   for (const type of types) {
-    const fields = parseDateFields(type, trimSpace(text));
+    const fields = parseDateFields(type, written);
     if (fields === null || fields.year === 0) continue;
     const { year, month, day, minutes, seconds, zone } = fields;
     const clock = clockAt(year + Number(year < 0), month, day, 60 * minutes + Math.floor(Number(seconds)));

@@ -69,7 +69,8 @@ function add(date: CalendarDate, duration: Duration): string {
 /** Both dates are first cut to the less precise of their types. */
 function difference(start: CalendarDate, end: CalendarDate): Duration {
   const type = WITH_YEAR[Math.max(WITH_YEAR.indexOf(start.type), WITH_YEAR.indexOf(end.type))];
-  if (type === 'dateTime') return { months: 0, seconds: instantOf(end) - instantOf(start) };
+  if (type === 'dateTime' || (type === 'date' && start.type === end.type))
+    return { months: 0, seconds: instantOf(end) - instantOf(start) };
   const count = ({ clock }: CalendarDate): number => {
     if (type === 'date') return Math.floor(clock.getTime() / (1000 * SECONDS_PER_DAY));
     return 12 * clock.getUTCFullYear() + (type === 'gYear' ? 0 : clock.getUTCMonth());

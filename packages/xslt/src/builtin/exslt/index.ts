@@ -1,4 +1,4 @@
-import { asText, buildNodes, define, type FunctionTable, pure } from '../functions/definition.js';
+import { asText, define, type FunctionTable, pure } from '../functions/definition.js';
 import type { TreeNode } from '../tree/node.js';
 import { DATE_FUNCTIONS } from './dates.js';
 import { DYNAMIC_FUNCTIONS } from './dynamic.js';
@@ -10,7 +10,7 @@ import { STRING_FUNCTIONS } from './strings.js';
 const COMMON_FUNCTIONS: FunctionTable = {
   // A result tree fragment is a node-set that is known by its array, so a copy of the array is an ordinary one.
   'node-set': define('nodes', 1, 1, (context) => ([value]) => {
-    if (typeof value !== 'object') return buildNodes(context, (builder) => builder.text(asText(value)));
+    if (typeof value !== 'object') return [context.machine.textNode(asText(value))];
     return value.length === 1 ? [...value] : value;
   }),
   'object-type': pure('string', 1, 1, (value) => {

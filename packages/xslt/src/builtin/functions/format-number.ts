@@ -51,8 +51,11 @@ function parsePicture(picture: string, symbols: Symbols): SubPicture[] {
     // An apostrophe quotes text, unless the format has made it a symbol, as the Swiss do for grouping.
     const isQuoted = quoted !== undefined && !mantissaSymbols.has("'");
     for (const character of isQuoted ? [quoted || "'"] : token) {
-      const symbol = isQuoted || part.suffix !== '' ? undefined : mantissaSymbols.get(character);
-      if (symbol !== undefined) part.mantissa += symbol;
+      const symbol = isQuoted ? undefined : mantissaSymbols.get(character);
+      if (part.suffix !== '' && (symbol === '0' || symbol === '#')) {
+        throw new StylesheetFault('XTDE1310', `the picture "${picture}" has "${part.suffix}" between its digits`);
+      }
+      if (symbol !== undefined && part.suffix === '') part.mantissa += symbol;
       else if (!isQuoted && character === symbols['pattern-separator']) parts.push(empty());
       else part[part.mantissa === '' ? 'prefix' : 'suffix'] += character;
       if (!isQuoted && character === symbols.percent) part.scale = 100;

@@ -16,6 +16,7 @@ import { decimalFormatNamed, numberFormatter } from './format-number.js';
 const SYSTEM_PROPERTIES = new Map<string, string | number>([
   [expandedName(XSLT, 'version'), 1],
   [expandedName(XSLT, 'vendor'), 'xmlwright'],
+  [expandedName(XSLT, 'vendor-url'), 'urn:xmlwright'],
 ]);
 
 /** Caches the last result, since a call usually has a literal for this argument. */

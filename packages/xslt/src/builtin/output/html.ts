@@ -51,7 +51,9 @@ export class HtmlWriter extends MarkupWriter {
   }
 
   protected beforeNode(node: TreeNode): void {
-    if (node === this.doctypeBefore) this.text += this.doctype('html');
+    if (node !== this.doctypeBefore) return;
+    // HTML defines this address for generators that cannot write its short DOCTYPE, which this one can.
+    this.text += this.settings.doctypeSystem === 'about:legacy-compat' ? '<!DOCTYPE html>\n' : this.doctype('html');
   }
 
   protected startElement(element: TreeNode): boolean {

@@ -199,6 +199,13 @@ export class Machine {
     return root;
   }
 
+  /** A text node in a tree of its own. No text node is empty, so the root stands for the empty string. */
+  textNode(text: string): TreeNode {
+    const node = this.startTree().text(text);
+    const root = this.numbered(this.endTree());
+    return node ?? root;
+  }
+
   /** Counts a string against the limits, since one can double in length at every step. */
   checked<T extends Value>(value: T): T {
     if (typeof value === 'string') this.checkLength(value.length);

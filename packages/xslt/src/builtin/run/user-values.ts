@@ -31,7 +31,8 @@ export class UserValues {
     const nodes: DomNode[] = [];
     for (const member of Array.isArray(value) ? value : value === null || value === undefined ? [] : [value]) {
       const item = toScalar(member);
-      if (item !== undefined) nodes.push(this.textNode(typeof item === 'number' ? numberToString(item) : String(item)));
+      if (item !== undefined)
+        nodes.push(this.machine.textNode(typeof item === 'number' ? numberToString(item) : String(item)));
       else if (member instanceof Node && (member as Node).kind !== 'doctype') {
         nodes.push(this.originals.get(member as Node) ?? this.copyOf(member as Node, isParameter));
       } else return undefined;
@@ -46,12 +47,6 @@ export class UserValues {
   private copyOf(node: Node, isParameter: boolean): DomNode {
     if (node.kind === 'document' || node.kind === 'element') refuseUnreadEntities(node, 'a node that was passed in');
     return this.documents.copyOf(domNodeOf(node), isParameter);
-  }
-
-  private textNode(text: string): TreeNode {
-    const node = this.machine.startTree().text(text);
-    const root = this.machine.numbered(this.machine.endTree());
-    return node ?? root;
   }
 
   private userNode(node: DomNode): Node {

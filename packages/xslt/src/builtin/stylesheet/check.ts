@@ -14,7 +14,7 @@ import {
   FUNC_FUNCTION,
   FUNCTION_DECLARATION,
   INSTRUCTIONS,
-  NEWER_ATTRIBUTES,
+  isNewerAttribute,
   NEWER_ELEMENTS,
   NEWER_NAMESPACE,
   STYLESHEET,
@@ -138,7 +138,7 @@ class StylesheetChecker {
       else if (LITERAL_ELEMENT_SETTINGS.includes(attribute.localName)) this.checkValue(attribute, 'string', locals);
       // XSLT 1.0 drops any other attribute in its namespace, but a slip or a later version's attribute must not be lost.
       else if (
-        NEWER_ATTRIBUTES.has(attribute.localName) ||
+        isNewerAttribute('', attribute.localName) ||
         intendedName(attribute.localName, LITERAL_ELEMENT_SETTINGS)
       ) {
         this.refuseAttribute(attribute, LITERAL_ELEMENT_SETTINGS);
@@ -226,7 +226,7 @@ class StylesheetChecker {
     const { localName, nodeName } = attribute;
     const element = attribute.ownerElement as TreeNode;
     if (this.isLenient(element)) return;
-    const isNewer = NEWER_ATTRIBUTES.has(localName) || localName.startsWith('_');
+    const isNewer = isNewerAttribute(element.localName, localName);
     const advice = isNewer ? ' in XSLT 1.0' : didYouMean(localName, known);
     // xsltproc ignores an unknown attribute, so libraries have some that mean nothing.
     if (advice === '' && this.isInLibrary(element)) return;

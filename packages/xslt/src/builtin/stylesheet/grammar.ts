@@ -150,13 +150,21 @@ export const NEWER_ELEMENTS = wordSet(`
   global-context-item import-schema iterate map map-entry merge mode namespace next-iteration next-match on-empty
   on-non-empty package perform-sort result-document sequence source-document try use-package where-populated`);
 
-export const NEWER_ATTRIBUTES = wordSet(`
+const NEWER_ATTRIBUTES = wordSet(`
   allow-duplicate-names as build-tree byte-order-mark collation composite copy-accumulators copy-namespaces
   default-collation default-mode default-validation error-code escape-uri-attributes expand-text exponent-separator
   html-version include-content-type inherit-namespaces input-type-annotations item-separator json-node-output-method
   normalization-form ordinal parameter-document required separator stable start-at static streamable
   suppress-indentation tunnel type undeclare-prefixes use-character-maps use-when validation visibility
-  xpath-default-namespace exclude-result-prefixes extension-element-prefixes name select version`);
+  xpath-default-namespace exclude-result-prefixes extension-element-prefixes version`);
+
+/** Attributes that XSLT 1.0 has on other elements, as `element@attribute`. */
+const NEWER_USES = wordSet(`
+  attribute@select comment@select copy@select message@select number@select output@name processing-instruction@select`);
+
+/** A name that starts with `_` is a shadow attribute. */
+export const isNewerAttribute = (elementName: string, name: string): boolean =>
+  NEWER_ATTRIBUTES.has(name) || NEWER_USES.has(`${elementName}@${name}`) || name.startsWith('_');
 
 export const NEWER_FUNCTIONS = wordSet(`
   accumulator-after accumulator-before available-system-properties copy-of current-group current-grouping-key
