@@ -8,7 +8,7 @@ import { scratchFolder } from '../support/scratch.js';
 const { bare } = inject('installed');
 const installed = join(bare, 'node_modules/xmlwright');
 const { exports } = JSON.parse(readFileSync(join(installed, 'package.json'), 'utf8'));
-const ENTRIES = ['node', 'bind', 'validate', 'xslt', 'generate', 'repair', 'canonical'];
+const ENTRIES = ['node', 'bind', 'validate', 'xslt', 'generate', 'repair', 'canonical', 'objects'];
 
 function reportOf(entry) {
   const folder = scratchFolder();

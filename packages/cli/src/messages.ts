@@ -39,6 +39,8 @@ const REWORDINGS: readonly (readonly [RegExp, string])[] = [
   ],
   [/^.* (is damaged|was (?:changed|removed) after it was read)/s, 'the file $1'],
   [/(cannot both be the root); .*/, '$1'],
+  [/is the option style right/, 'is --style right'],
+  [/, and use the format options declaration and encoding of the save/, ''],
   [/; makeElement can create/, '; set --create can create'],
 ];
 

@@ -6,7 +6,9 @@ import { canonicalCommand } from './commands/canonical.js';
 import { checkCommand } from './commands/check.js';
 import { compareCommand } from './commands/compare.js';
 import { formatCommand } from './commands/format.js';
+import { fromJsonCommand } from './commands/from-json.js';
 import { generateCommand } from './commands/generate.js';
+import { jsonCommand } from './commands/json.js';
 import { removeCommand } from './commands/remove.js';
 import { renameCommand } from './commands/rename.js';
 import { repairCommand } from './commands/repair.js';
@@ -27,6 +29,8 @@ const COMMANDS: readonly CommandDefinition[] = [
   renameCommand,
   sortCommand,
   formatCommand,
+  jsonCommand,
+  fromJsonCommand,
   compareCommand,
   canonicalCommand,
   checkCommand,

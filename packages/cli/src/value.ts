@@ -28,11 +28,11 @@ export async function takeValue(
 }
 
 /** Reads UTF-8, or UTF-16 with a byte-order mark, which is what PowerShell's `>` writes. */
-export function decodeText(bytes: Buffer, name: string): string {
+export function decodeText(bytes: Buffer, name: string, what = `--from ${name}`): string {
   const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)] ?? 'utf-8';
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
-    throw new Error(`cannot read --from ${name}: it is not valid ${encoding.toUpperCase()}`);
+    throw new Error(`cannot read ${what}: it is not valid ${encoding.toUpperCase()}`);
   }
 }

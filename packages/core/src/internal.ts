@@ -7,22 +7,36 @@ import type { Document } from './tree/document.js';
 import type { Element } from './tree/element.js';
 import { RAW } from './tree/raw-key.js';
 
+export { homeOf } from './dom/nodes/raw.js';
+export { scopeAround } from './dom/nodes/scope.js';
 export { areSameBytes, type Codec, encodeParts, joinBytes, type StoredEncoding } from './encoding/codec.js';
 export { codecFor, encodingFor, requireEncoding, unicodeName } from './encoding/labels.js';
 export { UTF_8, UTF_16BE, UTF_16LE } from './encoding/unicode.js';
+export { describeValue } from './errors.js';
+export { type NodeReader, SourceReader, TreeReader } from './interop/node-reader.js';
 export { chunkChecker, Feed, prepare, readChunks } from './stream/feed.js';
 export { codePointLabel } from './syntax/chars.js';
 export { describeOtherFormat } from './syntax/diagnosis.js';
 export { type AttributeDeclaration, Dtd } from './syntax/dtd.js';
 export { limitFault } from './syntax/fault.js';
 export { bindingProblem, NamespaceStack } from './syntax/namespaces.js';
-export { resolveLimits, STREAM_LIMITS, sourceNameOf, TREE_LIMITS } from './syntax/options.js';
+export { PARSE_OPTIONS, resolveLimits, STREAM_LIMITS, sourceNameOf, TREE_LIMITS } from './syntax/options.js';
 export { excerptAt, LineCursor, TEXT_START } from './syntax/position.js';
 export { checkInput, readSource } from './syntax/read-source.js';
+export type { Source } from './syntax/source.js';
 export { SuppliedNamespaces } from './syntax/supplied-namespaces.js';
 export { END_OF_INPUT, NEED_MORE } from './syntax/token.js';
 export { BEFORE_PARSING } from './tree/parse.js';
-export { HOST as XPATH_HOST } from './tree/wrap.js';
+export { RAW } from './tree/raw-key.js';
+export {
+  parseContent,
+  rewriteStartTag,
+  uncheckedText,
+  type WrittenAttribute,
+  type WrittenTag,
+} from './tree/unchecked.js';
+export { HOST as XPATH_HOST, wrapRaw } from './tree/wrap.js';
+export { type CommonRange, findCommonRanges } from './write/common-ranges.js';
 export { unifiedDiff } from './write/diff.js';
 export { unreadEntityError } from './write/unresolved.js';
 
