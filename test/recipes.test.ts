@@ -10,12 +10,13 @@ const ROOT = join(import.meta.dirname, '..');
 const AsyncFunction = (async () => {}).constructor;
 
 const page = readFileSync(join(ROOT, 'docs/recipes.md'), 'utf8');
-const recipes = [...page.matchAll(/^## (.*?)\n.*?^```ts\n(.*?)^```\n\n```diff\n(.*?)^```/gms)].map(
-  ([, ...parts]) => parts,
-);
+const sections = [...page.matchAll(/^## (.*?)\n.*?^```ts\n(.*?)^```\n\n```(diff|json)\n(.*?)^```/gms)];
+const showing = (language) =>
+  sections.filter((match) => match[3] === language).map(([, title, program, , shown]) => [title, program, shown]);
+const recipes = showing('diff');
 
-test('each recipe has a program and a diff', () => {
-  expect(recipes.map(([title]) => `## ${title}`)).toEqual(page.match(/^## .*/gm));
+test('each recipe has a program, and its diff or what it prints', () => {
+  expect(sections.map(([, title]) => `## ${title}`)).toEqual(page.match(/^## .*/gm));
 });
 
 /** One kind of edit fits in ten lines. A whole job, such as opening an archive or merging two files, may take twice that. */
@@ -43,12 +44,21 @@ async function run(program, ...argv) {
   return printed;
 }
 
-test.each(recipes)('%s: a few lines make the diff shown, and a second run nothing', async (title, program, diff) => {
-  expect(program.trimEnd().split('\n').length).toBeLessThanOrEqual(WHOLE_JOBS.includes(title) ? 20 : 10);
+function enterCopyOfSamples() {
   const [home, folder] = [process.cwd(), scratchFolder()];
   cpSync(join(ROOT, 'examples/data'), folder, { recursive: true });
   process.chdir(folder);
   onTestFinished(() => process.chdir(home));
+}
+
+test.each(showing('json'))('%s: it prints what is shown', async (_, program, shown) => {
+  enterCopyOfSamples();
+  expect(await run(program)).toBe(shown.trimEnd());
+});
+
+test.each(recipes)('%s: a few lines make the diff shown, and a second run nothing', async (title, program, diff) => {
+  expect(program.trimEnd().split('\n').length).toBeLessThanOrEqual(WHOLE_JOBS.includes(title) ? 20 : 10);
+  enterCopyOfSamples();
 
   const files = [...diff.matchAll(/^--- a\/(.*)/gm)].map(([, file]) => file);
   const before = files.map(read);
