@@ -1,5 +1,5 @@
 import { type Codec, joinBytes, type KeptBytes } from './codec.js';
-import { canDetect, type Detected, detectEncoding, type EncodingProblem } from './detect.js';
+import { canDetect, type DetectedEncoding, detectEncoding, type EncodingProblem } from './detect.js';
 import { codecFor, isUtf16Label } from './labels.js';
 import { WideLineEnds } from './line-ends.js';
 import { Spellings } from './spellings.js';
@@ -9,7 +9,7 @@ const NO_BYTES: Uint8Array = new Uint8Array(0);
 /** Turns chunks that may be cut anywhere into text. The byte-order mark is noted and left out. */
 export class ChunkDecoder {
   /** `null` for string input, and until enough bytes have come. */
-  encoding: Detected | null = null;
+  encoding: DetectedEncoding | null = null;
   /** Whether string input began with U+FEFF. */
   hasStringBom = false;
   /** Set when decoding had to stop. The text returned ends just before the bad bytes. */
@@ -99,7 +99,7 @@ export class ChunkDecoder {
     return '';
   }
 
-  private decodeUpToProblem({ codec, label }: Detected, bytes: Uint8Array): string {
+  private decodeUpToProblem({ codec, label }: DetectedEncoding, bytes: Uint8Array): string {
     let text = '';
     let at = 0;
     // Finds the first bad byte by bisection: the length to try is halved at each failure.

@@ -2,7 +2,7 @@ import type { Codec, StoredEncoding } from './codec.js';
 import { codecFor, isUtf16Label, requireKnownEncoding, unicodeName } from './labels.js';
 import { UTF_8, UTF_16BE, UTF_16LE } from './unicode.js';
 
-export interface Detected extends StoredEncoding {
+export interface DetectedEncoding extends StoredEncoding {
   readonly bomLength: number;
   /** How the label and the bytes disagree, if they do. */
   readonly mismatch: string | null;
@@ -22,7 +22,7 @@ const DECLARED_ENCODING = /^[ \t\r\n]*<\?xml[ \t\r\n][^>]*?encoding[ \t\r\n]*=[ 
 export const canDetect = (bytes: Uint8Array): boolean =>
   bytes.length >= SNIFF_LENGTH || (bytes.length >= 4 && bytes.includes(0x3e));
 
-export function detectEncoding(bytes: Uint8Array, override: string | undefined): Detected | EncodingProblem {
+export function detectEncoding(bytes: Uint8Array, override: string | undefined): DetectedEncoding | EncodingProblem {
   const given = override === undefined ? null : requireKnownEncoding(override);
   const [a, b, c, d] = bytes;
   if ((c === 0 && d === 0 && (b === 0 || b === 0xfe)) || (a === 0 && b === 0)) return unsupported('UTF-32');
@@ -54,7 +54,7 @@ function declaredLabel(bytes: Uint8Array): string | null {
   return DECLARED_ENCODING.exec(String.fromCharCode(...head).replaceAll('\0', ''))?.[1] ?? null;
 }
 
-function reconcile(codec: Codec, bomLength: number, label: string | null): Detected {
+function reconcile(codec: Codec, bomLength: number, label: string | null): DetectedEncoding {
   const hasBom = bomLength > 0;
   const ownLabel = codec !== UTF_8 && hasBom ? 'UTF-16' : codec.name;
   const isAgreed = label === null ? hasBom || codec === UTF_8 : labelFits(label, codec);

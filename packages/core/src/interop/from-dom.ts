@@ -20,7 +20,7 @@ import { isElement, type RawAttribute, type RawElement, type RawNode } from '../
 import { lookupPrefix } from '../dom/nodes/scope.js';
 import { checkDoctypeIds, checkName, checkTarget, toText } from '../dom/nodes/verify.js';
 import { describeValue, XmlTreeError } from '../errors.js';
-import type { Scope } from '../syntax/namespaces.js';
+import type { NamespaceScope } from '../syntax/namespaces.js';
 import { type ParseOptions, TREE_LIMITS } from '../syntax/options.js';
 import type { Document } from '../tree/document.js';
 import type { Element } from '../tree/element.js';
@@ -121,7 +121,7 @@ function copyTag(element: AnyForeignNode, parentCopy: RawNode | null): RawElemen
 }
 
 /** The prefixes that a node and its ancestors declare, which values such as `xsi:type="xs:int"` may need. */
-function declaredFrom(node: AnyForeignNode | null): Scope {
+function declaredFrom(node: AnyForeignNode | null): NamespaceScope {
   const scope = new Map<string, string>();
   for (let at = node; at; at = at.parentNode) {
     for (const { nodeName, nodeValue } of Array.from(at.attributes ?? [])) {

@@ -19,11 +19,11 @@ import {
 } from '../dom/nodes/raw.js';
 import { bindingsToCarry, declaredPrefix, scopeAround } from '../dom/nodes/scope.js';
 import { describeValue, XmlTreeError } from '../errors.js';
-import { EMPTY_SCOPE, NamespaceStack, type Scope } from '../syntax/namespaces.js';
+import { EMPTY_SCOPE, type NamespaceScope, NamespaceStack } from '../syntax/namespaces.js';
 import type { Document } from '../tree/document.js';
 import type { Element } from '../tree/element.js';
 import type { AnyNode } from '../tree/kinds.js';
-import { piecesOf, requireNode } from '../tree/raw-key.js';
+import { rawNodesOf, requireNode } from '../tree/raw-key.js';
 import { TagNamespaces } from '../write/declarations.js';
 import { unreadEntityError } from '../write/unresolved.js';
 import type { AnyForeignNode, ForeignDocument, ForeignNode, FullForeignDocument } from './foreign-dom.js';
@@ -49,7 +49,7 @@ export function toDom(node: AnyNode, targetDocument: ForeignDocument): ForeignNo
   const [unread] = node.getUnreadEntities();
   if (unread) throw unreadEntityError(unread, 'another DOM');
   const given = targetDocument as FullForeignDocument;
-  if (piecesOf(node).length > 1) return given.createTextNode(node.getText());
+  if (rawNodesOf(node).length > 1) return given.createTextNode(node.getText());
   if (top.nodeType !== DOCUMENT_NODE) return new DomCopier(given).copy(top);
   const target = given.firstChild ? given.implementation.createDocument(null, '', null) : given;
   const copier = new DomCopier(target);
@@ -91,7 +91,7 @@ class DomCopier {
   }
 
   /** The copy gets the declarations that a save would write, since not every DOM's serializer supplies them. */
-  private copyTag(element: RawElement, carriedScope: Scope | null | undefined): AnyForeignNode {
+  private copyTag(element: RawElement, carriedScope: NamespaceScope | null | undefined): AnyForeignNode {
     const { namespaces } = this;
     const copy = this.target.createElementNS(element.namespaceURI, element.tagName);
     namespaces.enter(element, carriedScope);

@@ -2,7 +2,7 @@
 import { isElement, type RawNode } from '../dom/nodes/raw.js';
 import { unshared } from '../syntax/chars.js';
 import { indentAt } from '../syntax/indent.js';
-import type { Scope } from '../syntax/namespaces.js';
+import type { NamespaceScope } from '../syntax/namespaces.js';
 import { readSource } from '../syntax/read-source.js';
 import type { DocumentInfo, Source } from '../syntax/source.js';
 import type { TagAttribute } from '../syntax/start-tag.js';
@@ -129,7 +129,7 @@ export class SkippedElement implements Model {
   /** The tokenizer's current token spans the element. `scope` holds the namespaces around it. */
   constructor(
     tokenizer: Tokenizer,
-    private readonly scope: Scope,
+    private readonly scope: NamespaceScope,
     readonly indent: string | null,
   ) {
     this.text = unshared(tokenizer.text.slice(tokenizer.start, tokenizer.end));

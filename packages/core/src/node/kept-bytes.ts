@@ -1,5 +1,5 @@
 import type { Codec, KeptBytes } from '../encoding/codec.js';
-import type { Detected } from '../encoding/detect.js';
+import type { DetectedEncoding } from '../encoding/detect.js';
 import { UTF_8, UTF_16BE, UTF_16LE } from '../encoding/unicode.js';
 import { isInsidePair } from '../syntax/chars.js';
 import type { ParseOptions } from '../syntax/options.js';
@@ -19,7 +19,7 @@ export function parseKeepingBytes(bytes: Uint8Array, options: ParseOptions): Doc
   const doc = parseXml(bytes, options);
   const { text, documentInfo } = doc[RAW].source as Source;
   const { decoder } = documentInfo.input;
-  const { codec, bomLength } = decoder.encoding as Detected;
+  const { codec, bomLength } = decoder.encoding as DetectedEncoding;
   // Where line ends were rewritten, the text no longer tells how many bytes it had.
   if (decoder.lineEnds.isEmpty) decoder.keptBytes = keptBytes(bytes.subarray(bomLength), codec, text);
   return doc;

@@ -15,7 +15,7 @@ import {
 } from '../layout/stream-models.js';
 import { NOT_SPACE, unshared } from '../syntax/chars.js';
 import { indentAt } from '../syntax/indent.js';
-import type { Scope } from '../syntax/namespaces.js';
+import type { NamespaceScope } from '../syntax/namespaces.js';
 import { CDATA, COMMENT, END_OF_INPUT, END_TAG, OUTER_SPACE, START_TAG, TEXT, type Token } from '../syntax/token.js';
 import type { Tokenizer } from '../syntax/tokenizer.js';
 import type { IndexedSpan, PassListener } from './record-finder.js';
@@ -120,7 +120,7 @@ export class ChangeQueue implements PassListener {
     if (token === END_OF_INPUT) this.splicer?.finish(this.position);
   }
 
-  passElement(scope: Scope): void {
+  passElement(scope: NamespaceScope): void {
     const { tokenizer, parent } = this;
     const model = new SkippedElement(tokenizer, scope, this.indent);
     this.addChild(this.gap, true, 'markup');

@@ -5,7 +5,7 @@ import { unshared } from '../syntax/chars.js';
 import { limitFault } from '../syntax/fault.js';
 import { IndexBuilder } from '../syntax/index-builder.js';
 import type { ResolvedName } from '../syntax/names.js';
-import type { Scope } from '../syntax/namespaces.js';
+import type { NamespaceScope } from '../syntax/namespaces.js';
 import { EXCERPT_REACH } from '../syntax/position.js';
 import { DOCUMENT_PLACE, type Source, type SourcePlace } from '../syntax/source.js';
 import { END_OF_INPUT, END_TAG, NEED_MORE, START_TAG, type Token } from '../syntax/token.js';
@@ -20,7 +20,7 @@ export interface IndexedSpan {
   readonly parent: Ancestor | null;
   /** How many elements are around it. */
   readonly depth: number;
-  readonly scope: Scope;
+  readonly scope: NamespaceScope;
   readonly outerState: StreamState;
   /** The pattern's state at the span's own element, if it is one. */
   readonly state: StreamState | null;
@@ -30,7 +30,7 @@ export interface IndexedSpan {
 export interface PassListener {
   pass(token: Token): void;
   /** The current token spans a whole element that holds no record. `scope` holds the namespaces around it. */
-  passElement(scope: Scope): void;
+  passElement(scope: NamespaceScope): void;
   /** The current token starts a span. */
   startSpan(): void;
 }
@@ -59,7 +59,7 @@ export class RecordFinder {
   /** The first entry stands for the document. */
   private readonly open: OpenAncestor[];
   /** A cache of the bindings inside the innermost of `open`. */
-  private scope: Scope | null = null;
+  private scope: NamespaceScope | null = null;
   private span: OpenSpan | null = null;
   /** A token that ended a span and is not part of it. */
   private held: Token = NEED_MORE;
@@ -207,7 +207,7 @@ export class RecordFinder {
     this.listener?.pass(token);
   }
 
-  private outerScope(): Scope {
+  private outerScope(): NamespaceScope {
     this.scope ??= this.tokenizer.namespaces.scopeAt(this.innermost.namespaceHeight);
     return this.scope;
   }

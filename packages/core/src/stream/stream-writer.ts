@@ -19,7 +19,7 @@ import {
 } from '../layout/context.js';
 import { DocType } from '../tree/doctype.js';
 import type { Content } from '../tree/kinds.js';
-import { piecesOf, RAW, requireNode } from '../tree/raw-key.js';
+import { RAW, rawNodesOf, requireNode } from '../tree/raw-key.js';
 import { Destination } from '../write/destination.js';
 import { type Format, resolveFormat } from '../write/format.js';
 import { Output } from '../write/output.js';
@@ -126,7 +126,7 @@ export class XmlStreamWriter {
   /** Writes a whole element, or any other content node. The node itself is not changed or moved. */
   element(node: Content): this {
     requireNode(node, 'element() writes a whole Element; to open one by name, use startElement()');
-    const pieces = piecesOf(node);
+    const pieces = rawNodesOf(node);
     // Checked first, so that a refused node leaves no half of itself in the output.
     for (const [marked, isAttribute] of pieces.flatMap((piece) => [...markedValuesIn(piece)]))
       this.destination.checkReferences(marked, isAttribute);

@@ -26,7 +26,7 @@ export class DocumentState {
   readonly entities: Entities;
   declaration: XmlDeclaration | null;
   /** For a fragment, the document whose entities it uses, if it has none of its own. */
-  lender: DocumentInfo | null = null;
+  entityDocument: DocumentInfo | null = null;
   // The documents of one input share these.
   readonly input: Input;
   readonly supplied: SuppliedNamespaces;

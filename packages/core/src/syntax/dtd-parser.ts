@@ -60,7 +60,7 @@ export class DtdParser {
     scanner.requireSpace();
     const name = unshared(scanner.qualifiedName("the root element's name"));
     const external = scanner.space() && /[SP]/.test(scanner.peek()) ? this.externalId() : null;
-    dtd.hasOutsideParts = external !== null;
+    dtd.hasExternalParts = external !== null;
     scanner.space();
     let internalSubset: string | null = null;
     if (scanner.accept('[')) {

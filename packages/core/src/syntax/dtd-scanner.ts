@@ -46,7 +46,7 @@ export class DtdScanner {
 
   /** Starts to read a parameter entity's text. Returns `false` if the entity is undeclared or unread. */
   enter(entity: Entity | undefined): boolean {
-    this.dtd.hasOutsideParts = true;
+    this.dtd.hasExternalParts = true;
     if (entity?.external && entity.text === undefined)
       entity.text = readExternal(entity.external, this.options, this.dtd.isXml11, this.at);
     if (typeof entity?.text !== 'string') {

@@ -41,12 +41,12 @@ export class Dtd {
   /** Whether a reference may stand for a control character. */
   isXml11 = false;
   /** With an external subset or a parameter entity, an undeclared entity does not make a document malformed. */
-  hasOutsideParts = false;
+  hasExternalParts = false;
   /** Whether some default declares a namespace or needs one. */
   hasNamespaceDefaults = false;
 
   get allowsUndeclaredEntities(): boolean {
-    return this.hasOutsideParts && !this.isStandalone;
+    return this.hasExternalParts && !this.isStandalone;
   }
 
   /** Gives entity references the meaning that they have under another DTD. */
@@ -54,7 +54,7 @@ export class Dtd {
     this.entities = other.entities;
     this.isStandalone = other.isStandalone;
     this.isXml11 = other.isXml11;
-    this.hasOutsideParts = other.hasOutsideParts;
+    this.hasExternalParts = other.hasExternalParts;
   }
 
   declareAttribute(element: string, declaration: AttributeDeclaration): void {

@@ -1,9 +1,9 @@
 import { XML_NAMESPACE, XMLNS_NAMESPACE } from '@xmlwright/base';
 
 /** Prefixes and their URIs. The prefix `''` is the default namespace, and the URI `''` is none. */
-export type Scope = ReadonlyMap<string, string>;
+export type NamespaceScope = ReadonlyMap<string, string>;
 
-export const EMPTY_SCOPE: Scope = new Map();
+export const EMPTY_SCOPE: NamespaceScope = new Map();
 
 /** Why the namespaces recommendation forbids a declaration, or `null` if it does not. */
 export function bindingProblem(prefix: string, uri: string): string | null {
@@ -22,7 +22,7 @@ export class NamespaceStack {
   private readonly uris: Map<string, string>;
   private readonly shadowed: { prefix: string; uri: string | undefined }[] = [];
 
-  constructor(outer: Scope = EMPTY_SCOPE) {
+  constructor(outer: NamespaceScope = EMPTY_SCOPE) {
     this.uris = new Map(outer);
     this.defaultUri = outer.get('') || null;
   }
@@ -33,12 +33,12 @@ export class NamespaceStack {
   }
 
   /** The bindings in force. The map changes as the walk goes on. */
-  get scope(): Scope {
+  get scope(): NamespaceScope {
     return this.uris;
   }
 
   /** A copy of the bindings that were in force when the stack had this height. */
-  scopeAt(height: number): Scope {
+  scopeAt(height: number): NamespaceScope {
     const scope = new Map(this.uris);
     for (const { prefix, uri } of this.shadowed.slice(height).reverse()) {
       if (uri === undefined) scope.delete(prefix);
@@ -75,3 +75,4 @@ export class NamespaceStack {
     if (prefix === '') this.defaultUri = uri || null;
   }
 }
+export type Scope = NamespaceScope;

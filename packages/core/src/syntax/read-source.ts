@@ -3,7 +3,7 @@ import { describeValue, XmlParseError } from '../errors.js';
 import { DocumentState } from './document-info.js';
 import { inputTooLarge } from './fault.js';
 import { IndexBuilder } from './index-builder.js';
-import type { Scope } from './namespaces.js';
+import type { NamespaceScope } from './namespaces.js';
 import { type ParseOptions, resolveLimits, sourceNameOf, TREE_LIMITS } from './options.js';
 import { TEXT_START } from './position.js';
 import { DOCUMENT_PLACE, type DocumentInfo, type Source, type SourcePlace } from './source.js';
@@ -42,7 +42,7 @@ export function refuseOversized(size: number, options: ParseOptions): void {
 export function readSource(
   input: string | Uint8Array,
   options: ParseOptions,
-  fragmentScope?: Scope,
+  fragmentScope?: NamespaceScope,
   home?: DocumentInfo,
 ): Source {
   refuseOversized(input.length, options);
@@ -50,7 +50,7 @@ export function readSource(
   const tokenizer = new Tokenizer(home ? inherit(options, home.options) : options, limits, fragmentScope);
   if (home) {
     tokenizer.documentInfo.dtd.borrowEntities(home.dtd);
-    if (!options.entities) tokenizer.documentInfo.lender = home.lender ?? home;
+    if (!options.entities) tokenizer.documentInfo.entityDocument = home.entityDocument ?? home;
   }
   tokenizer.input.decoder.keepSpellings();
   const text = tokenizer.input.push(input, true);
@@ -85,7 +85,7 @@ function compactInfo(own: DocumentInfo, home: DocumentInfo | undefined): Documen
     // A detached fragment is the home of the fragments that are added to it.
     blankInfos.set(home?.dtd ?? NO_DTD, blank).set(blank.dtd, blank);
   }
-  const { options, limits, declaration, isXml11, lender, tagConventions } = own;
+  const { options, limits, declaration, isXml11, entityDocument, tagConventions } = own;
   const { dtd, entities, budget, warnings, input } = blank;
   const { supplied } = options.namespaces ? own : blank;
   return {
@@ -93,7 +93,7 @@ function compactInfo(own: DocumentInfo, home: DocumentInfo | undefined): Documen
     limits,
     declaration,
     isXml11,
-    lender,
+    entityDocument,
     tagConventions,
     supplied,
     dtd,

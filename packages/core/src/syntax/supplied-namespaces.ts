@@ -1,12 +1,12 @@
 import { XmlError } from '@xmlwright/base';
 import { describeValue } from '../errors.js';
-import { bindingProblem, EMPTY_SCOPE, type Scope } from './namespaces.js';
+import { bindingProblem, EMPTY_SCOPE, type NamespaceScope } from './namespaces.js';
 import type { ParseOptions } from './options.js';
 
 /** The `namespaces` option: what a prefix means where the document does not say. */
 export class SuppliedNamespaces {
   /** All of the option's prefixes. Names and queries can use each of them. */
-  readonly given: Scope;
+  readonly given: NamespaceScope;
   private readonly needed = new Map<string, string>();
 
   constructor(option: ParseOptions['namespaces']) {
@@ -14,7 +14,7 @@ export class SuppliedNamespaces {
   }
 
   /** The prefixes that the input has used without declaring them. A save leaves only these undeclared. */
-  get undeclared(): Scope {
+  get undeclared(): NamespaceScope {
     return this.needed;
   }
 
@@ -25,7 +25,7 @@ export class SuppliedNamespaces {
   }
 }
 
-function toScope(option: Readonly<Record<string, string>>): Scope {
+function toScope(option: Readonly<Record<string, string>>): NamespaceScope {
   const isRecord = typeof option === 'object' && !(Symbol.iterator in option);
   const entries = isRecord ? Object.entries(option).filter(([, uri]) => uri !== undefined) : [];
   if (!isRecord || entries.some(([, uri]) => typeof uri !== 'string')) {

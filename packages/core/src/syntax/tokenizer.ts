@@ -31,7 +31,7 @@ import {
   type XmlDeclaration,
 } from './markup.js';
 import { NO_NAME, type ResolvedName } from './names.js';
-import { NamespaceStack, type Scope } from './namespaces.js';
+import { type NamespaceScope, NamespaceStack } from './namespaces.js';
 import { OpenElements } from './open-elements.js';
 import type { Limits, ParseOptions } from './options.js';
 import { hasWholeExcerpt } from './position.js';
@@ -106,7 +106,7 @@ export class Tokenizer {
   constructor(
     readonly options: ParseOptions,
     readonly limits: Required<Limits>,
-    fragmentScope?: Scope,
+    fragmentScope?: NamespaceScope,
   ) {
     this.isFragment = fragmentScope !== undefined;
     this.documentInfo = new DocumentState(options, limits, this);

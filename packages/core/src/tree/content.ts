@@ -21,7 +21,7 @@ import { PARSE_OPTIONS, type ParseOptions } from '../syntax/options.js';
 import { toInnerXml } from '../write/serialize.js';
 import { forgetComments, withPendingComments } from './entries.js';
 import type { AnyNode } from './kinds.js';
-import { piecesOf, rawOf } from './raw-key.js';
+import { rawNodesOf, rawOf } from './raw-key.js';
 import { PLACEHOLDER, parseTemplate, TEMPLATE_NAME, XmlFragment } from './template.js';
 
 /** What can be added as content: a node, an `xml` fragment, a value that becomes text, or an array of those. */
@@ -57,7 +57,7 @@ export class Insertion {
 
   private gather(item: Insertable | readonly Insertable[], context: RawNode, nodes: RawNode[]): void {
     if (rawOf(item)) {
-      for (const node of piecesOf(item as AnyNode)) nodes.push(...withPendingComments(node));
+      for (const node of rawNodesOf(item as AnyNode)) nodes.push(...withPendingComments(node));
     } else if (item instanceof XmlFragment) this.gatherFragment(item, context, nodes);
     else if (Array.isArray(item)) for (const member of item) this.gather(member, context, nodes);
     else if (item !== '') nodes.push(newData(TEXT_NODE, toText(item, 'content that is not a node', this.parent)));

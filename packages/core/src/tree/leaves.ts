@@ -12,7 +12,7 @@ import { uncomment } from './commenting.js';
 import type { EntryOptions } from './entries.js';
 import type { Content } from './kinds.js';
 import { BaseNode } from './node.js';
-import { piecesOf, RAW, TEXT_RUN, takeAdopted } from './raw-key.js';
+import { RAW, rawNodesOf, TEXT_RUN, takeAdopted } from './raw-key.js';
 import { HOST, wrapRaw, wrapRun } from './wrap.js';
 
 /** A node that holds nothing but characters. */
@@ -24,7 +24,7 @@ export abstract class DataNode<Dom extends slimdom.Node> extends BaseNode<Dom> {
 
   /** The characters, with nothing escaped. */
   getText(): string {
-    return this[TEXT_RUN] ? textOfRun(piecesOf(this) as RawData[]) : (this[RAW] as RawData).data;
+    return this[TEXT_RUN] ? textOfRun(rawNodesOf(this) as RawData[]) : (this[RAW] as RawData).data;
   }
 
   /** Replaces the characters. */
@@ -33,7 +33,7 @@ export abstract class DataNode<Dom extends slimdom.Node> extends BaseNode<Dom> {
     if (text === this.getText()) return this;
     const data = checkData(raw.nodeType, text, raw);
     if (this[TEXT_RUN]) {
-      this[TEXT_RUN] = setRunText(piecesOf(this) as RawData[], data);
+      this[TEXT_RUN] = setRunText(rawNodesOf(this) as RawData[], data);
       this[RAW] = this[TEXT_RUN][0] as RawData;
     } else setNodeValue(raw, data);
     return this;
@@ -42,7 +42,7 @@ export abstract class DataNode<Dom extends slimdom.Node> extends BaseNode<Dom> {
   /** A detached copy. */
   override clone(options?: EntryOptions): this {
     if (!this[TEXT_RUN]) return super.clone(options);
-    return wrapRun(piecesOf(this).map(cloneTree) as RawData[]) as unknown as this;
+    return wrapRun(rawNodesOf(this).map(cloneTree) as RawData[]) as unknown as this;
   }
 
   /** The XPath string value. XPath sees adjacent text and CDATA as one node, so this is the text of them all. */

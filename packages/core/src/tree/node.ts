@@ -31,7 +31,7 @@ import { cloneEntry, detachEntry, type EntryOptions, wantsComments } from './ent
 import { missingElement } from './explain-miss.js';
 import type { AnyNode } from './kinds.js';
 import { checkQueryOptions, type Item, type XPathOptions } from './query.js';
-import { piecesOf, RAW, TEXT_RUN } from './raw-key.js';
+import { RAW, rawNodesOf, TEXT_RUN } from './raw-key.js';
 import { uniquePath } from './unique-path.js';
 import { wrapIn } from './wrap-in.js';
 
@@ -100,7 +100,7 @@ export abstract class BaseNode<Dom extends slimdom.Node = slimdom.Node> {
 
   /** Takes the node out of its parent, if it has one. It can then be added elsewhere. */
   detach(options?: EntryOptions): this {
-    piecesOf(this).forEach(wantsComments(options) ? detachEntry : detach);
+    rawNodesOf(this).forEach(wantsComments(options) ? detachEntry : detach);
     return this;
   }
 
@@ -112,25 +112,25 @@ export abstract class BaseNode<Dom extends slimdom.Node = slimdom.Node> {
 
   /** Puts nodes, `xml` fragments or text in this node's place, and detaches it. */
   replaceWith(...content: Insertable[]): this {
-    insertBeside(piecesOf(this), content, 'replaceWith');
+    insertBeside(rawNodesOf(this), content, 'replaceWith');
     return this;
   }
 
   /** Adds nodes, `xml` fragments or text just before this node. */
   before(...content: Insertable[]): this {
-    insertBeside(piecesOf(this), content, 'before');
+    insertBeside(rawNodesOf(this), content, 'before');
     return this;
   }
 
   /** Adds nodes, `xml` fragments or text just after this node. */
   after(...content: Insertable[]): this {
-    insertBeside(piecesOf(this), content, 'after');
+    insertBeside(rawNodesOf(this), content, 'after');
     return this;
   }
 
   /** Puts a new element around this node, and returns the **wrapper**. */
   wrapIn(name: string, uri?: string): Element {
-    return this.wrap(wrapIn(piecesOf(this), name, uri)) as Element;
+    return this.wrap(wrapIn(rawNodesOf(this), name, uri)) as Element;
   }
 
   /** An XPath that selects this node and no other, such as `/project/dependencies/dependency[2]`. */
@@ -158,12 +158,12 @@ export abstract class BaseNode<Dom extends slimdom.Node = slimdom.Node> {
 
   /** The names of the entities in this node or below it whose text was never read. Values show them as `&name;`. */
   getUnreadEntities(): string[] {
-    return [...new Set(piecesOf(this).flatMap(unreadEntitiesIn))];
+    return [...new Set(rawNodesOf(this).flatMap(unreadEntitiesIn))];
   }
 
   /** The node as XML. An element declares the namespaces that it needs and does not depend on its document's DTD. */
   asXML(format: Format = {}): string {
-    return piecesOf(this)
+    return rawNodesOf(this)
       .map((node) => toXml(node, format))
       .join('');
   }

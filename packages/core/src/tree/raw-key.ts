@@ -12,7 +12,7 @@ export const rawOf = (value: unknown): RawNode | null =>
 export const TEXT_RUN: unique symbol = Symbol('text run');
 
 /** The nodes behind a fluent node: one, or those of a run of text that still have the same parent. */
-export function piecesOf(node: {
+export function rawNodesOf(node: {
   readonly [RAW]: RawNode;
   readonly [TEXT_RUN]?: readonly RawNode[];
 }): readonly RawNode[] {

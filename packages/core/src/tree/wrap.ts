@@ -24,7 +24,7 @@ import { Element } from './element.js';
 import type { AnyNode, Content } from './kinds.js';
 import { CData, Comment, ProcessingInstruction, Text } from './leaves.js';
 import { createHost } from './query.js';
-import { adopting, piecesOf, TEXT_RUN } from './raw-key.js';
+import { adopting, rawNodesOf, TEXT_RUN } from './raw-key.js';
 
 export const HOST: Host = createHost(wrapMatch);
 
@@ -37,7 +37,7 @@ function wrapMatch(raw: RawNode): AnyNode {
   const run = textRun(raw);
   const first = run[0] as RawData;
   const known = runs.get(first);
-  const knownRun = known ? piecesOf(known) : [];
+  const knownRun = known ? rawNodesOf(known) : [];
   if (known && knownRun.length === run.length && run.every((node, at) => node === knownRun[at])) return known;
   const text = wrapRun(run);
   runs.set(first, text);

@@ -3,7 +3,7 @@ import type { RawAttribute, RawElement } from '../dom/nodes/raw.js';
 import { declaredPrefix } from '../dom/nodes/scope.js';
 import { XmlTreeError } from '../errors.js';
 import type { AttributeDeclaration } from '../syntax/dtd.js';
-import { bindingProblem, type NamespaceStack, type Scope } from '../syntax/namespaces.js';
+import { bindingProblem, type NamespaceScope, type NamespaceStack } from '../syntax/namespaces.js';
 import type { Destination } from './destination.js';
 
 /** Works out the namespace declarations that a start tag needs beyond those that it has. */
@@ -26,7 +26,7 @@ export class TagNamespaces {
   /**
    * Binds every prefix that the element's tag will declare. `carriedScope` holds bindings that only its content needs.
    */
-  enter(element: RawElement, carriedScope: Scope | null | undefined): void {
+  enter(element: RawElement, carriedScope: NamespaceScope | null | undefined): void {
     const { stack } = this;
     this.added = null;
     this.renamed = null;

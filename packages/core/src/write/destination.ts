@@ -1,6 +1,6 @@
 import { isParsed, type RawDoctype } from '../dom/nodes/raw.js';
 import type { Dtd } from '../syntax/dtd.js';
-import { EMPTY_SCOPE, type Scope } from '../syntax/namespaces.js';
+import { EMPTY_SCOPE, type NamespaceScope } from '../syntax/namespaces.js';
 import type { DocumentInfo, Source } from '../syntax/source.js';
 import { unreadEntityError, unreadNamesIn } from './unresolved.js';
 
@@ -17,7 +17,7 @@ export class Destination {
     /** A DTD of which the output has at least the internal subset. */
     readonly possibleDtd: Dtd | null = documentInfo?.dtd ?? null,
     /** The prefixes that the document uses without declaring them. */
-    readonly undeclared: Scope = documentInfo?.supplied.undeclared ?? EMPTY_SCOPE,
+    readonly undeclared: NamespaceScope = documentInfo?.supplied.undeclared ?? EMPTY_SCOPE,
   ) {}
 
   /** For a document that was parsed as `savedDocument`, and now has this DOCTYPE. */
@@ -26,8 +26,8 @@ export class Destination {
     if (!doctype) return new Destination(savedDocument?.dtd.doctype ? null : savedDocument, false, null, undeclared);
     const original = isParsed(doctype) ? doctype.source.documentInfo : null;
     const isSameDtd = original !== null && (original.dtd.doctype?.systemId ?? '') === doctype.systemId;
-    const hasOutsideParts = doctype.systemId !== '' || (isSameDtd && original.dtd.hasOutsideParts);
-    const allowsUndeclared = hasOutsideParts && !savedDocument?.dtd.isStandalone;
+    const hasExternalParts = doctype.systemId !== '' || (isSameDtd && original.dtd.hasExternalParts);
+    const allowsUndeclared = hasExternalParts && !savedDocument?.dtd.isStandalone;
     return new Destination(isSameDtd ? original : null, allowsUndeclared, original?.dtd ?? null, undeclared);
   }
 
@@ -49,7 +49,10 @@ export class Destination {
   understands({ documentInfo }: Source): boolean {
     if (documentInfo === this.documentInfo) return true;
     if (this.possibleDtd?.hasNamespaceDefaults) return false;
-    return !documentInfo.budget.isUsed || (documentInfo.lender !== null && documentInfo.lender === this.documentInfo);
+    return (
+      !documentInfo.budget.isUsed ||
+      (documentInfo.entityDocument !== null && documentInfo.entityDocument === this.documentInfo)
+    );
   }
 
   /** Throws if a marked value refers to an unread entity that the output cannot refer to. */

@@ -1,6 +1,6 @@
 import { ATTRIBUTE_NODE, DOCTYPE_NODE, DOCUMENT_NODE, NAMESPACE_NODE } from '@xmlwright/base';
 import { describeValue, XmlTreeError } from '../../errors.js';
-import type { Scope } from '../../syntax/namespaces.js';
+import type { NamespaceScope } from '../../syntax/namespaces.js';
 import { childAtIndex } from '../indexes/positions.js';
 import { newElement } from '../nodes/build.js';
 import { elementName } from '../nodes/names.js';
@@ -160,7 +160,7 @@ export function detach(node: RawNode): void {
 
 /** Detaches children of one parent, working out its scope once. */
 export function detachChildren(parent: RawNode, children: readonly RawNode[]): void {
-  let scope: Scope | null = null;
+  let scope: NamespaceScope | null = null;
   for (const child of children) {
     if (!isElement(child)) continue;
     refuseStandIn(child);

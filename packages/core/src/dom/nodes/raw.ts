@@ -1,5 +1,5 @@
 import { CDATA_NODE, DOCUMENT_NODE, type DomName, ELEMENT_NODE, isBlank, TEXT_NODE } from '@xmlwright/base';
-import type { Scope } from '../../syntax/namespaces.js';
+import type { NamespaceScope } from '../../syntax/namespaces.js';
 import type { DocumentInfo, Source } from '../../syntax/source.js';
 
 /** A slimdom node as this package sees it. The optional members are missing on nodes that a user made in slimdom. */
@@ -43,7 +43,7 @@ export interface RawElement extends RawNode {
    */
   readonly standIn?: { readonly documentInfo: DocumentInfo; readonly takesContent: boolean };
   /** The namespace bindings of the element's former place. Once it is added elsewhere, only those that it needs there. */
-  carriedScope?: Scope | null;
+  carriedScope?: NamespaceScope | null;
 }
 
 export interface RawAttribute extends RawNode, DomName {

@@ -1,5 +1,5 @@
 import { XML_NAMESPACE } from '@xmlwright/base';
-import { EMPTY_SCOPE, type Scope } from '../../syntax/namespaces.js';
+import { EMPTY_SCOPE, type NamespaceScope } from '../../syntax/namespaces.js';
 import type { SuppliedNamespaces } from '../../syntax/supplied-namespaces.js';
 import { mentionedIn } from './prefix-mentions.js';
 import {
@@ -47,7 +47,7 @@ export function lookupPrefix(node: RawNode | null, prefix: string): string | und
 }
 
 /** The bindings in scope at a node, less `xml`. A default namespace of none is left out. */
-export function scopeAt(node: RawNode | null, supplied = suppliedTo(node)): Scope {
+export function scopeAt(node: RawNode | null, supplied = suppliedTo(node)): NamespaceScope {
   let scope: Map<string, string> | null = null;
   let hasDefault = false;
   const add = (prefix: string, uri: string | null): void => {
@@ -71,14 +71,14 @@ export function scopeAt(node: RawNode | null, supplied = suppliedTo(node)): Scop
 }
 
 /** The bindings that reach an element from outside it. */
-export function scopeAround(element: RawElement): Scope {
+export function scopeAround(element: RawElement): NamespaceScope {
   const outer = scopeAt(element.parentNode, suppliedTo(element));
   const { carriedScope } = element;
   return carriedScope && outer.size > 0 ? new Map([...outer, ...carriedScope]) : (carriedScope ?? outer);
 }
 
 /** The bindings of `from` that `to` lacks and the element uses, in names or in values such as `xsi:type="xs:int"`. */
-export function bindingsToCarry(element: RawElement, from: Scope, to: Scope): Scope | null {
+export function bindingsToCarry(element: RawElement, from: NamespaceScope, to: NamespaceScope): NamespaceScope | null {
   if (from.size === 0) return null;
   const candidates = new Map(
     [...from].filter(([prefix, uri]) => to.get(prefix) !== uri && !declarationOf(element, prefix)),
@@ -105,7 +105,7 @@ export function bindingsToCarry(element: RawElement, from: Scope, to: Scope): Sc
 }
 
 /** The declarations on an element's tag, followed by those that a save adds for the bindings that it lacks there. */
-export function declaredOn(element: RawElement): Scope {
+export function declaredOn(element: RawElement): NamespaceScope {
   const declared = new Map<string, string>();
   for (const attribute of element.attributes) {
     const prefix = declaredPrefix(attribute);

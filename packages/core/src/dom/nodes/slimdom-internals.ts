@@ -14,7 +14,7 @@ import {
   TEXT_NODE,
 } from '@xmlwright/base';
 import * as slimdom from 'slimdom';
-import type { Scope } from '../../syntax/namespaces.js';
+import type { NamespaceScope } from '../../syntax/namespaces.js';
 import type { Source } from '../../syntax/source.js';
 import { GapBuffer } from './gap-buffer.js';
 import {
@@ -74,7 +74,7 @@ export class LeanElement implements RawElement {
   isUntouched: boolean;
   awaitsNamespace = false;
   wasCleared = false;
-  carriedScope: Scope | null = null;
+  carriedScope: NamespaceScope | null = null;
   wrapper: object | null = null;
   unindexedAtVersion = 0;
 
