@@ -37,7 +37,7 @@ function cached(name: string, write: (file: string) => void): string {
 export const tutorials = (count: number): string =>
   cached(`tutorials-${count}.xml`, (file) => writeTutorials(file, count));
 
-function fromDebian(file: string, debianPackage: string): string {
+export function fromDebian(file: string, debianPackage: string): string {
   if (existsSync(file)) return file;
   throw new Error(`${file} is missing; it comes with Debian's package ${debianPackage}`);
 }

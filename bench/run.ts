@@ -14,6 +14,7 @@ import { recordsSuite } from './suites/records.js';
 import { repairSuite } from './suites/repair.js';
 import { schematronSuite } from './suites/schematron.js';
 import { xpathSuite } from './suites/xpath.js';
+import { xsltSuite } from './suites/xslt.js';
 
 const SUITES = new Map<string, () => void>([
   ['edit', editSuite],
@@ -29,6 +30,7 @@ const SUITES = new Map<string, () => void>([
   ['repair', repairSuite],
   ['validate', validateSuite],
   ['schematron', schematronSuite],
+  ['xslt', xsltSuite],
   ['growth', growthSuite],
   ['large-file', largeFileSuite],
 ]);
