@@ -10,6 +10,7 @@ import { generateSuite } from './suites/generate.js';
 import { growthSuite } from './suites/growth.js';
 import { bindSuite, buildSuite, rewriteSuite, saxSuite, validateSuite, visitSuite } from './suites/in-process.js';
 import { largeFileSuite } from './suites/large-file.js';
+import { objectsSuite } from './suites/objects.js';
 import { recordsSuite } from './suites/records.js';
 import { repairSuite } from './suites/repair.js';
 import { schematronSuite } from './suites/schematron.js';
@@ -24,6 +25,7 @@ const SUITES = new Map<string, () => void>([
   ['rewrite', rewriteSuite],
   ['sax', saxSuite],
   ['records', recordsSuite],
+  ['objects', objectsSuite],
   ['bind', bindSuite],
   ['generate', generateSuite],
   ['compare', compareSuite],

@@ -1,5 +1,5 @@
 import { Option } from 'commander';
-import { XmlBindError } from 'xmlwright';
+import { type Document, XmlBindError } from 'xmlwright';
 import type { CommandDefinition } from '../command.js';
 import { DELIVERY_FLAGS, type DeliveryFlags, editInput, forEachToEdit } from '../delivery.js';
 import { INPUT_FLAGS } from '../flags.js';
@@ -40,7 +40,7 @@ async function fromJson(session: Session, file: string | undefined, flags: FromJ
   const options = { style: flags.style, namespaces: flags.ns };
   await session.forEach(inputs, async (input) => {
     const value = await readJson(input);
-    if (update === undefined) return session.output.writeBytes(fromObject(value, options).toBytes());
+    if (update === undefined) return printNew(session, fromObject(value, options));
     await forEachToEdit(session, [update], flags, (target) =>
       editInput(session, target, flags, (doc) => {
         try {
@@ -52,6 +52,12 @@ async function fromJson(session: Session, file: string | undefined, flags: FromJ
       }),
     );
   });
+}
+
+async function printNew({ output }: Session, doc: Document): Promise<void> {
+  await output.writeBytes(doc.toBytes({ layout: 'pretty' }));
+  // A new document has no last line end. In UTF-16, which the style fast-xml-parser can declare, one byte would not be one.
+  if (!/^utf-?16/i.test(doc.getEncoding())) output.print('\n');
 }
 
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;

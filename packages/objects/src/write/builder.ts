@@ -1,7 +1,7 @@
 import { XmlParseError } from '@xmlwright/base';
 import { elementAcceptingReferences, ReferenceKeeper } from '@xmlwright/reconcile';
 import { type Content, Element, ProcessingInstruction } from 'xmlwright';
-import { keepLayoutUnlessFormatted, parseContent, rewriteStartTag, uncheckedText } from 'xmlwright/internal';
+import { parseContent, rewriteStartTag, uncheckedText } from 'xmlwright/internal';
 import type { ObjectOptions } from '../options.js';
 import { writePseudoAttributes } from '../pseudo-attributes.js';
 import { type Instruction, type Outline, outlinesIn } from './outline.js';
@@ -65,10 +65,8 @@ export class NodeBuilder {
       element.addContent(uncheckedText(text));
       keepReferences?.();
     }
-    if (xml) {
-      element.addContent(this.parseXmlOf(outline));
-      keepLayoutUnlessFormatted(element);
-    }
+    // All whitespace in mixed content is text, so no save may add any.
+    if (xml) element.addContent(this.parseXmlOf(outline)).keepLayout();
     for (const instruction of instructions) element.addContent(buildInstruction(instruction));
     return element;
   }

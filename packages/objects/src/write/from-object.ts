@@ -28,14 +28,14 @@ export function fromObject(value: object, given: ObjectOptions = {}): Document {
 
 const DECLARATION_ORDER = ['version', 'encoding', 'standalone'];
 
-/** Only a parsed document can have its own declaration, or none. Its root shows a save the usual indent. */
+/** Only a parsed document can have its own declaration, or none. */
 function declaredAs(declaration: Instruction | undefined): Document {
   const ordered = [...new Map([['version', '1.0'], ...(declaration?.attributes ?? [])])]
     .map(([name, value]) => [name, name === 'version' && value === '1' ? '1.0' : value] as const)
     .sort(([a], [b]) => DECLARATION_ORDER.indexOf(a) - DECLARATION_ORDER.indexOf(b));
   const text = declaration ? `<?xml ${writePseudoAttributes(new Map(ordered))}?>\n` : '';
   try {
-    return parseXml(`${text}<root>\n  <child/>\n</root>\n`);
+    return parseXml(`${text}<root/>`);
   } catch (error) {
     if (!(error instanceof XmlParseError)) throw error;
     return refuse({ parent: null, key: '?xml' }, 'an XML declaration', describe(text.trim()), error.reason);

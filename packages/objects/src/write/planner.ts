@@ -143,6 +143,9 @@ export class ObjectPlanner implements Planner<ExistingOutline, Outline> {
       furthest = Math.max(furthest, rank);
       return { before, after, rank, isUnchanged: last !== undefined && this.plan.isSame(old, wanted, name) };
     });
+    // New keys that come first go before the first child, which this list only marks.
+    const first = old.lists[0]?.[0] as ExistingOutline | undefined;
+    if (first) ranked.push({ before: [first], after: [], rank: -1, isUnchanged: true });
     const removed = [...unclaimed.values()].map((before) => ({ before, after: [], isUnchanged: false }));
     return [...ranked.sort((a, b) => a.rank - b.rank), ...removed];
   }

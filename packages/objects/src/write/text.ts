@@ -24,7 +24,10 @@ export function writeText(element: Element, { before, after, keepsPadding, hasCh
   } else if (significant.length < 2 || after === '' || !spreadText(nodes, before, after)) {
     const whole = joinTexts(nodes);
     const at = keepsPadding && (hasChildren || (before !== '' && after !== '')) ? whole.indexOf(before) : -1;
-    replaceText(element, at < 0 ? after : whole.slice(0, at) + after + whole.slice(at + before.length));
+    const text = at < 0 ? after : whole.slice(0, at) + after + whole.slice(at + before.length);
+    // Only `setValue` keeps the whitespace around a CDATA section outside it.
+    if (nodes.length === element.getContent().length) element.setValue(text);
+    else replaceText(element, text);
   }
 }
 
