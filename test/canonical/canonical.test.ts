@@ -79,6 +79,12 @@ test('has the whitespace that the save adds, and reads as the document was read'
   expect(canonicalXml(doc, { comments: true })).toBe(`<r>\n  <p:a xmlns:p="urn:p">é</p:a>\n  ${canonicalXml(b)}\n</r>`);
 });
 
+test('an unread entity in an attribute that is not inherited does no harm', () => {
+  const doc = parseXml('<!DOCTYPE r SYSTEM "r.dtd"><r k="&k;" xml:lang="&lang;"><a xml:lang="en"/><b/></r>');
+  expect(canonicalXml(doc.requireElement('//a'))).toBe('<a xml:lang="en"></a>');
+  expect(canonicalXml(doc.requireElement('//b'), { exclusive: true })).toBe('<b></b>');
+});
+
 test('an enveloped signature leaves no line behind in an element that keeps its layout', () => {
   const root = parseXml('<r>\n  <a/>\n</r>').getRootElement().keepLayout();
   const unsigned = canonicalXml(root);
@@ -93,6 +99,17 @@ test.each([
     () => canonicalXml(parseXml('<!DOCTYPE r SYSTEM "r.dtd"><r>&nbsp;</r>')),
     'UNREAD_ENTITY',
     /&nbsp;.*resolveExternal/,
+  ],
+  [
+    () => canonicalXml(parseXml('<!DOCTYPE r SYSTEM "r.dtd"><r xml:lang="&lang;"><a/></r>').requireElement('//a')),
+    'UNREAD_ENTITY',
+    /&lang;/,
+  ],
+  [
+    () =>
+      canonicalXml(parseXml('<!DOCTYPE r SYSTEM "r.dtd"><r xmlns:p="urn:&v;"><g><a/></g></r>').requireElement('//a')),
+    'UNREAD_ENTITY',
+    /&v;/,
   ],
   [() => canonicalXml(parseXml('<r xmlns="here"/>')), 'INVALID_NAMESPACE', /relative namespace URI "here"/],
   [() => canonicalXml(parseXml('<?xml version="1.1"?><r>&#1;</r>')), 'INVALID_CHARACTER', /XML 1.1/],

@@ -31,7 +31,18 @@ export function canonicalXml(node: Document | Element, options: CanonicalOptions
   const { ancestors, events } = readSaved(node);
   const writer = new CanonicalWriter(method, ancestors);
   for (const event of events) writer.write(event);
-  return writer.finish();
+  const canonical = writer.finish();
+  if (node instanceof Element) checkInherited(node, canonical);
+  return canonical;
+}
+
+/** The first tag also has the `xml:` attributes and namespaces of the ancestors, which may refer to unread entities. */
+function checkInherited(element: Element, canonical: string): void {
+  const [startTag = ''] = /^(?:[^">]+|"[^"]*")*/.exec(canonical) ?? [];
+  if (!startTag.includes('&amp;')) return;
+  const top = element.getAncestors().at(-1);
+  const unread = top?.getUnreadEntities().find((name) => startTag.includes(`&amp;${name};`));
+  if (unread !== undefined) throw unreadEntityError(unread, 'canonical XML');
 }
 
 function methodOf(options: CanonicalOptions): Method {
