@@ -26,10 +26,15 @@ export class SourceCopyRules implements CopyRules {
     return isUntouched === true && !carriedScope?.size && !source.isFromEntity(row) && this.copiesFrom(source);
   }
 
+  /** The fast path for an element whose tag has changed: it has children, and none of them has been built. */
+  canCopyContent({ isDeferred, source, row }: Parsed<RawElement>): boolean {
+    return isDeferred === true && source.next(row) > row + 1 && !source.isFromEntity(row) && this.copiesFrom(source);
+  }
+
   /** The fast path for an element whose content has changed: its start tag is unread, declares nothing, and is one line. */
-  canCopyStartTag(element: RawElement): element is Parsed<RawElement> {
-    const { source, row = 0 } = element;
-    if (!source || element.attributeList !== null || source.documentInfo !== this.savedDocument) return false;
+  canCopyStartTag(element: Parsed<RawElement>): boolean {
+    const { source, row } = element;
+    if (element.attributeList !== null || source.documentInfo !== this.savedDocument) return false;
     const { qualifiedName, namespaceURI } = source.name(row);
     if (element.tagName !== qualifiedName || element.namespaceURI !== namespaceURI || source.isFromEntity(row))
       return false;

@@ -1,5 +1,5 @@
 import { TEXT_NODE } from '@xmlwright/base';
-import { isElement, isParsed, type Parsed, type RawData, type RawElement, type RawNode } from '../dom/nodes/raw.js';
+import { isElement, isParsed, type RawData, type RawElement, type RawNode } from '../dom/nodes/raw.js';
 import { loneChildrenOf } from '../dom/search/lone-child.js';
 import { keepsSourceLines, type LaidOutContent } from '../layout/content.js';
 import { ContentLayout } from '../layout/content-layout.js';
@@ -127,35 +127,33 @@ export class TreeWriter {
   }
 
   private open(element: RawElement, context: LayoutContext, isInOwnScope: boolean, carriedScope: CarriedScope): void {
-    let hasSourceScope = isInOwnScope;
-    if (isParsed(element)) {
-      const { source, row } = element;
-      hasSourceScope ||= !source.usesNamespaces && this.stack.defaultUri === null;
-      const isAsParsed = hasSourceScope && !carriedScope?.size && this.inSourceScope.canCopy(element);
-      if (isAsParsed && keepsSourceLines(element, context, this.rules)) {
-        this.out.copy(source, source.start(row), source.end(row));
-        return;
-      }
+    const { out, inSourceScope } = this;
+    const parsed = isParsed(element) ? element : null;
+    let hasSourceScope = isInOwnScope || (parsed?.source.usesNamespaces === false && this.stack.defaultUri === null);
+    const mayCopy = parsed !== null && hasSourceScope && !carriedScope?.size;
+    if (mayCopy && inSourceScope.canCopy(parsed) && keepsSourceLines(parsed, context, this.rules)) {
+      out.copy(parsed.source, parsed.source.start(parsed.row), parsed.source.end(parsed.row));
+      return;
     }
-    const child = loneChildrenOf(element)?.[0] ?? element.firstChild;
-    const copiesTag =
-      child !== null && hasSourceScope && !carriedScope?.size && this.inSourceScope.canCopyStartTag(element);
-    const outerHeight = copiesTag
-      ? this.copyStartTag(element)
-      : this.enterTag(element, context, carriedScope, child === null);
-    if (child === null) this.leaveTag(outerHeight);
-    else if (isValue(child) && child.nextSibling === null) {
-      this.values.writeText(child);
-      this.endElement(element, outerHeight);
+    const isUnread = mayCopy && inSourceScope.canCopyContent(parsed);
+    // Reading `firstChild` would build all the children.
+    const child = isUnread ? null : (loneChildrenOf(element)?.[0] ?? element.firstChild);
+    const isEmpty = !isUnread && child === null;
+    const outerHeight = this.stack.height;
+    if (mayCopy && !isEmpty && inSourceScope.canCopyStartTag(parsed)) {
+      out.copy(parsed.source, parsed.source.start(parsed.row), parsed.source.contentStart(parsed.row));
     } else {
-      hasSourceScope &&= copiesTag || this.tags.hasSourceDeclarations;
-      this.openContent(element, this.layOut(element, context, hasSourceScope), hasSourceScope, outerHeight);
+      this.enterTag(element, context, carriedScope, isEmpty);
+      hasSourceScope &&= this.tags.hasSourceDeclarations;
     }
-  }
-
-  private copyStartTag({ source, row }: Parsed): number {
-    this.out.copy(source, source.start(row), source.contentStart(row));
-    return this.stack.height;
+    if (isEmpty) this.leaveTag(outerHeight);
+    else if (isUnread && hasSourceScope && keepsSourceLines(parsed, context, this.rules)) {
+      out.copy(parsed.source, parsed.source.contentStart(parsed.row), parsed.source.contentEnd(parsed.row));
+      this.endElement(element, outerHeight);
+    } else if (child && isOnlyValue(child)) {
+      this.values.writeText(child as RawData);
+      this.endElement(element, outerHeight);
+    } else this.openContent(element, this.layOut(element, context, hasSourceScope), hasSourceScope, outerHeight);
   }
 
   private close({ element, content, outerHeight, newline }: OpenContent): void {
@@ -177,5 +175,7 @@ export class TreeWriter {
 }
 
 /** The fast path: most elements hold one text that is new or starts with no whitespace, and so needs no layout. */
-const isValue = (node: RawNode): node is RawData =>
-  node.nodeType === TEXT_NODE && (!node.source || (node as RawData).data.charCodeAt(0) > 0x20);
+const isOnlyValue = (node: RawNode): boolean =>
+  node.nodeType === TEXT_NODE &&
+  node.nextSibling === null &&
+  (!node.source || (node as RawData).data.charCodeAt(0) > 0x20);
