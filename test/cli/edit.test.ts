@@ -58,6 +58,8 @@ describe('edits', () => {
     [['/a', '--version'], '--version'],
     [['/a', '--', '-i'], '-i'],
     [['--', '/a', '--diff'], '--diff'],
+    [['/a', '--check'], '--check'],
+    [['/a', '--catalog=x', '-'], '--catalog=x'],
   ])('VALUE may start with a dash: %j', async (args, value) => {
     expect(await cli(['set', ...args], '<a/>')).toMatchObject({ code: 0, out: `<a>${value}</a>` });
   });
@@ -92,6 +94,7 @@ describe('computed values and conditions', () => {
     [['//a', 'count(*) > 0', '--attribute', 'n'], '<a n="false"/><a n="true">'],
     [['//@n', 'concat(position(), "/", last())'], '<a n="1/2"/><a n="2/2">'],
     [['//@n', 'format-number(position(), "00")'], '<a n="01"/><a n="02">'],
+    [['//@n', '. * 1000000 + position()'], '<a n="1000001"/><a n="5000002">'],
     [['//b', '../../a[last()]/@n'], '<b>5</b>'],
     [['//b', 'string(none)'], '<b/>'],
     [['--create', '/r/a/@n', '. + 1'], '<a n="2"/>'],
@@ -103,6 +106,8 @@ describe('computed values and conditions', () => {
   test.each([
     [['//a', 'b'], XML, /:1:19: b selects nothing at \/r\/a\[1\]; .* string\(b\)/],
     [['/r/@v', '. + 1'], XML, /\. \+ 1 is NaN at \/r\/@v/],
+    [['//a', 'none + position()'], XML, /selects nothing at \/r\/a\[1\]/],
+    [['//a', 'number(none) + position()'], XML, /is NaN at/],
     [['//a', '1 +'], XML, /^xmlwright: /],
     [['//b', 'upper-case(../a)'], UNREAD, /holds &eacute;, whose text was never read/],
   ])('set --eval %j is refused', async (args, input, message) => {
@@ -263,4 +268,21 @@ describe('format', () => {
     expect((await cli(['format', '-i', at('a')])).code).toBe(0);
     expect(await cli(['format', '--check', at('a')])).toMatchObject({ code: 0, out: '', err: '' });
   });
+});
+
+test('a later flag in the place of VALUE is the value only if XML files follow', async () => {
+  const at = folder({ 'a.xml': '<a/>', 'b.xml': '<a/>', 'logo.png': 'PNG' });
+  const [a, b] = [at('a.xml'), at('b.xml')];
+  expect((await cli(['set', '/a', '--check', a])).out).toBe('<a>--check</a>');
+  expect((await cli(['add', '/a', '--unless', a, b])).out).toBe('<a>--unless</a><a>--unless</a>');
+  expect((await cli(['set', '/a', '--eval', '1 + 1', a])).out).toBe('<a>2</a>');
+  expect((await cli(['set', '/a', '--quiet', at('logo.png'), a])).out).toBe(`<a>${at('logo.png')}</a>`);
+  expect(await cli(['set', '/a', '1', '--check', a])).toMatchObject({ code: 1, out: '' });
+  expect((await cli(['set', '--quiet', '/a', a, b])).out).toBe(`<a>${a}</a>`);
+});
+
+test('the folders that exist at the start of a pattern are no pattern', async () => {
+  const at = folder({ 'p (x86)/[id]/q/a.xml': '<a>1</a>', 'p (x86)/i/q/a.xml': '<a>2</a>' });
+  const { out } = await cli(['select', '-H', '--text', '/a', at('p (x86)/[id]/**/*.xml')]);
+  expect(out).toBe(`${at('p (x86)/[id]/q/a.xml')}:1\n`);
 });

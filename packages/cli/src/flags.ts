@@ -8,7 +8,9 @@ type Pairs = Readonly<Record<string, string>>;
 export interface InputFlags {
   readonly catalog?: string;
   readonly encoding?: string;
+  readonly fragment?: boolean;
   readonly limit?: Limits;
+  readonly localEntities?: boolean;
   readonly ns?: Pairs;
 }
 
@@ -22,7 +24,11 @@ export const INPUT_FLAGS: readonly Option[] = [
   new Option('--encoding <NAME>', 'read in this encoding, not the declared one').argParser(checkEncoding),
   new Option('--limit <NAME=VALUE>', 'set a limit of the parser or XPath (repeatable)').argParser(addLimit),
   CATALOG_FLAG,
+  new Option('--local-entities', "read the DTDs and entities under each FILE's own folder"),
 ];
+
+/** For the commands that can stream. */
+export const FRAGMENT_FLAG = new Option('--fragment', 'stream input with any number of roots, such as a log');
 
 /** The flags of the commands that take an XPath. */
 export interface XPathFlags extends InputFlags {

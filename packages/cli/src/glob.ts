@@ -9,25 +9,35 @@ const SKIPPED_FOLDERS = ['node_modules', '.git'];
 export async function expandPattern(argument: string): Promise<string[] | null> {
   if (!/[*?[{(]/.test(argument) || fs.existsSync(argument)) return null;
   const { globSync, isDynamicPattern } = await import('tinyglobby');
-  const pattern = argument.replaceAll(sep, '/');
+  const steps = argument.replaceAll(sep, '/').split('/');
+  // The leading folders that exist are taken as they are, even with a name such as `Program Files (x86)` or `[id]`.
+  let literalCount = 0;
+  while (fs.existsSync(`${steps.slice(0, literalCount + 1).join('/')}/`)) literalCount++;
+  const folder = steps
+    .slice(0, literalCount)
+    .map((step) => `${step}/`)
+    .join('');
+  const pattern = steps.slice(literalCount).join('/');
   if (!isDynamicPattern(pattern)) return null;
-  const skipped = SKIPPED_FOLDERS.filter((name) => !pattern.split('/').includes(name));
+  const skipped = SKIPPED_FOLDERS.filter((name) => !steps.slice(literalCount).includes(name));
   // As in a shell, a link to a file matches, and a link to a folder is not entered. The package has one switch for both.
-  const readdirSync = (folder: string): fs.Dirent[] =>
+  const readdirSync = (path: string): fs.Dirent[] =>
     fs
-      .readdirSync(folder, { withFileTypes: true })
+      .readdirSync(path, { withFileTypes: true })
       .filter(({ name }) => !skipped.includes(name))
       .map((entry) => {
-        if (!entry.isSymbolicLink() || !identityOf(join(folder, entry.name))) return entry;
+        if (!entry.isSymbolicLink() || !identityOf(join(path, entry.name))) return entry;
         return Object.assign(entry, { isFile: () => true, isSymbolicLink: () => false });
       });
   return globSync(pattern, {
-    absolute: /^(?:[a-z]:)?\//i.test(pattern),
+    cwd: withoutParentSteps(`${folder}.`),
     dot: true,
     expandDirectories: false,
     followSymbolicLinks: false,
     fs: { readdirSync: readdirSync as unknown as typeof fs.readdirSync },
-  }).sort();
+  })
+    .map((path) => folder + path)
+    .sort();
 }
 
 /** The same string for every path that leads to one file through links, or `null` if the path leads to no file. */

@@ -22,7 +22,7 @@ export class Input {
     readonly path: string | null,
     private readonly flags: InputFlags,
     private readonly session: Session,
-    private readonly catalog: Partial<Catalog>,
+    private readonly resolveExternal: ParseOptions['resolveExternal'],
   ) {
     this.name = path ?? '<stdin>';
   }
@@ -30,7 +30,7 @@ export class Input {
   /** The options to parse `stream()` with. They accept every file that `load` does. */
   get streamOptions(): StreamOptions {
     const limits = { tokenSize: LARGEST_TREE, recordSize: LARGEST_TREE, ...this.flags.limit };
-    return { ...this.parseOptions, limits, onWarning: (warning) => this.warn(warning) };
+    return { ...this.parseOptions, limits, fragment: this.flags.fragment, onWarning: (warning) => this.warn(warning) };
   }
 
   /** Reads it whole, and reports the parser's warnings. */
@@ -88,7 +88,7 @@ export class Input {
   }
 
   private get parseOptions(): ParseOptions {
-    const { resolveExternal } = this.catalog;
+    const { resolveExternal } = this;
     return { resolveExternal, sourceName: this.name, encoding: this.flags.encoding, namespaces: this.flags.ns };
   }
 
@@ -113,7 +113,18 @@ export async function inputsOf(files: readonly string[], flags: InputFlags, sess
   }
   const names = files.length === 0 ? [STANDARD_INPUT] : await expandPatterns(files, session);
   const catalog = await catalogOf(flags);
-  return names.map((file) => new Input(file === STANDARD_INPUT ? null : file, flags, session, catalog));
+  const resources = flags.localEntities ? await import('@xmlwright/resources') : null;
+  const resolverFor = (file: string): ParseOptions['resolveExternal'] => {
+    if (!resources) return catalog.resolveExternal;
+    // As a path, `-` is in the working folder, which is the right one for standard input.
+    const url = pathToFileURL(withoutParentSteps(file));
+    const loader = new resources.ResourceLoader(
+      { resolveExternal: catalog.resolveExternal },
+      { under: new URL('.', url) },
+    );
+    return loader.entityResolver(resources.baseAt(url.href), () => {});
+  };
+  return names.map((file) => new Input(file === STANDARD_INPUT ? null : file, flags, session, resolverFor(file)));
 }
 
 /** The resolvers of `--catalog`, to spread into the library's options. Without the flag there are none. */

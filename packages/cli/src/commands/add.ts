@@ -37,21 +37,10 @@ export const addCommand: CommandDefinition = {
   run: add,
 };
 
-async function add(
-  session: Session,
-  path: string,
-  first: string | undefined,
-  rest: string[],
-  flags: AddFlags,
-): Promise<void> {
+async function add(session: Session, path: string, operands: string[], flags: AddFlags): Promise<void> {
   const catalog = await catalogOf(flags);
-  const [markup, files] = await takeValue(
-    session,
-    'XML',
-    first === undefined ? [] : [first, ...rest],
-    flags.from,
-    (bytes, sourceName) => decodeMarkup(bytes, sourceName, catalog),
-  );
+  const decode = (bytes: Buffer, sourceName: string): string => decodeMarkup(bytes, sourceName, catalog);
+  const [markup, files] = await takeValue(session, 'XML', operands, flags.from, decode);
   if (flags.from === undefined && !markup.includes('<') && identityOf(markup) !== null) {
     session.note(
       `xmlwright: warning: the XML argument is added as the text "${markup}"; to add that file's content, write --from ${markup}`,

@@ -3,7 +3,7 @@ import type { Schema, ValidationIssue } from '@xmlwright/validate';
 import { Option } from 'commander';
 import { parseSax, XmlLimitError, XmlParseError } from 'xmlwright';
 import type { CommandDefinition } from '../command.js';
-import { addToList, INPUT_FLAGS, type InputFlags } from '../flags.js';
+import { addToList, FRAGMENT_FLAG, INPUT_FLAGS, type InputFlags } from '../flags.js';
 import { catalogOf, type Input, inputsOf } from '../input.js';
 import { describeError, placed } from '../messages.js';
 import { withoutParentSteps } from '../parent-steps.js';
@@ -26,6 +26,7 @@ export const checkCommand: CommandDefinition = {
       addToList,
     ),
     new Option('--phase <NAME>', 'run only this phase of a Schematron schema'),
+    FRAGMENT_FLAG,
     ...INPUT_FLAGS,
   ],
   examples: ['check --schema order.xsd order.xml', 'check pom.xml icon.svg'],
@@ -33,6 +34,7 @@ export const checkCommand: CommandDefinition = {
 };
 
 async function check(session: Session, files: readonly string[], flags: CheckFlags): Promise<void> {
+  if (flags.fragment && flags.schema) throw new Error('--schema needs a whole document, so leave out --fragment');
   const inputs = await inputsOf(files, flags, session);
   const schemas: Schema[] = [];
   for (const path of flags.schema ?? []) schemas.push(await readSchema(path, flags));

@@ -1,7 +1,7 @@
 import type { Repair, RepairOptions } from '@xmlwright/repair';
 import type { CommandDefinition } from '../command.js';
 import { DELIVERY_FLAGS, type DeliveryFlags, forEachToEdit, printChange, rewriteInPlace } from '../delivery.js';
-import { CATALOG_FLAG, INPUT_FLAGS } from '../flags.js';
+import { INPUT_FLAGS } from '../flags.js';
 import type { Input } from '../input.js';
 import { placed } from '../messages.js';
 import type { Session } from '../session.js';
@@ -10,8 +10,7 @@ export const repairCommand: CommandDefinition = {
   name: 'repair',
   operands: '[FILE...]',
   summary: 'make broken XML well-formed, and list each repair',
-  // Repair reads nothing external, so a catalog has no use.
-  flags: [...DELIVERY_FLAGS, ...INPUT_FLAGS.filter((flag) => flag !== CATALOG_FLAG)],
+  flags: [...DELIVERY_FLAGS, ...INPUT_FLAGS],
   examples: ['repair --diff feed.xml', 'repair -i --ns media=http://search.yahoo.com/mrss/ feed.xml'],
   run: repair,
 };

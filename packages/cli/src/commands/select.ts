@@ -1,7 +1,7 @@
 import { Option } from 'commander';
 import { compileXPath, type Document, type Item, streamElements, type XPath } from 'xmlwright';
 import type { CommandDefinition } from '../command.js';
-import { INPUT_FLAGS, XPATH_FLAGS, type XPathFlags, xpathOptions } from '../flags.js';
+import { FRAGMENT_FLAG, INPUT_FLAGS, XPATH_FLAGS, type XPathFlags, xpathOptions } from '../flags.js';
 import { inputsOf } from '../input.js';
 import { type ResultFlags, ResultList } from '../results.js';
 import type { Session } from '../session.js';
@@ -19,6 +19,7 @@ export const selectCommand: CommandDefinition = {
     new Option('--text', 'print the text of each node, not its XML'),
     new Option('--json', 'print the results as one JSON array'),
     new Option('--stream', 'find elements or attributes in input of any size, with little memory'),
+    FRAGMENT_FLAG,
     new Option('-H, --with-filename', 'say which file each result is from'),
     ...XPATH_FLAGS,
     ...INPUT_FLAGS,
@@ -33,11 +34,12 @@ export const selectCommand: CommandDefinition = {
 };
 
 async function select(session: Session, source: string, files: readonly string[], flags: SelectFlags): Promise<void> {
+  const isStream = flags.stream || flags.fragment;
   const options = xpathOptions(flags);
   const xpath = compileXPath(source, options);
-  const searchAttributes = flags.stream ? attributeSearch(xpath, options) : null;
+  const searchAttributes = isStream ? attributeSearch(xpath, options) : null;
   // A pattern that cannot stream is refused at the call, so here it is refused once, not for each file.
-  if (flags.stream && !searchAttributes) streamElements([], xpath);
+  if (isStream && !searchAttributes) streamElements([], xpath);
   const { output } = session;
   const results = new ResultList(flags);
   session.isNegative = true;
@@ -47,7 +49,7 @@ async function select(session: Session, source: string, files: readonly string[]
       output.print(results.add(item, input.name));
     };
     if (searchAttributes) return searchAttributes(input, report);
-    const items = flags.stream
+    const items = isStream
       ? streamElements(input.stream(), xpath, input.streamOptions)
       : evaluate((await input.load()).doc, xpath, flags);
     for await (const item of items) {

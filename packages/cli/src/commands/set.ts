@@ -1,6 +1,6 @@
 import { NotXPath1, parseXPath1, readsPosition } from '@xmlwright/xpath';
 import { Option } from 'commander';
-import { compileXPath, type Document, type Node, type XPathOptions } from 'xmlwright';
+import { compileXPath, type Document, type Item, type Node, type XPathOptions } from 'xmlwright';
 import { splitAttributeStep } from '../attribute-step.js';
 import type { CommandDefinition } from '../command.js';
 import { asElement, changeEach, EDIT_FLAGS, type EditFlags, editMatches, mapNodes } from '../edit.js';
@@ -37,14 +37,8 @@ export const setCommand: CommandDefinition = {
   run: set,
 };
 
-async function set(
-  session: Session,
-  path: string,
-  first: string | undefined,
-  rest: string[],
-  flags: SetFlags,
-): Promise<void> {
-  const [value, files] = await takeValue(session, 'VALUE', first === undefined ? [] : [first, ...rest], flags.from);
+async function set(session: Session, path: string, operands: string[], flags: SetFlags): Promise<void> {
+  const [value, files] = await takeValue(session, 'VALUE', operands, flags.from);
   const options = xpathOptions(flags);
   const { attribute, create } = flags;
   const lastStep = create ? splitAttributeStep(path) : null;
@@ -72,23 +66,33 @@ async function set(
 function evaluator(source: string, options: XPathOptions): (nodes: readonly Node[]) => string[] {
   const xpath = compileXPath(source, options);
   const tree = parseXPath1(source);
-  if (tree instanceof NotXPath1 ? /\b(?:position|last)\s*\(/.test(source) : readsPosition(tree)) {
-    // A query on one node has the position 1, so the matches are handed to XPath 3.1 as one sequence.
-    const mapping = compileXPath(`$xmlwright.matches ! string((${source}))`, options);
-    return (nodes) => nodes[0]?.selectStrings(mapping, { variables: { 'xmlwright.matches': [...nodes] } }) ?? [];
+  // A misspelt path or a value that is no number would otherwise wipe out the old value.
+  const checked = (item: Item | undefined, node: Node): Item => {
+    if (item !== undefined && (typeof item !== 'number' || Number.isFinite(item))) return item;
+    const result = item === undefined ? 'selects nothing' : `is ${item}`;
+    throw new Error(
+      `${source} ${result} at ${node.getUniquePath()}; to set that all the same, write string(${source})`,
+    );
+  };
+  if (!(tree instanceof NotXPath1 ? /\b(?:position|last)\s*\(/.test(source) : readsPosition(tree))) {
+    return (nodes) =>
+      mapNodes(nodes, (node) => {
+        const item = checked(node.evaluate(xpath)[0], node);
+        return typeof item === 'string' ? item : node.selectString(xpath);
+      });
   }
-  return (nodes) =>
-    mapNodes(nodes, (node) => {
-      const [item] = node.evaluate(xpath);
-      // A misspelt path or a value that is no number would otherwise wipe out the old value.
-      if (item === undefined || (typeof item === 'number' && !Number.isFinite(item))) {
-        const result = item === undefined ? 'selects nothing' : `is ${item}`;
-        throw new Error(
-          `${source} ${result} at ${node.getUniquePath()}; to set that all the same, write string(${source})`,
-        );
-      }
-      return typeof item === 'string' ? item : node.selectString(xpath);
+  // A query on one node has the position 1, so the matches are handed to XPath 3.1 as one sequence.
+  const mapping = compileXPath(`$xmlwright.matches ! array { head((${source})) ! (string(), .) }`, options);
+  return (nodes) => {
+    const results = nodes[0]?.evaluate(mapping, { variables: { 'xmlwright.matches': [...nodes] } });
+    return mapNodes(nodes, (node, index) => {
+      const [text, item] = (results as [string, Item?][])[index] ?? [''];
+      // XPath 3.1 would write a million with an exponent, so a number is written as XPath 1.0 does.
+      return typeof checked(item, node) === 'number'
+        ? node.selectString('$item', { variables: { item: item as number } })
+        : text;
     });
+  };
 }
 
 /** An entity that was never read has the value `&name;`, which would be saved as that text. */
@@ -96,7 +100,10 @@ function refuseUnreadEntities(doc: Document, nodes: readonly Node[], values: rea
   const names = values.some((value) => value.includes('&')) ? doc.getUnreadEntities() : [];
   mapNodes(nodes, (_, index) => {
     const name = names.find((each) => values[index]?.toLowerCase().includes(`&${each.toLowerCase()};`));
-    if (name) throw new Error(`the value holds &${name};, whose text was never read; name its DTD with --catalog`);
+    if (name)
+      throw new Error(
+        `the value holds &${name};, whose text was never read; supply it with --catalog or --local-entities`,
+      );
   });
 }
 
