@@ -3,7 +3,7 @@ import { findInvalidCharacter } from '@xmlwright/base';
 import { type EventAttribute, type StartElementEvent, XmlError, type XmlEvent } from 'xmlwright';
 import type { OmittedTag } from './read-saved.js';
 
-export interface Method {
+export interface CanonicalMethod {
   readonly isExclusive: boolean;
   readonly keepsComments: boolean;
   /** `''` is the default namespace. */
@@ -44,7 +44,7 @@ export class CanonicalWriter {
   private readonly hidden: [prefix: string, uri: string][][] = [];
 
   constructor(
-    private readonly method: Method,
+    private readonly method: CanonicalMethod,
     private readonly ancestors: readonly OmittedTag[],
   ) {}
 

@@ -1,7 +1,7 @@
 import { checkOptions, isQualifiedName, type OptionNames } from '@xmlwright/base';
 import { Document, Element, XmlError } from 'xmlwright';
 import { unreadEntityError } from 'xmlwright/internal';
-import { CanonicalWriter, type Method } from './canonical-writer.js';
+import { type CanonicalMethod, CanonicalWriter } from './canonical-writer.js';
 import { readSaved } from './read-saved.js';
 
 /** Which canonical form to write. The default is Canonical XML 1.0 without comments. */
@@ -45,7 +45,7 @@ function checkInherited(element: Element, canonical: string): void {
   if (unread !== undefined) throw unreadEntityError(unread, 'canonical XML');
 }
 
-function methodOf(options: CanonicalOptions): Method {
+function methodOf(options: CanonicalOptions): CanonicalMethod {
   const { exclusive = false, comments = false, inclusivePrefixes = [] } = checkOptions(options, CANONICAL_OPTIONS);
   const refuse = (reason: string): XmlError => new XmlError('INVALID_OPTION', reason);
   if (typeof exclusive !== 'boolean' || typeof comments !== 'boolean')

@@ -30,8 +30,7 @@ export function readSaved(node: Document | Element): SavedNode {
     positions.push(parent.getChildren().indexOf(top));
     top = parent;
   }
-  const streamAncestors: OmittedTag[] = [];
-  for (let parent = top.getParent(); parent; parent = parent.getParent()) streamAncestors.unshift(tagOf(parent));
+  const streamAncestors = top.getAncestors().reverse().map(tagOf);
   const saved = (streamAncestors.length === 0 ? top.getDocument() : null) ?? top;
   const events = parseEvents(saved.asXML(), options)[Symbol.iterator]();
   const nextEvent = (): XmlEvent => events.next().value as XmlEvent;

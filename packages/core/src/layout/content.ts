@@ -9,6 +9,7 @@ import { hasLineEnd, indentAfter } from './lines.js';
 import type { ModelLookup } from './models.js';
 import { type Segment, splitReferences } from './segments.js';
 import type { ContentShape } from './shape.js';
+import { startTagOf } from './tag-style.js';
 
 /** The result of laying out a parent: its children, each with the whitespace to write before it. */
 export class LaidOutContent {
@@ -70,8 +71,7 @@ export function keepsSourceLines({ source, row }: Parsed, context: LayoutContext
 /** The fast path of the formats: they change nothing in an element that has at most a text, and a tag of one line. */
 function isPlainLeaf(source: Source, row: number): boolean {
   const size = source.next(row) - row;
-  if (size > 2 || (size === 2 && source.token(row + 1) !== TEXT)) return false;
-  return !hasLineEnd(source.text.slice(source.start(row), source.contentStart(row)));
+  return (size === 1 || (size === 2 && source.token(row + 1) === TEXT)) && !hasLineEnd(startTagOf(source, row));
 }
 
 /** The indent of children in a block that has no element on a line of its own. */

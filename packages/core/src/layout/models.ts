@@ -50,28 +50,27 @@ function addTo(lists: Map<string, number[]>, name: string, value: number): void 
   if (!lists.get(name)?.push(value)) lists.set(name, [value]);
 }
 
-export const modelsOf = perSource((source): FileModels => {
-  let rowsByName: Map<string, number[]> | null = null;
-  const models = new Map<number, Model>();
-  return {
-    named(name, nearRow) {
-      rowsByName ??= indexElements(source);
-      const row = nearestIn(rowsByName.get(name), nearRow);
-      if (row === undefined) return null;
-      if (!models.has(row)) models.set(row, new ModelInSource(source, row));
-      return models.get(row) as Model;
-    },
-  };
-});
-
-function indexElements(source: Source): Map<string, number[]> {
+/** The rows of a source's elements, by name. */
+const rowsByNameOf = perSource((source) => {
   const rowsByName = new Map<string, number[]>();
   for (let row = 1; row < source.next(0); row++) {
     if (source.token(row) === START_TAG && !source.isFromEntity(row))
       addTo(rowsByName, source.name(row).qualifiedName, row);
   }
   return rowsByName;
-}
+});
+
+export const modelsOf = perSource((source): FileModels => {
+  const models = new Map<number, Model>();
+  return {
+    named(name, nearRow) {
+      const row = nearestIn(rowsByNameOf(source).get(name), nearRow);
+      if (row === undefined) return null;
+      if (!models.has(row)) models.set(row, new ModelInSource(source, row));
+      return models.get(row) as Model;
+    },
+  };
+});
 
 /** An index of the child elements of a row, by position and by name. */
 class SiblingIndex {
@@ -96,12 +95,10 @@ class SiblingIndex {
     });
   }
 
-  nearest(anchor: number): SiblingModel | null {
-    return this.siblings[this.positionAfter(anchor)] ?? null;
-  }
-
-  nearestNamed(name: string, anchor: number): SiblingModel | null {
-    return this.siblings[nearestIn(this.positionsOf(name), this.positionAfter(anchor)) ?? -1] ?? null;
+  /** With a `name`, the nearest sibling of that name. */
+  nearest(anchor: number, name?: string): SiblingModel | null {
+    const position = this.positionAfter(anchor);
+    return this.siblings[name === undefined ? position : (nearestIn(this.positionsOf(name), position) ?? -1)] ?? null;
   }
 
   namedBefore(name: string, row: number): SiblingModel | null {
@@ -111,7 +108,7 @@ class SiblingIndex {
   }
 
   private positionsOf(name: string): number[] | undefined {
-    // A short list mostly lacks the name, which costs less to see than to build the map.
+    // A short list usually lacks the name, and searching the list is cheaper than building the map.
     if (this.siblings.length < 16 && !this.siblings.some((sibling) => sibling.name === name)) return undefined;
     if (!this.positionsByName) {
       this.positionsByName = new Map();
@@ -152,6 +149,6 @@ class SourceLookup implements ModelLookup {
   }
 
   sameName(name: string): SiblingModel | null {
-    return this.isOriginal ? this.index().namedBefore(name, this.anchor) : this.index().nearestNamed(name, this.anchor);
+    return this.isOriginal ? this.index().namedBefore(name, this.anchor) : this.index().nearest(this.anchor, name);
   }
 }

@@ -4,6 +4,7 @@ import { hasLineEnd, uncommentedSources } from './lines.js';
 import { findSameName } from './models.js';
 import { outerIndentOf } from './shape.js';
 import { type Model, ModelInSource } from './siblings.js';
+import { startTagOf } from './tag-style.js';
 
 const XHTML_NAMESPACE = 'http://www.w3.org/1999/xhtml';
 
@@ -18,7 +19,7 @@ export const needsEndTag = ({ namespaceURI, localName }: RawElement): boolean =>
 /** A fragment of one line shows no layout, so its tags count as new. */
 function isTypedOnOneLine({ source, row }: Parsed): boolean {
   if (source.place.kind !== 'fragment' || uncommentedSources.has(source) || source.isFromEntity(row)) return false;
-  return outerIndentOf(source) === null && !hasLineEnd(source.text.slice(source.start(row), source.contentStart(row)));
+  return outerIndentOf(source) === null && !hasLineEnd(startTagOf(source, row));
 }
 
 /** The style of a new tag. It follows the model, and where the model shows nothing, the file's conventions. */

@@ -97,25 +97,23 @@ export function scanContent(source: Source, parent: number, listener: ContentLis
     } else if (isGapRow(source, row)) {
       gap = gapText(source, row);
       continue;
-    } else if (token === TEXT || token === CDATA) {
-      const isText = token === CDATA || !isSpelled;
-      gap = isText ? noteText(listener) : scanText(source.text, source.start(row), source.end(row), listener);
+    } else if (token === TEXT && isSpelled) {
+      gap = scanText(source.text, source.start(row), source.end(row), listener);
       continue;
-    } else listener.addChild(gap, token === START_TAG, row);
+    } else if (token === TEXT || token === CDATA) listener.addText();
+    else listener.addChild(gap, token === START_TAG, row);
     gap = '';
   }
   return gap;
 }
 
-function noteText(listener: ContentListener): string {
-  listener.addText();
-  return '';
-}
-
 /** Reports a text that is not only whitespace, and returns the gap after its last entity reference, if any. */
 export function scanText(text: string, start: number, end: number, listener: ContentListener): string {
   const references = referenceLines(text, start, end);
-  if (!references) return noteText(listener);
+  if (!references) {
+    listener.addText();
+    return '';
+  }
   let done = start;
   for (const [from, to] of references) {
     listener.addChild(text.slice(done, from), false);

@@ -3,7 +3,7 @@ import type { Source } from '../syntax/source.js';
 import { countBlankLines } from './gaps.js';
 import { hasLineEnd, indentUnitBetween } from './lines.js';
 import { type ContentShape, shapeOf } from './shape.js';
-import { TagStyle } from './tag-style.js';
+import { startTagOf, TagStyle } from './tag-style.js';
 
 /** An element of the input that a new one can be written like. */
 export interface Model {
@@ -31,8 +31,7 @@ export class ModelInSource implements Model {
   }
 
   get tag(): TagStyle {
-    const { source, row } = this;
-    this.knownTag ??= new TagStyle(source.text.slice(source.start(row), source.contentStart(row)));
+    this.knownTag ??= new TagStyle(startTagOf(this.source, this.row));
     return this.knownTag;
   }
 
@@ -58,17 +57,12 @@ export interface SiblingModel {
   readonly list: SiblingList;
 }
 
-/** How many separations have a blank line, and how many have none. */
-class SeparationCounts {
-  blank = 0;
-  tight = 0;
-}
-
 /** Counts how the child elements of one parent are separated. It keeps only the latest, so a stream can use it. */
 export class SiblingList {
   latest: SiblingModel | null = null;
-  readonly plain = new SeparationCounts();
-  readonly commented = new SeparationCounts();
+  /** How many separations have a blank line and how many have none, without a comment and with one. */
+  readonly plain = { blank: 0, tight: 0 };
+  readonly commented = { blank: 0, tight: 0 };
   /** The blank lines before the first element. */
   opening = 0;
   private blankLines = 0;

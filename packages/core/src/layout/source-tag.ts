@@ -1,11 +1,11 @@
-import { skipSpace } from '@xmlwright/base';
+import { isDeclarationName, skipSpace } from '@xmlwright/base';
 import type { Parsed, RawElement } from '../dom/nodes/raw.js';
 import { ATTRIBUTE_START, VALUE_END } from '../syntax/cells.js';
 import { sourceIndent } from '../syntax/indent.js';
 import type { Source } from '../syntax/source.js';
 import type { LayoutContext } from './context.js';
 import { hasLineEnd, lastLineStart, withLineEnds } from './lines.js';
-import { TagStyle } from './tag-style.js';
+import { startTagOf, TagStyle } from './tag-style.js';
 
 /** The whitespace inside a parsed start tag, re-indented for the place where the tag is written. */
 export class SourceTag {
@@ -53,7 +53,7 @@ export class SourceTag {
     const line = /(?:\r\n?|\n)(?=[ \t]*$)/.exec(this.sourceSpaceAt(this.endBefore(model)));
     if (!line) return ' ';
     const ownIndent = this.column();
-    const style = new TagStyle(source.text.slice(source.start(row), source.contentStart(row)));
+    const style = new TagStyle(startTagOf(source, row));
     const aligned = style.indentByEquals(name, style.name, ownIndent);
     return this.fit(aligned === null ? line.input.slice(line.index) : line[0] + ownIndent + aligned);
   }
@@ -65,8 +65,7 @@ export class SourceTag {
   countDeclarations(): number {
     let count = 0;
     for (let attribute = this.first; attribute < this.source.firstAttribute(this.row + 1); attribute++) {
-      const { prefix, qualifiedName } = this.source.attributeName(attribute);
-      if (prefix === 'xmlns' || qualifiedName === 'xmlns') count++;
+      if (isDeclarationName(this.source.attributeName(attribute).qualifiedName)) count++;
     }
     return count;
   }

@@ -5,7 +5,6 @@ import { indentAt } from '../syntax/indent.js';
 import type { NamespaceScope } from '../syntax/namespaces.js';
 import { readSource } from '../syntax/read-source.js';
 import type { DocumentInfo, Source } from '../syntax/source.js';
-import type { TagAttribute } from '../syntax/start-tag.js';
 import { START_TAG } from '../syntax/token.js';
 import type { Tokenizer } from '../syntax/tokenizer.js';
 import type { BlockStyle } from './block-spacer.js';
@@ -15,7 +14,7 @@ import { firstLineEnd, indentAfter, indentUnitBetween } from './lines.js';
 import type { FileModels, ModelLookups } from './models.js';
 import { ContentShape } from './shape.js';
 import { type Model, ModelInSource, SiblingList, type SiblingModel } from './siblings.js';
-import { TagStyle } from './tag-style.js';
+import { startTagOf, TagStyle } from './tag-style.js';
 
 /** These limits keep memory constant. The first is low because a sibling's model can keep a whole record alive. */
 const MAX_SIBLING_NAMES = 64;
@@ -169,7 +168,7 @@ export class StreamedModels implements FileModels {
       const name = source.name(row).qualifiedName;
       if (!this.wants(name)) continue;
       const { indent, shape } = new ModelInSource(source, row);
-      const startTag = unshared(source.text.slice(source.start(row), source.contentStart(row)));
+      const startTag = unshared(startTagOf(source, row));
       this.byName.set(name, new ModelOfTag(startTag, indent, shape));
     }
   }
@@ -183,14 +182,6 @@ export class StreamedModels implements FileModels {
 export function indentAtEnd(text: string): string | null {
   const indent = indentAt(text, text.length);
   return indent === null || indent.length === text.length ? null : unshared(indent);
-}
-
-export function spaceModeOfTag({ tag, text }: Tokenizer): SpaceMode | null {
-  for (let i = 0; i < tag.attributeCount; i++) {
-    const attribute = tag.attributes[i] as TagAttribute;
-    if (attribute.written.text === 'xml:space') return attribute.valueIn(text) === 'preserve' ? 'preserve' : 'default';
-  }
-  return null;
 }
 
 /**

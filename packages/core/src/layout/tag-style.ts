@@ -1,16 +1,15 @@
 import { skipSpace } from '@xmlwright/base';
 import { skipName } from '../syntax/chars.js';
+import type { Source } from '../syntax/source.js';
 import { hasLineEnd, indentAfter } from './lines.js';
 
-interface AttributeStyle {
-  readonly space: string;
-  readonly name: string;
-}
+export const startTagOf = (source: Source, row: number): string =>
+  source.text.slice(source.start(row), source.contentStart(row));
 
 /** How a start tag is spelled. */
 export class TagStyle {
   readonly name: string;
-  readonly attributes: AttributeStyle[] = [];
+  readonly attributes: { readonly space: string; readonly name: string }[] = [];
   /** The quote of the last attribute. */
   readonly quote: string | null = null;
   readonly spaceBeforeClose: string;

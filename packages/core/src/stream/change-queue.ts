@@ -1,7 +1,7 @@
 import { childrenOf, type RawNode } from '../dom/nodes/raw.js';
 import { AFTER_START_TAG, type Predecessor } from '../layout/block-spacer.js';
 import { firstBehindComments } from '../layout/entries.js';
-import { firstLineEnd, hasLineEnd } from '../layout/lines.js';
+import { hasLineEnd } from '../layout/lines.js';
 import { kindOf } from '../layout/segments.js';
 import { type ContentListener, scanText } from '../layout/shape.js';
 import { ModelInSource, type SiblingModel } from '../layout/siblings.js';
@@ -11,7 +11,6 @@ import {
   SkippedElement,
   StreamedElement,
   StreamedModels,
-  spaceModeOfTag,
 } from '../layout/stream-models.js';
 import { NOT_SPACE, unshared } from '../syntax/chars.js';
 import { indentAt } from '../syntax/indent.js';
@@ -20,6 +19,7 @@ import { CDATA, COMMENT, END_OF_INPUT, END_TAG, OUTER_SPACE, START_TAG, TEXT, ty
 import type { Tokenizer } from '../syntax/tokenizer.js';
 import type { IndexedSpan, PassListener } from './record-finder.js';
 import { Splicer, type StreamChange } from './splicer.js';
+import type { Ancestor } from './stand-ins.js';
 import type { TextWindow } from './text-window.js';
 
 /** A change waits until this many more characters have been read, to learn whether its parent's content is inline. */
@@ -28,33 +28,13 @@ const LOOKAHEAD = 4096;
 const AFTER_CHILD: Predecessor = { isInPlace: true, introduces: false, isStartTag: false };
 const AFTER_LEADING_COMMENT: Predecessor = { isInPlace: true, introduces: true, isStartTag: false };
 
-/** Finds the first line end of a stream, chunk by chunk. */
-class FirstLineEnd {
-  private offset = Infinity;
-  private found = '';
-  private searched = 0;
-
-  search(text: string): void {
-    if (this.found.length === 1) this.found += text.charAt(0);
-    else if (this.found === '') {
-      const at = text.search(/[\r\n]/);
-      if (at >= 0) this.offset = this.searched + at;
-      if (at >= 0) this.found = text.slice(at, at + 2);
-      this.searched += text.length;
-    }
-  }
-
-  /** A line end after `position` does not count, or the output would depend on the size of the chunks. */
-  before(position: number): string {
-    return (this.offset < position ? firstLineEnd(this.found) : null) ?? '\n';
-  }
-}
+/** What follows a change, until the next tokens have been read. */
+const OPEN_END = { gapAfter: '', successor: 'markup' } as const;
 
 /** Tracks the layout around a stream's records, and holds each change back until its layout can be decided. */
 export class ChangeQueue implements PassListener {
   private readonly open: StreamedElement[] = [];
   private readonly models = new StreamedModels();
-  private readonly newline = new FirstLineEnd();
   private readonly changes: StreamChange[] = [];
   private splicer: Splicer | null = null;
   /** The whitespace just before the current token or span. */
@@ -101,14 +81,10 @@ export class ChangeQueue implements PassListener {
     return this.open.at(-1) as StreamedElement;
   }
 
-  addText(text: string): void {
-    this.newline.search(text);
-  }
-
-  pass(read: Token): void {
+  pass(read: Token, ancestor: Ancestor | null): void {
     const { tokenizer } = this;
     const token = read === OUTER_SPACE ? TEXT : read;
-    if (token === START_TAG) this.passStartTag();
+    if (token === START_TAG) this.passStartTag(ancestor as Ancestor);
     else if (token === END_TAG) this.passEndTag();
     else if (token === END_OF_INPUT) this.finishChange('endTag');
     else if (this.open.length > 0) this.passContent(token);
@@ -191,16 +167,17 @@ export class ChangeQueue implements PassListener {
     this.beforeComments = change;
   }
 
-  private passStartTag(): void {
+  private passStartTag({ name, attributes }: Ancestor): void {
     const { tokenizer, open, gap } = this;
     const outer = open.at(-1) ?? null;
     const indent = outer ? this.indent : (indentAt(this.window.slice(0, tokenizer.offset), tokenizer.offset) ?? '');
     const startTag = unshared(tokenizer.text.slice(tokenizer.start, tokenizer.end));
-    const spaceMode = spaceModeOfTag(tokenizer) ?? outer?.spaceMode ?? 'default';
+    const rule = attributes.find(({ name }) => name.qualifiedName === 'xml:space')?.value;
+    const spaceMode = (rule ?? outer?.spaceMode) === 'preserve' ? 'preserve' : 'default';
     const element = new StreamedElement(outer, startTag, unshared(gap), indent, spaceMode);
     if (outer) this.addChild(gap, true, 'markup');
-    outer?.addElement(tokenizer.name.qualifiedName, element.model);
-    this.models.add(tokenizer.name.qualifiedName, element.model);
+    outer?.addElement(name.qualifiedName, element.model);
+    this.models.add(name.qualifiedName, element.model);
     open.push(element);
     this.predecessor = AFTER_START_TAG;
     this.nearest = 'next';
@@ -258,8 +235,6 @@ export class ChangeQueue implements PassListener {
   private spliceDue(position: number): void {
     const { changes } = this;
     while (changes[0] && changes[0] !== this.unfinished && changes[0].end + LOOKAHEAD <= position)
-      this.splicer?.splice(changes.shift() as StreamChange, this.newline.before(this.position));
+      this.splicer?.splice(changes.shift() as StreamChange, this.window.newlineBefore(this.position));
   }
 }
-
-const OPEN_END = { gapAfter: '', successor: 'markup' } as const;

@@ -52,7 +52,6 @@ export class StreamEdit {
     const { finder, queue, window } = this;
     for await (const text of this.feed.from(source)) {
       window.add(text);
-      queue.addText(text);
       for (;;) {
         let span: IndexedSpan | null;
         try {
@@ -93,7 +92,7 @@ function isAsParsed(parent: RawNode, { source }: IndexedSpan): boolean {
   return row === source.next(0);
 }
 
-/** Call it when the edit has finished with a span. */
+/** Refuses changes to the ancestors of an edited span, and unlinks a long chain of them. */
 function releaseAncestors(parent: RawElement, { depth, scope }: IndexedSpan): void {
   const changed = parent.isLean ? null : changedAncestor(parent);
   if (changed) throw readOnlyAncestor(changed.name.qualifiedName);

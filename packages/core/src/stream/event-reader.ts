@@ -22,6 +22,17 @@ import type { Tokenizer } from '../syntax/tokenizer.js';
 import type { EndElementEvent, EventAttribute, EventCursor, EventType, StartElementEvent, XmlEvent } from './event.js';
 import { WhitespaceDropper } from './whitespace-dropper.js';
 
+const EVENT_TYPES: Partial<Record<Token, EventType>> = {
+  [START_TAG]: 'startElement',
+  [END_TAG]: 'endElement',
+  [TEXT]: 'text',
+  [CDATA]: 'text',
+  [COMMENT]: 'comment',
+  [INSTRUCTION]: 'processingInstruction',
+  [DOCTYPE]: 'doctype',
+  [END_OF_INPUT]: 'endDocument',
+};
+
 /** Turns tokens into events whose strings do not keep the input alive. */
 export class EventReader implements EventCursor {
   line = 1;
@@ -47,7 +58,7 @@ export class EventReader implements EventCursor {
     this.token = token;
     this.line = scanned.line;
     this.column = scanned.column;
-    return typeOf(token);
+    return EVENT_TYPES[token] as EventType;
   }
 
   text(): string {
@@ -138,27 +149,7 @@ export class EventReader implements EventCursor {
     this.line = lines.line;
     this.column = offset - lines.lineStart + 1;
     this.token = token;
-    return typeOf(token);
-  }
-}
-
-function typeOf(token: Token): EventType {
-  switch (token) {
-    case START_TAG:
-      return 'startElement';
-    case END_TAG:
-      return 'endElement';
-    case TEXT:
-    case CDATA:
-      return 'text';
-    case COMMENT:
-      return 'comment';
-    case INSTRUCTION:
-      return 'processingInstruction';
-    case DOCTYPE:
-      return 'doctype';
-    default:
-      return 'endDocument';
+    return EVENT_TYPES[token] as EventType;
   }
 }
 

@@ -11,11 +11,8 @@ export function parseEvents(input: string | Uint8Array, options: StreamOptions =
 
 /** The events of a source of any size. Leaving the loop closes the source. */
 export function streamEvents(source: XmlSource, options: StreamOptions = {}): AsyncIterableIterator<XmlEvent> {
-  return eventsOfSource(
-    prepare(source, () => new Feed(options, 'events')),
-    source,
-    options.signal,
-  );
+  const feed = prepare(source, () => new Feed(options, 'events'));
+  return eventsOfSource(feed, source, options.signal);
 }
 
 function* eventsInMemory(feed: Feed, input: string | Uint8Array, signal: Signal | undefined): Generator<XmlEvent> {

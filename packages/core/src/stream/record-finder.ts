@@ -26,9 +26,10 @@ export interface IndexedSpan {
   readonly state: StreamState | null;
 }
 
-/** Is told of everything that stands between the spans. */
+/** Receives everything that stands between the spans. */
 export interface PassListener {
-  pass(token: Token): void;
+  /** `innermost` is the element that is open after the token. */
+  pass(token: Token, innermost: Ancestor | null): void;
   /** The current token spans a whole element that holds no record. `scope` holds the namespaces around it. */
   passElement(scope: NamespaceScope): void;
   /** The current token starts a span. */
@@ -42,7 +43,7 @@ interface OpenSpan extends Omit<IndexedSpan, 'source'> {
   end: number;
 }
 
-/** An open element that is no record. */
+/** An open element that is not a record. */
 interface OpenAncestor {
   readonly ancestor: Ancestor | null;
   readonly state: StreamState;
@@ -194,17 +195,13 @@ export class RecordFinder {
   private pass(token: Token, state: StreamState | null): void {
     const { tokenizer } = this;
     const { ancestor, namespaceHeight } = this.innermost;
-    if (state) {
-      this.open.push({
-        ancestor: ancestorOfTag(tokenizer, ancestor),
-        state,
-        namespaceHeight: tokenizer.namespaces.height,
-      });
-    } else if (token === END_TAG) this.open.pop();
+    const { height } = tokenizer.namespaces;
+    if (state) this.open.push({ ancestor: ancestorOfTag(tokenizer, ancestor), state, namespaceHeight: height });
+    else if (token === END_TAG) this.open.pop();
     if (this.innermost.namespaceHeight !== namespaceHeight) this.scope = null;
     this.isDone = token === END_OF_INPUT;
     this.position = tokenizer.endOffset;
-    this.listener?.pass(token);
+    this.listener?.pass(token, this.innermost.ancestor);
   }
 
   private outerScope(): NamespaceScope {
@@ -215,18 +212,9 @@ export class RecordFinder {
   private begin(place: SourcePlace, endsWith: OpenSpan['endsWith'], state: StreamState | null): OpenSpan {
     const { ancestor: parent, state: outerState } = this.innermost;
     const depth = this.open.length - 1;
+    const scope = this.outerScope();
     this.builder.begin(place);
-    this.span = {
-      source: null,
-      parent,
-      depth,
-      scope: this.outerScope(),
-      outerState,
-      state,
-      place,
-      endsWith,
-      end: place.offset,
-    };
+    this.span = { source: null, parent, depth, scope, outerState, state, place, endsWith, end: place.offset };
     return this.span;
   }
 
@@ -259,7 +247,7 @@ function placeOfRecord(tokenizer: Tokenizer): SourcePlace {
   const { offset, input } = tokenizer;
   const location = tokenizer.location();
   const width = location.column - 1;
-  // Only that much before a token is sure to be in view.
+  // The tokenizer keeps only `EXCERPT_REACH` characters before a token.
   const lead = width > EXCERPT_REACH ? null : input.text.slice(offset - input.base - width, offset - input.base);
   return { kind: 'record', offset, location, indent: lead !== null && isBlank(lead) ? unshared(lead) : null };
 }

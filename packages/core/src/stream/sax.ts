@@ -47,7 +47,7 @@ export interface SaxHandler {
   endPrefixMapping?(prefix: string, context: SaxContext): unknown;
 }
 
-class Dispatcher implements SaxContext {
+class SaxDispatcher implements SaxContext {
   line = 1;
   column = 1;
   isStopped = false;
@@ -134,20 +134,15 @@ class Dispatcher implements SaxContext {
   }
 }
 
-function checkHandler(handler: unknown): void {
-  // A class with static callbacks is a function.
-  if (Object(handler) === handler) return;
-  const expected = 'a handler such as { startElement(element) {} }';
-  throw new XmlError('INVALID_INPUT', `expected ${expected} but got ${describeValue(handler)}`);
-}
-
 /** Reads a source of any size and calls the handler for each thing in it, as in SAX. */
 export async function parseSax(source: XmlSource, handler: SaxHandler, options: StreamOptions = {}): Promise<void> {
   const feed = prepare(source, () => {
-    checkHandler(handler);
-    return new Feed(options, 'events');
+    // A class with static callbacks is a function.
+    if (Object(handler) === handler) return new Feed(options, 'events');
+    const expected = 'a handler such as { startElement(element) {} }';
+    throw new XmlError('INVALID_INPUT', `expected ${expected} but got ${describeValue(handler)}`);
   });
-  const dispatcher = new Dispatcher(handler, eventsOf(feed.tokenizer), options.signal);
+  const dispatcher = new SaxDispatcher(handler, eventsOf(feed.tokenizer), options.signal);
   for await (const _ of feed.from(source)) {
     for (let waiting = dispatcher.run(); waiting; waiting = dispatcher.run()) await waiting;
     if (dispatcher.isStopped) return;

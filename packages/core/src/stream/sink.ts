@@ -28,14 +28,11 @@ export interface SinkAdapter {
 
 export function adaptSink(sink: XmlSink): SinkAdapter {
   if (typeof sink === 'function') return { write: sink, close() {} };
-  if (typeof sink === 'object' && sink !== null) {
-    if ('getWriter' in sink) return adaptWebStream(sink);
-    if ('write' in sink && 'on' in sink) return adaptNodeStream(sink);
-  }
-  throw new XmlError(
-    'INVALID_INPUT',
-    `expected a Node or web writable stream, or a function, but got ${describeValue(sink)}`,
-  );
+  const isObject = typeof sink === 'object' && sink !== null;
+  if (isObject && 'getWriter' in sink) return adaptWebStream(sink);
+  if (isObject && 'write' in sink && 'on' in sink) return adaptNodeStream(sink);
+  const expected = 'a Node or web writable stream, or a function';
+  throw new XmlError('INVALID_INPUT', `expected ${expected}, but got ${describeValue(sink)}`);
 }
 
 function adaptWebStream(stream: WebWritable): SinkAdapter {

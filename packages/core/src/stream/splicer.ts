@@ -43,7 +43,7 @@ interface ChangeGroup {
   /** The segments that wait for the gap after them. */
   segments: Segment[];
   last: StreamChange;
-  /** Whether nothing has been written before it or by it. Only a root of a `fragment` can stand there. */
+  /** Whether nothing has been written before the group or by it. Only a root of a `fragment` can stand there. */
   isAtStart: boolean;
 }
 
@@ -59,7 +59,7 @@ export class Splicer {
   private readonly finished: Uint8Array[] = [];
   private group: ChangeGroup | null = null;
 
-  /** Construct it after the XML declaration, when the encoding is known. */
+  /** The XML declaration must have been read, so that the encoding is known. */
   constructor(
     documentInfo: DocumentInfo,
     private readonly window: TextWindow,
@@ -135,14 +135,8 @@ export class Splicer {
     const writer = new TreeWriter(this.out, this.rules, destination, new NamespaceStack(span.scope));
     const spacer = parent.isBlock ? new BlockSpacer(parent.block, change.predecessor) : null;
     const segments = spacer && this.written < change.start ? [originalGap(gapBefore, false)] : [];
-    this.group = {
-      writer,
-      spacer,
-      indentUnit: parent.indentUnit,
-      segments,
-      last: change,
-      isAtStart: change.start === 0,
-    };
+    const { indentUnit } = parent;
+    this.group = { writer, spacer, indentUnit, segments, last: change, isAtStart: change.start === 0 };
     return this.group;
   }
 

@@ -13,7 +13,7 @@ import type { Tokenizer } from '../syntax/tokenizer.js';
 export interface Ancestor {
   readonly parent: Ancestor | null;
   readonly name: FullName;
-  /** With the namespace declarations. */
+  /** The attributes, including namespace declarations. */
   readonly attributes: readonly { readonly name: FullName; readonly value: string }[];
 }
 
@@ -65,10 +65,8 @@ class UnreadElement extends AncestorElement {
 
 /** An element for testing predicates on the start tag that a tokenizer has just read. */
 export function startTagElement(tokenizer: Tokenizer, scope: RawElement['carriedScope']): StartTagElement {
-  const element = new UnreadElement(ancestorOfTag(tokenizer, null), {
-    documentInfo: tokenizer.documentInfo,
-    takesContent: false,
-  });
+  const standIn = { documentInfo: tokenizer.documentInfo, takesContent: false };
+  const element = new UnreadElement(ancestorOfTag(tokenizer, null), standIn);
   element.carriedScope = scope ?? null;
   return element;
 }

@@ -21,9 +21,8 @@ export class WhitespaceDropper implements EventCursor {
 
   advance(): EventType | null {
     const event = this.nextKept();
-    if (event === null) return null;
-    this.current = event;
-    return event.type;
+    if (event) this.current = event;
+    return event?.type ?? null;
   }
 
   text(): string {

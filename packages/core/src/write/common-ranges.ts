@@ -32,7 +32,7 @@ export function findCommonRanges(old: string, now: string, subwords: readonly st
       old.slice(from, Math.min(from + WINDOW, last.from)).match(words) ?? [],
       now.slice(to, Math.min(to + WINDOW, last.to)).match(words) ?? [],
     );
-    // What starts late in a window may have a better match in the next.
+    // A range that starts late in a window may have a better match in the next window.
     const sure = isFinal ? found : found.filter((range) => Math.max(range.from, range.to) < WINDOW * 0.75);
     for (const range of sure) ranges.push({ from: from + range.from, to: to + range.to, length: range.length });
     if (isFinal) break;

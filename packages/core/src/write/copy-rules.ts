@@ -3,6 +3,7 @@ import { isWhollyAsParsed } from '../dom/nodes/origin.js';
 import { isElement, nextWithin, type Parsed, type RawElement, type RawNode } from '../dom/nodes/raw.js';
 import type { SaveRules } from '../layout/context.js';
 import type { CopyRules } from '../layout/segments.js';
+import { startTagOf } from '../layout/tag-style.js';
 import { type NamespaceStack, needsBinding } from '../syntax/namespaces.js';
 import type { DocumentInfo, Source } from '../syntax/source.js';
 import type { Destination } from './destination.js';
@@ -38,8 +39,8 @@ export class SourceCopyRules implements CopyRules {
     const { qualifiedName, namespaceURI } = source.name(row);
     if (element.tagName !== qualifiedName || element.namespaceURI !== namespaceURI || source.isFromEntity(row))
       return false;
-    const tag = source.text.slice(source.start(row), source.contentStart(row));
-    return !/xmlns|[\r\n]|\/>$/.test(tag) && !source.documentInfo.dtd.hasNamespaceDefaults && this.copiesFrom(source);
+    const isPlain = !/xmlns|[\r\n]|\/>$/.test(startTagOf(source, row));
+    return isPlain && !source.documentInfo.dtd.hasNamespaceDefaults && this.copiesFrom(source);
   }
 
   copiesFrom(source: Source): boolean {

@@ -19,10 +19,6 @@ export class TagNamespaces {
     private readonly destination: Destination | null,
   ) {}
 
-  get changesSource(): boolean {
-    return this.added !== null;
-  }
-
   /**
    * Binds every prefix that the element's tag will declare. `carriedScope` holds bindings that only its content needs.
    */

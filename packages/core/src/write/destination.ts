@@ -12,7 +12,7 @@ export class Destination {
   constructor(
     /** The document whose whole DTD the output has. */
     private readonly documentInfo: DocumentInfo | null,
-    /** Whether a reference may stand without a declaration that we have read. */
+    /** Whether a reference may stand although its declaration has not been read. */
     private readonly allowsUndeclared: boolean = documentInfo?.dtd.allowsUndeclaredEntities ?? false,
     /** A DTD of which the output has at least the internal subset. */
     readonly possibleDtd: Dtd | null = documentInfo?.dtd ?? null,

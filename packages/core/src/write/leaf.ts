@@ -1,6 +1,6 @@
 import { CDATA_NODE, COMMENT_NODE, DOCTYPE_NODE, DOCUMENT_NODE } from '@xmlwright/base';
 import { hasSourceData, hasSourceIds } from '../dom/nodes/origin.js';
-import { isParsed, type RawData, type RawDoctype, type RawNode } from '../dom/nodes/raw.js';
+import { isParsed, type Parsed, type RawData, type RawDoctype, type RawNode } from '../dom/nodes/raw.js';
 import {
   checkCharacters,
   checkComment,
@@ -17,34 +17,30 @@ import { controlReferredTo, needsXml11 } from './version.js';
 
 /** Writes any child but an element or plain text. */
 export function writeLeaf(node: RawNode, out: Output): void {
-  const isDoctype = node.nodeType === DOCTYPE_NODE;
-  if (isDoctype) checkSubset(node, out);
-  else if (node.nodeType === CDATA_NODE) refuseOutsideRoot(node);
-  if (isParsed(node) && !node.source.isFromEntity(node.row)) {
-    const { source, row } = node;
-    const isUnchanged = isDoctype
-      ? hasSourceIds(node as RawNode as RawDoctype)
-      : hasSourceData(node as RawNode as RawData);
-    if (
-      isUnchanged &&
-      (node.nodeType !== CDATA_NODE || out.canCopyUnchecked(source) || out.takesLiterally(source.raw(row)))
-    ) {
-      out.copy(source, source.start(row), source.end(row));
-      return;
-    }
-  }
+  const { nodeType } = node;
+  if (nodeType === DOCTYPE_NODE) checkSubset(node, out);
+  // slimdom lets a CDATA section stand directly under a document.
+  if (nodeType === CDATA_NODE && node.parentNode?.nodeType === DOCUMENT_NODE)
+    throw new XmlTreeError('INVALID_CONTENT', 'a CDATA section cannot be written outside the root element; remove it');
   const { data } = node as RawData;
-  if (node.nodeType === CDATA_NODE) out.write(escapeCdata(data, out));
-  else if (isDoctype)
-    writeDoctype(node as RawDoctype, node.source?.documentInfo.dtd.doctype?.internalSubset ?? null, out);
-  else if (node.nodeType === COMMENT_NODE) writeComment(data, out);
-  else writeInstruction(node.nodeName, data, out);
+  if (isParsed(node) && canCopy(node, out))
+    out.copy(node.source, node.source.start(node.row), node.source.end(node.row));
+  else if (nodeType === DOCTYPE_NODE) writeDoctype(node as RawDoctype, out);
+  else if (nodeType === CDATA_NODE) out.write(escapeCdata(data, out));
+  else if (nodeType === COMMENT_NODE)
+    out.writeVerbatim(`<!--${withLineEnds(checkComment(checkCharacters(data, 'a comment')), out.newline)}-->`);
+  else {
+    const checked = withLineEnds(checkInstructionData(checkCharacters(data, 'a processing instruction')), out.newline);
+    out.writeVerbatim(`<?${checkTarget(node.nodeName)}${checked && ` ${checked}`}?>`);
+  }
 }
 
-/** slimdom lets a CDATA section stand directly under a document. */
-function refuseOutsideRoot({ parentNode }: RawNode): void {
-  if (parentNode?.nodeType !== DOCUMENT_NODE) return;
-  throw new XmlTreeError('INVALID_CONTENT', 'a CDATA section cannot be written outside the root element; remove it');
+function canCopy(node: Parsed, out: Output): boolean {
+  const { source, row, nodeType } = node;
+  if (source.isFromEntity(row)) return false;
+  if (nodeType === DOCTYPE_NODE) return hasSourceIds(node as Parsed<RawDoctype>);
+  if (!hasSourceData(node as Parsed<RawData>)) return false;
+  return nodeType !== CDATA_NODE || out.canCopyUnchecked(source) || out.takesLiterally(source.raw(row));
 }
 
 function checkSubset({ source }: RawNode, out: Output): void {
@@ -53,24 +49,10 @@ function checkSubset({ source }: RawNode, out: Output): void {
   if (control !== null) throw needsXml11('the DOCTYPE', control);
 }
 
-function writeComment(data: string, out: Output): void {
-  out.writeVerbatim(`<!--${withLineEnds(checkComment(checkCharacters(data, 'a comment')), out.newline)}-->`);
-}
-
-function writeInstruction(target: string, data: string, out: Output): void {
-  const checked = withLineEnds(checkInstructionData(checkCharacters(data, 'a processing instruction')), out.newline);
-  out.writeVerbatim(`<?${checkTarget(target)}${checked && ` ${checked}`}?>`);
-}
-
-function writeDoctype(
-  { name, publicId, systemId }: Pick<RawDoctype, 'name' | 'publicId' | 'systemId'>,
-  internalSubset: string | null,
-  out: Output,
-): void {
+function writeDoctype({ name, publicId, systemId, source }: RawDoctype, out: Output): void {
+  const subset = source?.documentInfo.dtd.doctype?.internalSubset ?? null;
   checkDoctypeIds(publicId, systemId);
   const system = systemId.includes('"') ? `'${systemId}'` : `"${systemId}"`;
   const ids = publicId ? ` PUBLIC "${publicId}" ${system}` : systemId && ` SYSTEM ${system}`;
-  out.writeVerbatim(
-    `<!DOCTYPE ${checkName(name, 'DOCTYPE')}${ids}${internalSubset === null ? '' : ` [${internalSubset}]`}>`,
-  );
+  out.writeVerbatim(`<!DOCTYPE ${checkName(name, 'DOCTYPE')}${ids}${subset === null ? '' : ` [${subset}]`}>`);
 }

@@ -19,7 +19,7 @@ interface InputRange {
 
 type CharacterTest = (character: string) => boolean;
 
-/** The characters that some encoding or version has trouble with. Shift_JIS has with the backslash and the tilde. */
+/** The characters that some encoding or version has trouble with. In Shift_JIS, `\` and `~` are among them. */
 export const ENCODING_SENSITIVE = /[^\t\n\r -[\]-}]/gu;
 
 /** A shorter range of the input is cheaper to encode again with the text around it than to keep apart. */
@@ -30,7 +30,7 @@ const FLATTEN_LENGTH = 32_768;
 
 /** Collects what is written. Neighbouring copies from one source become a single slice of it. */
 export class Output {
-  /** Whether one of the `UNSURE_CHARACTERS` is written as a reference in a value. `null` where none is. */
+  /** Whether an `ENCODING_SENSITIVE` character must be a reference in a value. `null` if none must. */
   readonly needsReference: CharacterTest | null;
   /** The line end for new text, and for text from another document. */
   newline: string;

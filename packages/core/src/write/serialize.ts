@@ -67,21 +67,16 @@ function spellAlone(node: RawNode, format: Format): string {
   } else if (node.nodeType === ATTRIBUTE_NODE || node.nodeType === NAMESPACE_NODE) {
     const { localName, nodeName, value } = node as RawAttribute;
     checkValue(value, 'an attribute value', out);
-    out.writeVerbatim(
-      `${node.nodeType === ATTRIBUTE_NODE ? nodeName : `xmlns${localName && `:${localName}`}`}=${quote}`,
-    );
+    const name = node.nodeType === ATTRIBUTE_NODE ? nodeName : `xmlns${localName && `:${localName}`}`;
+    out.writeVerbatim(`${name}=${quote}`);
     new ValueWriter(out, Destination.FRAGMENT).writeMarked(markedAttributeValue(node as RawAttribute), quote);
     out.write(quote);
   } else {
     if (format.declaration) out.write(newDeclaration(out.encoding?.label ?? 'UTF-8', quote, out.version) + out.newline);
     const carriedScope = isElement(node) ? bindingsToCarry(node, scopeAround(node), EMPTY_SCOPE) : null;
     const isRoot = node.source?.place.kind === 'document' && node.source.parent(node.row as number) === 0;
-    new TreeWriter(out, rules, Destination.FRAGMENT).write(
-      node,
-      contextAlone(node, rules.layout),
-      isRoot,
-      carriedScope,
-    );
+    const writer = new TreeWriter(out, rules, Destination.FRAGMENT);
+    writer.write(node, contextAlone(node, rules.layout), isRoot, carriedScope);
   }
   return out.takeText();
 }

@@ -20,6 +20,8 @@ const isDeclaration = (member: TagMember): boolean => Array.isArray(member) || d
 const hasSourceText = (element: RawElement): element is Parsed<RawElement> =>
   isParsed(element) && !element.source.isFromEntity(element.row);
 
+const wasSelfClosing = ({ source, row }: Parsed): boolean => source.contentStart(row) === source.end(row);
+
 /** Writes start and end tags, spelled as their source spelled them. */
 export class TagWriter {
   /** Whether the last start tag declared exactly what it did in its source. */
@@ -35,27 +37,21 @@ export class TagWriter {
 
   /** An empty element is written whole. */
   writeStart(element: RawElement, context: LayoutContext, isEmpty: boolean): void {
-    if (!hasSourceText(element)) {
-      this.writeNewStart(element, new NewTag(element, context, this.rules), isEmpty);
-      return;
-    }
-    const likeModel = NewTag.inPlaceOfSource(element, context, this.rules);
-    if (likeModel) this.writeNewStart(element, likeModel, isEmpty);
-    else this.writeSourceStart(element, context, isEmpty);
+    const { rules } = this;
+    const tag = hasSourceText(element)
+      ? NewTag.inPlaceOfSource(element, context, rules)
+      : new NewTag(element, context, rules);
+    if (tag) this.writeNewStart(element, tag, isEmpty);
+    else this.writeSourceStart(element as Parsed<RawElement>, context, isEmpty);
   }
 
   writeEnd(element: RawElement): void {
-    if (hasSourceText(element)) {
+    if (hasSourceText(element) && !wasSelfClosing(element)) {
       const { source, row } = element;
-      const end = source.end(row);
-      if (end > source.contentStart(row)) {
-        const start = source.contentEnd(row);
-        this.writeName(element, start, 2);
-        this.out.copy(source, start + 2 + source.name(row).qualifiedName.length, end);
-        return;
-      }
-    }
-    this.out.writeVerbatim(`</${element.tagName}>`);
+      const start = source.contentEnd(row);
+      this.writeName(element, start, 2);
+      this.out.copy(source, start + 2 + source.name(row).qualifiedName.length, source.end(row));
+    } else this.out.writeVerbatim(`</${element.tagName}>`);
   }
 
   private writeName({ source, row, tagName }: Parsed<RawElement>, tagStart: number, openerLength: number): void {
@@ -100,13 +96,12 @@ export class TagWriter {
     const tag = new SourceTag(element, isKept ? { ...context, isMoved: false } : context, newline);
     this.writeName(element, source.start(row), 1);
     this.writeSourceMembers(element, tag);
-    const wasSelfClosing = source.contentStart(row) === source.end(row);
     const { localName, namespaceURI } = source.name(row);
     const isFromThisFile = source.documentInfo === out.savedDocument && source.place.kind !== 'fragment';
     const isNew = !isFromThisFile || localName !== element.localName || namespaceURI !== element.namespaceURI;
-    const isSelfClosing = wasSelfClosing && isEmpty && !rules.expandsEmpty && !(isNew && needsEndTag(element));
+    const isSelfClosing = wasSelfClosing(element) && isEmpty && !rules.expandsEmpty && !(isNew && needsEndTag(element));
     const space = tag.spaceBeforeClose();
-    if (isSelfClosing || !wasSelfClosing || hasLineEnd(space)) out.writeSpace(space);
+    if (isSelfClosing || !wasSelfClosing(element) || hasLineEnd(space)) out.writeSpace(space);
     out.write(isSelfClosing ? '/>' : '>');
     if (isEmpty && !isSelfClosing) this.writeEnd(element);
   }
@@ -118,7 +113,7 @@ export class TagWriter {
     const quote = this.rules.quote ?? ownQuote ?? out.savedDocument?.tagConventions.quote ?? '"';
     let previous = tag.first - 1;
     let sourceDeclarations = 0;
-    this.hasSourceDeclarations = !this.namespaces.changesSource;
+    this.hasSourceDeclarations = this.namespaces.added === null;
     for (const member of this.membersOf(element)) {
       const original = !Array.isArray(member) && isOriginalAttribute(member, element) ? member : null;
       const isUnchanged = original !== null && isAttributeAsParsed(original);
@@ -167,7 +162,7 @@ export class TagWriter {
   }
 
   private nameOf(member: TagMember): string {
-    return Array.isArray(member) ? `xmlns${member[0] && `:${member[0]}`}` : (this.namespaces.nameOf(member) as string);
+    return Array.isArray(member) ? `xmlns${member[0] && `:${member[0]}`}` : this.namespaces.nameOf(member);
   }
 
   private writeNewMember(member: TagMember, name: string, quote: string): void {

@@ -26,7 +26,8 @@ interface OpenContent {
   next: number;
   /** Whether the namespaces in scope are those that the element's own children were parsed under. */
   readonly hasSourceScope: boolean;
-  readonly outerHeight: number;
+  /** The height of the namespace stack outside the element. */
+  readonly height: number;
   readonly newline: string;
 }
 
@@ -97,14 +98,7 @@ export class TreeWriter {
     hasSourceScope: boolean,
     height: number,
   ): void {
-    this.openContents.push({
-      element,
-      content,
-      next: 0,
-      hasSourceScope,
-      outerHeight: height,
-      newline: this.out.newline,
-    });
+    this.openContents.push({ element, content, next: 0, hasSourceScope, height, newline: this.out.newline });
   }
 
   private writeOpenContents(): void {
@@ -156,10 +150,10 @@ export class TreeWriter {
     } else this.openContent(element, this.layOut(element, context, hasSourceScope), hasSourceScope, outerHeight);
   }
 
-  private close({ element, content, outerHeight, newline }: OpenContent): void {
+  private close({ element, content, height, newline }: OpenContent): void {
     this.out.writeSpace(content.closingGap);
     this.out.followNewline(newline);
-    if (element) this.endElement(element, outerHeight);
+    if (element) this.endElement(element, height);
     this.openContents.pop();
   }
 

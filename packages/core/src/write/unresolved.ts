@@ -60,9 +60,9 @@ export function markedAttributeValue({ source, row = 0, value }: RawAttribute): 
  * Marks the references in a value that was edited from `oldMarked`. A `&name;` in unchanged text keeps its kind, and
  * moved ones keep theirs in order. A new one is a reference if the old value had a reference of that name.
  */
-export function carryMarks(oldMarked: string, value: string, knownRuns?: readonly CommonRange[]): string {
+export function carryMarks(oldMarked: string, value: string, knownRanges?: readonly CommonRange[]): string {
   if (!oldMarked.includes(MARK) || !value.includes('&')) return value;
-  const runs = knownRuns ?? findCommonRanges(unmark(oldMarked), value);
+  const ranges = knownRanges ?? findCommonRanges(unmark(oldMarked), value);
   const stayed = new Map<number, boolean>();
   const displaced = new Map<string, boolean[]>();
   const referenced = new Set<string>();
@@ -70,9 +70,9 @@ export function carryMarks(oldMarked: string, value: string, knownRuns?: readonl
   for (const { 0: found, 1: name = '', index } of oldMarked.matchAll(LOOKALIKE)) {
     const isReference = found.startsWith(MARK);
     if (isReference) referenced.add(name);
-    let run = runs[next];
-    while (run && run.from + run.length < index + found.length) run = runs[++next];
-    if (run && run.from <= index) stayed.set(index - run.from + run.to, isReference);
+    let range = ranges[next];
+    while (range && range.from + range.length < index + found.length) range = ranges[++next];
+    if (range && range.from <= index) stayed.set(index - range.from + range.to, isReference);
     else (displaced.get(name) ?? displaced.set(name, []).get(name))?.push(isReference);
   }
   for (const kinds of displaced.values()) kinds.reverse();
@@ -116,11 +116,8 @@ export class RewrittenTexts {
       else if (node.source === source) keptRows.add(node.row as number);
     }
     let lost = '';
-    for (
-      let row = element.row + 1;
-      row < source.next(element.row);
-      row = keptRows.has(row) ? source.next(row) : row + 1
-    ) {
+    const end = source.next(element.row);
+    for (let row = element.row + 1; row < end; row = keptRows.has(row) ? source.next(row) : row + 1) {
       if (source.token(row) === TEXT && !keptRows.has(row)) lost += source.markedValue(row);
     }
     const whole = texts.map(({ data }) => data).join('');

@@ -23,12 +23,12 @@ export class ValueWriter {
 
   writeText(text: RawData): void {
     if (!isParsed(text)) {
-      this.writeMarked(this.markedByPlace(text) ?? this.withoutMarks(text.data, ''), '');
+      this.writeMarked(this.markedFromContext(text) ?? this.withoutMarks(text.data, ''), '');
       return;
     }
     const { source, row, data } = text;
     const isUnchanged = hasSourceData(text);
-    const marked = isUnchanged ? null : this.markedByPlace(text);
+    const marked = isUnchanged ? null : this.markedFromContext(text);
     if (source.isFromEntity(row)) this.writeMarked(marked ?? this.carry(source.markedValue(row), data, ''), '');
     else this.write(data, '', { source, start: source.start(row), end: source.end(row) }, isUnchanged, marked);
   }
@@ -45,12 +45,9 @@ export class ValueWriter {
       this.writeMarked(this.carry(source.markedAttributeValue(row), value, quote), quote);
       return;
     }
-    const spelled = {
-      source,
-      start: source.attributeCell(row, VALUE_START),
-      end: source.attributeCell(row, VALUE_END),
-    };
-    this.write(value, quote, spelled, isAsSpelled, null);
+    const start = source.attributeCell(row, VALUE_START);
+    const end = source.attributeCell(row, VALUE_END);
+    this.write(value, quote, { source, start, end }, isAsSpelled, null);
   }
 
   /** `givenMarked` is the marked value, if `RewrittenTexts` has worked it out from the text around. */
@@ -80,14 +77,9 @@ export class ValueWriter {
     const now = givenMarked === null ? this.withoutMarks(value, delimiter) : unmark(givenMarked);
     // A value that was one entity is replaced as a whole: 1.0 to 1.0.1 must not give &version;.1
     const isOneEntity = raw.lastIndexOf('&') === 0 && raw.indexOf(';') === raw.length - 1 && ENTITY_REFERENCE.test(raw);
+    const decode = (reference: string): string => entities.decode(reference, isAttribute);
     const ranges =
-      old === now
-        ? [{ from: 0, to: 0, length: old.length }]
-        : findCommonRanges(
-            old,
-            now,
-            subwordsIn(raw, (reference) => entities.decode(reference, isAttribute)),
-          );
+      old === now ? [{ from: 0, to: 0, length: old.length }] : findCommonRanges(old, now, subwordsIn(raw, decode));
     const marked = givenMarked ?? carryMarks(oldMarked, now, ranges);
     this.respell(marked, delimiter, spelled, isOneEntity && old !== now ? [] : ranges);
   }
@@ -128,7 +120,7 @@ export class ValueWriter {
     );
   }
 
-  private markedByPlace(text: RawData): string | null {
+  private markedFromContext(text: RawData): string | null {
     this.rewritten ??= new RewrittenTexts();
     return this.rewritten.markedValue(text);
   }
