@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Element, parseXml } from 'xmlwright';
 import { loadSchema, XmlValidationError } from 'xmlwright/validate';
+import { RAW } from '../../packages/core/src/tree/raw-key.js';
 import { messages, rule, say, schemaOf, valueIn } from './helpers.js';
 
 describe.each(['xslt', 'xslt2'])('with the binding %s', (binding) => {
@@ -103,6 +104,38 @@ describe.each(['xslt', 'xslt2'])('with the binding %s', (binding) => {
       ${rule("key('byId', '3')", say('<name/>'))}`;
     const xml = '<r><a id="1">x</a><a id="2">y</a><b id="3"/><ref to="1" or="3"/><ref to="2"/><a id="3"/></r>';
     expect(await run(body, xml)).toEqual(['b', 'x3', 'y1', '1,234.50', 'a']);
+  });
+
+  test.each([
+    ['a', 'count(//a[@id = current()/@ref]) = 1', [0]],
+    ['a', 'count(../a[@id = $ref]) = 1', [0]],
+    ['a[position() > 1]', '@id > 0', []],
+  ])('the rule for %s with the test %s takes linear time', async (context, assertion, failing) => {
+    const body = rule(context, `<let name="ref" value="@ref"/><assert test="${assertion}">${valueIn('@id')}</assert>`);
+    const stepsFor = async (count) => {
+      const doc = parseXml(
+        `<r>${Array.from({ length: count }, (_, n) => `<a id="${n}" ref="${n - 1}"/>`).join('')}</r>`,
+      );
+      let steps = 0;
+      for (const { [RAW]: raw } of doc.getRootElement().getChildren()) {
+        const next = raw.nextSibling;
+        Object.defineProperty(raw, 'nextSibling', { get: () => ++steps && next });
+      }
+      expect(await run(body, doc)).toEqual(failing.map(String));
+      return steps;
+    };
+    expect((await stepsFor(1200)) / (await stepsFor(600))).toBeLessThan(3);
+  });
+
+  test('a search does not read a variable that a test guards', async () => {
+    const variable = `<let name="unreadable" value="document('missing.xml')"/>`;
+    const body = rule('b', `${variable}<assert test="not(//a[@missing and @id = $unreadable])"/>`);
+    expect(await run(body, `<r>${'<a id="1"/>'.repeat(600)}${'<b/>'.repeat(10)}</r>`)).toEqual([]);
+  });
+
+  test('a context can count positions among the nodes that are like the current one', async () => {
+    const body = rule('a[@k = current()/@k][2]', say(valueIn('@n')));
+    expect(await run(body, '<r><a k="x"/><a k="y"/><a k="y" n="3"/><a k="x" n="4"/></r>')).toEqual(['3', '4']);
   });
 
   test('an expression that throws is an issue, and the other rules run', async () => {

@@ -87,6 +87,11 @@ const REMOVALS = {
     a.selectNodes('following-sibling::*[1]'),
     a.detach(),
   ],
+  'a union of both sibling axes, then detach': (a) => [
+    a.selectNodes('following-sibling::*[1] | preceding-sibling::*[1] | ../*[1]'),
+    a.selectNodes('following-sibling::*[1] union ../*[1]'),
+    a.detach(),
+  ],
   'removal of the last': (_, root) => root.requireElement('a[last()]').detach(),
   'removal of the second': (_, root) => root.requireElement('*[2]').detach(),
   'a move with comments': (a, root) => root.addContent(a.detach({ withComments: true })),

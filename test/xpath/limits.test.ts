@@ -22,6 +22,22 @@ test.each(['//a[@k = 1]/b', '/r/a[290]', '//a[last()]', '//@k', '//b/ancestor::*
   (expression) => expect(doc.selectNodes(expression, { limits })).toEqual(doc.selectNodes(expression)),
 );
 
+test.each([
+  '//a[contains(.., "z")]',
+  '//a[.. = "z"]',
+  '//a[(., ..) = "z"]',
+  '//a[contains($long, name())]',
+  '//a[$long < string(@k)]',
+  '//a[id(concat(name(), $long))]',
+  '//a[count(. | //a) = 1]',
+  '//a[. = (. | //a)]',
+  '//a[(. | /r/a[last()])[3]]',
+])('the text and the nodes that %s reads in one test are counted', (expression) => {
+  const wide = parseXml(`<r>${'<a k="1"/>'.repeat(2000)}</r>`);
+  const options = { limits, variables: { long: '1'.repeat(10_000) } };
+  expect(() => wide.selectNodes(expression, options)).toThrow(XmlLimitError);
+});
+
 test('the count of steps does not depend on earlier queries', () => {
   const query = (steps) => doc.selectNodes('//a[@k = 2]', { limits: { steps } });
   for (let round = 0; round < 20; round++) {

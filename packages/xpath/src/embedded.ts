@@ -12,7 +12,7 @@ import { asBoolean, asNumber, asString, asValue, type Bound, type Evaluator, req
 import { bindForManyRuns } from './v1/expression.js';
 
 export type { HostFunction, HostLanguage, HostVariable } from './context/host-language.js';
-export { StepBudget } from './context/step-budget.js';
+export { StepBudget, withBudget } from './context/step-budget.js';
 export { faultAt, faultOf } from './errors/fault.js';
 export { namespacesInScope } from './model/namespaces.js';
 export { parentOf, representativeOf, topOf } from './model/navigate.js';

@@ -2,6 +2,7 @@ import { trimStack } from '@xmlwright/base';
 import { toQuery, type XPath } from './compile/xpath.js';
 import { Environment } from './context/environment.js';
 import type { Item, XPathOptions } from './context/options.js';
+import { withBudget } from './context/step-budget.js';
 import type { DomNode } from './model/dom.js';
 import type { Host } from './model/host.js';
 import { realNode, realNodes } from './model/virtual-nodes.js';
@@ -19,7 +20,8 @@ function selector<T>(run: (program: Program, env: Environment) => T): Selector<T
   return function select(expression, context, options, host) {
     try {
       const { source, program, settings } = toQuery(expression, options);
-      return run(program, new Environment(source, context, settings, host));
+      const env = new Environment(source, context, settings, host);
+      return withBudget(env.budget, () => run(program, env));
     } catch (error) {
       throw trimStack(error, select);
     }

@@ -30,3 +30,32 @@ export function budgetOf(limits: { readonly steps?: number } | undefined): StepB
     () => new XmlLimitError('steps', `the expression takes more than ${steps} steps`, place),
   );
 }
+
+// Much of the work happens in code that knows nothing of an evaluation: string values, sorting, and fontoxpath's
+// callbacks. An evaluation is synchronous, so its budget is kept here while it runs, and is not passed to each of them.
+let current: StepBudget | null = null;
+
+export function withBudget<T>(budget: StepBudget | null, action: () => T): T {
+  const outer = current;
+  current = budget;
+  try {
+    return action();
+  } finally {
+    current = outer;
+  }
+}
+
+export const hasBudget = (): boolean => current !== null;
+
+/** Counts work against `limits.steps`. Once the budget is spent every call throws, so catching the error gains nothing. */
+export function spend(steps = 1): void {
+  current?.spend(steps);
+}
+
+const CHARACTERS_PER_STEP = 16;
+
+/** Counts the work of reading or writing a text, and returns the text. */
+export function spendOnText(text: string): string {
+  current?.spend(text.length / CHARACTERS_PER_STEP);
+  return text;
+}

@@ -1,4 +1,5 @@
 import { DOCUMENT_NODE, normalizeSpace, XML_NAMESPACE } from '@xmlwright/base';
+import { spendOnText } from '../context/step-budget.js';
 import { walkElements } from './axes.js';
 import type { DomAttribute, DomElement, DomNode } from './dom.js';
 import type { Host, IndexSpec, KeyedNodes } from './host.js';
@@ -20,7 +21,7 @@ export class IdFinder {
 
   /** Each of `lists` holds IDs separated by whitespace. */
   find(lists: readonly string[]): DomNode[] {
-    const ids = new Set(lists.flatMap((list) => normalizeSpace(list).split(' ')));
+    const ids = new Set(lists.flatMap((list) => normalizeSpace(spendOnText(list)).split(' ')));
     ids.delete('');
     if (ids.size === 0) return [];
     const persistent = this.hasSearched ? null : this.persistentIndex();

@@ -1,5 +1,7 @@
 import { ATTRIBUTE_NODE, NAMESPACE_NODE } from '@xmlwright/base';
+import { hasBudget, spend } from '../context/step-budget.js';
 import type { DomAttribute, DomElement, DomNode } from './dom.js';
+import type { Indexes } from './host.js';
 import { isOwned, parentOf } from './navigate.js';
 import { InvisibleDocument } from './virtual-nodes.js';
 
@@ -18,11 +20,12 @@ const MAX_QUICK_SIBLINGS = 64;
 
 /**
  * Sorts into document order and drops duplicates. Most trees can change without notice, so their order is worked out from
- * the links between the nodes, their ancestors and their siblings.
+ * the links between the nodes, their ancestors and their siblings. `indexes` spares a long walk between siblings.
  */
-export function inDocumentOrder(nodes: DomNode[]): DomNode[] {
+export function inDocumentOrder(nodes: DomNode[], indexes?: Indexes): DomNode[] {
   if (nodes.length < 2) return nodes;
-  return ifNumbered(nodes) ?? ifAlreadyOrdered(nodes) ?? sortByBranches(nodes);
+  spend(nodes.length);
+  return ifNumbered(nodes) ?? ifAlreadyOrdered(nodes) ?? sortByBranches(nodes, hasBudget() ? undefined : indexes);
 }
 
 function ifNumbered(nodes: DomNode[]): DomNode[] | null {
@@ -75,7 +78,7 @@ function isShortlyBefore(left: DomNode, right: DomNode): boolean {
   return false;
 }
 
-function sortByBranches(nodes: DomNode[]): DomNode[] {
+function sortByBranches(nodes: DomNode[], indexes: Indexes | undefined): DomNode[] {
   const branches = new Map<DomNode, Branch>();
   for (const node of nodes) if (!branches.has(node)) branches.set(node, createBranch(node, true));
   const tops = joinBranches(branches);
@@ -87,7 +90,7 @@ function sortByBranches(nodes: DomNode[]): DomNode[] {
     if (branch.selected) sorted.push(branch.node);
     if (branch.children === null) continue;
     const children =
-      branch.children.length > 1 ? orderChildren(branch.node, branch.children, branches) : branch.children;
+      branch.children.length > 1 ? orderChildren(branch.node, branch.children, branches, indexes) : branch.children;
     for (let index = children.length - 1; index >= 0; index--) pending.push(children[index] as Branch);
   }
   return sorted;
@@ -123,8 +126,13 @@ function joinBranches(branches: Map<DomNode, Branch>): Branch[] {
   return tops.concat(climbing);
 }
 
-function orderChildren(parent: DomNode, children: Branch[], branches: Map<DomNode, Branch>): Branch[] {
-  if (!children.some((child) => isOwned(child.node))) return orderSiblings(children, branches);
+function orderChildren(
+  parent: DomNode,
+  children: Branch[],
+  branches: Map<DomNode, Branch>,
+  indexes: Indexes | undefined,
+): Branch[] {
+  if (!children.some((child) => isOwned(child.node))) return orderSiblings(children, branches, indexes);
   // Namespace nodes are made on demand, so two objects can be one node.
   const byPrefix = new Map<string, Branch>();
   const attributes = new Set<DomNode>();
@@ -137,15 +145,19 @@ function orderChildren(parent: DomNode, children: Branch[], branches: Map<DomNod
     if (attributes.has(attribute)) owned.push(branches.get(attribute) as Branch);
   }
   const siblings = children.filter((child) => !isOwned(child.node));
-  return owned.concat(orderSiblings(siblings, branches));
+  return owned.concat(orderSiblings(siblings, branches, indexes));
 }
 
 /** Walks forwards from all siblings in lockstep until each has found its successor, so only their span is read. */
-function orderSiblings(siblings: Branch[], branches: Map<DomNode, Branch>): Branch[] {
+function orderSiblings(siblings: Branch[], branches: Map<DomNode, Branch>, indexes: Indexes | undefined): Branch[] {
   const walkers = siblings.slice();
   const cursors = siblings.map((sibling) => sibling.node);
   let unlinked = siblings.length - 1;
-  while (unlinked > 0 && walkers.length > 0) {
+  for (let distance = 0; unlinked > 0 && walkers.length > 0; distance++) {
+    if (indexes && distance > MAX_QUICK_SIBLINGS * siblings.length) {
+      return siblings.sort((a, b) => (indexes.precedes(a.node, b.node) ? -1 : 1));
+    }
+    spend(walkers.length);
     let kept = 0;
     for (let index = 0; index < walkers.length; index++) {
       const walker = walkers[index] as Branch;

@@ -1,9 +1,15 @@
 import { COMMENT_NODE, DOCUMENT_NODE, INSTRUCTION_NODE } from '@xmlwright/base';
+import { hasBudget, spend, spendOnText } from '../context/step-budget.js';
 import type { DomCharacterData, DomNode } from './dom.js';
 import type { DeferredTree } from './host.js';
 import { afterSubtree, isElement, isOwned, isText } from './navigate.js';
 
 export function stringValue(node: DomNode, deferred: DeferredTree | undefined): string {
+  // The deferred tree would pass over the nodes below an element without counting them.
+  return hasBudget() ? spendOnText(textOf(node, undefined)) : textOf(node, deferred);
+}
+
+function textOf(node: DomNode, deferred: DeferredTree | undefined): string {
   if (isElement(node)) return deferred?.stringValue(node) ?? textBelow(node, deferred);
   if (isOwned(node)) return node.value;
   if (isText(node)) return textOfRun(node);
@@ -11,7 +17,7 @@ export function stringValue(node: DomNode, deferred: DeferredTree | undefined): 
   if (type === COMMENT_NODE || type === INSTRUCTION_NODE) return (node as DomCharacterData).data;
   if (type !== DOCUMENT_NODE || node.ordinal !== undefined) return textBelow(node, deferred);
   for (let child = node.firstChild; child !== null; child = child.nextSibling) {
-    if (isElement(child)) return stringValue(child, deferred);
+    if (isElement(child)) return textOf(child, deferred);
   }
   return '';
 }
@@ -26,6 +32,7 @@ function textBelow(parent: DomNode, deferred: DeferredTree | undefined): string 
   let text = '';
   let node = parent.firstChild;
   while (node !== null) {
+    spend();
     let child: DomNode | null = null;
     if (isText(node)) {
       text += node.data;

@@ -1,3 +1,4 @@
+import { spendOnText } from '../context/step-budget.js';
 import type { DomNode } from './dom.js';
 import type { DeferredTree } from './host.js';
 import { stringValue } from './string-value.js';
@@ -15,7 +16,7 @@ export type StaticType = ValueType | 'dynamic';
 const NUMBER_SYNTAX = /^[ \t\r\n]*-?(?:\d+(?:\.\d*)?|\.\d+)[ \t\r\n]*$/;
 
 export function parseNumber(text: string): number {
-  return NUMBER_SYNTAX.test(text) ? Number(text) : Number.NaN;
+  return NUMBER_SYNTAX.test(spendOnText(text)) ? Number(text) : Number.NaN;
 }
 
 /** The shortest digits that identify the number, never with an exponent. */

@@ -1,5 +1,6 @@
 import { ATTRIBUTE_NODE, DOCUMENT_NODE, NAMESPACE_NODE } from '@xmlwright/base';
 import type { Environment } from '../context/environment.js';
+import { StrictEnvironment } from '../context/strict-environment.js';
 import type { NodeFilter } from '../model/axes.js';
 import type { DomNode } from '../model/dom.js';
 import { isOwned, parentOf } from '../model/navigate.js';
@@ -67,7 +68,7 @@ interface PatternStep extends BoundStep {
 
 /** An embedded pattern is tested on each sibling in turn, so it counts their positions once for each parent. */
 function selectionTest({ walk, positional }: BoundStep, varies: boolean, env: Environment): PatternStep['selects'] {
-  if (env.language === null || positional.length === 0 || varies) {
+  if (!(env instanceof StrictEnvironment) || positional.length === 0 || varies) {
     return (context, target) => walk(context, (node) => node === target);
   }
   const selections = new Map<DomNode, Set<DomNode>>();

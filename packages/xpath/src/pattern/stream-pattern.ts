@@ -2,6 +2,7 @@ import { DOCUMENT_NODE, type DomName, trimStack } from '@xmlwright/base';
 import { type Query, toQuery, type XPath } from '../compile/xpath.js';
 import { Environment, type Settings, unknownPrefix } from '../context/environment.js';
 import type { XPathOptions } from '../context/options.js';
+import { withBudget } from '../context/step-budget.js';
 import { faultAt } from '../errors/fault.js';
 import type { DomElement, DomNode } from '../model/dom.js';
 import { type Host, type NameTest, passesNameTest } from '../model/host.js';
@@ -255,13 +256,14 @@ class PathMatcher implements StreamPattern {
 
   private holdAt(predicates: readonly Expr[], element: DomElement): boolean {
     const env = this.environmentAt(element);
-    return predicates.every((predicate) => {
+    const holds = (predicate: Expr) => {
       const bound = bind(predicate, env);
       if (bound.type !== 'dynamic') return asBoolean(bound)(element, 1, 1);
       const value = bound.run(element, 1, 1);
       if (typeof value === 'number') throw notStreamable(countsPositions(predicate.at), env.source);
       return valueToBoolean(value);
-    });
+    };
+    return withBudget(env.budget, () => predicates.every(holds));
   }
 }
 

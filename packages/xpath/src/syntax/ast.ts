@@ -37,6 +37,8 @@ export interface Foreign {
   readonly type: StaticType;
   /** The reason why it may read outside the subtree of its context node, or `null`. */
   readonly looksOutside: string | null;
+  /** Whether it calls the `current()` of a host language. */
+  readonly readsCurrent: boolean;
   bind(env: Environment): (node: DomNode) => Value;
 }
 

@@ -1,4 +1,5 @@
 import type { Environment } from '../context/environment.js';
+import { spendOnText } from '../context/step-budget.js';
 import type { NodeFilter } from '../model/axes.js';
 import type { DomNode } from '../model/dom.js';
 import { stringValue } from '../model/string-value.js';
@@ -84,6 +85,12 @@ export function asValue(bound: Bound): Evaluator<Value> {
 }
 
 export function asString(bound: Bound, env: Environment): Evaluator<string> {
+  const run = uncountedString(bound, env);
+  // A cached string costs nothing to get, but the function that takes it reads all of it.
+  return env.budget === null ? run : (node, position, size) => spendOnText(run(node, position, size));
+}
+
+function uncountedString(bound: Bound, env: Environment): Evaluator<string> {
   const { deferred } = env.host;
   if (bound.type === 'string') return bound.run;
   if (bound.type === 'number') return (node, position, size) => numberToString(bound.run(node, position, size));

@@ -72,7 +72,10 @@ function bindWith(expr: Expr, env: Environment, bindOperand: Bind): Bound {
       return { type: 'number', run: (node, position, size) => -operand(node, position, size) };
     }
     case 'union':
-      return union(expr.operands.map((operand) => requireNodes(bindOperand(operand, env), '"|"', env, operand.at)));
+      return union(
+        expr.operands.map((operand) => requireNodes(bindOperand(operand, env), '"|"', env, operand.at)),
+        env.host,
+      );
     case 'filter':
       return bindFilter(expr, env, bindOperand);
     case 'path':

@@ -9,7 +9,7 @@ import { CORE_FUNCTIONS } from './functions.js';
 /** How much of the focus an expression reads: none of it, only the context node's tree, or the focus itself. */
 export type Dependence = 'nothing' | 'tree' | 'focus';
 
-export function dependenceOf(expr: Expr, env?: Environment): Dependence {
+export function dependenceOf(expr: Expr, env: Environment): Dependence {
   let dependence = ownDependenceOf(expr, env);
   if (dependence === 'focus') return dependence;
   for (const operand of operandsOf(expr)) {
@@ -20,12 +20,12 @@ export function dependenceOf(expr: Expr, env?: Environment): Dependence {
   return dependence;
 }
 
-function ownDependenceOf(expr: Expr, env: Environment | undefined): Dependence {
+function ownDependenceOf(expr: Expr, env: Environment): Dependence {
   if (expr.kind === 'foreign') return 'focus';
   if (expr.kind === 'path') return expr.start === 'context' ? 'focus' : expr.start === 'root' ? 'tree' : 'nothing';
   if (expr.kind !== 'call') return 'nothing';
   const { name, args } = expr;
-  if (name === 'current' && env?.language) return 'nothing';
+  if (name === 'current' && env.language) return 'nothing';
   // A custom function may give another answer each time.
   if (!CORE_FUNCTIONS.has(name) || name === 'lang') return 'focus';
   if (name === 'id') return 'tree';
@@ -34,6 +34,7 @@ function ownDependenceOf(expr: Expr, env: Environment | undefined): Dependence {
 
 /** Whether the expression reads a variable or calls a function of its host language, even in a predicate. */
 export function variesBetweenRuns(expr: Expr): boolean {
+  if (expr.kind === 'foreign') return expr.foreign.readsCurrent;
   if (expr.kind === 'variable' || (expr.kind === 'call' && !CORE_FUNCTIONS.has(expr.name))) return true;
   return operandsOf(expr).some(variesBetweenRuns) || predicatesOf(expr).some(variesBetweenRuns);
 }

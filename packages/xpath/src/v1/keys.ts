@@ -1,5 +1,6 @@
 // Finds the equality tests in a path, such as `a[@id = $id]`, that an index can answer. Missing one only costs time.
 import { ATTRIBUTE_NODE, ELEMENT_NODE } from '@xmlwright/base';
+import type { Environment } from '../context/environment.js';
 import { type Expr, isBareStep, type Step, type WrittenName } from '../syntax/ast.js';
 import { dependenceOf } from './invariants.js';
 
@@ -26,56 +27,61 @@ const CONVERSIONS = ['string', 'number', 'normalize-space'];
  * The requirements that a node of one step must meet to add to the path's result. The last `positional` predicates are
  * left out, because a node that fails one of them still takes up a position.
  */
-export function requiredOfStep(steps: readonly Step[], index: number, positional: number): Requirement[] {
+export function requiredOfStep(
+  steps: readonly Step[],
+  index: number,
+  positional: number,
+  env: Environment,
+): Requirement[] {
   const step = steps[index] as Step;
-  const own = requiredBy(step.predicates.slice(0, step.predicates.length - positional));
-  const all = positional > 0 ? own : own.concat(requiredBySteps(steps, index + 1, []));
+  const own = requiredBy(step.predicates.slice(0, step.predicates.length - positional), env);
+  const all = positional > 0 ? own : own.concat(requiredBySteps(steps, index + 1, [], env));
   return all
     .filter((keys) => selectsElements(step) || !keys.some(isOwnValue))
     .map((keys) => keys.map((key) => namedByStep(key, step)));
 }
 
 /** The requirements that a node must meet to pass all the predicates. */
-function requiredBy(predicates: readonly Expr[]): Requirement[] {
+function requiredBy(predicates: readonly Expr[], env: Environment): Requirement[] {
   const all: Requirement[] = [];
-  for (const predicate of predicates) for (const requirement of requiredByOne(predicate)) all.push(requirement);
+  for (const predicate of predicates) for (const each of requiredByOne(predicate, env)) all.push(each);
   return all;
 }
 
-function requiredByOne(expr: Expr): Requirement[] {
+function requiredByOne(expr: Expr, env: Environment): Requirement[] {
   switch (expr.kind) {
     case 'and':
-      return requiredBy(expr.operands);
+      return requiredBy(expr.operands, env);
     case 'or': {
-      const options = expr.operands.map((operand) => requiredByOne(operand)[0]);
+      const options = expr.operands.map((operand) => requiredByOne(operand, env)[0]);
       return options.every((option) => option !== undefined) ? [options.flat()] : [];
     }
     case 'path':
-      return expr.start === 'context' ? requiredBySteps(expr.steps, 0, []) : [];
+      return expr.start === 'context' ? requiredBySteps(expr.steps, 0, [], env) : [];
     case 'compare':
       if (expr.operator !== '=') return [];
-      if (dependenceOf(expr.right) === 'nothing') return requiredByEquality(expr.left, expr.right);
-      return dependenceOf(expr.left) === 'nothing' ? requiredByEquality(expr.right, expr.left) : [];
+      if (dependenceOf(expr.right, env) === 'nothing') return requiredByEquality(expr.left, expr.right, env);
+      return dependenceOf(expr.left, env) === 'nothing' ? requiredByEquality(expr.right, expr.left, env) : [];
     default:
       return [];
   }
 }
 
-function requiredByEquality(subject: Expr, sought: Expr): Requirement[] {
+function requiredByEquality(subject: Expr, sought: Expr, env: Environment): Requirement[] {
   const isConverted = subject.kind === 'call' && CONVERSIONS.includes(subject.name);
   const conversion = isConverted ? subject.name : null;
   const path = isConverted ? subject.args[0] : subject;
   const own = [[{ element: null, part: null, conversion, levels: 0, isExact: true, sought }]];
   if (path === undefined) return own;
-  return path.kind === 'path' && path.start === 'context' ? requiredBySteps(path.steps, 0, own) : [];
+  return path.kind === 'path' && path.start === 'context' ? requiredBySteps(path.steps, 0, own, env) : [];
 }
 
 /** The requirements on a context node, if the steps from `first` on are to select a node that meets `atEnd`. */
-function requiredBySteps(steps: readonly Step[], first: number, atEnd: Requirement[]): Requirement[] {
+function requiredBySteps(steps: readonly Step[], first: number, atEnd: Requirement[], env: Environment): Requirement[] {
   let required = atEnd;
   for (let index = steps.length - 1; index >= first; index--) {
     const step = steps[index] as Step;
-    const below = step.predicates.length === 0 ? required : requiredBy(step.predicates).concat(required);
+    const below = step.predicates.length === 0 ? required : requiredBy(step.predicates, env).concat(required);
     required = [];
     for (const requirement of below) {
       const keys = requirement.map((key) => relativeToContext(key, step));

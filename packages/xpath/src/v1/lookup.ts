@@ -1,4 +1,5 @@
 // Evaluates a step with an index of values. The index only supplies candidates, which the step's own test then checks.
+import { XmlError } from '@xmlwright/base';
 import type { Environment } from '../context/environment.js';
 import type { Axis, NodeFilter, Visit, Walk } from '../model/axes.js';
 import type { DomNode } from '../model/dom.js';
@@ -39,15 +40,6 @@ interface IndexHit {
 const MOST_TO_SORT = 256;
 const FEW_CHILDREN = 32;
 
-interface LookupStep {
-  readonly axis: DownwardAxis;
-  /** `null` if it selects more than elements. */
-  readonly name: NameTest | null;
-  readonly accepts: NodeFilter;
-  /** The requirements that a node must meet to add to the path's result. */
-  requirements(): Requirement[];
-}
-
 /** Wraps `search`, the walk of a step without its positional predicates, so that an index replaces it if possible. */
 export type LookUp = (
   step: { axis: Axis; accepts: NodeFilter; positional: readonly unknown[] },
@@ -55,31 +47,29 @@ export type LookUp = (
   search: Walk,
 ) => Walk;
 
+/** The wrapped walk visits the same nodes, except that it may skip those that cannot add to the path's result. */
 export function lookUpFor(steps: readonly Step[], index: number, env: Environment, bind: Bind): LookUp {
-  return ({ axis, accepts, positional }, name, search) => {
-    if (axis !== 'child' && axis !== 'descendant' && axis !== 'descendant-or-self') return search;
-    const requirements = (): Requirement[] => requiredOfStep(steps, index, positional.length);
-    return withLookup({ axis, name, accepts, requirements }, search, env, bind);
-  };
-}
-
-/** Visits the same nodes as `search`, except that it may skip those that fail the requirements. */
-function withLookup(step: LookupStep, search: Walk, env: Environment, bind: Bind): Walk {
   const { indexes } = env.host;
-  if (indexes === undefined) return search;
-  let options: BoundKey[][] | undefined;
-  return (from, visit) => {
-    if (options?.length === 0 || (step.axis === 'child' && hasOneCandidate(from, step.name)))
-      return search(from, visit);
-    if (!indexes.isWorthwhile(realNode(from))) return search(from, visit);
-    options ??= bindRequirements(step.requirements(), env, bind);
-    const found = fewestCandidates(options, from, step.axis, indexes, env);
-    if (found === null) return search(from, visit);
-    const take: Visit = (node) => step.accepts(node) && visit(node);
-    const [only] = found;
-    if (found.length === 1 && only?.isOrdered) return visitInOrder(only, from, step.axis, take);
-    if (countOf(found) > MOST_TO_SORT) return search(from, visit);
-    return sortedCandidates(found, from, step.axis, indexes).some(take);
+  return ({ axis, accepts, positional }, name, search) => {
+    if (!indexes || (axis !== 'child' && axis !== 'descendant' && axis !== 'descendant-or-self')) return search;
+    let requirements: Requirement[] | undefined;
+    let bound: { version: number | undefined; options: BoundKey[][] } | undefined;
+    return (from, visit) => {
+      const isPointless = requirements?.length === 0 || (axis === 'child' && hasOneCandidate(from, name));
+      if (isPointless || !indexes.isWorthwhile(realNode(from))) return search(from, visit);
+      requirements ??= requiredOfStep(steps, index, positional.length, env);
+      // In a host language, the sought values change with its variables and with `current()`.
+      if (bound === undefined || bound.version !== env.language?.version()) {
+        bound = { options: bindRequirements(requirements, env, bind), version: env.language?.version() };
+      }
+      const found = fewestCandidates(bound.options, from, axis, indexes, env);
+      if (found === null) return search(from, visit);
+      const take: Visit = (node) => accepts(node) && visit(node);
+      const [only] = found;
+      if (found.length === 1 && only?.isOrdered) return visitInOrder(only, from, axis, take);
+      if (countOf(found) > MOST_TO_SORT) return search(from, visit);
+      return sortedCandidates(found, from, axis, indexes).some(take);
+    };
   };
 }
 
@@ -106,6 +96,7 @@ function bindKey(
   bind: Bind,
 ): BoundKey | null {
   let values = soughtValues(sought, env, bind);
+  if (values === null) return null;
   if (conversion === 'number') values = values.map((value) => (typeof value === 'string' ? parseNumber(value) : value));
   const isNumeric = typeof values[0] === 'number';
   // A missing node equals false(), and converts to ''.
@@ -122,11 +113,17 @@ function bindKey(
   };
 }
 
-function soughtValues(sought: Key['sought'], env: Environment, bind: Bind): Scalar[] {
+/** Gives `null` if the expression throws. That is an error only if the search without an index gets as far as it. */
+function soughtValues(sought: Key['sought'], env: Environment, bind: Bind): Scalar[] | null {
   const list = scalarListOf(sought, env);
   if (list !== undefined) return list;
-  const value = scalarOf(sought, env) ?? asValue(bind(sought, env))(env.context, 1, 1);
-  return typeof value === 'object' ? value.map((node) => stringValue(node, env.host.deferred)) : [value];
+  try {
+    const value = scalarOf(sought, env) ?? asValue(bind(sought, env))(env.context, 1, 1);
+    return typeof value === 'object' ? value.map((node) => stringValue(node, env.host.deferred)) : [value];
+  } catch (error) {
+    if (error instanceof XmlError) return null;
+    throw error;
+  }
 }
 
 const countOf = (found: readonly IndexHit[]): number => found.reduce((sum, { elements }) => sum + elements.length, 0);

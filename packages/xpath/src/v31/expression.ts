@@ -7,7 +7,6 @@ import type { DomNode } from '../model/dom.js';
 import { isNewerFunction } from '../syntax/function-names.js';
 import { CORE_FUNCTIONS } from '../v1/functions.js';
 import type { Sequence } from './data/items.js';
-import { withBudget } from './data/steps.js';
 import { EmbeddedEnvironment31 } from './embedded-environment.js';
 import { Evaluation } from './evaluation.js';
 import { type ResultForm, RewrittenQuery } from './rewritten-query.js';
@@ -26,7 +25,7 @@ const QUERIES_PER_EXPRESSION = 32;
 /** An XPath 3.1 expression, or a part of one, with a cache of its rewritten forms. */
 export class Expression31 {
   private readonly functions: string[];
-  private readonly variables: string[];
+  readonly variables: string[];
   /** The prefixes of functions and types. */
   private readonly prefixes: string[];
   private readonly makesFunctions: boolean;
@@ -55,7 +54,7 @@ export class Expression31 {
   /** Runs `action`, and turns any failure into an `XPathError`. */
   guard<T>(env: Environment, action: () => T): T {
     try {
-      return withBudget(env.budget, action);
+      return action();
     } catch (error) {
       throw explain(error, this.origin, env);
     }

@@ -42,7 +42,9 @@ export function joined(path: Tree, scope: LoopScope, isCustom: (name: string) =>
     const earlier = new Tree('predicates', tests.slice(0, position).map(asPredicate));
     const items = tree('pathExpr', ...path.children.slice(0, index), tree('stepExpr', ...bare, earlier));
     if (!scope.isInvariant(items)) return undefined;
-    const candidates = callHelper('matching', items, snippet('$A ! [data($B)]', items, key), value);
+    const matching = callHelper('matching', items, snippet('$A ! [data($B)]', items, key), value);
+    // With no item to compare it with, the value must not be evaluated, because it may throw.
+    const candidates = snippet('if (exists(our:at($A, 1))) then $B else ()', items, matching);
     const found = atPositions(filtered(candidates, tests.slice(position).map(asPredicate)), rest, step, index === 0);
     return found && tree('pathExpr', tree('stepExpr', tree('filterExpr', found)), ...path.children.slice(index + 1));
   }

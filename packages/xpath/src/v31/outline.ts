@@ -49,5 +49,6 @@ function foreign(expr: Tree, type: Foreign['type'], looksOutside: string | null,
       return typeof value === 'boolean' ? value : Number(value);
     };
   };
-  return { kind: 'foreign', foreign: { type, looksOutside, bind }, at: origin.reason.at };
+  const readsCurrent = expression.variables.includes('current()');
+  return { kind: 'foreign', foreign: { type, looksOutside, readsCurrent, bind }, at: origin.reason.at };
 }

@@ -1,9 +1,9 @@
+import { spend } from '../../context/step-budget.js';
 import { promoted } from './cast.js';
 import { keyOf } from './compare.js';
 import { DateTime } from './date-time.js';
 import { type Atomic, atomize, exactlyOne, FunctionItem, type HasMembers, type Sequence } from './items.js';
 import { specError } from './spec-error.js';
-import { spend } from './steps.js';
 import { describe } from './text.js';
 
 export type MapEntry = readonly [key: Atomic, value: Sequence];

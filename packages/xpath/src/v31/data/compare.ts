@@ -1,3 +1,4 @@
+import { spend } from '../../context/step-budget.js';
 import { type AtomicType, primitiveOf } from './atomic-types.js';
 import { cast, exactValue, widestType } from './cast.js';
 import { BY_CODE_POINT, type Collation } from './collation.js';
@@ -6,7 +7,6 @@ import { Decimal } from './decimal.js';
 import { Duration } from './duration.js';
 import { type Atomic, isNumeric, isTextual, type Numeric, type QName } from './items.js';
 import { specError } from './spec-error.js';
-import { spend } from './steps.js';
 import { describe, textOf } from './text.js';
 
 export type Comparison = 'eq' | 'ne' | 'lt' | 'le' | 'gt' | 'ge';

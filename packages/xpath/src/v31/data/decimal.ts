@@ -1,4 +1,4 @@
-import { hasBudget, spend } from './steps.js';
+import { hasBudget, spend } from '../../context/step-budget.js';
 
 export type Rounding = 'floor' | 'ceiling' | 'half-up' | 'half-even';
 

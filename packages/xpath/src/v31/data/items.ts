@@ -1,4 +1,5 @@
 import { COMMENT_NODE, INSTRUCTION_NODE, prefixOf } from '@xmlwright/base';
+import { hasBudget, spend, spendOnText } from '../../context/step-budget.js';
 import type { DomNode } from '../../model/dom.js';
 import type { DeferredTree } from '../../model/host.js';
 import { stringValue } from '../../model/string-value.js';
@@ -7,7 +8,6 @@ import type { DateTime } from './date-time.js';
 import { Decimal } from './decimal.js';
 import type { Duration } from './duration.js';
 import { specError } from './spec-error.js';
-import { CHARACTERS_PER_STEP, hasBudget, spend } from './steps.js';
 
 // The items of XPath 3.1, as our library represents them.
 
@@ -97,7 +97,8 @@ function typedValue(node: DomNode, deferred: DeferredTree | undefined): Atomic {
 export function atomize(items: Sequence, deferred?: DeferredTree): readonly Atomic[] {
   const values = items.every((item) => item instanceof Atomic) ? items : typedValues(items, deferred);
   if (!hasBudget()) return values;
-  for (const { value } of values) spend(1 + (typeof value === 'string' ? value.length / CHARACTERS_PER_STEP : 0));
+  spend(values.length);
+  for (const { value } of values) if (typeof value === 'string') spendOnText(value);
   return values;
 }
 

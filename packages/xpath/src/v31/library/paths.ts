@@ -1,5 +1,5 @@
 import type { DomNode } from '../../model/dom.js';
-import type { Host } from '../../model/host.js';
+import type { Host, Indexes } from '../../model/host.js';
 import { isOwned, topOf } from '../../model/navigate.js';
 import { inDocumentOrder } from '../../model/order.js';
 import { always } from '../../v1/closures.js';
@@ -14,7 +14,7 @@ function asNode(item: Item): DomNode {
   throw specError('XPTY0019', `a path or a node operator needs nodes, but got ${describe(item)}`);
 }
 
-const ordered = (items: Sequence): DomNode[] => inDocumentOrder(items.map(asNode));
+const ordered = (items: Sequence, indexes?: Indexes): DomNode[] => inDocumentOrder(items.map(asNode), indexes);
 
 /** A cache, because a loop passes the same operand many times. */
 const nodeSets = new WeakMap<Sequence, Set<DomNode>>();
@@ -69,7 +69,9 @@ export const PATHS: Library = {
   'our:order(item*)': ordered,
   /** The last step of a path may give nodes or other items, but not both. */
   'our:order-if-nodes(item*)': (items: Sequence) => (items.some(isNode) ? ordered(items) : items),
-  'our:unionOp(item*, item*)': (a: Sequence, b: Sequence) => ordered(a.concat(b)),
+  'our:unionOp(item*, item*)'(a: Sequence, b: Sequence) {
+    return ordered(a.concat(b), this.state.env.host.indexes);
+  },
   'our:intersectOp(item*, item*)': (a: Sequence, b: Sequence) =>
     a.length < b.length ? filterBy(a, b, true) : filterBy(b, a, true),
   'our:exceptOp(item*, item*)': (a: Sequence, b: Sequence) => filterBy(a, b, false),

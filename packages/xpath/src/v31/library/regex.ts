@@ -1,8 +1,8 @@
 import { Regex, type RegexMatch } from '@xmlwright/regex';
 import { BoundedCache } from '../../context/bounded-cache.js';
+import { hasBudget, spend, spendOnText } from '../../context/step-budget.js';
 import { unitsAt } from '../../v1/strings.js';
 import { specError } from '../data/spec-error.js';
-import { CHARACTERS_PER_STEP, hasBudget, spend } from '../data/steps.js';
 
 const regexes = new BoundedCache<Regex>(200);
 
@@ -50,7 +50,7 @@ export function replace(input: string, pattern: string, replacement: string, fla
   let result = '';
   const pieces: string[] = [];
   for (const [text, match] of split(input, pattern, flags)) {
-    spend(replacement.length / CHARACTERS_PER_STEP);
+    spendOnText(replacement);
     pieces.push(text, match === null ? '' : isLiteral ? replacement : expand(match));
     if (pieces.length >= PIECES_PER_JOIN) result += pieces.splice(0).join('');
   }
