@@ -164,6 +164,34 @@ test('a parse or print that names a second parameter gets the context that a qua
   expect(Item.marshal('urn:q').asXML()).toBe('<a xmlns:p="urn:q">p:n</a>');
 });
 
+test('a second parameter that means something else gets no argument', () => {
+  const hex = {
+    expected: 'hexadecimal',
+    parse: (text, radix) => Number.parseInt(text, radix ?? 16),
+    print: (value, radix) => value.toString(radix ?? 16),
+  };
+  const json = {
+    expected: 'JSON',
+    parse: (text, reviver) => (reviver ? reviver(text) : JSON.parse(text)),
+    print: (value, replacer) => JSON.stringify(value, replacer),
+  };
+  const words = {
+    expected: 'words',
+    parse: (text, options) => text.split((options ?? { separator: ',' }).separator),
+    print: (value, separator) => value.join(separator),
+  };
+  const Item = b.element('a', { n: b.attribute('n', b.list(hex)), j: b.attribute('j', json), w: b.text(words) });
+  const xml = '<a n="ff 10" j="[1]">x,y</a>';
+  expect(read(Item, xml)).toEqual({ n: [255, 16], j: [1], w: ['x', 'y'] });
+  expect(Item.marshal(read(Item, xml)).asXML()).toBe(xml);
+});
+
+test('a parse that asks the element a question, or only keeps it, gets the element', () => {
+  const valueBy = (parse) => read(b.element('a', { expected: 'a text', parse, print: String }), '<a unit="m">5</a>');
+  expect(valueBy((text, element) => text + (element?.getAttributeValue('unit') ?? ''))).toBe('5m');
+  expect(valueBy((text, element) => [text, element])[1].getName()).toBe('a');
+});
+
 test('the built-in parse and print can be given to map', () => {
   expect(['1', '2'].map(b.integer.parse)).toEqual([1, 2]);
   expect(['a', 'b'].flatMap(b.list(b.qName).parse).map(b.qName.print)).toEqual(['{}a', '{}b']);

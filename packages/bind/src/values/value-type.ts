@@ -1,5 +1,5 @@
 import type { DateType } from '@xmlwright/base';
-import { type Element, XmlBindError } from 'xmlwright';
+import { Element, XmlBindError } from 'xmlwright';
 import { bindingError, describe, type Mismatch, wrongValue } from '../report.js';
 
 /** How a value is spelled in an attribute or as text. Make your own with `custom`. */
@@ -7,13 +7,13 @@ export interface ValueType<T> {
   /** What the type accepts, as errors put it: `an integer`. */
   readonly expected: string;
   /**
-   * The value that a text spells. Throws if it spells none. A function written with exactly two parameters also gets
-   * the `Element` that holds the text, which gives prefixes their meaning.
+   * The value that a text spells. Throws if it spells none. A function of exactly two parameters also gets the
+   * `Element` that holds the text, unless it takes its second argument for something else, such as a radix.
    */
   parse(text: string, element?: Context): T;
   /**
-   * The text for a value. Throws if the value is not of the type. A function written with exactly two parameters also
-   * gets a function that turns a `QName` into text, with a prefix that is declared where the text goes.
+   * The text for a value. Throws if the value is not of the type. A function of exactly two parameters may call
+   * the second with a `QName`, to get its text with a prefix that is declared where the text goes.
    */
   print(value: T, spell?: Context): string;
 }
@@ -25,22 +25,57 @@ type Context = any;
 /** Writes a name with a prefix that is declared where the name is going. */
 export type NameSpeller = (name: QName) => string;
 
-/** The second parameter of a native function such as `JSON.parse` or `parseInt` means something else. */
-function takesContext(method: (...parameters: never[]) => unknown): boolean {
-  if (method.length !== 2) return false;
-  if (!isNative.has(method)) isNative.set(method, /\{\s*\[native code\]\s*\}$/.test(String(method)));
-  return !isNative.get(method);
+/** The `parse` and `print` functions that are known to use their second argument as the library means it. */
+const contextUsers = new WeakSet<object>();
+
+/**
+ * A second parameter may be a radix, a reviver or options. A trial call with a stand-in shows what `parse` takes it
+ * for. The element is withheld if the first use does not suit an element, or if `parse` fails without any use.
+ */
+function takesElement(type: ValueType<unknown>, text: string): boolean {
+  if (type.parse.length !== 2) return false;
+  if (contextUsers.has(type.parse)) return true;
+  let isElementUse: boolean | undefined;
+  const record = <Answer>(suitsElement: boolean, answer: Answer): Answer => {
+    isElementUse ??= suitsElement;
+    return answer;
+  };
+  const traps: ProxyHandler<object> = {
+    get: (_, key) => record(key in Element.prototype && !(key in Object.prototype), undefined),
+    getPrototypeOf: () => record(true, Element.prototype),
+    ownKeys: () => record(false, []),
+  };
+  try {
+    type.parse(text, new Proxy({}, traps));
+  } catch {
+    isElementUse ??= false;
+  }
+  if (isElementUse) contextUsers.add(type.parse);
+  return isElementUse !== false;
 }
 
-const isNative = new WeakMap<object, boolean>();
+/** Whether `print` calls its second argument with a name, as a trial call shows. */
+function takesSpeller<T>(type: ValueType<T>, value: T): boolean {
+  if (type.print.length !== 2) return false;
+  if (contextUsers.has(type.print)) return true;
+  try {
+    type.print(value, (name: QName) => {
+      if (typeof name.localName === 'string') contextUsers.add(type.print);
+      return name.localName;
+    });
+  } catch {
+    // The real call reports a bad value.
+  }
+  return contextUsers.has(type.print);
+}
 
 /** Calls `parse` with the arguments that it asks for. */
 export const parseValue = <T>(type: ValueType<T>, text: string, element?: Element): T =>
-  takesContext(type.parse) ? type.parse(text, element) : type.parse(text);
+  element && takesElement(type, text) ? type.parse(text, element) : type.parse(text);
 
 /** Calls `print` with the arguments that it asks for. */
 export const printValue = <T>(type: ValueType<T>, value: T, spell?: NameSpeller): string =>
-  takesContext(type.print) ? type.print(value, spell) : type.print(value);
+  spell && takesSpeller(type, value) ? type.print(value, spell) : type.print(value);
 
 /** A name as a value, such as `xs:int`. */
 export interface QName {
@@ -91,6 +126,7 @@ export const detailsOf = (type: ValueType<unknown>): TypeDetails =>
   (type as { [DETAILS]?: TypeDetails })[DETAILS] ?? NO_DETAILS;
 
 export function withDetails<T>({ expected, parse, print, ...details }: ValueType<T> & TypeDetails): ValueType<T> {
+  contextUsers.add(parse).add(print);
   return Object.assign({ expected, parse, print }, { [DETAILS]: details });
 }
 
