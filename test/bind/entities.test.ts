@@ -34,6 +34,15 @@ test('references survive in a plain string, and in a copy of the root of a choic
   expect(Root.marshal(structuredClone(read(Root, file(NAME)))).asXML()).toBe(`<lib>${NAME}</lib>`);
 });
 
+test('references survive in a copy of the last value that was read', () => {
+  const lib = read(Lib, file(NAME));
+  expect(Lib.marshal({ ...lib, id: '1' }).asXML()).toBe(`<lib id="1">${NAME}</lib>`);
+  expect(Lib.marshal(JSON.parse(JSON.stringify(lib))).asXML()).toBe(`<lib>${NAME}</lib>`);
+  expect(() => Lib.update(parseXml('<lib/>'), structuredClone(lib))).toThrow(refusal);
+  const literal = '<lib><a>Ren&amp;eacute;e &amp; co</a></lib>';
+  expect(Lib.marshal({ ...read(Lib, literal) }).asXML()).toBe(literal);
+});
+
 test('text that only looks like a reference stays text', () => {
   read(Lib, file(NAME));
   expect(Lib.marshal({ names: ['&eacute;'], others: [] }).asXML()).toBe('<lib><a>&amp;eacute;</a></lib>');

@@ -31,6 +31,13 @@ export function outlinesIn<T extends Outline>(top: T): T[] {
   return outlines;
 }
 
+/** The attribute values and texts in an outline and all below it. */
+export const textsIn = (top: Outline): string[] =>
+  outlinesIn(top).flatMap(({ slots, texts }) => [
+    ...slots.filter((slot) => typeof slot === 'string'),
+    ...(texts ?? []),
+  ]);
+
 /** Encodes the attributes of `anyAttributes` as one canonical text. */
 export const packAttributes = (entries: readonly (readonly [key: string, value: string])[]): string | null =>
   entries.length === 0 ? null : JSON.stringify(entries.toSorted(([a], [b]) => (a < b ? -1 : 1)));

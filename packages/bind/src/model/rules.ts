@@ -114,6 +114,8 @@ type ModelForm = 'bare' | 'object' | 'instance' | 'sequence';
 /** The attributes and content of an element. */
 export class ContentModel {
   readonly isBare: boolean;
+  /** The texts with unread entities in the last value that was read by this model. They identify a copy of it. */
+  textsWithEntities: ReadonlySet<string> | null = null;
   private cache: CompiledModel | null = null;
 
   /** If `given` is a function, it is not called until first use. */

@@ -5,7 +5,7 @@ import { type Outline, packAttributes } from '../model/outline.js';
 import type { ElementRule, Member } from '../model/rules.js';
 import { variantOf } from '../model/rules.js';
 import { attributeEntry } from '../model/wildcard.js';
-import { mergePrefixes, type PrefixMap } from '../names.js';
+import { mergePrefixes, NO_PREFIXES, type PrefixMap } from '../names.js';
 import { selfContainedXml } from '../read/content.js';
 import {
   type ChildMatch,
@@ -31,7 +31,7 @@ export interface Snapshot extends Outline {
 const UNREADABLE = '\0';
 
 /** The rule that an element's `xsi:type` chooses. */
-export function ruleFor(element: Element, rule: ElementRule, outer: PrefixMap): ElementRule {
+function ruleFor(element: Element, rule: ElementRule, outer: PrefixMap): ElementRule {
   const type = rule.subtypes && findType(element);
   return type
     ? variantOf(rule, findSubtype(element, type.getValue(), rule, mergePrefixes(outer, rule.namespaces)))
@@ -84,3 +84,6 @@ export function snapshotOf(root: Element, rootRule: ElementRule, rootOuter: Pref
   }
   return top;
 }
+
+export const snapshotOfRoot = (root: Element, rule: ElementRule): Snapshot =>
+  snapshotOf(root, ruleFor(root, rule, NO_PREFIXES), NO_PREFIXES);

@@ -3,16 +3,16 @@ import { normalizeSpace } from '@xmlwright/base';
 import { rememberUnreadNames } from '@xmlwright/reconcile';
 import type { Attribute, Element } from 'xmlwright';
 import { type Note, type NoteTarget, noteTargetsIn } from '../model/as-written.js';
-import { isNull } from '../model/outline.js';
+import { isNull, textsIn } from '../model/outline.js';
 import type { ElementRule } from '../model/rules.js';
 import { attributeEntry } from '../model/wildcard.js';
-import { NO_PREFIXES, prefixesIn } from '../names.js';
+import { prefixesIn } from '../names.js';
 import type { PlainObject } from '../report.js';
 import { namespaceOf, qName } from '../values/q-name.js';
 import { accepts, parseValue } from '../values/value-type.js';
 import { findNil, findText, findType } from './match.js';
 import { hasXsiAttributes, isRespelled, Reader, type ReadOptions } from './reader.js';
-import { ruleFor, type Snapshot, snapshotOf } from './snapshot.js';
+import { type Snapshot, snapshotOfRoot } from './snapshot.js';
 import { XmlProblems } from './xml-problems.js';
 
 /** Reads `root` by the one of `rules` that fits it. */
@@ -24,8 +24,11 @@ export function unmarshal(root: Element, rules: readonly ElementRule[], options:
   const value = reader.read(root, rule);
   problems.throwIfAny();
   const unread = reader.provenance.attachTo(root, rule.model);
-  // A string or a list has no object to remember its entities by, so its binding stands in for it.
-  if (rule.model.isBare) rememberUnreadNames([rule.model], unread);
+  // A string, a list or a copy has no object to remember its entities by, so its binding stands in for it.
+  rememberUnreadNames([rule.model], unread);
+  const hasEntity = (text: string): boolean => [...unread.keys()].some((name) => text.includes(`&${name};`));
+  rule.model.textsWithEntities =
+    unread.size > 0 ? new Set(textsIn(snapshotOfRoot(root, rule)).filter(hasEntity)) : null;
   const withPrefixes = takesNotes && (rule.model.isBare || reader.hasPrefixClash);
   const notes = reader.needsNotes || withPrefixes ? notesOn(root, rule, withPrefixes) : [];
   for (const [name, { isAmbiguous }] of takesNotes ? unread : []) notes.push([`&${name};`, isAmbiguous ? [null] : []]);
@@ -34,9 +37,8 @@ export function unmarshal(root: Element, rules: readonly ElementRule[], options:
 
 /** `withPrefixes` also notes the prefixes that texts use, for when `$namespaces` cannot hold them all. */
 function notesOn(root: Element, rule: ElementRule, withPrefixes: boolean): [string, (Note | null)[]][] {
-  const top = snapshotOf(root, ruleFor(root, rule, NO_PREFIXES), NO_PREFIXES);
   const notes = new Map<string, (Note | null)[]>();
-  for (const target of noteTargetsIn(top)) {
+  for (const target of noteTargetsIn(snapshotOfRoot(root, rule))) {
     const note = noteOn(target, withPrefixes);
     if (Object.keys(note).length === 0) continue;
     const alike = notes.get(target.key) ?? [];

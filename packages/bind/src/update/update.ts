@@ -21,9 +21,8 @@ import {
   holdsValue,
   type Member,
 } from '../model/rules.js';
-import { NO_PREFIXES } from '../names.js';
 import { startTagOf } from '../read/content.js';
-import { ruleFor, type Snapshot, snapshotOf } from '../read/snapshot.js';
+import { type Snapshot, snapshotOf, snapshotOfRoot } from '../read/snapshot.js';
 import { XmlProblems } from '../read/xml-problems.js';
 import { ValueProblems } from '../report.js';
 import { detailsOf } from '../values/value-type.js';
@@ -36,15 +35,14 @@ import { ElementEdits } from './element-edits.js';
 /** Everything that can fail, the user's `parse` and `print` included, happens before the first edit. */
 export function update(root: Element, rules: readonly ElementRule[], value: unknown, validate: boolean): boolean {
   const xmlProblems = new XmlProblems(root);
-  const snapshotBy = (rule: ElementRule): Snapshot => snapshotOf(root, ruleFor(root, rule, NO_PREFIXES), NO_PREFIXES);
   const current = xmlProblems.requireRoot(rules);
   let usedTypes: Set<ContentModel> | undefined;
   const wasUsed = (type: ContentModel): boolean => {
-    usedTypes ??= new Set(outlinesIn(snapshotBy(current)).map(({ rule }) => rule.model));
+    usedTypes ??= new Set(outlinesIn(snapshotOfRoot(root, current)).map(({ rule }) => rule.model));
     return usedTypes.has(type);
   };
   const draft = draftOf(rules, value, { validate, wasUsed });
-  const snapshot = snapshotBy(xmlProblems.requireRoot([baseOf(draft.rule)]));
+  const snapshot = snapshotOfRoot(root, xmlProblems.requireRoot([baseOf(draft.rule)]));
   const edits = planEdits<Snapshot, Draft>(
     snapshot,
     draft,

@@ -4,7 +4,8 @@ import { isNcName } from '@xmlwright/base';
 import { ReferenceKeeper, rememberUnreadNames } from '@xmlwright/reconcile';
 import type { Element } from 'xmlwright';
 import { type Note, type NoteTarget, noteTargetsIn } from '../model/as-written.js';
-import { outlinesIn } from '../model/outline.js';
+import { outlinesIn, textsIn } from '../model/outline.js';
+import { baseOf } from '../model/rules.js';
 import { splitAttributeKey } from '../model/wildcard.js';
 import { checkNamespace, mergePrefixes } from '../names.js';
 import { isObject, type ValueProblems, wrongValue } from '../report.js';
@@ -53,6 +54,8 @@ export function referenceKeeperFor(top: Draft, root: unknown, target: Element | 
     const entities = Object.entries(notes).filter(([key]) => key.startsWith('&'));
     const names = entities.map(([key, list]) => [key.slice(1, -1), { isAmbiguous: Object(list).length > 0 }] as const);
     rememberUnreadNames([top], new Map(names.filter(([name]) => isNcName(name))));
-    return [top, top.rule.model, ...outlinesIn(top).map(({ value }) => value)];
+    const { model } = baseOf(top.rule);
+    const isLastRead = model.isBare || textsIn(top).some((text) => model.textsWithEntities?.has(text));
+    return [top, isLastRead ? model : null, ...outlinesIn(top).map(({ value }) => value)];
   });
 }
