@@ -224,3 +224,42 @@ test('a bundler keeps only the declarations that are reached', async () => {
   expect(outputFiles[0].text).toContain('"kept"');
   expect(outputFiles[0].text).not.toMatch(/unused(?<!declareUnused)|NCName/i);
 });
+
+test('the elements of mixed content are counted, and a wildcard takes those that do not fit their declaration', async () => {
+  const mixed = (content) => rootWith(content).replace('<xs:complexType>', '<xs:complexType mixed="true">');
+  const counted = mixed(sequence(element('a', 'xs:int', 'maxOccurs="2"')));
+  await expectAgreement(
+    counted,
+    [0, 1, 2, 3].map((count) => `<r>x${'<a>1</a>y'.repeat(count)}</r>`),
+  );
+  const { R } = await load(counted);
+  expect(() => R.marshal({ content: ['x'] }, validate)).toThrow('content: expected at least 1 element but found 0');
+  const documents = ['<r>t<a>x</a><a>1</a></r>', '<r>t<a>1</a><a>x</a></r>'];
+  await expectAgreement(mixed(sequence(ANY, element('a', 'xs:int'))), documents);
+});
+
+test('an enumeration of qualified names is compared by namespace', async () => {
+  const types = simple('Q', 'xs:QName', { enumeration: ['xs:int', 'plain'] }) + simple('P', 'Q', { maxLength: 1 });
+  const prefixes = 'xmlns:p="http://www.w3.org/2001/XMLSchema" xmlns:xs="urn:other"';
+  await expectAgreement(
+    xsd(types + element('r', 'P')),
+    ['p:int', 'xs:int', 'int', 'plain', 'p:plain'].map((name) => `<r ${prefixes}>${name}</r>`),
+  );
+});
+
+test('the fixed text of an element with attributes is written in its spelling', async () => {
+  const content = '<xs:extension base="xs:double"><xs:attribute name="unit"/></xs:extension>';
+  const type = `<xs:complexType name="Size"><xs:simpleContent>${content}</xs:simpleContent></xs:complexType>`;
+  const { R } = await load(xsd(type + element('r', 'Size', 'fixed="4.0"')));
+  expect(R.marshal({ value: 4, unit: 'm' }).asXML()).toBe('<r unit="m">4.0</r>');
+  expect(R.update(parseXml('<r>4</r>'), { value: 4 })).toBe(false);
+});
+
+test.each([
+  [1e-7, '0.0000001'],
+  [-1.5e21, '-1500000000000000000000'],
+  [19.9, '19.9'],
+])('a decimal that is held as the number %d is written with no exponent', async (value, text) => {
+  const { R } = await load(xsd(element('r', 'xs:decimal')), { types: { 'xs:decimal': 'number' } });
+  expect(R.marshal(value, validate).asXML()).toBe(`<r>${text}</r>`);
+});

@@ -40,6 +40,8 @@ export interface Facet {
   readonly name: string;
   readonly value: string;
   readonly documentation: string;
+  /** The value as `{uri}local`, if it can be a qualified name. */
+  readonly asName: () => string | null;
   /** Makes an error at the facet's line. */
   readonly fault: (reason: string) => Error;
 }

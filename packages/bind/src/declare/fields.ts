@@ -93,13 +93,10 @@ export function children(what: unknown, content?: unknown, options?: NamespaceOp
   }
   if (!isObject(given) || given instanceof BindingDeclaration) return elementField('children', what, content, options);
   checkDeclarationOptions(given, isNamed ? [...NAMESPACE_OPTIONS, ...LIST_OPTIONS] : LIST_OPTIONS);
-  const { key, min = 0, max = Infinity, wildcardFallback = 0, ...others } = given as ListOptions<PlainObject>;
-  const isCount = (count: number): boolean => count >= 0 && (Number.isInteger(count) || count === Infinity);
-  if (![min, max, wildcardFallback].every(isCount) || min > max) {
-    throw bindingError('min, max and wildcardFallback are whole numbers, and min cannot be more than max');
-  }
+  const { key, min, max, wildcardFallback, ...others } = given as ListOptions<PlainObject>;
+  const counts = checkCounts({ min, max, wildcardFallback });
   const source = elementField('children', what, isNamed ? content : undefined, others).source as ChildrenSource;
-  const counted = { ...source, min, max, wildcardFallback };
+  const counted = { ...source, ...counts };
   if (key === undefined) return new FieldDeclaration(counted);
   // The key is checked at first use, when the fields of a complex type can be asked for.
   const rules = (): readonly ElementRule[] => checkKey(source.rules(), key);
@@ -108,7 +105,16 @@ export function children(what: unknown, content?: unknown, options?: NamespaceOp
 
 type ChildrenSource = Extract<FieldSource, { isLazy: boolean }>;
 
-const LIST_OPTIONS = ['key', 'min', 'max', 'wildcardFallback'];
+type CountOptions = Omit<ListOptions<never>, 'key'>;
+
+const COUNT_OPTIONS = ['min', 'max', 'wildcardFallback'];
+const LIST_OPTIONS = ['key', ...COUNT_OPTIONS];
+
+function checkCounts({ min = 0, max = Infinity, wildcardFallback = 0 }: CountOptions): CountOptions {
+  const isCount = (count: number): boolean => count >= 0 && (Number.isInteger(count) || count === Infinity);
+  if ([min, max, wildcardFallback].every(isCount) && min <= max) return { min, max, wildcardFallback };
+  throw bindingError('min, max and wildcardFallback are whole numbers, and min cannot be more than max');
+}
 
 function checkKey(rules: readonly ElementRule[], key: unknown): readonly ElementRule[] {
   const hasKey = ({ model, kind }: ElementRule): boolean =>
@@ -119,11 +125,18 @@ function checkKey(rules: readonly ElementRule[], key: unknown): readonly Element
 
 /** Mixed content: the element's texts and the children that a choice describes, as one array in order. */
 export function mixed<T>(elements: Choice<T>): Field<(string | T)[], 'children'>;
-export function mixed(elements: unknown): unknown {
+/** Mixed content with a least and a greatest number of child elements. */
+export function mixed<T, Min extends number = 0>(
+  elements: Choice<T>,
+  options: Omit<ListOptions<never, Min>, 'key'>,
+): Field<ListOf<string | T, Min>, 'children'>;
+export function mixed(elements: unknown, options?: CountOptions): unknown {
   if (!(elements instanceof ChoiceDeclaration)) {
     throw bindingError(`mixed takes a choice, as in mixed(choice({ em: Emphasis })), not ${describe(elements)}`);
   }
+  checkDeclarationOptions(options, COUNT_OPTIONS);
   return new FieldDeclaration({
+    ...checkCounts(options ?? {}),
     from: 'children',
     isMixed: true,
     rules: () => elements.rules(),

@@ -1,6 +1,8 @@
 import { bindingError, describe, isDate, isObject } from '../report.js';
+import { plainDecimal } from '../values/checked-strings.js';
 import { compileFacets, type Facets, type FacetValue } from '../values/facets.js';
 import {
+  accepts,
   canonical,
   checkValueType,
   derived,
@@ -75,6 +77,8 @@ function restrictType(base: ValueType<unknown>, facets: Facets): ValueType<unkno
     print(value, spell) {
       const text = printValue(base, value, spell);
       if (typeof facets.fixed === 'string' && canonical(base, facets.fixed) === text) return facets.fixed;
+      // A number that stands for a decimal or an integer cannot have an exponent.
+      if (typeof value === 'number' && validAs && !accepts(validAs, text)) return plainDecimal(text);
       // A pattern may allow only one of the two spellings of a boolean.
       if (typeof value !== 'boolean' || !check(text, value)) return text;
       const spellings = [String(value), String(Number(value))];

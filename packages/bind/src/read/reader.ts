@@ -149,9 +149,9 @@ export class Reader {
       case 'xml':
         return selfContainedXml(bound.element);
       default:
-        if (member.isMixed) return this.mixed(bound, member, matches ?? []);
         if (matches && member.wildcardFallback)
           fallBackToWildcard(member, matches, bound.declared, this.options.isTrial);
+        if (member.isMixed) return this.mixed(bound, member, matches ?? []);
         if (!matches || !member.sequence) return this.items(bound, member, matches);
         return this.items(
           bound,
@@ -198,6 +198,7 @@ export class Reader {
 
   private mixed({ element, declared }: BoundElement, member: ElementMember, matches: readonly ChildMatch[]): unknown {
     const { property } = this.problems;
+    if (this.options.validate) this.report(element, checkCount(matches.length, member.min, member.max, 'element'));
     const items: unknown[] = [];
     const children = matches.map((match) => match.element);
     for (const [index, text] of textsAround(element, children).map(joinTexts).entries()) {

@@ -20,11 +20,27 @@ export const decimal: ValueType<string> = /* @__PURE__ */ checkedString('a decim
   /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)$/.test(text),
 );
 
-/** One spelling for all decimals of the same value. */
+/** A number as sign × 0.`digits` × 10^`point`. The digits neither start nor end with a zero. */
+export function parseDecimal(text: string): { sign: number; digits: string; point: number } | null {
+  const [, minus, whole = '', fraction = '', exponent = 0] =
+    /^(?:(-)|\+)?(\d*)\.?(\d*)(?:e([+-]?\d+))?$/i.exec(text) ?? [];
+  const all = whole + fraction;
+  if (all === '') return null;
+  const start = all.search(/[1-9]/);
+  if (start < 0) return { sign: 0, digits: '', point: 0 };
+  let end = all.length;
+  while (all[end - 1] === '0') end--;
+  return { sign: minus ? -1 : 1, digits: all.slice(start, end), point: whole.length - start + Number(exponent) };
+}
+
+/** One spelling for all numbers of the same value, with no exponent. Any other text is returned as it is. */
 export function plainDecimal(text: string): string {
-  const [whole = '', fraction = ''] = text.replace(/^[+-]?0*/, '').split('.');
-  const digits = `${whole}.${fraction.slice(0, [...fraction].findLastIndex((digit) => digit !== '0') + 1)}`;
-  return text.startsWith('-') && digits !== '.' ? `-${digits}` : digits;
+  const parsed = parseDecimal(text);
+  if (!parsed) return text;
+  const { sign, digits, point } = parsed;
+  const whole = point > 0 ? digits.slice(0, point).padEnd(point, '0') : '0';
+  const fraction = point > 0 ? digits.slice(point) : '0'.repeat(-point) + digits;
+  return `${sign < 0 ? '-' : ''}${whole}${fraction && `.${fraction}`}`;
 }
 
 /** `xs:date` as a string, with its zone if it has one: `'2024-05-31'`. */

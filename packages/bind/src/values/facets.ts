@@ -13,6 +13,7 @@ import {
   plural,
   wrongValue,
 } from '../report.js';
+import { parseDecimal } from './checked-strings.js';
 import { canonical, type FacetCheck, type Primitive, primitiveOf, type ValueType } from './value-type.js';
 
 /** A value of the restricted type, or its spelling in XML. */
@@ -134,19 +135,6 @@ function excessDigits(text: string, { totalDigits = Infinity, fractionDigits = I
   const fraction = Math.max(digits.length - point, 0);
   if (fraction > fractionDigits) return `at most ${plural(fractionDigits, 'digit')} after the point`;
   return Math.max(point, 0) + fraction > totalDigits ? `at most ${plural(totalDigits, 'digit')}` : null;
-}
-
-/** A number as sign × 0.`digits` × 10^`point`. The digits neither start nor end with a zero. */
-function parseDecimal(text: string): { sign: number; digits: string; point: number } | null {
-  const [, minus, whole = '', fraction = '', exponent = 0] =
-    /^(?:(-)|\+)?(\d*)\.?(\d*)(?:e([+-]?\d+))?$/i.exec(text) ?? [];
-  const all = whole + fraction;
-  if (all === '') return null;
-  const start = all.search(/[1-9]/);
-  if (start < 0) return { sign: 0, digits: '', point: 0 };
-  let end = all.length;
-  while (all[end - 1] === '0') end--;
-  return { sign: minus ? -1 : 1, digits: all.slice(start, end), point: whole.length - start + Number(exponent) };
 }
 
 /** Negative if `a` comes first, and `NaN` if the two have no order, which fails every bound. */

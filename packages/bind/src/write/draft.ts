@@ -334,7 +334,8 @@ class Drafter {
       );
       return [];
     }
-    const problem = this.validates ? checkCount(value.length, member.min, member.max) : null;
+    const count = member.isMixed ? value.filter((item) => typeof item !== 'string').length : value.length;
+    const problem = this.validates && checkCount(count, member.min, member.max, member.isMixed ? 'element' : 'item');
     if (problem) this.problems.add(where, problem);
     const drafts: Draft[] = [];
     const texts = [''];

@@ -2,7 +2,7 @@
 import type { ValueMember } from '../model/rules.js';
 import { splitAttributeKey } from '../model/wildcard.js';
 import { type DeclaredName, elementUri } from '../names.js';
-import { printValue } from '../values/value-type.js';
+import { canonical, printValue } from '../values/value-type.js';
 import type { Draft } from './draft.js';
 import type { Prefixes } from './prefixes.js';
 
@@ -10,7 +10,10 @@ export function spellValue(draft: Draft, member: ValueMember, text: string, pref
   const qNameValues = draft.qNameValues?.find((entry) => entry.member === member);
   if (qNameValues) return printValue(member.type, qNameValues.value, prefixes.ofValue);
   prefixes.declarePrefixesIn(text);
-  return text;
+  const { restrictText } = draft.rule;
+  // A fixed value takes its declared spelling, unless `asWritten` has given it another.
+  if (!restrictText || member.from !== 'text' || canonical(member.type, text) !== text) return text;
+  return canonical(restrictText(member.type), text) ?? text;
 }
 
 /** The value of `xsi:type`, or `null` if there is to be none. */

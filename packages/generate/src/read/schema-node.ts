@@ -101,13 +101,17 @@ export class SchemaNode {
 
   /** Resolves a reference such as `xs:int`. */
   resolve(reference: string): ExpandedName {
-    const colon = reference.indexOf(':');
+    if (!this.canResolve(reference)) throw this.fault(`the prefix of ${reference} is not declared`);
     const prefix = prefixOf(reference);
-    const scope = new Map(Object.entries(this.element.getNamespacesInScope())).set('xml', XML_NAMESPACE);
-    const uri = scope.get(prefix);
-    if (uri === undefined && prefix !== '') throw this.fault(`the prefix of ${reference} is not declared`);
+    const uri = prefix === 'xml' ? XML_NAMESPACE : this.element.getNamespacesInScope()[prefix];
     const adopted = this.file.root.getAttributeValue('targetNamespace') ? '' : this.file.targetNamespace;
-    return { uri: uri ?? adopted, local: reference.slice(colon + 1) };
+    return { uri: uri ?? adopted, local: reference.slice(reference.indexOf(':') + 1) };
+  }
+
+  /** Whether `resolve` knows the prefix of a reference. */
+  canResolve(reference: string): boolean {
+    const prefix = prefixOf(reference);
+    return prefix === '' || prefix === 'xml' || Object.hasOwn(this.element.getNamespacesInScope(), prefix);
   }
 
   fault(reason: string, code = 'INVALID_SCHEMA'): XmlGenerateError {

@@ -1,4 +1,4 @@
-import type { ExpandedName, SimpleType, Type } from '../components.js';
+import { type ExpandedName, keyOf, type SimpleType, type Type } from '../components.js';
 import type { Definition } from './definitions.js';
 import type { SchemaNode } from './schema-node.js';
 
@@ -49,6 +49,10 @@ export function restrict(base: SimpleType, node: SchemaNode): SimpleType {
       name: facet.tag,
       value: facet.element.getAttributeValue('value') ?? facet.requireAttribute('value'),
       documentation: facet.documentation,
+      asName: () => {
+        const reference = facet.requireAttribute('value');
+        return facet.canResolve(reference) ? keyOf(facet.resolve(reference)) : null;
+      },
       fault: (reason: string) => facet.fault(reason),
     }));
   return { kind: 'simple', name: null, documentation: '', definition: { by: 'restriction', base, facets } };

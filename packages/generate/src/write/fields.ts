@@ -128,13 +128,12 @@ export class FieldWriter {
       ...(all.name ? [typeName(all.name, 'Choice')] : []),
       typeName(owner, 'Child'),
     ]);
-    return [
-      ...fields,
-      content(
-        'content',
-        wrapped(choice, `(string | ${choice.type})[]`, (code) => `b.mixed(${code})`),
-      ),
-    ];
+    const mixed = {
+      type: arrayOf(`string | ${choice.type}`) + (all.min > 0 ? REQUIRED : ''),
+      code: `b.mixed(${[choice.code, listOptionsOf(all)].filter(Boolean).join(', ')})`,
+      signature: `b.mixed(${choice.signature})`,
+    };
+    return [...fields, content('content', mixed)];
   }
 
   private attribute(attribute: AttributeUse): FieldCode {
@@ -217,7 +216,7 @@ const REQUIRED = ' & b.RequiredList';
 const requiredType = (value: TypedCode, type = value.type): string =>
   'family' in value && value.family === 'list' ? type + REQUIRED : type;
 
-/** The last argument of `children`, or `''` if it needs none. */
+/** The last argument of `children` or `mixed`, or `''` if it needs none. */
 function listOptionsOf({ elements, wildcard, min, max, wildcardReach }: ChildGroup): string {
   const overlaps = wildcard && elements.some(({ name }) => allowsNamespace(wildcard, name.uri));
   const options = [

@@ -65,7 +65,7 @@ const withFacets = (value: ValueCode, facets: FacetSet): ValueCode => ({
   isNamed: false,
 });
 
-/** `value` with one more restriction. The facets of qualified names are left out, since they depend on prefixes. */
+/** `value` with one more restriction. Qualified names take none from here, since their spellings depend on prefixes. */
 export function addFacets(value: ValueCode, own: FacetSet): ValueCode {
   if (value.family === 'qName' || value.unrestricted === 'b.list(b.qName)') return value;
   const facets = mergeFacets(value.facets, own);
@@ -188,6 +188,10 @@ function restricted(base: ValueCode, facets: readonly Facet[]): ValueCode {
   let value = base.family === 'string' && isCollapsed && !base.isEnumerated ? heldAs('token', base) : base;
   if (base.family === 'bigint' && !base.isEnumerated && !base.isMapped) value = bounded(base, facets);
   const options = facets.filter(({ name }) => name === 'enumeration');
+  if (value.family === 'qName') {
+    const names = options.flatMap(({ asName }) => asName() ?? []);
+    return names.length === 0 ? value : withFacets(value, { ...NO_FACETS, values: new Map([['enumeration', names]]) });
+  }
   const literals = options.length > 0 ? enumerated(value, options) : null;
   if (literals) return addFacets(literals, facetSetOf(facets.filter(({ name }) => name !== 'enumeration')));
   if (options.length === 0 && !value.isEnumerated && facets.some(({ name }) => name === 'pattern')) {
