@@ -111,7 +111,7 @@ describe('sources', () => {
     [() => toObject(new Text('x')), /needs a Document or an Element, not a node of the kind text/],
     [() => toObject('<a/>', { array: ['a'] }), /did you mean arrays\?/],
     [() => toObject('<a/>', { arrays: () => true }), /arrays must be true or a list of patterns/],
-    [() => toObject('<a/>', { arrays: ['a', 'b['] }), /b\[/],
+    [() => toObject('<a/>', { arrays: ['a', 'b['] }), /^arrays takes patterns.*b\[/s],
     [() => toObject('<a/>', { style: 'fastXmlParser' }), /did you mean 'fast-xml-parser'\?/],
     [() => toObject('<a><_/></a>', { style: 'xml2js' }), /cannot hold the element <_>/],
   ])('a mistake is named: %s', (call, message) => expect(call).toThrow(message));

@@ -51,6 +51,11 @@ describe('values', () => {
     ['<r><a>x<!--c--></a></r>', { a: { b: 1 } }, '<r><a><!--c--><b>1</b></a></r>'],
     ['<r><a>\n  <b/>\n</a></r>', { a: 'x' }, '<r><a>x</a></r>'],
     ['<r><a>x</a></r>', { a: { '@k': 1, '#text': 'x' } }, '<r><a k="1">x</a></r>'],
+    [
+      '<r>\n  <a k="1">\n    <b/>\n  </a>\n</r>',
+      { a: { '@k': 1, '#text': '\n  ', b: ['', 2] } },
+      '<r>\n  <a k="1">\n    <b/>\n    <b>2</b>\n  </a>\n</r>',
+    ],
     ['<r><a k="1"> </a></r>', { a: { '@k': 1 } }, '<r><a k="1"></a></r>'],
     ["<r k='1'>x <b k='2'>y</b></r>", { '#xml': "z <b k='2'>y</b><br/>" }, "<r k='1'>z <b k='2'>y</b><br/></r>"],
     ['<r><p>x<b/><!--c--></p></r>', { p: 'y' }, '<r><p><!--c-->y</p></r>'],
@@ -165,6 +170,11 @@ describe('styles', () => {
     ],
     [{ style: 'xml2js' }, '<r>a b <i/>c d <i/>e</r>', { _: 'x b c y e' }, '<r>x b <i/>c y <i/>e</r>'],
     [{ style: 'xml2js' }, "<r k='1'>\n</r>", { $: { k: 2 } }, "<r k='2'>\n</r>"],
+    [{ style: 'xml2js' }, '<r>a<i/>\u{1f600}</r>', { _: 'b\u{1fa00}' }, '<r>b\u{1fa00}<i/></r>'],
+    [fxp, '<r>&#10; <i/> a b </r>', { '#text': '\na c' }, '<r>&#10; <i/> a c </r>'],
+    [fxp, '<r><a> x </a></r>', { a: ' y' }, '<r><a> y</a></r>'],
+    [fxp, '<r><a>x<![CDATA[<]]></a></r>', { a: 'y <' }, '<r><a><![CDATA[y <]]></a></r>'],
+    [fxp, '<r>\n  <i/>\n</r>', { '#text': 'x' }, '<r>x\n  <i/>\n</r>'],
     [{ style: 'xml2js' }, '<r>x<i/></r>', { _: undefined }, '<r><i/></r>'],
   ])('%j, %j with %j', (options, xml, properties, expected) =>
     expect(edited(xml, assign(properties), options)).toBe(expected),

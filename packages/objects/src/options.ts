@@ -28,10 +28,8 @@ export interface ObjectOptions extends ParseOptions {
 const OBJECT_OPTIONS: OptionNames<ObjectOptions> = { ...PARSE_OPTIONS, arrays: true, style: true };
 const STYLES: readonly unknown[] = ['xml2js', 'fast-xml-parser'] satisfies ObjectStyle[];
 
-/** A value that is no object stands for no options, such as the index in `texts.map(toObject)`. */
-export function checkObjectOptions(options: ObjectOptions): ObjectOptions {
-  if (typeof checkOptions(options, OBJECT_OPTIONS) !== 'object') return {};
-  const { style, arrays = false } = options;
+export function checkObjectOptions(options: ObjectOptions): void {
+  const { style, arrays = false } = checkOptions(options, OBJECT_OPTIONS);
   if (style !== undefined && !STYLES.includes(style)) {
     const intended = intendedName(String(style), STYLES as string[]);
     const advice = intended ? `did you mean '${intended}'?` : "use 'xml2js' or 'fast-xml-parser', or leave it out";
@@ -41,5 +39,4 @@ export function checkObjectOptions(options: ObjectOptions): ObjectOptions {
     const expected = "true or a list of patterns, such as ['item']";
     throw new XmlError('INVALID_OPTION', `the option arrays must be ${expected}, not ${describeValue(arrays)}`);
   }
-  return options;
 }

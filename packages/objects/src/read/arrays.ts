@@ -1,10 +1,19 @@
 import { compileStreamPattern, type StartTagElement, type StreamPattern, type StreamState } from '@xmlwright/xpath';
-import type { Element } from 'xmlwright';
+import { type Element, XmlError, XPathError } from 'xmlwright';
 import { type NodeReader, RAW, wrapRaw, XPATH_HOST } from 'xmlwright/internal';
 import type { ObjectOptions } from '../options.js';
 
 /** How far the patterns have matched at an element, or `null` if nothing in it can match. */
 export type MatchState = StreamState | null;
+
+function compilePattern(source: string, namespaces: ObjectOptions['namespaces']): StreamPattern {
+  try {
+    return compileStreamPattern(source, namespaces && { namespaces }, XPATH_HOST);
+  } catch (cause) {
+    if (!(cause instanceof XPathError)) throw cause;
+    throw new XmlError('INVALID_OPTION', `arrays takes patterns as a stream does; ${cause.message}`, { cause });
+  }
+}
 
 /** Applies the option `arrays`. It matches as a stream does, from the top down, so that it needs no tree. */
 export class ArrayMatcher<N> {
@@ -18,7 +27,7 @@ export class ArrayMatcher<N> {
   ) {
     this.matchesAll = arrays === true || style === 'xml2js';
     const union = typeof arrays === 'boolean' ? '' : [arrays].flat().join(' | ');
-    if (union !== '') this.pattern = compileStreamPattern(union, namespaces && { namespaces }, XPATH_HOST);
+    if (union !== '') this.pattern = compilePattern(union, namespaces);
     this.mayHavePrefixes = union.includes(':');
   }
 

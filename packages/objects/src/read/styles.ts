@@ -84,7 +84,7 @@ class FastXmlParserReader<N> extends ValueReader<N> {
 }
 
 /** Trims only the whitespace that is written as such, so that `&#160;` and `&#32;` stay. */
-function trimAsSpelled(value: string, spelling: string): string {
+export function trimAsSpelled(value: string, spelling: string): string {
   const trimmed = value.trim();
   if (trimmed.length === value.length || !spelling.includes('&')) return trimmed;
   const normalized = spelling.replaceAll('\r\n', '\n');

@@ -11,9 +11,8 @@ import { describe, refuse } from './problems.js';
  * A new document from an object whose one key is the root's name. A value may also be a number, a bigint or a boolean.
  * `null` is an empty element, and `undefined` is absent.
  */
-export function fromObject(value: object, options?: ObjectOptions): Document;
-export function fromObject(value: object, given: ObjectOptions = {}): Document {
-  const options = checkObjectOptions(given);
+export function fromObject(value: object, options: ObjectOptions = {}): Document {
+  checkObjectOptions(options);
   const notation = notationOf(options.style, value);
   const isXml11 = notation.hasInstructions && (value as XmlObject | null)?.['?xml']?.['@_version'] === '1.1';
   const { root, before, after } = new Outliner(notation, isXml11).outline(value, givenPrefixes(options));

@@ -1,6 +1,7 @@
 // Turns a value into outlines, which have one form whatever the style. Nearly all that can be wrong is found here.
 import {
   findInvalidCharacter,
+  isBlank,
   isDeclarationName,
   isNcName,
   isQualifiedName,
@@ -32,7 +33,7 @@ export interface Outline extends WrittenTag {
   readonly path: PropertyPath;
   /** The namespaces in force inside the element. */
   readonly scope: Namespaces;
-  /** `null` for an object that has no key for text. */
+  /** `null` for an object that has no key for text, or only whitespace beside children. */
   readonly text: string | null;
   readonly xml: string | null;
   readonly instructions: readonly Instruction[];
@@ -157,6 +158,8 @@ export class Outliner {
     if (sorted.xml !== null && rival !== undefined) {
       refuse({ parent, key: rival }, `no other content beside '${xmlKey}', which is all of it`, `'${rival}'`);
     }
+    // An element that was empty on two lines still has that whitespace in its value when it is given children.
+    if (sorted.children.length > 0 && isBlank(sorted.text ?? '')) sorted.text = null;
     return sorted;
   }
 

@@ -118,13 +118,15 @@ export class ObjectPlanner implements Planner<ExistingOutline, Outline> {
     const { element } = old;
     const { trims } = this.notation;
     const after = wanted.text ?? '';
-    // Whitespace that was not read counts only against a value that says what its text is.
-    const before = trims || wanted.text === null || old.xml !== null ? (old.text ?? '') : element.getText();
-    const isLayout = wanted.text === null && isBlank(before) && before.includes('\n');
-    if (before === after || isLayout) return;
+    const [asRead, whole] = [old.text ?? '', old.xml === null ? element.getText() : ''];
+    // A value with no text leaves layout alone. One with a text is also compared with whitespace that was not read.
+    const isSame =
+      wanted.text === null
+        ? asRead === '' || (isBlank(asRead) && asRead.includes('\n'))
+        : after === whole || (trims && after === asRead);
+    if (isSame) return;
     const keepReferences = this.builder.references.prepareText(element, after);
-    const change = { before, after, keepsPadding: trims, hasChildren: wanted.lists.length > 0 };
-    this.plan.add(() => writeText(element, change));
+    this.plan.add(() => writeText(element, after, trims, wanted.lists.length > 0));
     if (keepReferences) this.plan.add(keepReferences);
   }
 
@@ -141,7 +143,7 @@ export class ObjectPlanner implements Planner<ExistingOutline, Outline> {
       const last = before.at(-1);
       const rank = last ? (positions.get(last.element) as number) : furthest;
       furthest = Math.max(furthest, rank);
-      return { before, after, rank, isUnchanged: last !== undefined && this.plan.isSame(old, wanted, name) };
+      return { before, after, rank, isUnchanged: false };
     });
     // New keys that come first go before the first child, which this list only marks.
     const first = old.lists[0]?.[0] as ExistingOutline | undefined;

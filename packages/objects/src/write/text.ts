@@ -2,64 +2,86 @@
 import { isBlank } from '@xmlwright/base';
 import { joinTexts, replaceText } from '@xmlwright/reconcile';
 import type { Content, Element } from 'xmlwright';
-import { type CommonRange, findCommonRanges, uncheckedText } from 'xmlwright/internal';
+import { type CommonRange, findCommonRanges, RAW, TreeReader, uncheckedText } from 'xmlwright/internal';
+import { trimAsSpelled } from '../read/styles.js';
 
-export interface TextChange {
-  /** The text as the style read it. */
-  readonly before: string;
-  readonly after: string;
-  /** Whether whitespace around the text is to stay, because the style does not read it. */
-  readonly keepsPadding: boolean;
-  /** Whether the element is to have child elements. */
-  readonly hasChildren: boolean;
+/** The characters of a text or CDATA node that a style reads. */
+interface ReadRange {
+  readonly node: Content;
+  readonly start: number;
+  readonly end: number;
 }
 
-export function writeText(element: Element, { before, after, keepsPadding, hasChildren }: TextChange): void {
-  const nodes = element.getContent(({ kind }) => kind === 'text' || kind === 'cdata');
+/** With `trims`, the whitespace that the style does not read stays. `hasChildren` tells of the element after the update. */
+export function writeText(element: Element, text: string, trims: boolean, hasChildren: boolean): void {
+  const content = element.getContent();
+  const nodes = content.filter(({ kind }) => kind === 'text' || kind === 'cdata');
   const significant = nodes.filter((node) => node.kind === 'cdata' || !isBlank(node.getText()));
-  if (after === '' && hasChildren) {
+  const ranges = (trims ? untrimmedRanges(content) : nodes.map(wholeRange)).filter(({ start, end }) => start < end);
+  if (text === '' && hasChildren) {
     for (const node of significant) node.detach();
   } else if (nodes.length === 0) {
-    element.insertContent(hasChildren ? 0 : element.getContent().length, after === '' ? [] : uncheckedText(after));
-  } else if (significant.length < 2 || after === '' || !spreadText(nodes, before, after)) {
-    const whole = joinTexts(nodes);
-    const at = keepsPadding && (hasChildren || (before !== '' && after !== '')) ? whole.indexOf(before) : -1;
-    const text = at < 0 ? after : whole.slice(0, at) + after + whole.slice(at + before.length);
-    // Only `setValue` keeps the whitespace around a CDATA section outside it.
-    if (nodes.length === element.getContent().length) element.setValue(text);
-    else replaceText(element, text);
+    if (text !== '') element.insertContent(hasChildren ? 0 : content.length, uncheckedText(text));
+  } else if (text !== '' && ranges.length > 0 && (trims || significant.length > 1)) {
+    spreadText(ranges, text);
+    if (!trims || hasChildren || textIn(untrimmedRanges(content)) === text) return;
+    // Whitespace of the new text has come to the edge of a run, where it would be taken for padding.
+    const only = (nodes.find(({ kind }) => kind === 'cdata') ?? (ranges[0] as ReadRange).node).setText(text);
+    for (const node of nodes) if (node !== only) node.detach();
+  } else if (nodes.length === content.length) {
+    // Unlike `replaceText`, this keeps the whitespace around a CDATA section outside it.
+    element.setValue(text);
+  } else {
+    replaceText(element, trims && hasChildren ? text + joinTexts(nodes) : text);
   }
 }
 
-/**
- * Makes each change in the node that holds the changed words, so that text stays on its side of a child element or a
- * comment. Returns false, with nothing changed, if the nodes cannot be found in `before`.
- */
-function spreadText(nodes: readonly Content[], before: string, after: string): boolean {
-  const parts: { node: Content; part: string; end: number }[] = [];
-  let offset = 0;
-  for (const node of nodes) {
-    const text = node.getText();
-    const part = [text, text.trimStart(), text.trimEnd(), text.trim()].find((form) => before.startsWith(form, offset));
-    if (part === undefined) return false;
-    offset += part.length;
-    if (part !== '') parts.push({ node, part, end: offset });
-  }
-  if (offset !== before.length || parts.length === 0) return false;
+const wholeRange = (node: Content): ReadRange => ({ node, start: 0, end: node.getText().length });
 
-  const ranges = commonRanges(before, after);
-  let [start, next] = [0, 0];
-  for (const { node, part, end } of parts) {
-    // The part ends in the last range that starts at or before its end, or else where the following range starts.
-    while (next < ranges.length && (ranges[next] as CommonRange).from <= end) next++;
-    const { from, to, length } = ranges[next - 1] as CommonRange;
-    const newEnd = end <= from + length ? to + end - from : (ranges[next] as CommonRange).to;
-    const text = node.getText();
-    const at = text.indexOf(part);
-    node.setText(text.slice(0, at) + after.slice(start, newEnd) + text.slice(at + part.length));
-    start = newEnd;
+const textIn = (ranges: readonly ReadRange[]): string =>
+  ranges.map(({ node, start, end }) => node.getText().slice(start, end)).join('');
+
+/** What is left of each node once the runs of text are trimmed. A comment does not end a run. */
+function untrimmedRanges(content: readonly Content[]): ReadRange[] {
+  const reader = new TreeReader();
+  const ranges: ReadRange[] = [];
+  let run: Content[] = [];
+  const endRun = (): void => {
+    const whole = joinTexts(run);
+    const kept = trimAsSpelled(whole, run.map((node) => reader.spelling(node[RAW])).join(''));
+    let start = whole.indexOf(kept);
+    for (const node of run) {
+      const { length } = node.getText();
+      ranges.push({ node, start: Math.max(start, 0), end: Math.max(Math.min(start + kept.length, length), 0) });
+      start -= length;
+    }
+    run = [];
+  };
+  for (const node of content) {
+    if (node.kind === 'text') run.push(node);
+    else if (node.kind !== 'comment') endRun();
+    if (node.kind === 'cdata') ranges.push(wholeRange(node));
   }
-  return true;
+  endRun();
+  return ranges;
+}
+
+/** Makes each change in the node that holds the changed words, so that text stays on its side of a child or a comment. */
+function spreadText(ranges: readonly ReadRange[], text: string): void {
+  const common = commonRanges(textIn(ranges), text);
+  let [oldEnd, newStart, next] = [0, 0, 0];
+  for (const { node, start, end } of ranges) {
+    oldEnd += end - start;
+    // The node's share ends in the last common range that starts by `oldEnd`, or else where the next one starts.
+    while (next < common.length && (common[next] as CommonRange).from <= oldEnd) next++;
+    const { from, to, length } = common[next - 1] as CommonRange;
+    let newEnd = oldEnd <= from + length ? to + oldEnd - from : (common[next] as CommonRange).to;
+    // Two different characters can share their second surrogate.
+    if ((text.codePointAt(newEnd - 1) ?? 0) > 0xffff) newEnd++;
+    const old = node.getText();
+    node.setText(old.slice(0, start) + text.slice(newStart, newEnd) + old.slice(end));
+    newStart = newEnd;
+  }
 }
 
 /**

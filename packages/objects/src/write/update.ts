@@ -3,7 +3,7 @@ import type { Document, Element } from 'xmlwright';
 import { homeOf, RAW, scopeAround } from 'xmlwright/internal';
 import { notationOf } from '../notation.js';
 import { checkObjectOptions, type ObjectOptions } from '../options.js';
-import { checkTree, readTree, rootOf } from '../read/to-object.js';
+import { checkTree, readTree, rootOf } from '../read/tree.js';
 import { NodeBuilder } from './builder.js';
 import { fingerprintOf, instructionEdits } from './instructions.js';
 import { givenPrefixes, isDeclaration, type Outline, Outliner, outlinesIn, type TopOutline } from './outline.js';
@@ -14,9 +14,8 @@ import { refuse } from './problems.js';
  * Makes a document or an element hold a value of the shape that `toObject` gives. Only what differs is written, so
  * comments, layout and spelling stay. Returns whether anything differed. If it throws, nothing has changed.
  */
-export function updateFromObject(target: Document | Element, value: object, options?: ObjectOptions): boolean;
-export function updateFromObject(target: Document | Element, value: object, given: ObjectOptions = {}): boolean {
-  const options = checkObjectOptions(given);
+export function updateFromObject(target: Document | Element, value: object, options: ObjectOptions = {}): boolean {
+  checkObjectOptions(options);
   const root = rootOf(checkTree(target, 'updateFromObject'));
   const notation = notationOf(options.style, value);
   const outliner = new Outliner(notation, homeOf(root[RAW])?.isXml11 ?? false);
