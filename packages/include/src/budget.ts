@@ -1,5 +1,6 @@
 import { StepBudget } from '@xmlwright/xpath/embedded';
 import { type Limits, XmlLimitError } from 'xmlwright';
+import type { IncludeElement } from './syntax.js';
 
 /** How much content an inclusion adds. */
 export interface ContentSize {
@@ -7,7 +8,8 @@ export interface ContentSize {
   readonly nodes: number;
 }
 
-type LimitPlace = ConstructorParameters<typeof XmlLimitError>[2];
+const limitError = (limit: keyof Limits, reason: string, { element, file }: IncludeElement): XmlLimitError =>
+  new XmlLimitError(limit, reason, { sourceName: file.name, line: 1, column: 1, ...element.getLocation() });
 
 /** Testing a node is about this much cheaper than copying one. */
 const STEPS_PER_NODE = 20;
@@ -28,34 +30,28 @@ export class InclusionBudget {
   }
 
   /** Is called before the content is copied, so that a bomb is refused before it fills the memory. */
-  spend({ characters, nodes }: ContentSize, place: () => LimitPlace): void {
+  spend({ characters, nodes }: ContentSize, at: IncludeElement): void {
     const { entitySize = 10_000_000 + 5 * this.charactersRead } = this.limits;
     this.characters += characters;
     this.nodes += nodes;
-    if (this.characters > entitySize) {
-      throw new XmlLimitError('entitySize', `inclusions add more than ${entitySize} characters`, place());
-    }
-    if (this.nodes > this.nodeLimit) {
-      throw new XmlLimitError('entityCount', `inclusions add more than ${this.nodeLimit} nodes`, place());
-    }
+    if (this.characters > entitySize)
+      throw limitError('entitySize', `inclusions add more than ${entitySize} characters`, at);
+    if (this.nodes > this.nodeLimit)
+      throw limitError('entityCount', `inclusions add more than ${this.nodeLimit} nodes`, at);
   }
 
   /** The work that one XPath in a pointer may do. */
-  xpathSteps(place: () => LimitPlace): StepBudget {
+  xpathSteps(at: IncludeElement): StepBudget {
     const steps = STEPS_PER_NODE * this.nodeLimit;
-    return new StepBudget(
-      steps,
-      () => new XmlLimitError('entityCount', `an xpointer takes more than ${steps} steps`, place()),
-    );
+    return new StepBudget(steps, () => limitError('entityCount', `an xpointer takes more than ${steps} steps`, at));
   }
 
   private get nodeLimit(): number {
     return this.limits.entityCount ?? 1_000_000 + this.charactersRead;
   }
 
-  checkDepth(depth: number, place: () => LimitPlace): void {
+  checkDepth(depth: number, at: IncludeElement): void {
     const { entityDepth = 64 } = this.limits;
-    if (depth > entityDepth)
-      throw new XmlLimitError('entityDepth', `inclusions nest more than ${entityDepth} deep`, place());
+    if (depth > entityDepth) throw limitError('entityDepth', `inclusions nest more than ${entityDepth} deep`, at);
   }
 }

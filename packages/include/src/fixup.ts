@@ -28,13 +28,9 @@ export function fixUp(copy: Element, own: InheritedProperties, parent: Inherited
 function relativeAddress(address: string, base: string): string {
   const rootOf = (text: string): string => /^(?:[a-z][a-z\d+.-]*:)?(?:\/\/[^/]*)?\/?/i.exec(text)?.[0] ?? '';
   if (rootOf(address) !== rootOf(base)) return address;
-  const [target, folders] = [
-    address.split('/'),
-    base
-      .replace(/[?#].*/s, '')
-      .split('/')
-      .slice(0, -1),
-  ];
+  const target = address.split('/');
+  const folders = base.replace(/[?#].*/s, '').split('/');
+  folders.pop();
   let shared = 0;
   while (shared < folders.length && shared < target.length - 1 && folders[shared] === target[shared]) shared++;
   const path = '../'.repeat(folders.length - shared) + target.slice(shared).join('/');

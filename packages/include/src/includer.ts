@@ -9,14 +9,23 @@ import {
   uriOf,
 } from '@xmlwright/resources';
 import { type Content, type Document, type Element, type Limits, type Node, Text, XPathError } from 'xmlwright';
-import { encodingFor, keepLayoutUnlessFormatted } from 'xmlwright/internal';
+import { codePointLabel, encodingFor, keepLayoutUnlessFormatted } from 'xmlwright/internal';
 import { type ContentSize, InclusionBudget } from './budget.js';
 import { fixUp, type InheritedProperties, propertiesOf } from './fixup.js';
-import { type IncludeRequest, includeError, isInclude, outermostIncludes, readRequest } from './syntax.js';
+import {
+  type IncludeElement,
+  type IncludeRequest,
+  includeError,
+  invalidInclude,
+  isInclude,
+  outermostIncludes,
+  readRequest,
+} from './syntax.js';
 import { evaluatePointer, type PointerPart, SUPPORTED_SCHEMES } from './xpointer.js';
 
 /** A resource with its parsed document. */
 type ParsedFile = Resource & { readonly content: Document };
+type Include = IncludeElement<ParsedFile>;
 
 /** One of the nodes that replace an include. It holds no include itself, and is copied into each place that needs it. */
 interface IncludedNode extends ContentSize {
@@ -52,7 +61,7 @@ export class Includer {
   /** For each include, new nodes that are ready to take its place. */
   private async replacementsFor(includes: readonly Element[], file: ParsedFile): Promise<Content[][]> {
     const results: IncludedNode[][] = [];
-    for (const include of includes) results.push(await this.resolve(include, file));
+    for (const element of includes) results.push(await this.resolve({ element, file }));
     return includes.map((include, index) => {
       const nodes = results[index] as IncludedNode[];
       const parent = propertiesOf(include.getParent() ?? file.content, file);
@@ -61,125 +70,96 @@ export class Includer {
         if (properties) fixUp(copy as Element, properties, parent);
         return copy;
       });
-      return include.isRootElement() ? asRoot(copies, include, file) : copies;
+      return include.isRootElement() ? asRoot(copies, { element: include, file }) : copies;
     });
   }
 
   /** The nodes for one use of an include. Each use counts against the limits. */
-  private async resolve(include: Element, file: ParsedFile): Promise<IncludedNode[]> {
-    if (this.active.has(include)) throw this.loop(include, file);
-    const place = () => placeOf(include, file);
-    this.active.set(include, file);
-    this.budget.checkDepth(this.active.size, place);
-    const nodes = this.results.get(include) ?? (await this.acquireOrFallBack(include, file));
-    this.active.delete(include);
-    this.results.set(include, nodes);
-    for (const node of nodes) this.budget.spend(node, place);
+  private async resolve(include: Include): Promise<IncludedNode[]> {
+    const { element, file } = include;
+    if (this.active.has(element)) throw this.loop(include);
+    this.active.set(element, file);
+    this.budget.checkDepth(this.active.size, include);
+    const nodes = this.results.get(element) ?? (await this.acquireOrFallBack(include));
+    this.active.delete(element);
+    this.results.set(element, nodes);
+    for (const node of nodes) this.budget.spend(node, include);
     return nodes;
   }
 
-  private async acquireOrFallBack(include: Element, file: ParsedFile): Promise<IncludedNode[]> {
-    const request = readRequest(include, file);
+  private async acquireOrFallBack(include: Include): Promise<IncludedNode[]> {
+    const request = readRequest(include);
     try {
-      return await (request.isText
-        ? this.acquireText(request, include, file)
-        : this.acquireXml(request, include, file));
+      return await (request.isText ? this.acquireText(request, include) : this.acquireXml(request, include));
     } catch (error) {
       // A nested include has turned its own ResourceError into an XmlIncludeError, so no outer fallback hides that.
       if (!(error instanceof ResourceError)) throw error;
-      if (request.fallback) return this.resolveWithin(request.fallback.getContent(), file);
-      const advice = file.address
-        ? ''
-        : '; a document from readXml, or with the baseURI option, may read its own folder';
-      throw includeError('INCLUDE_NOT_FOUND', error.message + advice, include, file, error);
+      if (request.fallback) return this.resolveWithin(request.fallback.getContent(), include.file);
+      const advice = '; a document from readXml, or with the baseURI option, may read its own folder';
+      throw includeError('INCLUDE_NOT_FOUND', error.message + (include.file.address ? '' : advice), include, error);
     }
   }
 
-  private async acquireXml(
-    { href, pointer }: IncludeRequest,
-    include: Element,
-    file: ParsedFile,
-  ): Promise<IncludedNode[]> {
-    const isSameFile = href === '' || uriOf(follow(href, baseOf(include, file))) === uriOf(file);
-    const source = isSameFile ? file : await this.load(href, include, file);
-    const targets = pointer ? this.select(pointer, source, include, file) : [source.content];
+  private async acquireXml({ href, pointer }: IncludeRequest, include: Include): Promise<IncludedNode[]> {
+    const { element, file } = include;
+    const uri = uriOf(follow(href, baseOf(element, file)));
+    const isSameFile = href === '' || uri === uriOf(file);
+    const source = isSameFile ? file : (this.files.get(uri) ?? (await this.load(href, include)));
+    if (!isSameFile) this.files.set(uri, source);
+    const targets = pointer ? this.select(pointer, source, include) : [source.content];
     const nodes = targets.flatMap((target) => {
       if (target.kind === 'document') return target.getContent(({ kind }) => kind !== 'doctype');
       if (target.kind !== 'attribute' && target.kind !== 'namespace') return target;
-      throw includeError(
-        'INVALID_INCLUDE',
-        `the xpointer selects the ${target.kind} ${target.asXML()}, which cannot be included`,
-        include,
-        file,
-      );
+      const reason = `the xpointer selects the ${target.kind} ${target.asXML()}, which cannot be included`;
+      throw invalidInclude(reason, include);
     });
     return isSameFile ? this.resolveWithin(nodes, file) : nodes.map((node) => this.describe(node, node, source));
   }
 
-  private select(pointer: readonly PointerPart[], source: ParsedFile, include: Element, file: ParsedFile): Node[] {
-    const written = `xpointer="${include.getAttributeValue('xpointer')}"`;
-    let targets: Node[];
+  private select(pointer: readonly PointerPart[], source: ParsedFile, include: Include): Node[] {
+    const written = `xpointer="${include.element.getAttributeValue('xpointer')}"`;
     try {
-      targets = evaluatePointer(
-        pointer,
-        source.content,
-        this.budget.xpathSteps(() => placeOf(include, file)),
-      );
+      const targets = evaluatePointer(pointer, source.content, this.budget.xpathSteps(include));
+      if (targets.length > 0) return targets;
     } catch (error) {
       if (!(error instanceof XPathError)) throw error;
-      throw includeError('INVALID_INCLUDE', `${written} cannot be evaluated: ${error.message}`, include, file, error);
+      throw invalidInclude(`${written} cannot be evaluated: ${error.message}`, include, error);
     }
-    if (targets.length > 0) return targets;
     // Another processor might find a target by an unknown scheme, so a fallback in its place would be a wrong result.
     const unknown = pointer.find(({ scheme }) => !SUPPORTED_SCHEMES.includes(scheme));
-    if (unknown)
-      throw includeError('INVALID_INCLUDE', `the scheme ${unknown.scheme}() is not supported`, include, file);
+    if (unknown) throw invalidInclude(`the scheme ${unknown.scheme}() is not supported`, include);
     throw new ResourceError(source.name, `${written} matches nothing`);
   }
 
   /** Reads, parses and expands another file. */
-  private async load(href: string, include: Element, file: ParsedFile): Promise<ParsedFile> {
-    const base = baseOf(include, file);
-    const key = uriOf(follow(href, base));
-    const known = this.files.get(key);
-    if (known) return known;
-    const resource = await this.read(href, include, file);
-    if ([...this.active.values()].some((outer) => uriOf(outer) === uriOf(resource))) throw this.loop(include, file);
+  private async load(href: string, include: Include): Promise<ParsedFile> {
+    const resource = await this.read(href, include);
+    if ([...this.active.values()].some((outer) => uriOf(outer) === uriOf(resource))) throw this.loop(include);
     const document = await this.loader.parse(resource, { limits: this.limits });
     // A document from `resolve` belongs to the caller.
     const parsed = { ...resource, content: document === resource.content ? document.clone() : document };
     await this.expand(parsed);
-    this.files.set(key, parsed);
     return parsed;
   }
 
-  private async acquireText(
-    { href, encoding }: IncludeRequest,
-    include: Element,
-    file: ParsedFile,
-  ): Promise<IncludedNode[]> {
-    const resource = href === '' ? file : await this.read(href, include, file);
+  private async acquireText({ href, encoding }: IncludeRequest, include: Include): Promise<IncludedNode[]> {
+    const resource = href === '' ? include.file : await this.read(href, include);
+    const { name } = resource;
     const content = rawContentOf(resource);
-    const text = typeof content === 'string' ? content : decode(content, encoding, resource.name);
+    const text = typeof content === 'string' ? content : decode(content, encoding, name);
     if (text === null) {
-      const reason = `${resource.name} is not in ${encoding}; name its encoding in the encoding attribute`;
-      throw includeError('INVALID_INCLUDE', reason, include, file);
+      throw invalidInclude(`${name} is not in ${encoding}; name its encoding in the encoding attribute`, include);
     }
     const invalid = findInvalidCharacter(text);
     if (invalid >= 0) {
-      const character = `U+${text.charCodeAt(invalid).toString(16).toUpperCase().padStart(4, '0')}`;
-      throw includeError(
-        'INVALID_INCLUDE',
-        `${resource.name} holds ${character}, which XML does not allow`,
-        include,
-        file,
-      );
+      const character = codePointLabel(text.charCodeAt(invalid));
+      throw invalidInclude(`${name} holds ${character}, which XML does not allow`, include);
     }
     return text === '' ? [] : [{ node: new Text(text), properties: null, characters: text.length, nodes: 1 }];
   }
 
-  private async read(href: string, include: Element, file: ParsedFile): Promise<Resource> {
-    const resource = await this.loader.read(href, baseOf(include, file));
+  private async read(href: string, { element, file }: Include): Promise<Resource> {
+    const resource = await this.loader.read(href, baseOf(element, file));
     this.budget.noteInput(uriOf(resource), rawContentOf(resource).length);
     return resource;
   }
@@ -188,7 +168,7 @@ export class Includer {
   private async resolveWithin(nodes: readonly Content[], file: ParsedFile): Promise<IncludedNode[]> {
     const results: IncludedNode[][] = [];
     for (const node of nodes) {
-      if (node.kind === 'element' && isInclude(node)) results.push(await this.resolve(node, file));
+      if (node.kind === 'element' && isInclude(node)) results.push(await this.resolve({ element: node, file }));
       else results.push([this.describe(await this.withoutIncludes(node, file), node, file)]);
     }
     return results.flat();
@@ -214,18 +194,11 @@ export class Includer {
     return { ...size, node, properties: original.kind === 'element' ? propertiesOf(original, file) : null };
   }
 
-  private loop(include: Element, file: ParsedFile): Error {
+  private loop(include: Include): Error {
     const chain = [...this.active].map(([each, { name }]) => `${name}:${each.getLocation()?.line ?? '?'}`);
-    return includeError('INCLUDE_LOOP', `the inclusion contains itself, by way of ${chain.join(', ')}`, include, file);
+    return includeError('INCLUDE_LOOP', `the inclusion contains itself, by way of ${chain.join(', ')}`, include);
   }
 }
-
-const placeOf = (include: Element, { name }: Resource) => ({
-  sourceName: name,
-  line: 1,
-  column: 1,
-  ...include.getLocation(),
-});
 
 /** XInclude defines the whitespace of its result, so a save must not lay the new nodes out. */
 function replace(include: Element, nodes: readonly Content[]): void {
@@ -235,18 +208,13 @@ function replace(include: Element, nodes: readonly Content[]): void {
 }
 
 /** The replacement for an include that is the root, without the whitespace that a fallback may have around it. */
-function asRoot(nodes: readonly Content[], include: Element, file: ParsedFile): Content[] {
+function asRoot(nodes: readonly Content[], include: Include): Content[] {
   const markup = nodes.filter((node) => node.kind !== 'text' || !isBlank(node.getText()));
   const kinds = markup
     .map(({ kind }) => kind)
     .filter((kind) => kind === 'element' || kind === 'text' || kind === 'cdata');
   if (kinds.join() === 'element') return markup;
-  throw includeError(
-    'INVALID_INCLUDE',
-    'an include that is the root must give one element, and no text',
-    include,
-    file,
-  );
+  throw invalidInclude('an include that is the root must give one element, and no text', include);
 }
 
 /** `null` if the bytes are not in that encoding. A byte-order mark is dropped, and for UTF-16 it tells the byte order. */

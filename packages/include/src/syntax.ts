@@ -22,15 +22,19 @@ const isInNamespace = (element: Element): boolean =>
 
 export const isInclude = (element: Element): boolean => element.getName() === 'include' && isInNamespace(element);
 
-export function includeError(
-  code: string,
-  reason: string,
-  element: Element,
-  file: Resource,
-  cause?: unknown,
-): XmlIncludeError {
-  return new XmlIncludeError(code, reason, { sourceName: file.name, line: element.getLocation()?.line ?? null, cause });
+/** An element of XInclude with the file that it is in. */
+export interface IncludeElement<File extends Resource = Resource> {
+  readonly element: Element;
+  readonly file: File;
 }
+
+export function includeError(code: string, reason: string, at: IncludeElement, cause?: unknown): XmlIncludeError {
+  const line = at.element.getLocation()?.line ?? null;
+  return new XmlIncludeError(code, reason, { sourceName: at.file.name, line, cause });
+}
+
+export const invalidInclude = (reason: string, at: IncludeElement, cause?: unknown): XmlIncludeError =>
+  includeError('INVALID_INCLUDE', reason, at, cause);
 
 /** The includes below a node, less those inside another, which count only if its fallback is used. */
 export function outermostIncludes(top: Document | Element, file: Resource): Element[] {
@@ -40,12 +44,13 @@ export function outermostIncludes(top: Document | Element, file: Resource): Elem
   const outermost = found.filter((element) => !element.getAncestors().some((ancestor) => candidates.has(ancestor)));
   const stray = outermost.find((element) => !isInclude(element));
   if (stray)
-    throw includeError('INVALID_INCLUDE', `<${stray.getQualifiedName()}> must be a child of an include`, stray, file);
+    throw invalidInclude(`<${stray.getQualifiedName()}> must be a child of an include`, { element: stray, file });
   return outermost;
 }
 
-export function readRequest(include: Element, file: Resource): IncludeRequest {
-  const invalid = (reason: string): XmlIncludeError => includeError('INVALID_INCLUDE', reason, include, file);
+export function readRequest(at: IncludeElement): IncludeRequest {
+  const include = at.element;
+  const invalid = (reason: string): XmlIncludeError => invalidInclude(reason, at);
   const href = include.getAttributeValue('href') ?? '';
   const parse = include.getAttributeValue('parse') ?? 'xml';
   const xpointer = include.getAttributeValue('xpointer');
@@ -60,11 +65,6 @@ export function readRequest(include: Element, file: Resource): IncludeRequest {
   if (extra || (fallback && fallback.getName() !== 'fallback')) {
     throw invalid('an include can hold one fallback, and no other element of XInclude');
   }
-  return {
-    href,
-    isText: parse === 'text',
-    encoding: include.getAttributeValue('encoding') ?? 'UTF-8',
-    pointer,
-    fallback,
-  };
+  const encoding = include.getAttributeValue('encoding') ?? 'UTF-8';
+  return { href, isText: parse === 'text', encoding, pointer, fallback };
 }

@@ -13,7 +13,7 @@ export interface Base {
 export const isUrl = (value: unknown): value is URL => Object.prototype.toString.call(value) === '[object URL]';
 
 /** Whether a reference has no scheme and no leading slash. The URL parser skips leading spaces, so this does too. */
-export const isRelativePath = (reference: string): boolean =>
+const isRelativePath = (reference: string): boolean =>
   !URL.canParse(reference) && !/^[\0- ]*(?:[a-z][a-z\d+.-]*:|[/\\])/i.test(reference);
 
 /** Resolves a reference against an address. */

@@ -1,14 +1,13 @@
 import { Document, type ExternalReference, type ParseOptions, parseXml, XmlError } from 'xmlwright';
 import { type Base, baseAt, displayName, follow, isUrl, uriOf } from './addresses.js';
 import { hasFileSystem, isUnder, ResourceError } from './files.js';
-import { type Resource, type ResourceSource, rawContentOf, resourceAt } from './resource.js';
-import { refuseUnreadEntities } from './unread-entities.js';
+import { type Resource, type ResourceSource, rawContentOf, refuseUnreadEntities, resourceAt } from './resource.js';
 
-type Answer = ResourceSource | null | undefined;
+type ResolveAnswer = ResourceSource | null | undefined;
 
 /** The options by which a caller supplies files. `loadCatalog` gives both. */
 export interface ResolveOptions {
-  readonly resolve?: ((address: string) => Answer | Promise<Answer>) | undefined;
+  readonly resolve?: ((address: string) => ResolveAnswer | Promise<ResolveAnswer>) | undefined;
   /** Asked before `resolve` for a DTD or entity, since it is also told the public identifier. */
   readonly resolveExternal?: ParseOptions['resolveExternal'];
 }
@@ -29,13 +28,13 @@ export function checkResolveOptions(options: ResolveOptions): void {
  * Which local files are read without asking `resolve`: none, those that a local file names by a relative path, those
  * under one folder, or any.
  */
-export type FileAccess = 'none' | 'relative' | { readonly under: URL } | 'any';
+type FileAccess = 'none' | 'relative' | { readonly under: URL } | 'any';
 
 /** Abandons an attempt that needs an answer which `resolve` has only promised. */
 class PendingAnswer {
   constructor(
     readonly address: string,
-    readonly promise: PromiseLike<Answer>,
+    readonly promise: PromiseLike<ResolveAnswer>,
   ) {}
 }
 
@@ -47,7 +46,7 @@ class PendingAnswer {
  */
 export class ResourceLoader {
   /** A cache, so that `resolve` is asked once for each address. */
-  private readonly answers = new Map<string, Answer | PromiseLike<Answer>>();
+  private readonly answers = new Map<string, ResolveAnswer | PromiseLike<ResolveAnswer>>();
   /** Whether `awaitingAnswers` is running an attempt, and so will wait for a promise. */
   private canWait = false;
 
@@ -58,12 +57,12 @@ export class ResourceLoader {
 
   /** The file that a reference names. */
   read(reference: string, base: Base): Promise<Resource> {
-    return this.awaitingAnswers(() => this.find(follow(reference, base)));
+    return this.awaitingAnswers(() => this.readSync(reference, base));
   }
 
   /** As `read`, but a promise from `resolve` is an error. */
   readSync(reference: string, base: Base): Resource {
-    return this.refusingPromises(() => this.find(follow(reference, base)));
+    return this.find(follow(reference, base));
   }
 
   /**
@@ -71,12 +70,21 @@ export class ResourceLoader {
    * document then has an entity with no value. A resource that was given as a `Document` is that same document.
    */
   parse(resource: Resource, options: ParseOptions = {}): Promise<Document> {
-    return this.awaitingAnswers(() => this.parseWithEntities(resource, options));
+    return this.awaitingAnswers(() => this.parseSync(resource, options));
   }
 
   /** As `parse`, but a promise from `resolve` is an error. */
   parseSync(resource: Resource, options: ParseOptions = {}): Document {
-    return this.refusingPromises(() => this.parseWithEntities(resource, options));
+    const { content, name } = resource;
+    const uri = uriOf(resource);
+    let missing: ResourceError | undefined;
+    const resolveExternal = this.entityResolver(resource, (_, result) => {
+      if (result instanceof ResourceError) missing ??= result;
+    });
+    const defaults = { sourceName: name, baseURI: URL.canParse(uri) ? uri : undefined, resolveExternal };
+    const document = content instanceof Document ? content : parseXml(content, { ...defaults, ...options });
+    refuseUnreadEntities(document, name, missing);
+    return document;
   }
 
   /** Runs `attempt`, and again after each promised answer. Inside it, the synchronous methods accept promises. */
@@ -113,38 +121,6 @@ export class ResourceLoader {
     };
   }
 
-  private refusingPromises<T>(attempt: () => T): T {
-    try {
-      return attempt();
-    } catch (error) {
-      if (this.canWait || !(error instanceof PendingAnswer)) throw error;
-      // Nothing will await the promise, and an unhandled rejection would end the process.
-      error.promise.then(undefined, () => {});
-      const reason = 'it is needed at once, so return its text, bytes, a Document or a file: URL';
-      throw new XmlError('INVALID_OPTION', `resolve returned a promise for ${error.address}; ${reason}`);
-    }
-  }
-
-  private parseWithEntities(resource: Resource, options: ParseOptions): Document {
-    const { content, name } = resource;
-    const uri = uriOf(resource);
-    let missing: ResourceError | undefined;
-    const resolveExternal = this.entityResolver(resource, (_, result) => {
-      if (result instanceof ResourceError) missing ??= result;
-    });
-    const document =
-      content instanceof Document
-        ? content
-        : parseXml(content, {
-            sourceName: name,
-            ...(URL.canParse(uri) && { baseURI: uri }),
-            resolveExternal,
-            ...options,
-          });
-    refuseUnreadEntities(document, name, missing);
-    return document;
-  }
-
   private find(target: Base, external?: ExternalReference): Resource {
     const { address } = target;
     const local = orResourceError(() => this.readLocalFile(target));
@@ -167,11 +143,15 @@ export class ResourceLoader {
     return resourceAt(target.address, file);
   }
 
-  private ask(address: string): Answer {
+  private ask(address: string): ResolveAnswer {
     if (!this.answers.has(address)) this.answers.set(address, this.options.resolve?.(address));
     const answer = this.answers.get(address);
-    if (isPromise(answer)) throw new PendingAnswer(address, answer);
-    return answer;
+    if (!isPromise(answer)) return answer;
+    if (this.canWait) throw new PendingAnswer(address, answer);
+    // Nothing will await the promise, and an unhandled rejection would end the process.
+    answer.then(undefined, () => {});
+    const reason = 'it is needed at once, so return its text, bytes, a Document or a file: URL';
+    throw new XmlError('INVALID_OPTION', `resolve returned a promise for ${address}; ${reason}`);
   }
 
   private notSupplied(address: string): ResourceError {
@@ -182,8 +162,8 @@ export class ResourceLoader {
   }
 }
 
-const isPromise = (answer: unknown): answer is PromiseLike<Answer> =>
-  typeof (answer as PromiseLike<Answer> | null)?.then === 'function';
+const isPromise = (answer: unknown): answer is PromiseLike<ResolveAnswer> =>
+  typeof (answer as PromiseLike<ResolveAnswer> | null)?.then === 'function';
 
 function orResourceError<T>(action: () => T): T | ResourceError {
   try {

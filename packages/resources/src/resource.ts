@@ -1,6 +1,6 @@
-import { Document, XmlError } from 'xmlwright';
+import { Document, type Element, XmlError } from 'xmlwright';
 import { type Base, baseAt, displayName, isUrl, uriOf } from './addresses.js';
-import { readFile } from './files.js';
+import { type ResourceError, readFile } from './files.js';
 
 /** A file as a caller gives it: its text, its bytes, a parsed document, or a `file:` URL. A string is never a path. */
 export type ResourceSource = string | Uint8Array | Document | { readonly href: string; readonly protocol: string };
@@ -38,4 +38,16 @@ function contentOf(source: ResourceSource, subject: string): Resource['content']
   if (isUrl(source)) return readFile(source);
   const got = Object.prototype.toString.call(source).slice(8, -1);
   throw new XmlError('INVALID_INPUT', `${subject} is a string of its text, bytes, a Document or a URL, not ${got}`);
+}
+
+/**
+ * Throws if a tree holds a reference to an entity whose text was never read, which would otherwise be taken for the
+ * literal text `&name;`. `subject` is what the message calls the tree. `missing` is a file that may declare the entity.
+ */
+export function refuseUnreadEntities(tree: Document | Element, subject: string, missing?: ResourceError): void {
+  const [name] = tree.getUnreadEntities();
+  if (name === undefined) return;
+  const advice = missing?.message ?? 'supply its text with the parse option entities or resolveExternal';
+  const message = `${subject} holds &${name};, an entity that was never read; ${advice}`;
+  throw new XmlError('UNREAD_ENTITY', message, missing && { cause: missing });
 }

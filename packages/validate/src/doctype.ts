@@ -1,7 +1,7 @@
 import { ResourceLoader } from '@xmlwright/resources';
 import { Document, XmlError } from 'xmlwright';
 import { unreadEntityIssues, xmlWithDoctype } from './libxml2/document-input.js';
-import { Dtd } from './libxml2/dtd.js';
+import { LoadedDtd } from './libxml2/dtd.js';
 import { loadLibxml2, PARSE } from './libxml2/internals.js';
 import { errorsAmong, issuesOf, noVerdict } from './libxml2/issues.js';
 import { checkSchemaOptions, type SchemaOptions } from './options.js';
@@ -17,7 +17,7 @@ export async function validateDtd(document: Document, options: SchemaOptions = {
     throw new XmlError('INVALID_INPUT', 'validateDtd takes a Document; for an element, load the DTD with loadSchema');
   }
   const doctype = document.getDocType();
-  const dtd = doctype && (await Dtd.ofDoctype(doctype, new ResourceLoader(options, 'none')));
+  const dtd = doctype && (await LoadedDtd.ofDoctype(doctype, new ResourceLoader(options, 'none')));
   const libxml2 = await loadLibxml2();
   // No await may come between writing the tree and finding its elements, or an edit could make the two differ.
   const root = document.getRootElement();

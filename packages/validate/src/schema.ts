@@ -3,6 +3,7 @@ import {
   loadXsdSet,
   type Resource,
   rawContentOf,
+  type SchemaDocument,
   SchemaFileError,
   SchemaFiles,
   WSDL_NAMESPACES,
@@ -10,12 +11,12 @@ import {
 } from '@xmlwright/resources';
 import { Document, Element, XmlError, XmlParseError } from 'xmlwright';
 import { XmlSchemaError, XmlValidationError } from './errors.js';
-import { Dtd } from './libxml2/dtd.js';
+import { unreadEntityIssues } from './libxml2/document-input.js';
+import { LoadedDtd } from './libxml2/dtd.js';
 import { RELAX_NG_NAMESPACE, relaxNgInput, xsdInput } from './libxml2/schema-input.js';
 import { Libxml2Validator } from './libxml2/validator.js';
 import { checkSchemaOptions, type SchemaOptions, type SchemaSource } from './options.js';
-import type { ValidationResult } from './result.js';
-import { isSchematronNamespace, loadSchematron } from './schematron.js';
+import { issueAt, type ValidationIssue, type ValidationResult } from './result.js';
 
 /** A compiled schema, for any number of validations. */
 export interface Schema {
@@ -35,6 +36,9 @@ interface Validator {
   validate(root: Element): ValidationResult;
   dispose(): void;
 }
+
+/** ISO Schematron, and Schematron 1.5. */
+const SCHEMATRON_NAMESPACES = ['http://purl.oclc.org/dsdl/schematron', 'http://www.ascc.net/xml/schematron'];
 
 const UNKNOWN_KIND = 'this is not XSD, WSDL, RELAX NG or a DTD';
 
@@ -58,15 +62,13 @@ export async function loadSchema(source: SchemaSource | Element, options: Schema
 async function compile(files: SchemaFiles, options: SchemaOptions): Promise<Validator> {
   const { source } = files;
   if (!(source instanceof Element) && isDtd(source)) {
-    const dtd = await Dtd.ofFile(source, files.loader);
+    const dtd = await LoadedDtd.ofFile(source, files.loader);
     return Libxml2Validator.compile('dtd', dtd.input, dtd);
   }
   const main = await files.main();
   const { root, sourceName } = main;
   const namespace = root.getNamespaceURI() ?? '';
-  if (isSchematronNamespace(namespace)) {
-    return { kind: 'schematron', validate: await loadSchematron(files, main, options), dispose() {} };
-  }
+  if (SCHEMATRON_NAMESPACES.includes(namespace)) return loadSchematron(files, main, options);
   if (namespace === RELAX_NG_NAMESPACE) return Libxml2Validator.compile('relaxng', await relaxNgInput(files, main));
   if (namespace === XSD_NAMESPACE || WSDL_NAMESPACES.includes(namespace)) {
     return Libxml2Validator.compile('xsd', xsdInput(await loadXsdSet(files, main), sourceName));
@@ -74,6 +76,21 @@ async function compile(files: SchemaFiles, options: SchemaOptions): Promise<Vali
   const found = `<${root.getQualifiedName()}> in ${namespace ? `the namespace ${namespace}` : 'no namespace'}`;
   const line = root.getLocation()?.line;
   throw new XmlSchemaError('UNKNOWN_SCHEMA_KIND', `${UNKNOWN_KIND}; its root is ${found}`, { sourceName, line });
+}
+
+/** The package is imported here, so that a program which uses only the other languages never loads it. */
+async function loadSchematron(files: SchemaFiles, main: SchemaDocument, options: SchemaOptions): Promise<Validator> {
+  const { compileSchematron } = await import('@xmlwright/schematron');
+  const findIssues = await compileSchematron(files, main, options);
+  const validate = (root: Element): ValidationResult => {
+    const errors = unreadEntityIssues(root, {});
+    const warnings: ValidationIssue[] = [];
+    for (const { element, message, isWarning, ...labels } of findIssues(root)) {
+      (isWarning ? warnings : errors).push({ ...issueAt(element, message), ...labels });
+    }
+    return { valid: errors.length === 0, errors, warnings };
+  };
+  return { kind: 'schematron', validate, dispose() {} };
 }
 
 /** Looks at the first markup after any comments and processing instructions. Throws if there is none. */

@@ -1,8 +1,8 @@
 // The lock between processes that save one file. It is held only while a save checks the file and replaces it.
 //
-// Node has no `flock`, so the lock is a hidden folder beside the file, with one file in it: the holder's token. The
-// token of an atomic save is the new version itself. A process that breaks an abandoned lock deletes the token, so a
-// holder that was only suspended has nothing left to rename, and cannot undo the saves that followed.
+// Node has no `flock`, so the lock is a hidden folder beside the file, with one file in it: the owner's token. The
+// token of an atomic save is the new version itself. A process that breaks an abandoned lock deletes the token, so an
+// owner that was only suspended has nothing left to rename, and cannot undo the saves that followed.
 import * as fs from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { XmlError } from '@xmlwright/base';

@@ -16,11 +16,8 @@ export class CatalogError extends XmlError {
     options?: { cause?: unknown },
   ) {
     const location = element?.getLocation();
-    super(
-      'INVALID_CATALOG',
-      `${sourceName}${location ? `:${location.line}:${location.column}` : ''}: ${reason}`,
-      options,
-    );
+    const place = location ? `${sourceName}:${location.line}:${location.column}` : sourceName;
+    super('INVALID_CATALOG', `${place}: ${reason}`, options);
   }
 }
 

@@ -2,8 +2,7 @@ import { Document, Element, parseXml, XmlError } from 'xmlwright';
 import { type Base, baseOf } from '../addresses.js';
 import { ResourceError } from '../files.js';
 import { type ResolveOptions, ResourceLoader } from '../loader.js';
-import { openResource, type Resource, type ResourceSource, rawContentOf } from '../resource.js';
-import { refuseUnreadEntities } from '../unread-entities.js';
+import { openResource, type Resource, type ResourceSource, rawContentOf, refuseUnreadEntities } from '../resource.js';
 
 /** One parsed file of a schema, or a schema inside a larger document. The tree may be the caller's, so do not edit it. */
 export interface SchemaDocument {

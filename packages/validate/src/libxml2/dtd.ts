@@ -11,7 +11,7 @@ const keyOf = ({ base, systemId }: ExternalReference): string => `${base} ${syst
  * A DTD with all its modules. Our own parser finds the modules, because libxml2 does not tell an input provider the
  * public identifier that a catalog needs, or which file holds the reference.
  */
-export class Dtd {
+export class LoadedDtd {
   readonly input: InputFiles;
   private readonly modules = new Map<string, string | Uint8Array | null | undefined>();
 
@@ -22,15 +22,15 @@ export class Dtd {
     this.input = new InputFiles(`${doctype}<root/>`, sourceName);
   }
 
-  static ofDoctype(doctype: DocType, loader: ResourceLoader): Promise<Dtd> {
-    return new Dtd(doctype.asXML(), '<document>').loadModules(loader, null);
+  static ofDoctype(doctype: DocType, loader: ResourceLoader): Promise<LoadedDtd> {
+    return new LoadedDtd(doctype.asXML(), '<document>').loadModules(loader, null);
   }
 
-  static ofFile(file: Resource, loader: ResourceLoader): Promise<Dtd> {
+  static ofFile(file: Resource, loader: ResourceLoader): Promise<LoadedDtd> {
     // libxml2 refuses some characters that a URL may leave unescaped.
     const address = file.address.replace(/[[\]|^]/g, encodeURIComponent) || inputAddress(0);
     // libxml2 loads the modules of a DTD only if that is the external subset of a document.
-    const dtd = new Dtd(`<!DOCTYPE root SYSTEM "${address}">`, file.name);
+    const dtd = new LoadedDtd(`<!DOCTYPE root SYSTEM "${address}">`, file.name);
     dtd.input.add(address, file.name, rawContentOf(file));
     return dtd.loadModules(loader, file);
   }

@@ -50,6 +50,8 @@ export interface Diagnostic {
   readonly node: Pointer;
 }
 
+export type GrammarKind = 'xsd' | 'relaxng' | 'dtd';
+
 /** A schema compiled in libxml2's memory. */
 export interface Grammar {
   /** Whether a document is valid. The reasons become diagnostics of the current `run`. */
@@ -99,17 +101,11 @@ export class Libxml2 {
     const { lib } = this;
     const context = this.newParserContext();
     const flags = options | PARSE.expandEntities | PARSE.huge;
-    const [text, url, encoding] = [this.copyIn(xml), this.copyIn(address), this.copyIn('UTF-8')];
+    const text = this.copyIn(xml);
+    const [url, encoding] = [address ? this.copyIn(address).pointer : 0, this.copyIn('UTF-8').pointer];
     // The text is UTF-8 whatever it declares, but the files that it names are decoded as they declare.
-    const document = lib._xmlCtxtReadMemory(
-      context,
-      text.pointer,
-      text.length,
-      address ? url.pointer : 0,
-      encoding.pointer,
-      flags,
-    );
-    for (const { pointer } of [text, url, encoding]) lib._free(pointer);
+    const document = lib._xmlCtxtReadMemory(context, text.pointer, text.length, url, encoding, flags);
+    for (const pointer of [text.pointer, url, encoding]) lib._free(pointer);
     lib._xmlFreeParserCtxt(context);
     return document >>> 0;
   }
@@ -118,41 +114,28 @@ export class Libxml2 {
     if (!this.hasCrashed) this.lib._xmlFreeDoc(document);
   }
 
-  /** The grammar points into `source`, which must outlive it. The same holds for the next two methods. */
-  compileXsd(source: Pointer): Grammar | null {
+  /** The grammar points into `source`, which must outlive it. */
+  compile(kind: GrammarKind, source: Pointer): Grammar | null {
+    if (kind === 'dtd') return this.compileDtd(source);
     const { lib, errorHandler } = this;
-    const parser = lib._xmlSchemaNewDocParserCtxt(source);
-    lib._xmlSchemaSetParserStructuredErrors(parser, errorHandler, 0);
-    const schema = lib._xmlSchemaParse(parser);
-    lib._xmlSchemaFreeParserCtxt(parser);
+    // libxml2 has the same functions for both languages, under two prefixes.
+    const prefix = kind === 'xsd' ? '_xmlSchema' : '_xmlRelaxNG';
+    const parser = lib[`${prefix}NewDocParserCtxt`](source);
+    lib[`${prefix}SetParserStructuredErrors`](parser, errorHandler, 0);
+    const schema = lib[`${prefix}Parse`](parser);
+    lib[`${prefix}FreeParserCtxt`](parser);
     const accepts = (document: Pointer): boolean => {
-      const context = lib._xmlSchemaNewValidCtxt(schema);
-      lib._xmlSchemaSetValidStructuredErrors(context, errorHandler, 0);
-      const status = lib._xmlSchemaValidateDoc(context, document);
-      lib._xmlSchemaFreeValidCtxt(context);
+      const context = lib[`${prefix}NewValidCtxt`](schema);
+      lib[`${prefix}SetValidStructuredErrors`](context, errorHandler, 0);
+      const status = lib[`${prefix}ValidateDoc`](context, document);
+      lib[`${prefix}FreeValidCtxt`](context);
       return status === 0;
     };
-    return schema ? { accepts, free: () => lib._xmlSchemaFree(schema) } : null;
-  }
-
-  compileRelaxNg(source: Pointer): Grammar | null {
-    const { lib, errorHandler } = this;
-    const parser = lib._xmlRelaxNGNewDocParserCtxt(source);
-    lib._xmlRelaxNGSetParserStructuredErrors(parser, errorHandler, 0);
-    const schema = lib._xmlRelaxNGParse(parser);
-    lib._xmlRelaxNGFreeParserCtxt(parser);
-    const accepts = (document: Pointer): boolean => {
-      const context = lib._xmlRelaxNGNewValidCtxt(schema);
-      lib._xmlRelaxNGSetValidStructuredErrors(context, errorHandler, 0);
-      const status = lib._xmlRelaxNGValidateDoc(context, document);
-      lib._xmlRelaxNGFreeValidCtxt(context);
-      return status === 0;
-    };
-    return schema ? { accepts, free: () => lib._xmlRelaxNGFree(schema) } : null;
+    return schema ? { accepts, free: () => lib[`${prefix}Free`](schema) } : null;
   }
 
   /** The external DTD of `source` as a grammar. */
-  compileDtd(source: Pointer): Grammar | null {
+  private compileDtd(source: Pointer): Grammar | null {
     const dtd = this.field(source, DOCUMENT.externalSubset);
     const accepts = (document: Pointer): boolean => {
       const context = this.newParserContext();

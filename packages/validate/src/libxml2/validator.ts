@@ -1,14 +1,19 @@
 import type { Element } from 'xmlwright';
 import { resultOf, type ValidationResult } from '../result.js';
 import { selfContainedXml, unreadEntityIssues } from './document-input.js';
-import type { Dtd } from './dtd.js';
+import type { LoadedDtd } from './dtd.js';
 import { type InputFiles, inputAddress } from './input-files.js';
-import { type Diagnostic, type Grammar, type Libxml2, loadLibxml2, PARSE, type Pointer } from './internals.js';
+import {
+  type Diagnostic,
+  type Grammar,
+  type GrammarKind,
+  type Libxml2,
+  loadLibxml2,
+  PARSE,
+  type Pointer,
+} from './internals.js';
 import { errorsAmong, issuesOf, noVerdict, tooDeep } from './issues.js';
 import { correctedXsdErrors } from './xsd-corrections.js';
-
-const COMPILERS = { xsd: 'compileXsd', relaxng: 'compileRelaxNg', dtd: 'compileDtd' } as const;
-type GrammarKind = keyof typeof COMPILERS;
 
 /** The RELAX NG validator recurses, and with some schemas exhausts the stack before a depth of 800. */
 const RELAX_NG_DEPTH = 256;
@@ -22,16 +27,16 @@ export class Libxml2Validator {
     private readonly libxml2: Libxml2,
     private readonly grammar: Grammar,
     private readonly free: () => void,
-    private readonly dtd: Dtd | undefined,
+    private readonly dtd: LoadedDtd | undefined,
   ) {
     undisposed.register(this, free, this);
   }
 
-  static async compile(kind: GrammarKind, input: InputFiles, dtd?: Dtd): Promise<Libxml2Validator> {
+  static async compile(kind: GrammarKind, input: InputFiles, dtd?: LoadedDtd): Promise<Libxml2Validator> {
     const libxml2 = await loadLibxml2();
     const { source, grammar, diagnostics } = libxml2.run((diagnostics) => {
       const source = dtd ? libxml2.parse(input.xml, PARSE.loadDtd) : libxml2.parse(input.xml, 0, inputAddress(0));
-      return { source, grammar: source ? libxml2[COMPILERS[kind]](source) : null, diagnostics };
+      return { source, grammar: source ? libxml2.compile(kind, source) : null, diagnostics };
     }, input.read);
     const free = (): void => {
       if (!libxml2.hasCrashed) grammar?.free();
