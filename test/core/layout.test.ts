@@ -313,6 +313,24 @@ describe('a space between words', () => {
   ]);
 });
 
+describe('nested blocks that are unwrapped', () => {
+  const unwrapAll = (root) => root.selectNodes('//g').map((g) => g.unwrap());
+  cases([
+    [
+      'leave a comment on the line of the last child',
+      inRoot('<g>', '  <g>', '    <a/>', '  </g> <!--t-->', '</g>'),
+      unwrapAll,
+      inRoot('<a/> <!--t-->'),
+    ],
+    [
+      'take along the blank line after a start tag',
+      lines('<r>', '  <g>', '    <a/>', '    <g>', '', '      <b/>', '    </g>', '  </g>', '</r>'),
+      unwrapAll,
+      inRoot('<a/>', '<b/>'),
+    ],
+  ]);
+});
+
 describe('a parsed element under xml:space', () => {
   const BLOCK = ['<p xml:space="preserve">', '  <b>x</b>', '</p>'];
   const INPUT = inRoot(...BLOCK, '<p xml:space="preserve"/>');

@@ -1,5 +1,5 @@
 // Chooses the gaps of a block. An unmoved child keeps its line, and an inserted one gets a line like its model's.
-import { isElement, type RawData } from '../dom/nodes/raw.js';
+import { isElement, isParsed, type RawData, type RawNode } from '../dom/nodes/raw.js';
 import type { Source } from '../syntax/source.js';
 import { blankLinesOf, countBlankLines, gapInSource, joinGap, mergeGaps } from './gaps.js';
 import { firstLine, firstLineEnd, hasLineEnd, indentAfter, lastLineStart, uncommentedSources } from './lines.js';
@@ -36,6 +36,14 @@ function blankLinesAround(segment: Segment, hasComment: boolean): number {
   return model ? blankLinesLike(model, segment.node?.nodeName as string, hasComment) : 0;
 }
 
+/** Whether a node was parsed as the first or last child of an element. */
+function wasNextToTag(node: RawNode | null): boolean {
+  if (!node || !isParsed(node)) return false;
+  const { source, row } = node;
+  const parent = source.parent(row);
+  return parent > 0 && (row === parent + 1 || source.next(row) === source.next(parent));
+}
+
 /** Sets the `gap` of each child. A stream passes one parent's segments in several calls, so the state is kept. */
 export class BlockSpacer {
   private previousSegment: Segment | null = null;
@@ -43,6 +51,8 @@ export class BlockSpacer {
   private pendingGap: string | null = null;
   /** The whitespace since the last child that was moved here from another parent or a fragment. */
   private movedGap: string | null = null;
+  /** A moved line break that stood next to a tag of an unwrapped element. It serves only if no other gap was moved. */
+  private edgeGap: string | null = null;
   /** The gap before the end tag, once it has been met. Children appended after it in the tree are written before it. */
   private closing: string | null = null;
   private isClosingUsed = false;
@@ -71,10 +81,12 @@ export class BlockSpacer {
         continue;
       }
       children.push(segment);
+      this.movedGap ??= this.edgeGap;
       if (segment.kind === 'userSpace') this.addSpace(segment);
       else this.addChild(segment, segments, index);
       this.pendingGap = null;
       this.movedGap = null;
+      this.edgeGap = null;
     }
     return children;
   }
@@ -95,9 +107,10 @@ export class BlockSpacer {
     return this.movedGap === null || hasLineEnd(this.movedGap) ? '' : this.movedGap;
   }
 
-  private addGap({ gap, isOriginal, isClosing }: Segment): void {
+  private addGap({ node, gap, isOriginal, isClosing }: Segment): void {
     this.spaceBefore = null;
-    if (!isOriginal) this.movedGap = this.movedGap === null ? gap : mergeGaps(this.movedGap, gap);
+    if (!isOriginal && hasLineEnd(gap) && wasNextToTag(node)) this.edgeGap = gap;
+    else if (!isOriginal) this.movedGap = this.movedGap === null ? gap : mergeGaps(this.movedGap, gap);
     else if (isClosing) this.closing = gap;
     else if (this.usedOfNextGap === 'all') this.usedOfNextGap = 'nothing';
     else if (this.pendingGap === null) this.pendingGap = this.unusedPartOf(gap);
