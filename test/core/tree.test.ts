@@ -403,3 +403,15 @@ describe('the DOM underneath', () => {
     expect([other.getValue(), other.getDescendants().length]).toEqual(['y', 15_002]);
   });
 });
+
+test('a subclass may have members of any name that the public API does not use', () => {
+  const unexpected = () => {
+    throw new Error('the library used a member of the subclass');
+  };
+  const own = { host: 'example', select: unexpected, wrap: unexpected, child: unexpected, setOnly: unexpected };
+  const root = Object.assign(new (class extends Element {})('r'), own);
+  const doc = Object.assign(new (class extends Document {})(), own);
+  doc.setRootElement(root).makeElement('r/a').addText('t');
+  expect(root.selectNodes('a/text()').map(String)).toEqual(['t']);
+  expect(root.getDocument().getRootElement()).toBe(root);
+});

@@ -28,6 +28,7 @@ test('with module: node16, CommonJS compiles, and can hand a node to an ES modul
     import { root } from './make.cjs';
     const args: ConstructorParameters<typeof Element> = ['a'];
     new Element(...args);
+    ['a', 'b/c'].map(root.makeElement, root);
     const same: Element = root;
     console.log(same instanceof Element);`,
   );

@@ -1,5 +1,4 @@
 import { trimSpace } from '@xmlwright/base';
-import type { Host } from '@xmlwright/xpath';
 import type * as slimdom from 'slimdom';
 import { setAttributeName } from '../dom/edits/attributes.js';
 import { setNodeValue } from '../dom/edits/mutate.js';
@@ -8,7 +7,6 @@ import { toText, type Value } from '../dom/nodes/verify.js';
 import { describeValue, XmlTreeError } from '../errors.js';
 import { BaseNode, NamedNode } from './node.js';
 import { RAW, takeAdopted } from './raw-key.js';
-import { HOST } from './wrap.js';
 
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 const SPECIAL_NUMBER = /^(?:[+-]?(?:INF|Infinity)|NaN)$/;
@@ -27,11 +25,6 @@ export class Attribute extends NamedNode<slimdom.Attr> {
   /** Tells this class from the other nodes. */
   get kind(): 'attribute' {
     return 'attribute';
-  }
-
-  /** @internal */
-  protected get host(): Host {
-    return HOST;
   }
 
   /** The value. */
@@ -60,7 +53,7 @@ export class Attribute extends NamedNode<slimdom.Attr> {
   /** The value as a decimal number. Throws if it is not one. */
   getNumberValue(): number {
     const text = trimSpace(this.getText());
-    if (!DECIMAL.test(text) && !SPECIAL_NUMBER.test(text)) throw this.notA('number');
+    if (!DECIMAL.test(text) && !SPECIAL_NUMBER.test(text)) throw notA(this, 'number');
     return Number(text.replace('INF', 'Infinity'));
   }
 
@@ -69,16 +62,15 @@ export class Attribute extends NamedNode<slimdom.Attr> {
     const text = trimSpace(this.getText());
     if (/^(?:true|yes|on|1)$/i.test(text)) return true;
     if (/^(?:false|no|off|0)$/i.test(text)) return false;
-    throw this.notA('boolean such as true or false');
-  }
-
-  private notA(type: string): XmlTreeError {
-    return new XmlTreeError(
-      'INVALID_VALUE',
-      `${this.getUniquePath()} is ${describeValue(this.getText())}, not a ${type}`,
-    );
+    throw notA(this, 'boolean such as true or false');
   }
 }
+
+const notA = (attribute: Attribute, type: string): XmlTreeError =>
+  new XmlTreeError(
+    'INVALID_VALUE',
+    `${attribute.getUniquePath()} is ${describeValue(attribute.getText())}, not a ${type}`,
+  );
 
 /** A namespace in scope on an element, as XPath's `namespace::` axis gives it. It cannot be changed. */
 export class Namespace extends BaseNode {
@@ -90,11 +82,6 @@ export class Namespace extends BaseNode {
   /** Tells this class from the other nodes. */
   get kind(): 'namespace' {
     return 'namespace';
-  }
-
-  /** @internal */
-  protected get host(): Host {
-    return HOST;
   }
 
   /** Always throws, since the DOM has no namespace nodes. */

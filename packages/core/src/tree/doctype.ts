@@ -1,4 +1,3 @@
-import type { Host } from '@xmlwright/xpath';
 import type * as slimdom from 'slimdom';
 import { newDoctype } from '../dom/nodes/build.js';
 import type { RawDoctype } from '../dom/nodes/raw.js';
@@ -6,7 +5,6 @@ import { checkDoctypeIds, checkName, toText, type Value } from '../dom/nodes/ver
 import { XmlTreeError } from '../errors.js';
 import { BaseNode } from './node.js';
 import { RAW, takeAdopted } from './raw-key.js';
-import { HOST } from './wrap.js';
 
 function createDoctype(name: string, publicId: string | null, systemId: string | null): RawDoctype {
   const ids = {
@@ -33,11 +31,6 @@ export class DocType extends BaseNode<slimdom.DocumentType> {
   /** Tells this class from the other nodes. */
   get kind(): 'doctype' {
     return 'doctype';
-  }
-
-  /** @internal */
-  protected get host(): Host {
-    return HOST;
   }
 
   /** The name that it gives the root element. */

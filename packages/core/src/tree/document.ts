@@ -1,7 +1,7 @@
 import { DOCTYPE_NODE, ELEMENT_NODE } from '@xmlwright/base';
-import type { Host, XPath } from '@xmlwright/xpath';
+import type { XPath } from '@xmlwright/xpath';
 import type * as slimdom from 'slimdom';
-import { createElement, detach, insertNodes } from '../dom/edits/children.js';
+import { createElement, insertNodes } from '../dom/edits/children.js';
 import { newDocument } from '../dom/nodes/build.js';
 import { childOfType, type RawElement, type RawNode } from '../dom/nodes/raw.js';
 import type { Value } from '../dom/nodes/verify.js';
@@ -21,7 +21,7 @@ import { type MakeElementOptions, makePath } from './make-path.js';
 import { BaseNode } from './node.js';
 import { RAW, rawOf, takeAdopted } from './raw-key.js';
 import { XmlFragment } from './template.js';
-import { type ContentFilter, contentOf, descendantsOf, filtered, HOST, wrapElement, wrapRaw } from './wrap.js';
+import { type ContentFilter, contentOf, descendantsOf, filtered, wrapElement, wrapRaw } from './wrap.js';
 
 /** An XML document: a root element, with any DOCTYPE, comments and processing instructions around it. */
 export class Document extends BaseNode<slimdom.Document> {
@@ -37,31 +37,31 @@ export class Document extends BaseNode<slimdom.Document> {
     return 'document';
   }
 
-  /** @internal */
-  protected get host(): Host {
-    return HOST;
-  }
-
   /** The root element. Throws if there is none. */
   getRootElement(): Element {
-    const root = this.child(ELEMENT_NODE);
+    const root = childOfType(this[RAW], ELEMENT_NODE);
     if (root) return wrapElement(root as RawElement);
     throw new XmlTreeError('NO_ROOT', 'the document has no root element; add one with addElement or setRootElement');
   }
 
   /** Whether there is a root element. */
   hasRootElement(): boolean {
-    return this.child(ELEMENT_NODE) !== null;
+    return childOfType(this[RAW], ELEMENT_NODE) !== null;
   }
 
   /** Makes a detached element, or the one element of an `xml` fragment, the root in place of any other. */
   setRootElement(root: Element | XmlFragment): this {
-    return this.setOnly(ELEMENT_NODE, root, 'an Element', null);
+    setOnly(this[RAW], ELEMENT_NODE, root, 'an Element', null);
+    return this;
   }
 
+  // With this overload `paths.map(parent.makeElement, parent)` compiles, though `map` passes an index too.
+  /** Finds or creates the element at a path. */
+  makeElement(path: string | XPath): Element;
   /** Finds or creates the element at a path, as on an element. The first step is the root: `'project/build'`. */
+  makeElement(path: string | XPath, options?: MakeElementOptions): Element;
   makeElement(path: string | XPath, options?: MakeElementOptions): Element {
-    return wrapElement(makePath(this[RAW], path, options, HOST));
+    return wrapElement(makePath(this[RAW], path, options));
   }
 
   /** Adds detached nodes or `xml` fragments at the end. */
@@ -91,7 +91,7 @@ export class Document extends BaseNode<slimdom.Document> {
 
   /** The DOCTYPE, or `null`. */
   getDocType(): DocType | null {
-    const doctype = this.child(DOCTYPE_NODE);
+    const doctype = childOfType(this[RAW], DOCTYPE_NODE);
     return doctype && (wrapRaw(doctype) as DocType);
   }
 
@@ -105,12 +105,9 @@ export class Document extends BaseNode<slimdom.Document> {
   /** Sets a DOCTYPE with this name and these identifiers. */
   setDocType(name: string, publicId?: string | null, systemId?: string | null): this;
   setDocType(doctype: DocType | string | null, publicId?: string | null, systemId?: string | null): this {
-    if (doctype !== null) {
-      const node = typeof doctype === 'string' ? new DocType(doctype, publicId, systemId) : doctype;
-      return this.setOnly(DOCTYPE_NODE, node, 'a DocType, a name or null', this.child(ELEMENT_NODE));
-    }
-    const old = this.child(DOCTYPE_NODE);
-    if (old) detach(old);
+    const node = typeof doctype === 'string' ? new DocType(doctype, publicId, systemId) : doctype;
+    if (node === null) this.getDocType()?.detach();
+    else setOnly(this[RAW], DOCTYPE_NODE, node, 'a DocType, a name or null', childOfType(this[RAW], ELEMENT_NODE));
     return this;
   }
 
@@ -170,19 +167,13 @@ export class Document extends BaseNode<slimdom.Document> {
   asDiff(options: DiffOptions = {}): string {
     return toDiff(this[RAW], options);
   }
+}
 
-  private child(nodeType: number): RawNode | null {
-    return childOfType(this[RAW], nodeType);
-  }
-
-  private setOnly(nodeType: number, node: unknown, expected: string, before: RawNode | null): this {
-    const insertion = new Insertion(this[RAW], rawOf(node) || node instanceof XmlFragment ? [node as Insertable] : []);
-    const raw = insertion.nodes.find((each) => each.nodeType === nodeType);
-    if (!raw) {
-      throw new XmlTreeError('INVALID_VALUE', `expected ${expected} but got ${describeValue(node)}`);
-    }
-    const old = this.child(nodeType);
-    if (old !== raw) insertion.insert(old ? old.nextSibling : before, old ? [old] : []);
-    return this;
-  }
+/** Makes `node` the document's one child of its type. If there is none to replace, it goes before `before`. */
+function setOnly(document: RawNode, nodeType: number, node: unknown, expected: string, before: RawNode | null): void {
+  const insertion = new Insertion(document, rawOf(node) || node instanceof XmlFragment ? [node as Insertable] : []);
+  const raw = insertion.nodes.find((each) => each.nodeType === nodeType);
+  if (!raw) throw new XmlTreeError('INVALID_VALUE', `expected ${expected} but got ${describeValue(node)}`);
+  const old = childOfType(document, nodeType);
+  if (old !== raw) insertion.insert(old ? old.nextSibling : before, old ? [old] : []);
 }

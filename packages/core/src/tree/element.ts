@@ -1,5 +1,5 @@
 import { CDATA_NODE, DOCUMENT_NODE, normalizeSpace, trimSpace } from '@xmlwright/base';
-import type { Host, XPath } from '@xmlwright/xpath';
+import type { XPath } from '@xmlwright/xpath';
 import type * as slimdom from 'slimdom';
 import { declareNamespace, removeNamedAttribute, renameElement, setAttribute } from '../dom/edits/attributes.js';
 import { childAt, clearContent, createElement, detach, detachChildren } from '../dom/edits/children.js';
@@ -16,13 +16,14 @@ import { declaredOn, declaredPrefix, scopeAt } from '../dom/nodes/scope.js';
 import type { Value } from '../dom/nodes/verify.js';
 import { checkLookup, findAttribute, findElement, findElements } from '../dom/search/names.js';
 import { deepText, directText } from '../dom/search/text.js';
+import { describeValue, XmlTreeError } from '../errors.js';
 import type { ParseOptions } from '../syntax/options.js';
 import type { Format } from '../write/format.js';
 import { toInnerXml } from '../write/serialize.js';
 import type { Attribute } from './attribute.js';
 import { commentOut } from './commenting.js';
 import { type Insertable, insertContent, markupFor, setInnerXml } from './content.js';
-import { arrangeElements, checkComparison, type EntryOptions, wantsComments } from './entries.js';
+import { arrangeElements, type EntryOptions, wantsComments } from './entries.js';
 import { missingChild } from './explain-miss.js';
 import type { AnyNode, Content } from './kinds.js';
 import { Comment, ProcessingInstruction } from './leaves.js';
@@ -30,7 +31,7 @@ import { type MakeElementOptions, makePath } from './make-path.js';
 import { NamedNode } from './node.js';
 import { RAW, rawOf, requireNode, takeAdopted } from './raw-key.js';
 import type { XmlFragment } from './template.js';
-import { type ContentFilter, contentOf, descendantsOf, filtered, HOST, wrapElement, wrapRaw } from './wrap.js';
+import { type ContentFilter, contentOf, descendantsOf, filtered, wrapElement, wrapRaw } from './wrap.js';
 import { unwrap } from './wrap-in.js';
 
 /** A string literal that has no scheme, and so is unlikely to be meant as a namespace. */
@@ -61,11 +62,6 @@ export class Element extends NamedNode<slimdom.Element> {
   /** Tells this class from the other nodes. */
   get kind(): 'element' {
     return 'element';
-  }
-
-  /** @internal */
-  protected get host(): Host {
-    return HOST;
   }
 
   /** A new plain object from each prefix in scope but `xml` to its URI. The key `''` is the default namespace, if any. */
@@ -239,12 +235,16 @@ export class Element extends NamedNode<slimdom.Element> {
     return wrapElement(child);
   }
 
+  // With this overload `paths.map(parent.makeElement, parent)` compiles, though `map` passes an index too.
+  /** Finds or creates the element at a path. */
+  makeElement(path: string | XPath): Element;
   /**
    * Follows a path, adding the elements that are missing, and returns the last. A step is a name, and may have keys:
    * `a/b[@id='1']/c[name='x' and kind='y']`. Put values in with the `xpath` template.
    */
+  makeElement(path: string | XPath, options?: MakeElementOptions): Element;
   makeElement(path: string | XPath, options?: MakeElementOptions): Element {
-    return wrapElement(makePath(this[RAW], path, options, HOST));
+    return wrapElement(makePath(this[RAW], path, options));
   }
 
   /** Adds text at the end. */
@@ -360,12 +360,18 @@ export class Element extends NamedNode<slimdom.Element> {
 
   /** Sorts the child elements, by name unless told how. The sort is stable. Text stays where it is, and by default so do comments. */
   sortChildren(compare?: (a: Element, b: Element) => number, options?: EntryOptions): this {
-    const sorted = this.getChildren().sort(checkComparison(compare ?? byName));
-    arrangeElements(
-      this[RAW],
-      sorted.map((element) => element[RAW]),
-      wantsComments(options),
-    );
+    const order = compare ?? byName;
+    if (typeof order !== 'function') {
+      const advice = 'to sort by name with options, write sortChildren(undefined, options)';
+      throw new XmlTreeError(
+        'INVALID_VALUE',
+        `sortChildren takes a comparison, not ${describeValue(order)}; ${advice}`,
+      );
+    }
+    const sorted = this.getChildren()
+      .sort(order)
+      .map((element) => element[RAW]);
+    arrangeElements(this[RAW], sorted, wantsComments(options));
     return this;
   }
 

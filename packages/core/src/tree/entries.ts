@@ -5,7 +5,7 @@ import { detachAll } from '../dom/edits/children.js';
 import { cloneTree } from '../dom/edits/clone.js';
 import { refuseStandIn, reorderChildren } from '../dom/edits/mutate.js';
 import { childrenOf, isElement, type RawElement, type RawNode } from '../dom/nodes/raw.js';
-import { describeValue, XmlTreeError } from '../errors.js';
+import { XmlTreeError } from '../errors.js';
 import { entryOf } from '../layout/entries.js';
 
 /** Whether a move takes a node's comments along. */
@@ -47,14 +47,6 @@ export function cloneEntry(node: RawNode): RawNode {
     entry.map((member) => (member === node ? copy : cloneTree(member))),
   );
   return copy;
-}
-
-export type Comparison<T> = (a: T, b: T) => number;
-
-export function checkComparison<T>(compare: Comparison<T>): Comparison<T> {
-  if (typeof compare === 'function') return compare;
-  const advice = 'to sort by name with options, write sortChildren(undefined, options)';
-  throw new XmlTreeError('INVALID_VALUE', `sortChildren takes a comparison, not ${describeValue(compare)}; ${advice}`);
 }
 
 /** Puts the child elements in the order given, and leaves all other content where it is. */

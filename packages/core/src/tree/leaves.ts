@@ -1,5 +1,4 @@
 import { CDATA_NODE, COMMENT_NODE, INSTRUCTION_NODE, TEXT_NODE } from '@xmlwright/base';
-import type { Host } from '@xmlwright/xpath';
 import type * as slimdom from 'slimdom';
 import { cloneTree } from '../dom/edits/clone.js';
 import { setNodeValue } from '../dom/edits/mutate.js';
@@ -13,15 +12,10 @@ import type { EntryOptions } from './entries.js';
 import type { Content } from './kinds.js';
 import { BaseNode } from './node.js';
 import { RAW, rawNodesOf, TEXT_RUN, takeAdopted } from './raw-key.js';
-import { HOST, wrapRaw, wrapRun } from './wrap.js';
+import { wrapRaw, wrapRun } from './wrap.js';
 
 /** A node that holds nothing but characters. */
 export abstract class DataNode<Dom extends slimdom.Node> extends BaseNode<Dom> {
-  /** @internal */
-  protected get host(): Host {
-    return HOST;
-  }
-
   /** The characters, with nothing escaped. */
   getText(): string {
     return this[TEXT_RUN] ? textOfRun(rawNodesOf(this) as RawData[]) : (this[RAW] as RawData).data;

@@ -1,6 +1,6 @@
 // makeElement: finds the element at the end of a path, or creates the part of the path that is missing.
 import { checkOptions, DOCUMENT_NODE, ELEMENT_NODE, type OptionNames, TEXT_NODE } from '@xmlwright/base';
-import { type Host, selectNodes, type XPath } from '@xmlwright/xpath';
+import { selectNodes, type XPath } from '@xmlwright/xpath';
 import { createElement, insertNodes } from '../dom/edits/children.js';
 import { appendAttribute, insertChild } from '../dom/edits/mutate.js';
 import { newAttribute, newData } from '../dom/nodes/build.js';
@@ -12,26 +12,21 @@ import { findAttribute, findElement } from '../dom/search/names.js';
 import { XmlTreeError } from '../errors.js';
 import { type ElementPath, type PathKey, type PathName, type PathStep, readPath } from './path-steps.js';
 import { Placement, type PlacementOptions } from './placement.js';
-import { XPATH_OPTIONS, type XPathOptions } from './query.js';
+import { HOST, XPATH_OPTIONS, type XPathOptions } from './query.js';
 
 /** XPath's options for the path of `makeElement`, and where the last step goes if it is missing. */
 export interface MakeElementOptions extends XPathOptions, PlacementOptions {}
 
 const MAKE_ELEMENT_OPTIONS: OptionNames<MakeElementOptions> = { ...XPATH_OPTIONS, before: true, sortedBy: true };
 
-const select = (context: RawNode, xpath: string, { options, host }: ElementPath): RawElement[] =>
-  selectNodes(xpath, context, options, host) as RawElement[];
+const select = (context: RawNode, xpath: string, { options }: ElementPath): RawElement[] =>
+  selectNodes(xpath, context, options, HOST) as RawElement[];
 
 /** Adds nothing unless all of the path can be created. */
-export function makePath(
-  context: RawNode,
-  source: string | XPath,
-  given: MakeElementOptions | undefined,
-  host: Host,
-): RawElement {
+export function makePath(context: RawNode, source: string | XPath, given: MakeElementOptions | undefined): RawElement {
   const options = checkOptions(given ?? {}, MAKE_ELEMENT_OPTIONS);
-  const path = readPath(source, options, host);
-  const placement = new Placement({ ...options, namespaces: path.options.namespaces }, host);
+  const path = readPath(source, options);
+  const placement = new Placement({ ...options, namespaces: path.options.namespaces });
   const { steps } = path;
   const isFromTop = path.isAbsolute || context.nodeType === DOCUMENT_NODE;
   let reached = [isFromTop ? topOf(context) : context];

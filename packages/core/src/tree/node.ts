@@ -1,6 +1,6 @@
 import { ATTRIBUTE_NODE, DOCUMENT_NODE, NAMESPACE_NODE } from '@xmlwright/base';
 import * as engine from '@xmlwright/xpath';
-import { type Host, type XPath, XPathError } from '@xmlwright/xpath';
+import { type XPath, XPathError } from '@xmlwright/xpath';
 import type * as slimdom from 'slimdom';
 import { describeNode, detach, detachAll } from '../dom/edits/children.js';
 import { cloneTree } from '../dom/edits/clone.js';
@@ -30,10 +30,12 @@ import type { Element } from './element.js';
 import { cloneEntry, detachEntry, type EntryOptions, wantsComments } from './entries.js';
 import { missingElement } from './explain-miss.js';
 import type { AnyNode } from './kinds.js';
-import { checkQueryOptions, type Item, type XPathOptions } from './query.js';
+import { checkQueryOptions, HOST, type Item, userNode, type XPathOptions } from './query.js';
 import { RAW, rawNodesOf, TEXT_RUN } from './raw-key.js';
 import { uniquePath } from './unique-path.js';
 import { wrapIn } from './wrap-in.js';
+
+// The node classes have no private members with plain names, since a user's subclass could override them unawares.
 
 /** What all nodes share. Each wraps one slimdom node, and a node always has the same wrapper. */
 export abstract class BaseNode<Dom extends slimdom.Node = slimdom.Node> {
@@ -50,12 +52,6 @@ export abstract class BaseNode<Dom extends slimdom.Node = slimdom.Node> {
 
   /** Which class the node is of. Testing it narrows the type. */
   abstract get kind(): string;
-
-  /**
-   * The subclasses supply this, so that this module need not import them.
-   * @internal
-   */
-  protected abstract get host(): Host;
 
   /** The slimdom node. Reading it builds the whole tree. Edits made through it are saved like any other. */
   get dom(): Dom {
@@ -77,25 +73,25 @@ export abstract class BaseNode<Dom extends slimdom.Node = slimdom.Node> {
   /** The element that holds this node, or `null` for a root or a detached node. */
   getParent(): Element | null {
     const parent = parentOf(this[RAW]);
-    return isElement(parent) ? (this.wrap(parent) as Element) : null;
+    return isElement(parent) ? (userNode(parent) as Element) : null;
   }
 
   /** The document that holds this node, or `null` if it is detached. */
   getDocument(): Document | null {
     const top = topOf(this[RAW]);
-    return top.nodeType === DOCUMENT_NODE ? (this.wrap(top) as Document) : null;
+    return top.nodeType === DOCUMENT_NODE ? (userNode(top) as Document) : null;
   }
 
   /** The nearest element after this node among its siblings, with the name if one is given, or `null`. */
   getNextElement(name?: string, uri?: string): Element | null {
     const sibling = siblingElement(this[RAW], 'nextSibling', name, uri);
-    return sibling && (this.wrap(sibling) as Element);
+    return sibling && (userNode(sibling) as Element);
   }
 
   /** The nearest element before this node among its siblings, with the name if one is given, or `null`. */
   getPreviousElement(name?: string, uri?: string): Element | null {
     const sibling = siblingElement(this[RAW], 'previousSibling', name, uri);
-    return sibling && (this.wrap(sibling) as Element);
+    return sibling && (userNode(sibling) as Element);
   }
 
   /** Takes the node out of its parent, if it has one. It can then be added elsewhere. */
@@ -107,7 +103,7 @@ export abstract class BaseNode<Dom extends slimdom.Node = slimdom.Node> {
   /** A deep, detached copy. */
   clone(options?: EntryOptions): this {
     if (this[RAW].nodeType === NAMESPACE_NODE) throw new XmlTreeError('READ_ONLY', 'a namespace node cannot be cloned');
-    return this.wrap((wantsComments(options) ? cloneEntry : cloneTree)(this[RAW])) as unknown as this;
+    return userNode((wantsComments(options) ? cloneEntry : cloneTree)(this[RAW])) as unknown as this;
   }
 
   /** Puts nodes, `xml` fragments or text in this node's place, and detaches it. */
@@ -130,7 +126,7 @@ export abstract class BaseNode<Dom extends slimdom.Node = slimdom.Node> {
 
   /** Puts a new element around this node, and returns the **wrapper**. */
   wrapIn(name: string, uri?: string): Element {
-    return this.wrap(wrapIn(rawNodesOf(this), name, uri)) as Element;
+    return userNode(wrapIn(rawNodesOf(this), name, uri)) as Element;
   }
 
   /** An XPath that selects this node and no other, such as `/project/dependencies/dependency[2]`. */
@@ -138,7 +134,7 @@ export abstract class BaseNode<Dom extends slimdom.Node = slimdom.Node> {
     const top = topOf(this[RAW]);
     return uniquePath(this[RAW], (prefix) => {
       try {
-        engine.selectFirst(`self::${prefix}:*`, top, undefined, this.host);
+        engine.selectFirst(`self::${prefix}:*`, top, undefined, HOST);
         return true;
       } catch (error) {
         if (error instanceof XPathError) return false;
@@ -180,24 +176,24 @@ export abstract class BaseNode<Dom extends slimdom.Node = slimdom.Node> {
 
   /** The nodes that an XPath selects, in document order. */
   selectNodes(xpath: string | XPath, options?: XPathOptions): AnyNode[] {
-    return this.select(xpath, options).map((node) => this.wrap(node));
+    return select(this[RAW], xpath, options).map(userNode);
   }
 
   /** The first node that an XPath selects, or `null`. */
   selectSingleNode(xpath: string | XPath, options?: XPathOptions): AnyNode | null {
-    const node = engine.selectFirst(xpath, this[RAW], checkQueryOptions(options), this.host);
-    return node && this.wrap(node);
+    const node = engine.selectFirst(xpath, this[RAW], checkQueryOptions(options), HOST);
+    return node && userNode(node);
   }
 
   /** The elements that an XPath selects. Throws if it selects anything else. */
   selectElements(xpath: string | XPath, options?: XPathOptions): Element[] {
-    return this.select(xpath, options).map((node) => this.wrap(onlyElement(node, xpath)) as Element);
+    return select(this[RAW], xpath, options).map((node) => userNode(onlyElement(node, xpath)) as Element);
   }
 
   /** The first element that an XPath selects, or `null`. Throws if that is another kind of node. */
   selectElement(xpath: string | XPath, options?: XPathOptions): Element | null {
-    const node = engine.selectFirst(xpath, this[RAW], checkQueryOptions(options), this.host);
-    return node && (this.wrap(onlyElement(node, xpath)) as Element);
+    const node = engine.selectFirst(xpath, this[RAW], checkQueryOptions(options), HOST);
+    return node && (userNode(onlyElement(node, xpath)) as Element);
   }
 
   /** The first element that an XPath selects. If there is none, the error says how far the path led. */
@@ -205,14 +201,14 @@ export abstract class BaseNode<Dom extends slimdom.Node = slimdom.Node> {
     const element = this.selectElement(xpath, options);
     if (element) return element;
     throw missingElement(this[RAW], sourceOf(xpath), {
-      nodes: (part) => this.select(part, options),
+      nodes: (part) => select(this[RAW], part, options),
       strings: (part) => this.selectStrings(part, options),
     });
   }
 
   /** Detaches every node that an XPath selects, and returns how many it selected. */
   removeAll(xpath: string | XPath, options?: XPathOptions & EntryOptions): number {
-    const nodes = this.select(xpath, options);
+    const nodes = select(this[RAW], xpath, options);
     if (nodes.some(({ nodeType }) => nodeType === DOCUMENT_NODE || nodeType === NAMESPACE_NODE)) {
       const reason = `${sourceOf(xpath)} selects a document or namespace node, which cannot be removed`;
       throw new XmlTreeError('READ_ONLY', reason);
@@ -224,7 +220,7 @@ export abstract class BaseNode<Dom extends slimdom.Node = slimdom.Node> {
 
   /** An XPath's result as a string: for nodes, the value of the first, or `''`. */
   selectString(xpath: string | XPath, options?: XPathOptions): string {
-    return engine.selectString(xpath, this[RAW], checkQueryOptions(options), this.host);
+    return engine.selectString(xpath, this[RAW], checkQueryOptions(options), HOST);
   }
 
   /** dom4j's name for `selectString`. */
@@ -237,27 +233,27 @@ export abstract class BaseNode<Dom extends slimdom.Node = slimdom.Node> {
 
   /** The string value of each item of an XPath's result. */
   selectStrings(xpath: string | XPath, options?: XPathOptions): string[] {
-    return engine.selectStrings(xpath, this[RAW], checkQueryOptions(options), this.host);
+    return engine.selectStrings(xpath, this[RAW], checkQueryOptions(options), HOST);
   }
 
   /** An XPath's result as a number, which is `NaN` if it is none. */
   selectNumber(xpath: string | XPath, options?: XPathOptions): number {
-    return engine.selectNumber(xpath, this[RAW], checkQueryOptions(options), this.host);
+    return engine.selectNumber(xpath, this[RAW], checkQueryOptions(options), HOST);
   }
 
   /** An XPath's result as a boolean: for nodes, whether there are any. */
   selectBoolean(xpath: string | XPath, options?: XPathOptions): boolean {
-    return engine.selectBoolean(xpath, this[RAW], checkQueryOptions(options), this.host);
+    return engine.selectBoolean(xpath, this[RAW], checkQueryOptions(options), HOST);
   }
 
   /** An XPath's result as an array of nodes and values, even if it has one item. */
   evaluate(xpath: string | XPath, options?: XPathOptions): Item[] {
-    return engine.evaluate<AnyNode>(xpath, this[RAW], checkQueryOptions(options), this.host);
+    return engine.evaluate<AnyNode>(xpath, this[RAW], checkQueryOptions(options), HOST);
   }
 
   /** Whether this node matches an XSLT pattern, as `<a>` matches `'a'`. */
   matches(pattern: string | XPath, options?: XPathOptions): boolean {
-    return engine.matches(pattern, this[RAW], checkQueryOptions(options), this.host);
+    return engine.matches(pattern, this[RAW], checkQueryOptions(options), HOST);
   }
 
   /**
@@ -268,15 +264,10 @@ export abstract class BaseNode<Dom extends slimdom.Node = slimdom.Node> {
     const xml = this.asXML();
     return `${this.kind} ${xml.length > 200 ? `${xml.slice(0, 200)}…` : xml}`;
   }
-
-  private select(xpath: string | XPath, options: XPathOptions | undefined): RawNode[] {
-    return engine.selectNodes(xpath, this[RAW], checkQueryOptions(options), this.host);
-  }
-
-  private wrap(raw: RawNode): AnyNode {
-    return ((isText(raw) ? null : raw.wrapper) ?? this.host.toUserNode?.(raw)) as AnyNode;
-  }
 }
+
+const select = (context: RawNode, xpath: string | XPath, options: XPathOptions | undefined): RawNode[] =>
+  engine.selectNodes(xpath, context, checkQueryOptions(options), HOST);
 
 type RawNamed = RawElement | RawAttribute;
 

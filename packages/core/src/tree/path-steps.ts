@@ -1,6 +1,6 @@
 // Reads the paths that makeElement can create: the subset of XPath in which each step fully describes a new element.
 import { isDeclarationName, skipSpace, trimSpace } from '@xmlwright/base';
-import { type Expr, type Host, NotXPath1, parseXPath1, type Step, XPath } from '@xmlwright/xpath';
+import { type Expr, NotXPath1, parseXPath1, type Step, XPath } from '@xmlwright/xpath';
 import { toLenientText } from '../dom/nodes/verify.js';
 import { checkLookup } from '../dom/search/names.js';
 import { describeValue, XmlTreeError } from '../errors.js';
@@ -31,16 +31,15 @@ export interface ElementPath {
   readonly steps: readonly PathStep[];
   /** The variables and namespaces for the XPath of each step. */
   readonly options: XPathOptions;
-  readonly host: Host;
 }
 
-export function readPath(path: string | XPath, options: XPathOptions, host: Host): ElementPath {
+export function readPath(path: string | XPath, options: XPathOptions): ElementPath {
   const defaults = path instanceof XPath ? path.defaults : undefined;
   return new PathReader(
     path instanceof XPath ? path.source : checkLookup(path, undefined),
     new Map(Object.entries({ ...defaults?.variables, ...options.variables })),
     new Map(Object.entries({ ...defaults?.namespaces, ...options.namespaces })),
-  ).path(host);
+  ).path();
 }
 
 const isDot = ({ axis, test, predicates }: Step): boolean =>
@@ -58,7 +57,7 @@ class PathReader {
     private readonly namespaces: ReadonlyMap<string, string>,
   ) {}
 
-  path(host: Host): ElementPath {
+  path(): ElementPath {
     const { source } = this;
     const start = skipSpace(source, 0);
     const expr = parseXPath1(source);
@@ -84,7 +83,7 @@ class PathReader {
       variables: Object.fromEntries(this.usedVariables),
       namespaces: Object.fromEntries(this.namespaces),
     };
-    return { source, isAbsolute: expr.start === 'root', steps, options, host };
+    return { source, isAbsolute: expr.start === 'root', steps, options };
   }
 
   private keys(predicate: Expr): PathKey[] {

@@ -1,13 +1,13 @@
 // Where makeElement puts a new element among its siblings.
 import { isQualifiedName, prefixOf, trimSpace, XmlError } from '@xmlwright/base';
-import { compileXPath, type Host, selectStrings, XPath } from '@xmlwright/xpath';
+import { compileXPath, selectStrings, XPath } from '@xmlwright/xpath';
 import { precedes } from '../dom/indexes/positions.js';
 import { indexedChildren, indexedElements } from '../dom/indexes/sibling-groups.js';
 import type { RawElement, RawNode } from '../dom/nodes/raw.js';
 import { findElement, findElements } from '../dom/search/names.js';
 import { describeValue } from '../errors.js';
 import { endOfLine, entryOf } from '../layout/entries.js';
-import type { XPathOptions } from './query.js';
+import { HOST, type XPathOptions } from './query.js';
 
 /** Where a new element goes. By default it goes last. */
 export interface PlacementOptions {
@@ -33,10 +33,7 @@ export class Placement {
   private readonly sortedBy: XPath | undefined;
 
   /** Checks the options at once, so that a mistake shows even while the element exists. */
-  constructor(
-    private readonly options: PlacementOptions & XPathOptions,
-    private readonly host: Host,
-  ) {
+  constructor(private readonly options: PlacementOptions & XPathOptions) {
     const { before = [], sortedBy } = options;
     this.names = [before].flat();
     for (const name of this.names) {
@@ -99,7 +96,7 @@ export class Placement {
   }
 
   private sortValue(element: RawNode): string | undefined {
-    const [value] = selectStrings(this.sortedBy as XPath, element, this.options, this.host);
+    const [value] = selectStrings(this.sortedBy as XPath, element, this.options, HOST);
     return value === undefined || value === 'NaN' ? undefined : trimSpace(value);
   }
 }

@@ -1,5 +1,5 @@
 import { checkOptions, DOCUMENT_NODE, type OptionNames } from '@xmlwright/base';
-import type { DomAttribute, DomNode, XPathOptions as GenericOptions, Host, Item as XPathItem } from '@xmlwright/xpath';
+import type { DomAttribute, XPathOptions as GenericOptions, Host, Item as XPathItem } from '@xmlwright/xpath';
 import { compileXPath as compile, type XPath } from '@xmlwright/xpath';
 import { homeOf, type RawElement, type RawNode, topOf } from '../dom/nodes/raw.js';
 import { suppliedTo } from '../dom/nodes/scope.js';
@@ -39,20 +39,28 @@ function isId({ ownerElement, nodeName }: DomAttribute): boolean {
   return origin?.documentInfo.dtd.declarationOf(ownerElement.nodeName, nodeName)?.type === 'ID';
 }
 
-/** The services that the fluent tree offers to XPath. */
-export function createHost(wrap: (raw: RawNode) => AnyNode): Host {
-  return {
-    deferred: deferredTree,
-    indexes: queryIndexes,
-    isId,
-    inheritedNamespaces: (root) => (root as RawElement).carriedScope ?? null,
-    suppliedUri: (node, prefix) => suppliedTo(node as RawNode)?.given.get(prefix),
-    toUserNode: (node: DomNode) => wrap(node),
-    fromUserNode: rawOf,
-    baseUri: (top) => homeOf(top as RawNode)?.options.baseURI,
-    serialize: (node) => toXml(node, {}),
-  };
+let wrapMatch: (raw: RawNode) => AnyNode;
+
+/** `wrap.ts` supplies this function. Importing it would load the node classes before the class that they extend. */
+export function provideWrapMatch(wrap: typeof wrapMatch): void {
+  wrapMatch = wrap;
 }
+
+/** The fluent node that a query gives for a raw one. */
+export const userNode = (raw: RawNode): AnyNode => wrapMatch(raw);
+
+/** The services that the fluent tree offers to XPath. */
+export const HOST: Host = {
+  deferred: deferredTree,
+  indexes: queryIndexes,
+  isId,
+  inheritedNamespaces: (root) => (root as RawElement).carriedScope ?? null,
+  suppliedUri: (node, prefix) => suppliedTo(node as RawNode)?.given.get(prefix),
+  toUserNode: userNode,
+  fromUserNode: rawOf,
+  baseUri: (top) => homeOf(top as RawNode)?.options.baseURI,
+  serialize: (node) => toXml(node, {}),
+};
 
 /** Checks an expression now, for use wherever a string is accepted. The options become its defaults. */
 export function compileXPath(source: string, options?: XPathOptions): XPath {

@@ -12,7 +12,6 @@ import {
   NAMESPACE_NODE,
   TEXT_NODE,
 } from '@xmlwright/base';
-import type { Host } from '@xmlwright/xpath';
 import * as slimdom from 'slimdom';
 import { childrenOf, isText, nextWithin, type RawData, type RawElement, type RawNode } from '../dom/nodes/raw.js';
 import { textRun } from '../dom/search/text.js';
@@ -23,10 +22,12 @@ import { Document } from './document.js';
 import { Element } from './element.js';
 import type { AnyNode, Content } from './kinds.js';
 import { CData, Comment, ProcessingInstruction, Text } from './leaves.js';
-import { createHost } from './query.js';
+import { provideWrapMatch } from './query.js';
 import { adopting, rawNodesOf, TEXT_RUN } from './raw-key.js';
 
-export const HOST: Host = createHost(wrapMatch);
+provideWrapMatch(wrapMatch);
+
+export { HOST } from './query.js';
 
 /** The wrapper that XPath last returned for each run of adjacent text, by the run's first node. */
 const runs = new WeakMap<RawNode, Text>();
