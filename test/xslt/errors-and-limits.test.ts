@@ -132,6 +132,21 @@ test('grouping, numbering and positional patterns take steps in proportion to th
   expect(await run(declarations, xml, { limits: { steps: 4000 * 60 } })).toMatch(/^(4000){100}2244.*40004000$/);
 });
 
+test.each([
+  ['reading a long string', `<xsl:if test="contains($long, 'b')"/>`],
+  ['passing a long string to a function', `<xsl:if test="str:align(concat($long, ''), 'a')"/>`],
+  ['copying a long text', '<xsl:variable name="copy"><xsl:copy-of select="$tree"/></xsl:variable>'],
+  ['adding one more to many attributes', '<xsl:attribute name="a{position()}"/>'],
+])('%s counts against the limit on steps', async (_, body) => {
+  const top = `<xsl:variable name="long" select="str:padding(10000)"/><xsl:variable name="tree">${printed('$long')}</xsl:variable>`;
+  const repeating = (each) =>
+    run(top + root(`<o><xsl:for-each select="//a">${each}</xsl:for-each></o>`), `<r>${'<a/>'.repeat(4000)}</r>`, {
+      limits: { steps: 80_000 },
+    });
+  expect(await repeating('<xsl:attribute name="a"/>')).toBe('<o a=""/>');
+  await expect(repeating(body)).rejects.toMatchObject({ limit: 'steps' });
+});
+
 test('an ordinary regular expression runs under a limit on steps', async () => {
   const select = "regexp:replace('2024-02-09', '(\\d+)-(\\d+)-(\\d+)', '', '$3.$2.$1')";
   expect(await run(root(printed(select)), '<r/>', { limits: { steps: 100_000 } })).toBe(await evaluate("'09.02.2024'"));

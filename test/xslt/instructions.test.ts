@@ -37,6 +37,8 @@ test.each([
   ['1000000000 * 1000000000 * 1000', '#,###', '1,000,000,000,000,000,000,000'],
   ['-1 div 0', '0', '-Infinity'],
   ["'x'", '0', 'NaN'],
+  ['1', '.##', '1.0'],
+  ['0', '.#', '.0'],
 ])('format-number(%s, "%s") is %s', async (number, picture, expected) => {
   expect(await evaluate(`format-number(${number}, '${picture}')`)).toBe(expected);
 });

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { parseXml } from 'xmlwright';
 import { compileStylesheet, transform } from 'xmlwright/xslt';
-import { root, sheet1 } from './builtin.js';
+import { root, run, sheet1 } from './builtin.js';
 
 const doc = parseXml('<r/>');
 const source = (output, body) => sheet1(`<xsl:output ${output}/>${root(body)}`);
@@ -52,7 +52,7 @@ test.each([
   [
     'method="html"',
     '<a href="é b?x&amp;y" onclick="&amp;{{x}}"/><input checked="checked"/><s:g xmlns:s="urn:s"/>',
-    '<a href="%C3%A9%20b?x&amp;y" onclick="&{x}"></a><input checked><s:g xmlns:s="urn:s"/>',
+    '<a href="%C3%A9%20b?x&amp;y" onclick="&{x}"></a><input checked><s:g xmlns:s="urn:s"></s:g>',
   ],
   [
     'method="html" encoding="ISO-8859-1"',
@@ -105,4 +105,23 @@ test('further documents have their own settings, and start from the document aro
     ['r/b.txt', Uint8Array.of(0xe9)],
   ]);
   expect(() => sheet.transform(doc)).toThrow(expect.objectContaining({ code: 'UNCLAIMED_RESULT' }));
+});
+
+test('under a DOCTYPE of XHTML 1.0, empty elements are written so that an HTML parser reads them too', async () => {
+  const output = '<xsl:output doctype-public="-//W3C//DTD XHTML 1.0 Strict//EN" doctype-system="x"/>';
+  const page = '<html xmlns="http://www.w3.org/1999/xhtml"><script/><br/></html>';
+  expect(await run(output + root(page))).toContain('<script></script><br /></html>');
+});
+
+test('the html method gives an empty element of another namespace an end tag', async () => {
+  const script = '<script xmlns="http://www.w3.org/TR/REC-html40"';
+  expect(await run(`<xsl:output method="html"/>${root(`${script}/>`)}`)).toBe(`${script}></script>`);
+});
+
+test('xsl:document with an href, from the draft of XSLT 1.1, makes a further document', async () => {
+  const documents = [];
+  await run(root('<xsl:document href="a.txt" method="text">a</xsl:document>'), '<r/>', {
+    onResultDocument: (...document) => documents.push(document),
+  });
+  expect(documents).toEqual([['a.txt', 'a']]);
 });

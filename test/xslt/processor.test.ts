@@ -33,6 +33,14 @@ describe.each([
     ]);
   });
 
+  test('an XML result is indented as xsl:output asks, and only a document has its DOCTYPE', () => {
+    const processor = processorOf(`<xsl:output indent="yes" doctype-system="a.dtd"/>${root('<a><b/></a>')}`);
+    const document = processor.transformToDocument(input);
+    const indented = '<a>\n  <b/>\n</a>';
+    expect([document.firstChild.name, serialize(document.documentElement)]).toEqual(['a', indented]);
+    expect(serialize(processor.transformToFragment(input, input))).toBe(indented);
+  });
+
   test('text is a text node, or the pre of a page', () => {
     const processor = processorOf(`<xsl:output method="text"/>${root('&lt;b>')}`);
     expect(processor.transformToFragment(input, input).firstChild.data).toBe('<b>');

@@ -12,13 +12,14 @@ import {
   toDom,
   XmlError,
 } from 'xmlwright';
-import type { OutputMethod } from './builtin/output/settings.js';
+import type { OutputMethod, OutputSettings } from './builtin/output/settings.js';
 import { type BuiltinStylesheet, builtinCompiler, createLoader } from './builtin/stylesheet.js';
 import type { SerializedResult } from './engine.js';
 import { checkOptions, STYLESHEET_RULES, type StylesheetOptions, type XsltParam } from './options.js';
 import { asDocument, asText, deliver } from './results.js';
 
 const XHTML = 'http://www.w3.org/1999/xhtml';
+const FRAGMENT_NODE = 11;
 
 /** A document that can make the fragment that `transformToFragment` gives. */
 export interface FragmentOwner extends ForeignDocument {
@@ -31,9 +32,11 @@ interface HostNode extends FragmentOwner {
   readonly ownerDocument: HostNode | null;
   readonly firstChild: HostNode | null;
   readonly nextSibling: HostNode | null;
+  readonly childElementCount?: number;
+  readonly firstElementChild?: HostNode | null;
   readonly contentType?: string;
   readonly defaultView?: { readonly DOMParser?: HtmlParserClass } | null;
-  readonly implementation: { createDocument(namespace: null, name: string, doctype: null): HostNode };
+  readonly implementation: { createDocument(namespace: string | null, name: string, doctype: null): HostNode };
   readonly content?: HostNode;
   innerHTML?: string;
   appendChild(node: ForeignNode): unknown;
@@ -73,16 +76,22 @@ export class XSLTProcessor {
       throw new XmlError('INVALID_INPUT', 'the second argument of transformToFragment is a document');
     if (this.#stylesheet === null) return null;
     const owner = output as FragmentOwner as HostNode;
-    const template = owner.contentType === 'text/html' ? (owner.createElementNS(XHTML, 'template') as HostNode) : null;
-    const { method, text } = this.#run(source, Boolean(template?.content), template ? 'html' : undefined);
+    const isHtml = owner.contentType === 'text/html';
+    const page = isHtml ? owner : htmlParserFor(owner)?.parseFromString('', 'text/html');
+    const template = page?.createElementNS(XHTML, 'template') as HostNode | undefined;
+    const { method, text } = this.#run(source, Boolean(template?.content), (settings) => ({
+      ...settings,
+      method: settings.method ?? (isHtml ? 'html' : undefined),
+      doctypeSystem: undefined,
+    }));
     const fragment = owner.createDocumentFragment() as HostNode;
     if (method === 'html' && template?.content) {
       template.innerHTML = text;
       fragment.appendChild(template.content);
     } else {
-      const holder =
+      const wrapper =
         method === 'text' ? parseElement('<fragment/>').setText(text) : parseElement(`<fragment>${text}</fragment>`);
-      const copy = toDom(holder, owner) as HostNode;
+      const copy = toDom(wrapper, owner) as HostNode;
       while (copy.firstChild) fragment.appendChild(copy.firstChild);
     }
     return fragment as never;
@@ -92,11 +101,13 @@ export class XSLTProcessor {
   transformToDocument<Result extends ForeignDocument = ForeignDocument>(source: ForeignNode): Result | null {
     if (this.#stylesheet === null) return null;
     const owner = (source as HostNode)?.ownerDocument ?? (source as HostNode);
-    const Parser = owner?.defaultView?.DOMParser ?? (globalThis as { DOMParser?: HtmlParserClass }).DOMParser;
-    const result = this.#run(source, Parser !== undefined, undefined);
-    if (result.method === 'html' && Parser) return new Parser().parseFromString(result.text, 'text/html') as Result;
-    const document = result.method === 'text' ? textPage(result.text) : asDocument(result, '<stylesheet>');
-    return toDom(document, owner.implementation.createDocument(null, '', null)) as ForeignDocument as Result;
+    const parser = htmlParserFor(owner);
+    const result = this.#run(source, parser !== undefined, (settings) => settings);
+    if (result.method === 'html' && parser) return parser.parseFromString(result.text, 'text/html') as Result;
+    const isText = result.method === 'text';
+    const document = isText ? textPage(result.text) : asDocument(result, '<stylesheet>');
+    const empty = owner.implementation.createDocument(isText ? XHTML : null, '', null);
+    return toDom(document, empty) as ForeignDocument as Result;
   }
 
   /** A node, or a list of nodes, is passed as a node-set. */
@@ -128,19 +139,24 @@ export class XSLTProcessor {
   #run(
     source: ForeignNode,
     canParseHtml: boolean,
-    defaultMethod: 'html' | undefined,
+    adjust: (settings: OutputSettings) => OutputSettings,
   ): SerializedResult & { method: OutputMethod } {
     const params = Object.fromEntries([...this.#parameters].map(([name, value]) => [name, parameterValue(value)]));
     const stylesheet = this.#stylesheet as BuiltinStylesheet;
     let method = 'xml' as OutputMethod;
-    const results = stylesheet.runWith(treeOf(source, 'a transformation'), { params }, (settings, defaultOfResult) => {
-      method = settings.method ?? defaultMethod ?? defaultOfResult;
-      return method === 'text' || (method === 'html' && canParseHtml)
-        ? { ...settings, method, encoding: 'UTF-8' }
-        : null;
+    const results = stylesheet.runWith(treeOf(source, 'a transformation'), { params }, (declared, defaultMethod) => {
+      const settings = adjust(declared);
+      method = settings.method ?? defaultMethod;
+      if (method === 'html' && !canParseHtml) return null;
+      return { ...settings, method, encoding: 'UTF-8', omitXmlDeclaration: true };
     });
     return { ...deliver(results, asText, {}, '<stylesheet>'), method };
   }
+}
+
+function htmlParserFor(owner: HostNode | undefined): InstanceType<HtmlParserClass> | undefined {
+  const Parser = owner?.defaultView?.DOMParser ?? (globalThis as { DOMParser?: HtmlParserClass }).DOMParser;
+  return Parser && new Parser();
 }
 
 const parameterName = (uri: string | null | undefined, localName: string): string => `Q{${uri ?? ''}}${localName}`;
@@ -154,9 +170,11 @@ function parameterValue(value: unknown): XsltParam {
   return members?.every(isDomNode) ? members.map((node) => fromDom(node) as Node) : String(value);
 }
 
-function treeOf(node: ForeignNode, user: string): Document | Element {
+function treeOf(given: ForeignNode, user: string): Document | Element {
+  const { nodeType, childElementCount, firstElementChild } = (given ?? {}) as Partial<HostNode>;
+  const node = nodeType === FRAGMENT_NODE && childElementCount === 1 ? firstElementChild : given;
   if (node?.nodeType === DOCUMENT_NODE || node?.nodeType === ELEMENT_NODE) return fromDom(node) as Document | Element;
-  throw new XmlError('INVALID_INPUT', `${user} takes a DOM document or element`);
+  throw new XmlError('INVALID_INPUT', `${user} takes a DOM document, an element, or a fragment of one element`);
 }
 
 /** The address that a DOM was loaded from, for `resolve` to see imports against. A new document has `about:blank`. */

@@ -101,9 +101,9 @@ export function parseDuration(text: string): Duration | null {
   };
 }
 
-/** Gives `''` if the months and the seconds have opposite signs, which no duration can express. */
+/** Gives `''` if the months and the seconds have opposite signs, or are too large for a number to hold exactly. */
 export function writeDuration({ months, seconds }: Duration): string {
-  if (!Number.isFinite(months + seconds) || months * seconds < 0) return '';
+  if (!Number.isSafeInteger(Math.trunc(months + seconds)) || months * seconds < 0) return '';
   const [allMonths, allSeconds] = [Math.abs(months), Math.abs(seconds)];
   const part = (amount: number, unit: string): string => (amount === 0 ? '' : numberToString(amount) + unit);
   const date =

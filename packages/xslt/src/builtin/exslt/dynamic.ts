@@ -15,7 +15,7 @@ import {
 import type { StaticContext } from '../run/context.js';
 import { ExpressionFault, parseExpression } from '../stylesheet/expressions.js';
 import { EXSLT_COMMON } from '../stylesheet/names.js';
-import { NO_NAMESPACES, nodeName } from '../tree/node.js';
+import { NO_NAMESPACES, nodeId, nodeName } from '../tree/node.js';
 import { extreme } from './math.js';
 
 const MAX_CACHED_EXPRESSIONS = 1000;
@@ -80,12 +80,12 @@ const finiteText = (number: number): string =>
   numberToString(Math.abs(number) === Number.POSITIVE_INFINITY ? Math.sign(number) * Number.MAX_VALUE : number);
 
 function closure(start: DomNode[], valuesAt: ValuesAt): DomNode[] {
-  const found = new Set<DomNode>();
+  const found = new Map<string, DomNode>();
   for (let nodes = start; nodes.length > 0; ) {
     const reached = valuesAt(nodes).flatMap((value) => (typeof value === 'object' ? value : []));
-    nodes = inDocumentOrder(reached.filter((node) => found.size < found.add(node).size));
+    nodes = inDocumentOrder(reached.filter((node) => found.size < found.set(nodeId(node), node).size));
   }
-  return inDocumentOrder([...found]);
+  return inDocumentOrder([...found.values()]);
 }
 
 export const DYNAMIC_FUNCTIONS: FunctionTable = {

@@ -10,7 +10,7 @@ import {
   type FunctionTable,
 } from '../functions/definition.js';
 import type { StaticContext } from '../run/context.js';
-import { CHARACTERS_PER_STEP } from '../run/machine.js';
+import { CHARACTERS_PER_STEP } from '../tree/builder.js';
 
 /**
  * An upper bound on the steps of a backtracking search. A match cannot be interrupted, so `limits.steps` must be

@@ -1,6 +1,7 @@
 import type { DomNode } from '@xmlwright/xpath';
 import type { Value } from '@xmlwright/xpath/embedded';
 import { asNodes, type FunctionDefinition, type FunctionTable, pure, textOf } from '../functions/definition.js';
+import { nodeId } from '../tree/node.js';
 
 function ofTwoSets(
   name: string,
@@ -11,14 +12,14 @@ function ofTwoSets(
 }
 
 function filterBy(first: DomNode[], second: DomNode[], isInSecond: boolean): DomNode[] {
-  const members = new Set(second);
-  return first.filter((node) => members.has(node) === isInSecond);
+  const members = new Set(second.map(nodeId));
+  return first.filter((node) => members.has(nodeId(node)) === isInSecond);
 }
 
 /** One side of `nodes`, split at the first of `boundary`. An empty boundary gives all, and one outside them none. */
 function sideOf(nodes: DomNode[], [boundary]: DomNode[], isLeading: boolean): DomNode[] {
   if (boundary === undefined) return nodes;
-  const index = nodes.indexOf(boundary);
+  const index = nodes.map(nodeId).indexOf(nodeId(boundary));
   return index < 0 ? [] : isLeading ? nodes.slice(0, index) : nodes.slice(index + 1);
 }
 

@@ -78,9 +78,9 @@ export const STRING_FUNCTIONS: FunctionTable = {
     return characters.join('').repeat(length / characters.length) + rest.join('');
   }),
   align: pure('string', 2, 3, (text, padding, alignment) => align(asText(text), asText(padding), asText(alignment))),
-  replace: pure('string', 3, 3, (text, search, replacement) =>
-    replaceAll(asText(text), textsOf(search), textsOf(replacement)),
-  ),
+  replace: define('nodes', 3, 3, ({ machine }) => ([text, search, replacement]) => [
+    machine.textNode(machine.checked(replaceAll(asText(text), textsOf(search), textsOf(replacement)))),
+  ]),
   'encode-uri': pure('string', 2, 3, (text, escapesReserved, encoding) =>
     isUtf8(encoding) ? encodeUri(asText(text), valueToBoolean(escapesReserved ?? false)) : '',
   ),

@@ -72,9 +72,10 @@ export function numberFormatter(picture: string, symbols: Symbols): (number: num
   const differs = given && (given.prefix !== positive.prefix || given.suffix !== positive.suffix);
   const negative = differs ? given : { ...positive, prefix: symbols['minus-sign'] + positive.prefix };
   const count = (text: string, pattern: RegExp): number => text.match(pattern)?.length ?? 0;
-  const minFraction = count(fractionPart ?? '', /0/g);
   const maxFraction = count(fractionPart ?? '', /[0#]/g);
-  const minInteger = count(integerPart, /0/g) || Number(minFraction === 0 && (integerPart !== '' || maxFraction === 0));
+  // A picture that starts at its decimal separator, such as ".##", always shows one decimal.
+  const minFraction = count(fractionPart ?? '', /0/g) || Number(integerPart === '' && maxFraction > 0);
+  const minInteger = count(integerPart, /0/g) || Number(minFraction === 0);
   const size = integerPart.includes(',') ? integerPart.length - integerPart.lastIndexOf(',') - 1 : 0;
   const grouping = { separator: symbols['grouping-separator'], size };
   const zero = symbols['zero-digit'].codePointAt(0) ?? 0x30;
@@ -86,7 +87,7 @@ export function numberFormatter(picture: string, symbols: Symbols): (number: num
     if (!Number.isFinite(magnitude)) return prefix + symbols.infinity + suffix;
     const [whole = '', decimals = ''] = rounded(magnitude, maxFraction).split('.');
     const fraction = decimals.replace(/0+$/, '').padEnd(minFraction, '0');
-    const integer = whole.replace(/^0+/, '').padStart(fraction === '' ? Math.max(minInteger, 1) : minInteger, '0');
+    const integer = whole.replace(/^0+/, '').padStart(minInteger, '0');
     const point = fraction !== '' || fractionPart === '' ? symbols['decimal-separator'] : '';
     return prefix + groupDigits(integer, zero, grouping) + point + groupDigits(fraction, zero, null) + suffix;
   };

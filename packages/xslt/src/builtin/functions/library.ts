@@ -54,7 +54,10 @@ export class FunctionLibrary {
     return {
       type,
       call(args, node, position, size) {
-        for (const value of args) machine.budget?.spend(typeof value === 'object' ? value.length : 0);
+        for (const value of args) {
+          if (typeof value === 'object') machine.budget?.spend(value.length);
+          else machine.charged(value);
+        }
         return machine.checked(call(args, node, position, size));
       },
     };

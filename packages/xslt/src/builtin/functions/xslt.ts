@@ -1,5 +1,5 @@
 // The functions that XSLT 1.0 adds to XPath.
-import { ELEMENT_NODE, NAMESPACE_NODE } from '@xmlwright/base';
+import { ELEMENT_NODE } from '@xmlwright/base';
 import { type Base, follow, uriOf } from '@xmlwright/resources';
 import type { DomNode } from '@xmlwright/xpath';
 import { inDocumentOrder } from '@xmlwright/xpath/embedded';
@@ -9,7 +9,7 @@ import type { StaticContext } from '../run/context.js';
 import { isElementAvailable } from '../stylesheet/grammar.js';
 import { baseOfNode } from '../stylesheet/modules.js';
 import { expandName, XSLT } from '../stylesheet/names.js';
-import { asTreeNode, expandedName, nextWithin, TREE_HOST, type TreeNode } from '../tree/node.js';
+import { asTreeNode, expandedName, nextWithin, nodeId, TREE_HOST, type TreeNode } from '../tree/node.js';
 import { type Argument, asNodes, asNumber, asText, define, type FunctionTable, textOf } from './definition.js';
 import { decimalFormatNamed, numberFormatter } from './format-number.js';
 
@@ -61,10 +61,7 @@ export const XSLT_FUNCTIONS: FunctionTable = {
 
   'generate-id': define('string', 0, 1, () => ([nodes], contextNode) => {
     const node = nodes === undefined ? contextNode : asNodes(nodes, 'generate-id')[0];
-    if (node === undefined) return '';
-    const { ordinal, namespaces } = asTreeNode(node);
-    if (node.nodeType !== NAMESPACE_NODE) return `id${ordinal}`;
-    return `id${ordinal}n${[...namespaces.keys()].indexOf(node.nodeName) + 1}`;
+    return node === undefined ? '' : nodeId(node);
   }),
 
   'unparsed-entity-uri': define('string', 1, 1, ({ runtime: { documents } }) => ([name], node) => {

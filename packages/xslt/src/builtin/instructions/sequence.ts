@@ -3,9 +3,9 @@ import { ELEMENT_NODE, isBlank } from '@xmlwright/base';
 import { type Runtime, StaticContext } from '../run/context.js';
 import type { Operation } from '../run/machine.js';
 import { declareLocal, type LocalVariable } from '../stylesheet/check-expressions.js';
-import { DOCUMENT_INSTRUCTIONS, FUNC_RESULT } from '../stylesheet/grammar.js';
+import { DOCUMENT_INSTRUCTIONS, FUNC_RESULT, instructionName } from '../stylesheet/grammar.js';
 import { isSimplified } from '../stylesheet/modules.js';
-import { isExtensionElement, isXsl, nameIn, nameOfElement, XSLT } from '../stylesheet/names.js';
+import { isExtensionElement, isXsl, nameIn, XSLT } from '../stylesheet/names.js';
 import type { TreeNode } from '../tree/node.js';
 import {
   compileApplyImports,
@@ -67,9 +67,10 @@ const EXTENSION_COMPILERS = new Map<string, InstructionCompiler>([
 ]);
 
 function compilerFor(element: TreeNode): InstructionCompiler {
-  if (element.namespaceURI === XSLT) return XSLT_COMPILERS.get(element.localName) ?? compileFallbacks;
-  if (!isExtensionElement(element)) return compileLiteralElement;
-  return EXTENSION_COMPILERS.get(nameOfElement(element)) ?? compileFallbacks;
+  const isXslt = element.namespaceURI === XSLT;
+  if (!isXslt && !isExtensionElement(element)) return compileLiteralElement;
+  const standard = isXslt ? XSLT_COMPILERS.get(element.localName) : undefined;
+  return standard ?? EXTENSION_COMPILERS.get(instructionName(element)) ?? compileFallbacks;
 }
 
 function compileInstruction(context: StaticContext, next: Operation): Operation {

@@ -1,11 +1,11 @@
 import { ELEMENT_NODE, TEXT_NODE } from '@xmlwright/base';
+import { wordSet } from '../stylesheet/names.js';
 import type { TreeNode } from '../tree/node.js';
 import { firstElementOf, MarkupWriter } from './markup.js';
 
 const XHTML = 'http://www.w3.org/1999/xhtml';
-const wordSet = (words: string): ReadonlySet<string> => new Set(words.trim().split(/\s+/));
 
-const VOID_ELEMENTS = wordSet(
+export const VOID_ELEMENTS = wordSet(
   'area base basefont br col embed frame hr img input isindex link meta param source track wbr',
 );
 const RAW_TEXT_ELEMENTS = wordSet('script style');
@@ -60,7 +60,7 @@ export class HtmlWriter extends MarkupWriter {
     const name = htmlName(element);
     let tag = this.openStartTag(element);
     for (const attribute of element.attributes) tag += this.attribute(attribute, name);
-    this.text += tag + (name === '' && element.firstChild === null ? '/>' : '>');
+    this.text += `${tag}>`;
     if (name === 'pre' || name === 'textarea') this.preformatted++;
     // The encoding must be declared, and as what it is. A declaration of the stylesheet's own is corrected in place.
     if (name === 'head' && !this.hasEncodingDeclaration(element)) {
@@ -72,7 +72,7 @@ export class HtmlWriter extends MarkupWriter {
 
   protected endElement(element: TreeNode): void {
     const name = htmlName(element);
-    const hasEndTag = element.firstChild !== null || (name !== '' && !VOID_ELEMENTS.has(name));
+    const hasEndTag = element.firstChild !== null || !VOID_ELEMENTS.has(name);
     if (
       name === 'head'
         ? this.indents && element.lastChild?.nodeType === ELEMENT_NODE

@@ -1,6 +1,7 @@
 import { TEXT_NODE, XML_NAMESPACE } from '@xmlwright/base';
 import { nameOfElement } from '../stylesheet/names.js';
 import { attributeValue, type TreeNode } from '../tree/node.js';
+import { VOID_ELEMENTS } from './html.js';
 import { firstElementOf, MarkupWriter } from './markup.js';
 
 /** Deeper elements get no more indentation, so that the output of a deep tree stays linear in size. */
@@ -48,13 +49,19 @@ export class XmlWriter extends MarkupWriter {
     for (const { nodeName, data } of element.attributes) {
       tag += ` ${this.escaper.literal(nodeName, 'a name')}="${this.escapeAttribute(data)}"`;
     }
-    this.text += tag + (element.firstChild === null ? '/>' : '>');
+    this.text += tag + (element.firstChild === null ? this.closeEmpty(element) : '>');
     if (element.firstChild === null) return false;
     this.depth++;
     if (this.unindented !== null) return true;
     if (hasTextChild(element) || attributeValue(element, 'space', XML_NAMESPACE) === 'preserve')
       this.unindented = element;
     return true;
+  }
+
+  /** XHTML 1.0 may be served as HTML, where `<script/>` would swallow the rest of the page. */
+  private closeEmpty({ localName, nodeName }: TreeNode): string {
+    if (!this.settings.doctypePublic?.startsWith('-//W3C//DTD XHTML 1.0 ')) return '/>';
+    return VOID_ELEMENTS.has(localName) ? ' />' : `></${nodeName}>`;
   }
 
   protected endElement(element: TreeNode): void {

@@ -71,10 +71,14 @@ export class StaticContext implements HostLanguage {
   variable(written: string): HostVariable {
     const name = expandVariableName(written, this.element);
     const local = findLocal(name, this.locals);
-    if (local === null) return this.runtime.globalVariable(name) ?? undeclaredVariable(written);
     const { machine } = this;
-    const { slot } = local;
-    return { type: 'dynamic', read: () => machine.frame.slots[slot] as Value };
+    const slot = local?.slot;
+    const { read } =
+      slot === undefined
+        ? (this.runtime.globalVariable(name) ?? undeclaredVariable(written))
+        : { read: () => machine.frame.slots[slot] as Value };
+    // XPath's functions take time in proportion to a string, so each use of one counts against `limits.steps`.
+    return { type: 'dynamic', read: machine.budget === null ? read : () => machine.charged(read()) };
   }
 
   function(name: string, argumentCount: number): HostFunction {

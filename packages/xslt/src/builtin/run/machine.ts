@@ -5,7 +5,7 @@ import { StepBudget, type Value } from '@xmlwright/xpath/embedded';
 import { XmlError } from 'xmlwright';
 import { LimitFault, StylesheetFault } from '../fault.js';
 import type { TemplateRule } from '../stylesheet/rules.js';
-import { outputTooLarge, TreeBuilder } from '../tree/builder.js';
+import { CHARACTERS_PER_STEP, outputTooLarge, TreeBuilder } from '../tree/builder.js';
 import { forEachNode, type TreeNode } from '../tree/node.js';
 
 /** A compiled instruction. It does its work and gives the operation that comes next, or `null` at the end. */
@@ -56,9 +56,6 @@ export interface MachineLimits {
   readonly output: number;
   readonly steps: number;
 }
-
-/** Working on a string costs one step for this many characters. */
-export const CHARACTERS_PER_STEP = 64;
 
 export class Machine {
   frame: Frame;
@@ -209,6 +206,12 @@ export class Machine {
   /** Counts a string against the limits, since one can double in length at every step. */
   checked<T extends Value>(value: T): T {
     if (typeof value === 'string') this.checkLength(value.length);
+    return value;
+  }
+
+  /** Counts the work of reading a string. */
+  charged(value: Value): Value {
+    if (typeof value === 'string') this.budget?.spend(value.length / CHARACTERS_PER_STEP);
     return value;
   }
 

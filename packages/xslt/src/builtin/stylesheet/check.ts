@@ -4,7 +4,7 @@ import { NewerFeature, StylesheetFault } from '../fault.js';
 import { attributeValue, childrenOf, findAttribute, type TreeNode } from '../tree/node.js';
 import { checkExpression, declareLocal, type ExpressionScope, type LocalVariable } from './check-expressions.js';
 import type { Declarations } from './declarations.js';
-import { alternativesOfPattern, asFault, ExpressionFault, splitValueTemplate } from './expressions.js';
+import { alternativesOfPattern, asFault, ExpressionFault, isNewerFault, splitValueTemplate } from './expressions.js';
 import {
   type AttributeType,
   CHILDREN,
@@ -14,6 +14,7 @@ import {
   FUNC_FUNCTION,
   FUNCTION_DECLARATION,
   INSTRUCTIONS,
+  instructionName,
   isNewerAttribute,
   NEWER_ELEMENTS,
   NEWER_NAMESPACE,
@@ -80,7 +81,7 @@ class StylesheetChecker {
       } else if (child.namespaceURI === XSLT) {
         const syntax = DECLARATIONS.get(child.localName);
         if (syntax) this.checkElement(child, syntax, null);
-        else if (!isForwardsCompatible) throw this.misplaced(child);
+        else this.report(this.misplaced(child), child);
       } else if (child.namespaceURI === null && !isForwardsCompatible) {
         throw new StylesheetFault('XTSE0130', `<${child.nodeName}> must be in a template or a namespace`).at(child);
       } else if (nameOfElement(child) === FUNC_FUNCTION) this.checkElement(child, FUNCTION_DECLARATION, null);
@@ -89,7 +90,8 @@ class StylesheetChecker {
 
   private checkInstruction(element: TreeNode, locals: LocalVariable | null): void {
     const isXslt = element.namespaceURI === XSLT;
-    const syntax = isXslt ? INSTRUCTIONS.get(element.localName) : EXTENSION_INSTRUCTIONS.get(nameOfElement(element));
+    const standard = isXslt ? INSTRUCTIONS.get(element.localName) : undefined;
+    const syntax = standard ?? EXTENSION_INSTRUCTIONS.get(instructionName(element));
     if (!isXslt && !isExtensionElement(element)) this.checkLiteralElement(element, locals);
     else if (syntax) this.checkElement(element, syntax, locals);
     else this.checkUnknownInstruction(element, locals);
@@ -100,11 +102,7 @@ class StylesheetChecker {
     for (const fallback of fallbacks) this.checkInstruction(fallback, locals);
     // Any other unknown instruction is an error only if it runs.
     const isRequired = element.namespaceURI === XSLT || NEWER_NAMESPACE.test(element.namespaceURI as string);
-    if (isRequired && fallbacks.length === 0 && !this.isLenient(element)) throw this.misplaced(element);
-  }
-
-  private isLenient(element: TreeNode): boolean {
-    return settingsAt(element).isForwardsCompatible || isGuarded(element);
+    if (isRequired && fallbacks.length === 0) this.report(this.misplaced(element), element);
   }
 
   /**
@@ -115,9 +113,11 @@ class StylesheetChecker {
     return element.root !== this.stylesheet.modules.main.element.root;
   }
 
+  /** Throws the fault, unless it is of a kind that counts only if the element runs. */
   private report(fault: StylesheetFault, element: TreeNode): void {
-    const isDeferred = UNDECLARED_NAME.includes(fault.xsltCode ?? '') && this.isInLibrary(element);
-    if (!isDeferred && !this.isLenient(element)) throw fault;
+    if (isGuarded(element) || (UNDECLARED_NAME.includes(fault.xsltCode ?? '') && this.isInLibrary(element))) return;
+    const { refusesLaterVersions } = this.stylesheet.modules;
+    if (!settingsAt(element).isForwardsCompatible || (refusesLaterVersions && isNewerFault(fault))) throw fault;
   }
 
   private misplaced(element: TreeNode): StylesheetFault {
@@ -194,9 +194,10 @@ class StylesheetChecker {
       } else if (body === 'instructions' || (body === 'text' && !isElement)) {
         isInBody = true;
         if (isElement) this.checkInstruction(child, locals);
-      } else if (!isXsl(child, 'fallback') && !settingsAt(element).isForwardsCompatible) {
+      } else if (!isXsl(child, 'fallback')) {
         const Fault = NEWER_PARENTS.includes(element.localName) ? NewerFeature : StylesheetFault;
-        throw new Fault('XTSE0010', `${element.nodeName} cannot hold ${isElement ? child.nodeName : 'text'}`).at(child);
+        const reason = `${element.nodeName} cannot hold ${isElement ? child.nodeName : 'text'}`;
+        this.report(new Fault('XTSE0010', reason).at(child), element);
       }
       if (isXsl(child, 'variable') || isXsl(child, 'param')) locals = declareLocal(nameIn(child), locals);
     }
@@ -216,22 +217,21 @@ class StylesheetChecker {
       else this.refuseAttribute(attribute, Object.keys({ ...required, ...optional }));
     }
     for (const name in required) {
-      if (findAttribute(element, name) || (this.isLenient(element) && element.parentNode !== element.root)) continue;
+      if (findAttribute(element, name)) continue;
       const Fault = element.firstChild && NEWER_PARENTS.includes(element.localName) ? NewerFeature : StylesheetFault;
-      throw new Fault('XTSE0010', `${element.nodeName} needs the attribute ${name}`).at(element);
+      this.report(new Fault('XTSE0010', `${element.nodeName} needs the attribute ${name}`).at(element), element);
     }
   }
 
   private refuseAttribute(attribute: TreeNode, known: readonly string[]): void {
     const { localName, nodeName } = attribute;
     const element = attribute.ownerElement as TreeNode;
-    if (this.isLenient(element)) return;
     const isNewer = isNewerAttribute(element.localName, localName);
     const advice = isNewer ? ' in XSLT 1.0' : didYouMean(localName, known);
     // xsltproc ignores an unknown attribute, so libraries have some that mean nothing.
     if (advice === '' && this.isInLibrary(element)) return;
     const reason = `${element.nodeName} has no attribute ${nodeName}${advice}`;
-    throw new (isNewer ? NewerFeature : StylesheetFault)('XTSE0090', reason).at(attribute);
+    this.report(new (isNewer ? NewerFeature : StylesheetFault)('XTSE0090', reason).at(attribute), element);
   }
 
   private checkValue(attribute: TreeNode, type: AttributeType, locals: LocalVariable | null): void {
@@ -252,13 +252,16 @@ class StylesheetChecker {
   }
 
   private checkValueOfType({ data, localName, nodeName }: TreeNode, type: AttributeType, scope: ExpressionScope): void {
-    const { expressions } = this.stylesheet;
+    const { expressions, modules } = this.stylesheet;
     if (type === 'expression' || type === 'pattern') {
       const parsed = expressions.parse(data);
       if (type === 'pattern') alternativesOfPattern(parsed);
       checkExpression(parsed, scope);
     } else if (type === 'template') {
       const parts = splitValueTemplate(data);
+      const mayAskForWords = localName === 'format' && isXsl(scope.element, 'number') && parts.length === 1;
+      if (mayAskForWords && modules.refusesLaterVersions && /\b(?:w|Ww?)\b/.test(data))
+        throw new NewerFeature(null, 'XSLT 1.0 does not write numbers as words');
       for (let index = 1; index < parts.length; index += 2)
         checkExpression(expressions.parse(parts[index] as string), scope);
     } else if (type === 'name') {

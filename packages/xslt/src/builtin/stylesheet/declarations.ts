@@ -4,7 +4,7 @@ import { NewerFeature, StylesheetFault } from '../fault.js';
 import { DEFAULT_OUTPUT, type OutputSettings, readOutputSettings } from '../output/settings.js';
 import { attributeValue, expandedName, findAttribute, nextWithin, type TreeNode, uriOfPrefix } from '../tree/node.js';
 import { ExpressionCache } from './expressions.js';
-import { DOCUMENT_INSTRUCTIONS, FUNC_FUNCTION } from './grammar.js';
+import { DOCUMENT_INSTRUCTIONS, FUNC_FUNCTION, instructionName } from './grammar.js';
 import { type Declaration, isSimplified, type StylesheetModules } from './modules.js';
 import { expandName, isXsl, nameIn, nameOfElement, tokensOf, undeclaredPrefix, XSLT } from './names.js';
 
@@ -63,7 +63,7 @@ export class Declarations {
   get globalsWithEffects(): string[] {
     const hasEffect = (top: TreeNode): boolean => {
       for (let node = top.firstChild; node !== null; node = nextWithin(node, top)) {
-        if (isXsl(node, 'message') || DOCUMENT_INSTRUCTIONS.includes(nameOfElement(node))) return true;
+        if (isXsl(node, 'message') || DOCUMENT_INSTRUCTIONS.includes(instructionName(node))) return true;
       }
       return false;
     };

@@ -1,6 +1,6 @@
 // The elements of XSLT 1.0 and EXSLT, with their attributes and content.
-import { expandedName } from '../tree/node.js';
-import { EXSLT_COMMON, EXSLT_FUNCTIONS, XSLT } from './names.js';
+import { expandedName, findAttribute, type TreeNode } from '../tree/node.js';
+import { EXSLT_COMMON, EXSLT_FUNCTIONS, isXsl, nameOfElement, wordSet, XSLT } from './names.js';
 
 /** A list gives the values that the attribute may have. */
 export type AttributeType = 'expression' | 'pattern' | 'template' | 'name' | 'number' | 'string' | readonly string[];
@@ -111,14 +111,17 @@ export const CHILDREN = new Map<string, ElementSyntax>([
   ['with-param', VARIABLE],
 ]);
 
+const EXSL_DOCUMENT = expandedName(EXSLT_COMMON, 'document');
+
+/** An instruction's expanded name. The draft of XSLT 1.1 has `exsl:document` as `xsl:document`, with an `href`. */
+export const instructionName = (element: TreeNode): string =>
+  isXsl(element, 'document') && findAttribute(element, 'href') ? EXSL_DOCUMENT : nameOfElement(element);
+
 /**
  * `exsl:document`, and the older name of the same instruction. DocBook puts all its chunks under `base.dir` only if the
  * older one is available too.
  */
-export const DOCUMENT_INSTRUCTIONS = [
-  expandedName(EXSLT_COMMON, 'document'),
-  expandedName('http://icl.com/saxon', 'output'),
-];
+export const DOCUMENT_INSTRUCTIONS = [EXSL_DOCUMENT, expandedName('http://icl.com/saxon', 'output')];
 export const FUNC_FUNCTION = expandedName(EXSLT_FUNCTIONS, 'function');
 export const FUNC_RESULT = expandedName(EXSLT_FUNCTIONS, 'result');
 
@@ -140,8 +143,6 @@ export function isElementAvailable(name: string): boolean {
   const inXslt = expandedName(XSLT, '');
   return name.startsWith(inXslt) ? INSTRUCTIONS.has(name.slice(inXslt.length)) : EXTENSION_INSTRUCTIONS.has(name);
 }
-
-const wordSet = (words: string): ReadonlySet<string> => new Set(words.trim().split(/\s+/));
 
 // What XSLT 2.0 and 3.0 add. These lists tell a stylesheet that needs saxon-js from one that has a spelling mistake.
 

@@ -51,8 +51,8 @@ export class StylesheetModules {
   constructor(
     private readonly source: Resource,
     private readonly loader: ResourceLoader,
-    /** Whether a module of version 2.0 or later is a `NewerFeature`, instead of being forwards-compatible. */
-    private readonly refusesLaterVersions: boolean,
+    /** Whether a later version, and its features, are a `NewerFeature` instead of being forwards-compatible. */
+    readonly refusesLaterVersions: boolean,
   ) {}
 
   get main(): StylesheetModule {

@@ -17,6 +17,8 @@ export function tokensOf(list: string | undefined): string[] {
   return tokens === '' ? [] : tokens.split(' ');
 }
 
+export const wordSet = (words: string): ReadonlySet<string> => new Set(tokensOf(words));
+
 export const undeclaredPrefix = (prefix: string, xsltCode = 'XTSE0280'): StylesheetFault =>
   new StylesheetFault(xsltCode, `the prefix "${prefix}" is not declared; add xmlns:${prefix}="…" to the stylesheet`);
 

@@ -19,6 +19,9 @@ const COMMENT_NAME = nodeName(null, '#comment', null);
 /** The least markup around a name, as in `<a/>`. Sizes are lower bounds, so a result within the limit always passes. */
 const MARKUP_LENGTH = 3;
 
+/** Working on a string costs one step for this many characters. */
+export const CHARACTERS_PER_STEP = 64;
+
 export const outputTooLarge = (limit: number): LimitFault =>
   new LimitFault('output', `the output is longer than ${limit} characters`);
 
@@ -56,6 +59,7 @@ export class TreeBuilder {
   /** Replaces an attribute of the same name. */
   attribute(name: NodeName, value: string): TreeNode {
     const element = this.elementWithoutChildren(`the attribute ${name.nodeName}`);
+    this.budget?.spend(element.attributes.length / CHARACTERS_PER_STEP);
     let attribute = findAttribute(element, name.localName, name.namespaceURI);
     if (attribute === undefined) {
       this.grow(name.nodeName.length + MARKUP_LENGTH);
@@ -180,7 +184,7 @@ export class TreeBuilder {
   }
 
   private grow(length: number): void {
-    this.budget?.spend(1);
+    this.budget?.spend(1 + Math.abs(length) / CHARACTERS_PER_STEP);
     this.size += length;
     if (this.size > this.maxSize) throw outputTooLarge(this.maxSize);
   }

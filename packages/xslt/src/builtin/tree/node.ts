@@ -79,6 +79,14 @@ export const createRoot = (): TreeNode => new TreeNode(DOCUMENT_NODE, ROOT_NAME,
 export const asTreeNode = (node: DomNode): TreeNode =>
   node instanceof TreeNode ? node : ((node as DomAttribute).ownerElement as TreeNode);
 
+/** Equal for the same node only. XPath makes a new object for a namespace node each time that it selects one. */
+export function nodeId(node: DomNode): string {
+  const { ordinal, namespaces } = asTreeNode(node);
+  return node instanceof TreeNode
+    ? `id${ordinal}`
+    : `id${ordinal}n${[...namespaces.keys()].indexOf(node.nodeName) + 1}`;
+}
+
 /** The next node in document order inside `top`, apart from attributes. */
 export function nextWithin(node: TreeNode, top: TreeNode): TreeNode | null {
   if (node.firstChild !== null) return node.firstChild;
