@@ -169,3 +169,72 @@ globalThis.outcome = (async () => {
 test.each(Object.keys(BUNDLERS))('bundled by %s, Schematron needs no other package', async (bundler) => {
   expect(await outcomeOf(SCHEMATRON, bundler)).toEqual([['high', 5001]]);
 });
+
+const STYLESHEETS = `
+const sheet = (output, body) =>
+  '<xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"><xsl:output ' + output +
+  '/><xsl:param name="p"/><xsl:template match="/">' + body + '</xsl:template></xsl:stylesheet>';
+`;
+
+const TRANSFORM = `
+import { parseXml } from 'xmlwright';
+import { transform } from 'xmlwright/xslt';
+${STYLESHEETS}
+globalThis.outcome = (async () => {
+  const feed = await (await fetch('/feed')).text();
+  const total = sheet('method="text"', '<xsl:value-of select="sum(document(&quot;feed.xml&quot;)//@n) + *"/>');
+  return transform(parseXml('<r>1</r>'), total, { resolve: () => feed });
+})();
+`;
+
+test.each(Object.keys(BUNDLERS))('bundled by %s, XSLT 1.0 needs no other package', async (bundler) => {
+  expect(await outcomeOf(TRANSFORM, bundler)).toBe(String((4999 * 5000) / 2 + 1));
+});
+
+const PROCESSOR = `
+import { XSLTProcessor } from 'xmlwright/xslt';
+${STYLESHEETS}
+const parse = (text) => new DOMParser().parseFromString(text, 'text/xml');
+const write = (node) => new XMLSerializer().serializeToString(node).replaceAll('http://www.w3.org/1999/xhtml', 'H');
+
+function resultsOf(Processor) {
+  const input = parse('<r><a>1</a></r>');
+  const processorOf = (output, body) => {
+    const processor = new Processor();
+    processor.importStylesheet(parse(sheet(output, body)));
+    processor.setParameter(null, 'p', 'P');
+    return processor;
+  };
+  const html = processorOf('method="html"', '<p><xsl:value-of select="$p"/><br/><xsl:text disable-output-escaping="yes">&amp;nbsp;</xsl:text></p>');
+  const xml = processorOf('method="xml" indent="yes" cdata-section-elements="a"', '<xsl:copy-of select="."/>');
+  const text = processorOf('method="text"', '&lt;<xsl:value-of select="."/>');
+  const [htmlPage, xmlPage, textPage] = [html, xml, text].map((processor) => processor.transformToDocument(input));
+  const fragment = input.createDocumentFragment();
+  fragment.append(input.documentElement.cloneNode(true));
+  return {
+    types: [htmlPage, xmlPage, textPage].map(({ contentType }) => contentType),
+    documents: [write(htmlPage.querySelector('body > p')), write(xmlPage.documentElement), textPage.querySelector('pre').textContent],
+    htmlFragments: [document, input].map((owner) => write(html.transformToFragment(input, owner))),
+    defaultFragments: [document, input].map((owner) => write(processorOf('', '<b/>').transformToFragment(input, owner))),
+    xmlFragment: write(xml.transformToFragment(input.querySelector('a'), input)),
+    textFragment: text.transformToFragment(fragment, document).textContent,
+  };
+}
+
+globalThis.outcome = { ours: resultsOf(XSLTProcessor), native: globalThis.XSLTProcessor && resultsOf(globalThis.XSLTProcessor) };
+`;
+
+test("XSLTProcessor gives documents and fragments as Chromium's own class does", async () => {
+  const { ours, native } = await outcomeOf(PROCESSOR, 'esbuild');
+  const paragraph = '<p xmlns="H">P<br />\u00a0</p>';
+  expect(ours).toEqual({
+    types: ['text/html', 'application/xml', 'application/xhtml+xml'],
+    documents: [paragraph, '<r>\n  <a><![CDATA[1]]></a>\n</r>', '<1'],
+    htmlFragments: [paragraph, paragraph],
+    defaultFragments: ['<b xmlns="H"></b>', '<b/>'],
+    xmlFragment: '<a><![CDATA[1]]></a>',
+    textFragment: '<1',
+  });
+  // Chromium is removing its own class.
+  if (native) expect(ours).toEqual(native);
+});
