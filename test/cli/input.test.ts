@@ -32,6 +32,9 @@ test('--fragment streams input with several roots', async () => {
   expect((await cli(['select', '//e'], '<e/><e/>')).err).toMatch(/read them with select --fragment/);
   expect((await cli(['select', '--fragment', '/e'], log)).out).toBe('<e n="1"/>\n<e n="2"/>\n');
   expect((await cli(['select', '--stream', '--fragment', '/e/@n'], log)).out).toBe('1\n2\n');
+  const records = await cli(['json', '--stream', 'e', '--fragment'], log);
+  expect(records.out).toBe('{"e":{"@n":"1"}}\n{"e":{"@n":"2"}}\n');
+  expect((await cli(['json', '--fragment'], log)).err).toMatch(/needs --stream/);
   expect(await cli(['check', '--fragment'], log)).toMatchObject({ code: 0, err: '' });
   expect((await cli(['check', '--fragment'], `${log}<e>`)).code).toBe(1);
   expect((await cli(['check', '--fragment', '--schema', 'a.xsd'], log)).err).toMatch(/leave out --fragment/);

@@ -1,7 +1,7 @@
 // How a command is declared, and how the declaration is handed to commander.
 import { readFileSync } from 'node:fs';
 import { Command, type Option, type ParseOptionsResult } from 'commander';
-import { identityOf } from './glob.js';
+import { identityOf } from './paths.js';
 import type { Session } from './session.js';
 
 /** A command of `xmlwright`. Each has a file in `commands`, and a place in the list in `run.ts`. */

@@ -5,7 +5,7 @@ import { type Document, type Format, XmlError } from 'xmlwright';
 import { BEFORE_PARSING } from 'xmlwright/internal';
 import type { EditOptions } from 'xmlwright/node';
 import type { InputFlags } from './flags.js';
-import { type Input, inputsOf } from './input.js';
+import { type InputSource, inputsOf } from './input.js';
 import { OutputError } from './output.js';
 import { patchOf } from './patch.js';
 import type { Session } from './session.js';
@@ -41,13 +41,13 @@ interface Wording {
 
 /**
  * Calls `work` for each input of a command that may save. `work` resolves to whether the input's bytes changed, as
- * `editInput` and `printChange` do. On a terminal, a run over several files ends with the count of those.
+ * `editInput` and `rewriteInput` do. On a terminal, a run over several files ends with the count of those.
  */
 export async function forEachToEdit(
   session: Session,
   files: readonly string[],
   flags: DeliveryFlags,
-  work: (input: Input) => Promise<boolean>,
+  work: (input: InputSource) => Promise<boolean>,
   { checkFailure = 'would change', summarize }: Wording = {},
 ): Promise<void> {
   const inputs = await inputsOf(files, flags, session);
@@ -72,7 +72,7 @@ export async function forEachToEdit(
  */
 export async function editInput(
   session: Session,
-  input: Input,
+  input: InputSource,
   flags: DeliveryFlags,
   edit: (doc: Document) => void,
   format?: Format,
@@ -83,20 +83,23 @@ export async function editInput(
   return printChange(session, input, flags, bytes, doc.toBytes(format));
 }
 
-/** Saves what `rewrite` makes of a file that need not be well-formed. Resolves to whether the bytes changed. */
-export function rewriteInPlace(
-  input: Input,
-  { atomic }: DeliveryFlags,
+/** As `editInput`, for a change from bytes to bytes of an input that need not be well-formed. */
+export async function rewriteInput(
+  session: Session,
+  input: InputSource,
+  flags: DeliveryFlags,
   rewrite: (bytes: Uint8Array) => Uint8Array,
 ): Promise<boolean> {
-  const options = { atomic, [BEFORE_PARSING]: rewrite };
-  return retrying(() => editInPlace(input, () => {}, options));
+  const options = { atomic: flags.atomic, [BEFORE_PARSING]: rewrite };
+  if (flags.inPlace) return retrying(() => editInPlace(input, () => {}, options));
+  const bytes = await input.bytes();
+  return printChange(session, input, flags, bytes, rewrite(bytes));
 }
 
 /** Prints the new bytes of an input that is not saved, or their diff. Resolves to whether they differ from the old. */
-export async function printChange(
+async function printChange(
   session: Session,
-  input: Input,
+  input: InputSource,
   flags: DeliveryFlags,
   before: Buffer,
   after: Uint8Array,
@@ -113,7 +116,7 @@ export async function printChange(
 }
 
 /** A signal that comes during the save ends the process after it, so that Ctrl-C leaves no temporary or damaged file. */
-async function editInPlace(input: Input, edit: (doc: Document) => void, options: EditOptions): Promise<boolean> {
+async function editInPlace(input: InputSource, edit: (doc: Document) => void, options: EditOptions): Promise<boolean> {
   const received: NodeJS.Signals[] = [];
   const postpone = (signal: NodeJS.Signals): number => received.push(signal);
   try {

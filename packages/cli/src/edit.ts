@@ -12,7 +12,7 @@ import {
 import { splitAttributeStep } from './attribute-step.js';
 import { DELIVERY_FLAGS, type DeliveryFlags, editInput, forEachToEdit } from './delivery.js';
 import { INPUT_FLAGS, XPATH_FLAGS, type XPathFlags, xpathOptions } from './flags.js';
-import type { Input } from './input.js';
+import type { InputSource } from './input.js';
 import { LocatedError, reasonOf } from './messages.js';
 import type { Session } from './session.js';
 
@@ -34,7 +34,7 @@ export async function editMatches(
   session.isNegative = !flags.check;
   let missCount = 0;
   let firstMiss = { name: '', explanation: '' };
-  const editFile = async (input: Input): Promise<boolean> => {
+  const editFile = async (input: InputSource): Promise<boolean> => {
     let isMatched = false;
     // With no match the document still passes through, so that a pipeline does not lose it.
     const hasChanged = await editInput(session, input, flags, (doc) => {
@@ -48,12 +48,10 @@ export async function editMatches(
   };
   const summarize = (total: number): void => {
     const { name, explanation } = firstMiss;
+    const ofTotal = `${missCount} of ${total} files`;
+    if (missCount > 1) session.note(`xmlwright: no match for ${source} in ${ofTotal}, such as ${name}${explanation}`);
     if (missCount === 1)
-      session.note(`${name}: no match for ${source}${total > 1 ? ` (1 of ${total} files)` : ''}${explanation}`);
-    if (missCount > 1)
-      session.note(
-        `xmlwright: no match for ${source} in ${missCount} of ${total} files, such as ${name}${explanation}`,
-      );
+      session.note(`${name}: no match for ${source}${total > 1 ? ` (${ofTotal})` : ''}${explanation}`);
   };
   await forEachToEdit(session, files, flags, editFile, { summarize });
 }

@@ -1,7 +1,7 @@
 // Expands a FILE argument that is a pattern, since Windows shells expand none, and many others lack `**`.
 import * as fs from 'node:fs';
 import { join, sep } from 'node:path';
-import { withoutParentSteps } from './parent-steps.js';
+import { identityOf, withoutParentSteps } from './paths.js';
 
 const SKIPPED_FOLDERS = ['node_modules', '.git'];
 
@@ -38,13 +38,4 @@ export async function expandPattern(argument: string): Promise<string[] | null> 
   })
     .map((path) => folder + path)
     .sort();
-}
-
-/** The same string for every path that leads to one file through links, or `null` if the path leads to no file. */
-export function identityOf(path: string): string | null {
-  try {
-    return fs.statSync(path).isFile() ? fs.realpathSync(withoutParentSteps(path)) : null;
-  } catch {
-    return null;
-  }
 }

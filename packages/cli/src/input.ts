@@ -1,20 +1,19 @@
 import { createReadStream, statSync } from 'node:fs';
-import { pathToFileURL } from 'node:url';
 import type { Catalog } from '@xmlwright/resources/catalog';
 import { type Document, type ParseOptions, parseXml, type StreamOptions, type XmlWarning } from 'xmlwright';
 import { type EditOptions, editXml } from 'xmlwright/node';
 import type { InputFlags } from './flags.js';
-import { expandPattern, identityOf } from './glob.js';
+import { expandPattern } from './glob.js';
 import { placed, reword } from './messages.js';
-import { withoutParentSteps } from './parent-steps.js';
+import { identityOf, urlOf } from './paths.js';
 import type { Session } from './session.js';
 
 const STANDARD_INPUT = '-';
 const LARGEST_TREE = 2 ** 28;
 
 /** A FILE argument, or standard input. */
-export class Input {
-  /** What messages call it. */
+export class InputSource {
+  /** The input's name in messages. */
   readonly name: string;
 
   constructor(
@@ -33,15 +32,13 @@ export class Input {
     return { ...this.parseOptions, limits, fragment: this.flags.fragment, onWarning: (warning) => this.warn(warning) };
   }
 
-  /** Reads it whole, and reports the parser's warnings. */
+  /** Parses the whole input, and reports the parser's warnings. */
   async load(options: ParseOptions = {}): Promise<{ doc: Document; bytes: Buffer }> {
     const bytes = await this.bytes();
-    const doc = parseXml(bytes, { ...this.parseOptions, ...options, limits: this.flags.limit });
-    for (const warning of doc.getWarnings()) this.warn(warning);
-    return { doc, bytes };
+    return { doc: this.reportWarnings(parseXml(bytes, { ...this.parseOptions, ...options })), bytes };
   }
 
-  /** Reads it whole, or to just past the limit on its size. */
+  /** Reads the whole input, or to just past the limit on its size. */
   async bytes(): Promise<Buffer> {
     const inputSize = this.flags.limit?.inputSize ?? LARGEST_TREE;
     const chunks: Uint8Array[] = [];
@@ -60,14 +57,10 @@ export class Input {
     if (this.path === null || this.size() === null) throw new Error('--in-place can only save to a regular file');
     // The library would take a name such as `<a>` for XML, and `file://a` for a URL.
     const path = /^\s*<|^file:/.test(this.path) ? `./${this.path}` : this.path;
-    const warnAndEdit = (doc: Document): void => {
-      for (const warning of doc.getWarnings()) this.warn(warning);
-      edit(doc);
-    };
-    return editXml(path, warnAndEdit, { ...this.parseOptions, ...options, limits: this.flags.limit });
+    return editXml(path, (doc) => edit(this.reportWarnings(doc)), { ...this.parseOptions, ...options });
   }
 
-  /** Reads it piece by piece, and shows progress. */
+  /** Reads the input piece by piece, and shows progress. */
   async *stream(): AsyncIterable<Uint8Array> {
     const showProgress = this.session.progress.trackBytes(this.name, this.size());
     let bytesRead = 0;
@@ -80,16 +73,21 @@ export class Input {
     }
   }
 
-  /** The size in bytes, or `null` if it is not a regular file. */
-  size(): number | null {
+  /** The size in bytes, or `null` if the input is not a regular file. */
+  private size(): number | null {
     const stats = this.path === null ? null : statSync(this.path);
     if (stats?.isDirectory()) throw new Error('is a directory');
     return stats?.isFile() ? stats.size : null;
   }
 
   private get parseOptions(): ParseOptions {
-    const { resolveExternal } = this;
-    return { resolveExternal, sourceName: this.name, encoding: this.flags.encoding, namespaces: this.flags.ns };
+    const { encoding, ns: namespaces, limit: limits } = this.flags;
+    return { resolveExternal: this.resolveExternal, sourceName: this.name, encoding, namespaces, limits };
+  }
+
+  private reportWarnings(doc: Document): Document {
+    for (const warning of doc.getWarnings()) this.warn(warning);
+    return doc;
   }
 
   private warn(warning: XmlWarning): void {
@@ -104,7 +102,7 @@ export class Input {
 }
 
 /** The inputs that the FILE arguments name. A pattern that matches no file is reported as an error. */
-export async function inputsOf(files: readonly string[], flags: InputFlags, session: Session): Promise<Input[]> {
+export async function inputsOf(files: readonly string[], flags: InputFlags, session: Session): Promise<InputSource[]> {
   if (files.length === 0 && session.streams.stdin.isTTY) {
     throw new Error('no FILE is given and nothing is piped in; name a file, or give - to type the XML');
   }
@@ -117,21 +115,21 @@ export async function inputsOf(files: readonly string[], flags: InputFlags, sess
   const resolverFor = (file: string): ParseOptions['resolveExternal'] => {
     if (!resources) return catalog.resolveExternal;
     // As a path, `-` is in the working folder, which is the right one for standard input.
-    const url = pathToFileURL(withoutParentSteps(file));
+    const url = urlOf(file);
     const loader = new resources.ResourceLoader(
       { resolveExternal: catalog.resolveExternal },
       { under: new URL('.', url) },
     );
     return loader.entityResolver(resources.baseAt(url.href), () => {});
   };
-  return names.map((file) => new Input(file === STANDARD_INPUT ? null : file, flags, session, resolverFor(file)));
+  return names.map((file) => new InputSource(file === STANDARD_INPUT ? null : file, flags, session, resolverFor(file)));
 }
 
 /** The resolvers of `--catalog`, to spread into the library's options. Without the flag there are none. */
 export async function catalogOf({ catalog }: Pick<InputFlags, 'catalog'>): Promise<Partial<Catalog>> {
   if (catalog === undefined) return {};
   const { loadCatalog } = await import('@xmlwright/resources/catalog');
-  return loadCatalog(pathToFileURL(withoutParentSteps(catalog)));
+  return loadCatalog(urlOf(catalog));
 }
 
 /** A pattern leaves out each file that is in the list already, so that an edit such as `. + 1` is not made twice. */

@@ -15,7 +15,7 @@ export class OutputError extends Error {
 }
 
 /** Standard output, written in batches and no faster than it is read. */
-export class Output {
+export class StandardOutput {
   private pending = '';
 
   constructor(

@@ -1,6 +1,6 @@
 import { isAbsolute, relative, sep } from 'node:path';
 import { unifiedDiff } from 'xmlwright/internal';
-import { withoutParentSteps } from './parent-steps.js';
+import { withoutParentSteps } from './paths.js';
 
 /** The diff of a file as `--diff` prints it. It holds the file's own bytes, whatever their encoding and line ends. */
 export function patchOf(file: string, before: Uint8Array, after: Uint8Array): Buffer {

@@ -4,7 +4,7 @@ import { mkdir, writeFile } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { reasonOf } from './messages.js';
-import { withoutParentSteps } from './parent-steps.js';
+import { withoutParentSteps } from './paths.js';
 
 /** Where a write to the path would go, once the symbolic links on the way are followed. A dangling link is an error. */
 function realLocation(path: string): string {

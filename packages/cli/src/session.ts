@@ -1,6 +1,6 @@
 import type { Readable, Writable } from 'node:stream';
 import { describeError } from './messages.js';
-import { Output, OutputError } from './output.js';
+import { OutputError, StandardOutput } from './output.js';
 import { Progress } from './progress.js';
 
 /** The standard streams, as `process` has them. */
@@ -12,7 +12,7 @@ export interface Streams {
 
 /** One run of the command: where it writes, and how it has gone so far. */
 export class Session {
-  readonly output: Output;
+  readonly output: StandardOutput;
   readonly progress: Progress;
   hasError = false;
   /** Nothing has matched, or a check has failed. */
@@ -23,7 +23,7 @@ export class Session {
     // With standard error gone there is nowhere to complain, but the work can still finish.
     streams.stderr.on('error', () => {});
     this.progress = new Progress(streams.stderr);
-    this.output = new Output(streams.stdout, () => streams.stdout.isTTY && this.progress.clear());
+    this.output = new StandardOutput(streams.stdout, () => streams.stdout.isTTY && this.progress.clear());
   }
 
   /** 0, 1 or 2, with the meanings that grep gives them. */

@@ -11,10 +11,10 @@ import {
   withPatternTree,
 } from '@xmlwright/xpath';
 import { type Element, parseSax, streamElements, type XPath, type XPathOptions } from 'xmlwright';
-import type { Input } from './input.js';
+import type { InputSource } from './input.js';
 
 /** Reads an input, and reports each value as soon as it is known. */
-export type AttributeSearch = (input: Input, report: (value: string) => void) => Promise<void>;
+export type AttributeSearch = (input: InputSource, report: (value: string) => void) => Promise<void>;
 
 /** A path to attributes, taken apart. */
 interface AttributeQuery {

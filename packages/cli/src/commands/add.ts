@@ -3,8 +3,8 @@ import { compileXPath, type Node, type ParseOptions, parseXml, xml } from 'xmlwr
 import type { CommandDefinition } from '../command.js';
 import { asElement, changeEach, EDIT_FLAGS, type EditFlags, editMatches, mapNodes, wrongKind } from '../edit.js';
 import { xpathOptions } from '../flags.js';
-import { identityOf } from '../glob.js';
 import { catalogOf } from '../input.js';
+import { identityOf } from '../paths.js';
 import type { Session } from '../session.js';
 import { decodeText, takeValue } from '../value.js';
 

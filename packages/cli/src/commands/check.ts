@@ -1,12 +1,11 @@
-import { pathToFileURL } from 'node:url';
 import type { Schema, ValidationIssue } from '@xmlwright/validate';
 import { Option } from 'commander';
 import { parseSax, XmlLimitError, XmlParseError } from 'xmlwright';
 import type { CommandDefinition } from '../command.js';
 import { addToList, FRAGMENT_FLAG, INPUT_FLAGS, type InputFlags } from '../flags.js';
-import { catalogOf, type Input, inputsOf } from '../input.js';
+import { catalogOf, type InputSource, inputsOf } from '../input.js';
 import { describeError, placed } from '../messages.js';
-import { withoutParentSteps } from '../parent-steps.js';
+import { urlOf } from '../paths.js';
 import type { Session } from '../session.js';
 
 interface CheckFlags extends InputFlags {
@@ -54,10 +53,10 @@ async function check(session: Session, files: readonly string[], flags: CheckFla
 
 async function readSchema(path: string, flags: CheckFlags): Promise<Schema> {
   const { loadSchema } = await import('@xmlwright/validate');
-  return loadSchema(pathToFileURL(withoutParentSteps(path)), { ...(await catalogOf(flags)), phase: flags.phase });
+  return loadSchema(urlOf(path), { ...(await catalogOf(flags)), phase: flags.phase });
 }
 
-async function validate(session: Session, input: Input, schemas: readonly Schema[]): Promise<void> {
+async function validate(session: Session, input: InputSource, schemas: readonly Schema[]): Promise<void> {
   const { doc } = await input.load(STRICT);
   const describe = ({ message, element, id }: ValidationIssue, prefix = '') =>
     placed(input.name, element.getLocation(), `${prefix}${id && !message.includes(id) ? `[${id}] ` : ''}${message}`);

@@ -3,7 +3,7 @@ import type { Format } from 'xmlwright';
 import type { CommandDefinition } from '../command.js';
 import { DELIVERY_FLAGS, type DeliveryFlags, editInput, forEachToEdit } from '../delivery.js';
 import { INPUT_FLAGS } from '../flags.js';
-import type { Input } from '../input.js';
+import type { InputSource } from '../input.js';
 import type { Session } from '../session.js';
 
 interface FormatFlags extends DeliveryFlags {
@@ -34,7 +34,7 @@ export const formatCommand: CommandDefinition = {
 async function format(session: Session, files: readonly string[], flags: FormatFlags): Promise<void> {
   const { compact, indent, blankLines, inline } = flags;
   const layout: Format = { layout: compact ? 'compact' : 'pretty', indent, blankLines, inline };
-  const formatFile = (input: Input): Promise<boolean> => editInput(session, input, flags, () => {}, layout);
+  const formatFile = (input: InputSource): Promise<boolean> => editInput(session, input, flags, () => {}, layout);
   await forEachToEdit(session, files, flags, formatFile, { checkFailure: 'not formatted' });
 }
 

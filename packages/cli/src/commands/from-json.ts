@@ -3,7 +3,7 @@ import { type Document, XmlBindError } from 'xmlwright';
 import type { CommandDefinition } from '../command.js';
 import { DELIVERY_FLAGS, type DeliveryFlags, editInput, forEachToEdit } from '../delivery.js';
 import { INPUT_FLAGS } from '../flags.js';
-import { type Input, inputsOf } from '../input.js';
+import { type InputSource, inputsOf } from '../input.js';
 import type { Session } from '../session.js';
 import { decodeText } from '../value.js';
 import { OBJECT_FLAGS, type ObjectFlags } from './json.js';
@@ -63,7 +63,7 @@ async function printNew({ output }: Session, doc: Document): Promise<void> {
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
 
 /** Numbers are read as their text, since as JavaScript numbers 1.10 and a 20-digit id would lose digits. */
-async function readJson(input: Input): Promise<object> {
+async function readJson(input: InputSource): Promise<object> {
   const text = decodeText(await input.bytes(), input.name, 'the JSON');
   try {
     JSON.parse(text);

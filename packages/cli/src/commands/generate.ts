@@ -1,13 +1,11 @@
 import { readFile, writeFile } from 'node:fs/promises';
-import { resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { checkOptions } from '@xmlwright/base';
 import { Option } from 'commander';
 import type { CommandDefinition } from '../command.js';
 import { CATALOG_FLAG } from '../flags.js';
 import { catalogOf } from '../input.js';
 import { describeError } from '../messages.js';
-import { withoutParentSteps } from '../parent-steps.js';
+import { urlOf } from '../paths.js';
 import type { Session } from '../session.js';
 
 interface GenerateFlags {
@@ -37,12 +35,11 @@ export const generateCommand: CommandDefinition = {
 
 async function generate(session: Session, schema: string, flags: GenerateFlags): Promise<void> {
   const { output, check } = flags;
-  const path = withoutParentSteps(schema);
   if (check && output === undefined) throw new Error('--check needs --output, the file to compare with');
-  if (output !== undefined && resolve(withoutParentSteps(output)) === resolve(path))
+  if (output !== undefined && urlOf(output).href === urlOf(schema).href)
     throw new Error('--output names the schema itself');
   const { generateBindings } = await import('@xmlwright/generate');
-  const module = await generateBindings(pathToFileURL(path), {
+  const module = await generateBindings(urlOf(schema), {
     ...(await readConfig(flags.config)),
     ...(await catalogOf(flags)),
   });

@@ -3,7 +3,7 @@ import { Option } from 'commander';
 import { type Document, type Element, streamElements } from 'xmlwright';
 import { unreadEntityError } from 'xmlwright/internal';
 import type { CommandDefinition } from '../command.js';
-import { INPUT_FLAGS, XPATH_FLAGS, type XPathFlags, xpathOptions } from '../flags.js';
+import { FRAGMENT_FLAG, INPUT_FLAGS, XPATH_FLAGS, type XPathFlags, xpathOptions } from '../flags.js';
 import { inputsOf } from '../input.js';
 import { jsonChunks } from '../json-text.js';
 import type { Session } from '../session.js';
@@ -38,6 +38,7 @@ export const jsonCommand: CommandDefinition = {
   flags: [
     ...OBJECT_FLAGS,
     new Option('--stream <PATTERN>', 'print a line for each matching element, from input of any size'),
+    FRAGMENT_FLAG,
     new Option('--compact', 'print one line, as is done for each of several files'),
     ...XPATH_FLAGS,
     ...INPUT_FLAGS,
@@ -50,6 +51,7 @@ async function json(session: Session, files: readonly string[], flags: JsonFlags
   const { toObject } = await import('@xmlwright/objects');
   const { stream: pattern, arrays, style } = flags;
   const options = { arrays, style, namespaces: flags.ns };
+  if (flags.fragment && pattern === undefined) throw new Error('--fragment needs --stream PATTERN');
   // A bad pattern is refused here, once and not for each file.
   toObject('<probe/>', options);
   if (pattern !== undefined) streamElements([], pattern, xpathOptions(flags));

@@ -1,8 +1,8 @@
 import type { Repair, RepairOptions } from '@xmlwright/repair';
 import type { CommandDefinition } from '../command.js';
-import { DELIVERY_FLAGS, type DeliveryFlags, forEachToEdit, printChange, rewriteInPlace } from '../delivery.js';
+import { DELIVERY_FLAGS, type DeliveryFlags, forEachToEdit, rewriteInput } from '../delivery.js';
 import { INPUT_FLAGS } from '../flags.js';
-import type { Input } from '../input.js';
+import type { InputSource } from '../input.js';
 import { placed } from '../messages.js';
 import type { Session } from '../session.js';
 
@@ -18,7 +18,7 @@ export const repairCommand: CommandDefinition = {
 async function repair(session: Session, files: readonly string[], flags: DeliveryFlags): Promise<void> {
   const { repairStream, repairXml } = await import('@xmlwright/repair');
 
-  async function repairFile(input: Input): Promise<boolean> {
+  async function repairFile(input: InputSource): Promise<boolean> {
     const options: RepairOptions = { namespaces: flags.ns, encoding: flags.encoding, sourceName: input.name };
     let count = 0;
     const onRepair = (each: Repair): void => {
@@ -39,10 +39,7 @@ async function repair(session: Session, files: readonly string[], flags: Deliver
       repairs = result.repairs;
       return result.output;
     };
-    const bytes = flags.inPlace ? null : await input.bytes();
-    const hasChanged = await (bytes
-      ? printChange(session, input, flags, bytes, mend(bytes))
-      : rewriteInPlace(input, flags, mend));
+    const hasChanged = await rewriteInput(session, input, flags, mend);
     for (const each of repairs) onRepair(each);
     return hasChanged;
   }

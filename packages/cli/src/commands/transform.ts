@@ -1,11 +1,10 @@
 import { statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { Option } from 'commander';
 import type { CommandDefinition } from '../command.js';
 import { INPUT_FLAGS, type InputFlags, pairParser } from '../flags.js';
 import { catalogOf, inputsOf } from '../input.js';
-import { withoutParentSteps } from '../parent-steps.js';
+import { urlOf } from '../paths.js';
 import { ResultFiles } from '../result-files.js';
 import type { Session } from '../session.js';
 
@@ -41,7 +40,7 @@ const isFolder = (path: string): boolean =>
 
 /** A stylesheet may also be named by an address that the catalog maps to a file, as DocBook's usually is. */
 async function locate(sheet: string, resolve: ((address: string) => unknown) | undefined): Promise<URL> {
-  if (!/^[a-z]{2,}:\/\//i.test(sheet)) return pathToFileURL(withoutParentSteps(sheet));
+  if (!/^[a-z]{2,}:\/\//i.test(sheet)) return urlOf(sheet);
   const local = sheet.startsWith('file:') ? new URL(sheet) : await resolve?.(sheet);
   if (local instanceof URL) return local;
   throw new Error(`nothing is fetched; name a local copy of ${sheet}, or a catalog that has it with --catalog`);
@@ -66,7 +65,7 @@ async function transform(
   const resultFiles = new ResultFiles(principalFile === null ? output : dirname(principalFile), sources);
 
   await session.forEach(inputs, async (input) => {
-    const { doc } = await input.load({ baseURI: pathToFileURL(withoutParentSteps(input.path ?? './')).href });
+    const { doc } = await input.load({ baseURI: urlOf(input.path ?? './').href });
     if (flags.xinclude)
       await (await import('@xmlwright/include')).resolveIncludes(doc, { ...catalog, limits: flags.limit });
     const further = new Map<string, Uint8Array>();
