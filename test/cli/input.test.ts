@@ -39,3 +39,10 @@ test('--fragment streams input with several roots', async () => {
   expect((await cli(['check', '--fragment'], `${log}<e>`)).code).toBe(1);
   expect((await cli(['check', '--fragment', '--schema', 'a.xsd'], log)).err).toMatch(/leave out --fragment/);
 });
+
+test('json --stream keeps to --limit', async () => {
+  const args = ['json', '--stream', 'a[@n=$n]', '--var', 'n=1'];
+  const xml = '<r><a n="1"><b/></a></r>';
+  expect((await cli([...args, '--limit', 'steps=1000'], xml)).out).toBe('{"a":{"@n":"1","b":""}}\n');
+  expect((await cli([...args, '--limit', 'depth=2'], xml)).err).toMatch(/--limit depth=VALUE raises/);
+});

@@ -62,7 +62,7 @@ async function json(session: Session, files: readonly string[], flags: JsonFlags
   session.isNegative = pattern !== undefined;
   await session.forEach(inputs, async (input) => {
     // The patterns of --arrays may name a record's ancestors.
-    const recordOptions = { ...input.streamOptions, ...xpathOptions(flags), ancestors: arrays !== undefined };
+    const recordOptions = { ...xpathOptions(flags), ...input.streamOptions, ancestors: arrays !== undefined };
     const trees =
       pattern === undefined ? [(await input.load()).doc] : streamElements(input.stream(), pattern, recordOptions);
     for await (const tree of trees) {
