@@ -56,6 +56,9 @@ export function checkNamespace(prefix: string, uri: string): string {
   return uri;
 }
 
+export const checkPrefixes = (entries: readonly [string, unknown][]): PrefixMap =>
+  new Map(entries.map(([prefix, uri]) => [prefix, checkNamespace(prefix, uri as string)]));
+
 /** Asks the tree now, so that a bad name fails when it is declared and not halfway through a write. */
 function checkWithCore(attempt: () => unknown): void {
   try {

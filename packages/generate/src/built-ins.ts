@@ -1,6 +1,5 @@
 // XML Schema's own types.
-import type { ComplexType, SimpleType } from './components.js';
-import { ANY } from './wildcards.js';
+import { ANY, type ComplexType, type SimpleType } from './components.js';
 
 /** The name of the value type in `xmlwright/bind`, and the types that it stands for. */
 const VALUE_TYPES = {

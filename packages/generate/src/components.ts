@@ -1,5 +1,5 @@
 // The components of a schema, which `read` hands to `write`. References are resolved and inheritance is applied.
-import type { NamespaceConstraint } from '@xmlwright/base';
+import { allowsNamespace, type NamespaceConstraint } from '@xmlwright/base';
 
 export const XSD_NAMESPACE = 'http://www.w3.org/2001/XMLSchema';
 
@@ -92,6 +92,20 @@ export interface ElementDeclaration {
 
 export interface Wildcard extends NamespaceConstraint {
   readonly kind: 'wildcard';
+}
+
+export const ANY: Wildcard = { kind: 'wildcard', uris: [], isNegated: true };
+
+export const unionOf = (a: Wildcard, b: Wildcard): Wildcard => combine(a, b, (inA, inB) => inA || inB);
+
+export const intersectionOf = (a: Wildcard, b: Wildcard): Wildcard => combine(a, b, (inA, inB) => inA && inB);
+
+function combine(a: Wildcard, b: Wildcard, has: (inA: boolean, inB: boolean) => boolean): Wildcard {
+  const isNegated = has(a.isNegated, b.isNegated);
+  const uris = [...new Set([...a.uris, ...b.uris])].filter(
+    (uri) => has(allowsNamespace(a, uri), allowsNamespace(b, uri)) !== isNegated,
+  );
+  return { kind: 'wildcard', uris, isNegated };
 }
 
 export interface ModelGroup {

@@ -1,6 +1,6 @@
 // Decides which element of a list each new item is. A right guess keeps the element's comments and unknown content.
 import { matchSequences } from '@xmlwright/base';
-import type { Fingerprints } from './fingerprints.js';
+import type { OutlineFingerprints } from './fingerprints.js';
 
 type IndexPair = readonly [oldIndex: number, newIndex: number];
 
@@ -8,7 +8,7 @@ type IndexPair = readonly [oldIndex: number, newIndex: number];
 const MAX_SHARERS = 16;
 const COMMON_TRAIT_WEIGHT = 0.1;
 
-export interface Alignment {
+interface Alignment {
   /** For each new item, the index of the old one that becomes it. */
   readonly origins: readonly (number | undefined)[];
   /** The indexes of the old items that keep their places. */
@@ -20,7 +20,7 @@ export function align<Outline>(
   before: readonly Outline[],
   after: readonly Outline[],
   key: string | undefined,
-  fingerprints: Fingerprints<Outline>,
+  fingerprints: OutlineFingerprints<Outline>,
 ): Alignment {
   const aligner = new Aligner(before, after, fingerprints);
   const unchanged = aligner.pairEqual((outline) => {
@@ -51,7 +51,7 @@ class Aligner<Outline> {
   constructor(
     private readonly before: readonly Outline[],
     private readonly after: readonly Outline[],
-    private readonly fingerprints: Fingerprints<Outline>,
+    private readonly fingerprints: OutlineFingerprints<Outline>,
   ) {
     this.origins = after.map(() => undefined);
   }

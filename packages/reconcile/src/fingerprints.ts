@@ -1,14 +1,14 @@
 import { type Describe, outlinesIn, type Property } from './description.js';
 
 /** One value that an outline holds. Sharing it suggests that two outlines are one item, before and after an edit. */
-export interface Trait {
+interface Trait {
   readonly key: string;
   /** Whether unrelated items often share it, as they do a boolean. */
   readonly isCommon: boolean;
 }
 
 /** Numbers outlines so that equal ones get the same number, which makes a deep comparison one step. */
-export class Fingerprints<Outline> {
+export class OutlineFingerprints<Outline> {
   private readonly numbers = new Map<unknown, number>();
   private readonly cache = new Map<Outline, number>();
   private readonly defaults = new Map<unknown, string | null>();
@@ -22,10 +22,8 @@ export class Fingerprints<Outline> {
   of(top: Outline): number {
     // Children come before their parents, so nothing recurses.
     for (const outline of this.cache.has(top) ? [] : outlinesIn(top, this.describe).reverse()) {
-      this.cache.set(
-        outline,
-        this.number(`${this.ofKind(outline)} ${this.identityOf(outline)} ${this.content(outline)}`),
-      );
+      const key = `${this.ofKind(outline)} ${this.identityOf(outline)} ${this.content(outline)}`;
+      this.cache.set(outline, this.number(key));
     }
     return this.cache.get(top) as number;
   }
@@ -64,6 +62,7 @@ export class Fingerprints<Outline> {
 
   traitsOf(outline: Outline): Trait[] {
     const { kind, properties } = this.describe(outline);
+    const isAllEnumerated = (child: Outline): boolean => this.describe(child).properties.every((p) => p.isEnumerated);
     const traits = new Map<string, Trait>();
     for (const { key: name, value, isEnumerated = false } of properties) {
       const add = (fingerprint: string | number, isCommon: boolean): void => {
@@ -71,12 +70,7 @@ export class Fingerprints<Outline> {
         traits.set(key, { key, isCommon });
       };
       if (typeof value === 'string') add(this.ofValue(value), isEnumerated);
-      else
-        for (const child of value)
-          add(
-            this.of(child),
-            this.describe(child).properties.every((inner) => inner.isEnumerated),
-          );
+      else for (const child of value) add(this.of(child), isAllEnumerated(child));
     }
     return [...traits.values()];
   }

@@ -2,7 +2,7 @@
 // wherever in the value its part has gone.
 import type { Element } from 'xmlwright';
 import { type Describe, type Existing, outlinesIn, type Property, type Wanted } from './description.js';
-import { Fingerprints } from './fingerprints.js';
+import { OutlineFingerprints } from './fingerprints.js';
 import { originFinder } from './provenance.js';
 
 /** An outline below the top, with the property of its parent that holds it. */
@@ -16,7 +16,7 @@ export class Identities<Old extends Existing, New extends Wanted> {
   private readonly matches = new Map<New, Old>();
   /** A wanted outline and its element share a number. */
   private readonly numbers = new Map<Old | New | Element, number>();
-  private readonly fingerprints: Fingerprints<Old | New>;
+  private readonly fingerprints: OutlineFingerprints<Old | New>;
   private readonly olds: readonly Child<Old>[];
   private readonly news: readonly Child<New>[];
 
@@ -25,7 +25,7 @@ export class Identities<Old extends Existing, New extends Wanted> {
     wanted: New,
     private readonly describe: Describe<Old | New>,
   ) {
-    this.fingerprints = new Fingerprints(describe);
+    this.fingerprints = new OutlineFingerprints(describe);
     this.olds = this.descendantsOf(existing);
     this.news = this.descendantsOf(wanted);
     this.matchObjects(existing.element);

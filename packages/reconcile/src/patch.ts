@@ -18,10 +18,8 @@ export function patchElement(top: Element, wantedTop: Element): Edit[] {
       continue;
     }
     patchAttributes(old, wanted, edits);
-    const [had, texts] = [old, wanted].map((side) => textsAround(side, markupIn(side)).map(joinTexts)) as [
-      string[],
-      string[],
-    ];
+    const had = textsAround(old, olds).map(joinTexts);
+    const texts = textsAround(wanted, news).map(joinTexts);
     const isLayout = olds.length > 0 && [...had, ...texts].every(isBlank);
     if (!isLayout && had.some((text, index) => text !== texts[index]))
       edits.push(() => replaceTextsAround(old, olds, texts));

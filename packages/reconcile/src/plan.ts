@@ -2,7 +2,7 @@ import type { Element } from 'xmlwright';
 import { align } from './align.js';
 import { type Arrangement, arrange, type Edit, type Move, prepareMoves } from './arrange.js';
 import type { Describe, Description, Existing, Wanted } from './description.js';
-import { Fingerprints } from './fingerprints.js';
+import { OutlineFingerprints } from './fingerprints.js';
 import { Identities } from './identities.js';
 import { replaceTextsAround } from './text.js';
 
@@ -52,7 +52,7 @@ export class EditPlan<Old extends Existing, New extends Wanted> {
   private readonly moves: Move[] = [];
   /** The pairs that have yet to be compared. With a queue, a document may be of any depth. */
   private readonly queue: [Old, New][] = [];
-  private readonly fingerprints: Fingerprints<Old | New>;
+  private readonly fingerprints: OutlineFingerprints<Old | New>;
   private readonly planner: Planner<Old, New>;
 
   constructor(
@@ -60,7 +60,7 @@ export class EditPlan<Old extends Existing, New extends Wanted> {
     describe: Describe<Old | New>,
     createPlanner: (plan: EditPlan<Old, New>) => Planner<Old, New>,
   ) {
-    this.fingerprints = new Fingerprints(describe, identities.identityOf);
+    this.fingerprints = new OutlineFingerprints(describe, identities.identityOf);
     this.planner = createPlanner(this);
   }
 

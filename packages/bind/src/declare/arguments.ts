@@ -1,7 +1,7 @@
 // Checks the arguments that describe an element, and turns them into a rule.
 import { intendedName } from '@xmlwright/base';
 import { ContentModel, type ElementRule, type FieldEntry } from '../model/rules.js';
-import { checkNamespace, mergePrefixes, NO_PREFIXES, type PrefixMap, parseName } from '../names.js';
+import { checkNamespace, checkPrefixes, mergePrefixes, NO_PREFIXES, type PrefixMap, parseName } from '../names.js';
 import { bindingError, describe } from '../report.js';
 import { isValueType } from '../values/value-type.js';
 import { BindingDeclaration, FieldDeclaration } from './declarations.js';
@@ -78,8 +78,7 @@ function checkNamespaces(namespaces: Readonly<Record<string, string>>): PrefixMa
   const prefixes = known ? Object.keys(namespaces) : [];
   if (known?.size === prefixes.length && prefixes.every((prefix) => known.get(prefix) === namespaces[prefix]))
     return known;
-  const given = entriesOf(namespaces, 'namespaces is an object from prefixes to URIs');
-  const declared = new Map(given.map(([prefix, uri]) => [prefix, checkNamespace(prefix, uri as string)]));
+  const declared = checkPrefixes(entriesOf(namespaces, 'namespaces is an object from prefixes to URIs'));
   checked.set(namespaces, declared);
   return declared;
 }

@@ -29,8 +29,18 @@ export class SequenceDeclaration {
 
 /** A binding or a choice. Its methods are arrow functions, so that they can be passed as callbacks. */
 abstract class RootDeclaration {
+  private resolved: readonly ElementRule[] | null = null;
+
+  constructor(
+    private readonly resolve: () => readonly ElementRule[],
+    readonly isLazy: boolean,
+  ) {}
+
   /** The one rule of a binding, or the alternatives of a choice. */
-  abstract rules(): readonly ElementRule[];
+  rules(): readonly ElementRule[] {
+    this.resolved ??= this.resolve();
+    return this.resolved;
+  }
 
   readonly unmarshal = (source: unknown, options?: UnmarshalOptions): unknown => {
     const { strict, validate } = checkOptions(options ?? {}, UNMARSHAL_OPTIONS);
@@ -55,39 +65,15 @@ abstract class RootDeclaration {
     update(elementOf(target, 'update'), this.rules(), value, validates(options));
 }
 
-export class ChoiceDeclaration extends RootDeclaration {
-  private resolved: readonly ElementRule[] | null = null;
-
-  constructor(
-    private readonly resolve: () => readonly ElementRule[],
-    readonly isLazy: boolean,
-  ) {
-    super();
-  }
-
-  rules(): readonly ElementRule[] {
-    this.resolved ??= this.resolve();
-    return this.resolved;
-  }
-}
+export class ChoiceDeclaration extends RootDeclaration {}
 
 export class BindingDeclaration extends RootDeclaration {
-  private resolved: ElementRule | null = null;
-
-  constructor(
-    private readonly resolve: () => ElementRule,
-    readonly isLazy: boolean,
-  ) {
-    super();
+  constructor(resolve: () => ElementRule, isLazy: boolean) {
+    super(() => [resolve()], isLazy);
   }
 
   get rule(): ElementRule {
-    this.resolved ??= this.resolve();
-    return this.resolved;
-  }
-
-  rules(): readonly ElementRule[] {
-    return [this.rule];
+    return this.rules()[0] as ElementRule;
   }
 
   /** A binding with a changed rule. It is lazy if this binding is. */

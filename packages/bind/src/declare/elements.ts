@@ -46,7 +46,7 @@ export function choice(alternatives: unknown): unknown {
 }
 
 /**
- * A run of sibling elements with no element around it, as an object. Give it to `child` for one run, or to `children`
+ * Consecutive siblings with no element around them, as an object. Give it to `child` for one item, or to `children`
  * for any number. Its fields are told apart by their order, so two can have the same name.
  */
 export function sequence<F extends Fields>(fields: F): Sequence<ObjectOf<F>>;

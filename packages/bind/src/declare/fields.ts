@@ -1,5 +1,4 @@
-import type { ElementRule } from '../model/rules.js';
-import { type FieldSource, membersOf } from '../model/rules.js';
+import { type ElementRule, type FieldSource, membersOf } from '../model/rules.js';
 import { checkNamespace, parseName } from '../names.js';
 import { bindingError, describe, isObject, type PlainObject } from '../report.js';
 import { string } from '../values/simple.js';
@@ -46,7 +45,7 @@ export function text(type: unknown = string): unknown {
 
 /** Exactly one child element, as the string that it holds. */
 export function child(name: string): Field<string, 'child'>;
-/** Exactly one child element that a binding or a choice describes, or one run of a sequence. */
+/** Exactly one child element that a binding or a choice describes, or one item of a sequence. */
 export function child<T>(binding: Binding<T> | Choice<T> | Sequence<T>): Field<T, 'child'>;
 /** Exactly one child element, as an object with these fields. */
 export function child<F extends Fields>(
@@ -66,7 +65,7 @@ export function child(what: unknown, content?: unknown, options?: NamespaceOptio
 
 /** Any number of child elements, as an array of the strings that they hold. */
 export function children(name: string): Field<string[], 'children'>;
-/** Any number of child elements that a binding or a choice describes, or of runs, in the order of the document. */
+/** Any number of child elements that a binding or a choice describes, or of sequences, in the order of the document. */
 export function children<T>(binding: Binding<T> | Choice<T> | Sequence<T>): Field<T[], 'children'>;
 /** Child elements with a `key`, by which `update` tells copies apart, or with a least and a greatest number. */
 export function children<T, Min extends number = 0>(

@@ -48,7 +48,7 @@ export interface Choice<out T> {
   readonly [TYPE]: { readonly chooses: T };
 }
 
-/** A run of sibling elements, for `child` or `children`. Make one with `sequence`. */
+/** Consecutive sibling elements, for `child` or `children`. Make one with `sequence`. */
 export interface Sequence<T> {
   /** Carries the inferred type. It does not exist at run time. */
   readonly [TYPE]: { readonly runs: T };

@@ -1,10 +1,9 @@
 // A string, a number or `null` cannot carry the rest of what its XML said, so a root keeps that in notes beside its
 // value. Notes are keyed by name and text rather than by path, so they still apply after lists have been edited.
+// The key `&name;` records an unread entity. Its list has one `null` if the XML also had that as literal text.
 import type { QName } from '../values/value-type.js';
 import { childrenIn, isNull, type Outline } from './outline.js';
 import type { ValueMember } from './rules.js';
-
-// The key `&name;` records an unread entity. Its list has one `null` if the XML also had that as literal text.
 
 /** The details of the XML that one value cannot hold. */
 export interface Note {

@@ -1,7 +1,7 @@
 // An outline is an element cut down to what its binding declares. A value and an existing element are both turned
 // into one, so that they can be compared, and so that every fault is known before anything changes.
-import type { ElementRule } from '../model/rules.js';
 import type { PrefixMap } from '../names.js';
+import type { ElementRule } from './rules.js';
 
 export interface Outline {
   readonly rule: ElementRule;

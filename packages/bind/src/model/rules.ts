@@ -5,8 +5,7 @@ import type { Element } from 'xmlwright';
 import { type DeclaredName, mergePrefixes, type PrefixMap, XSI_TYPE } from '../names.js';
 import { bindingError, type Mismatch } from '../report.js';
 import { string } from '../values/simple.js';
-import type { ValueType } from '../values/value-type.js';
-import { findViolation } from '../values/value-type.js';
+import { findViolation, type ValueType } from '../values/value-type.js';
 
 /** How one kind of element is read and written. */
 export interface ElementRule {
@@ -171,10 +170,8 @@ function compile(entries: readonly FieldEntry[], form: ModelForm): CompiledModel
         continue;
       }
       const alike = [...(candidates.get(rule.name.local) ?? []), { rule, memberIndex }];
-      candidates.set(
-        rule.name.local,
-        alike.sort((a, b) => vagueness(a.rule.name) - vagueness(b.rule.name)),
-      );
+      alike.sort((a, b) => vagueness(a.rule.name) - vagueness(b.rule.name));
+      candidates.set(rule.name.local, alike);
     }
   }
   return {

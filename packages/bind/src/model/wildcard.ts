@@ -1,5 +1,6 @@
 import { type NamespaceConstraint, XML_NAMESPACE } from '@xmlwright/base';
 import type { Attribute } from 'xmlwright';
+import type { DeclaredName } from '../names.js';
 
 export function describeWildcard({ uris, isNegated }: NamespaceConstraint): string {
   const names = uris.map((uri) => uri || 'no namespace').join(' or ');
@@ -16,8 +17,10 @@ export function attributeEntry(attribute: Attribute): [key: string, value: strin
   return [attributeKey(attribute.getNamespaceURI(), attribute.getName()), attribute.getValue()];
 }
 
-export function splitAttributeKey(key: string): [uri: string, local: string] {
-  if (key.startsWith('xml:')) return [XML_NAMESPACE, key.slice('xml:'.length)];
+/** The name for a key of `anyAttributes`. */
+export function nameOfKey(key: string): DeclaredName & { readonly uri: string } {
+  if (key.startsWith('xml:')) return nameOfKey(`{${XML_NAMESPACE}}${key.slice('xml:'.length)}`);
   const end = key.startsWith('{') ? key.lastIndexOf('}') : -1;
-  return [key.slice(1, Math.max(end, 1)), key.slice(end + 1)];
+  const local = key.slice(end + 1);
+  return { qualified: local, prefix: '', local, uri: key.slice(1, Math.max(end, 1)) };
 }

@@ -22,14 +22,14 @@ function couldBeCaptured(element: Element): boolean {
   );
 }
 
-interface StartTag {
+interface SpelledStartTag {
   readonly name: string;
   readonly nameEnd: number;
   readonly declarations: readonly { prefix: string; uri: string; start: number; end: number }[];
 }
 
 /** The name and the namespace declarations of the tag that some XML starts with, as they are spelled. */
-export function startTagOf(xml: string): StartTag {
+export function startTagOf(xml: string): SpelledStartTag {
   const [opening = '', name = ''] = /^\s*<([^\s/>]*)/.exec(xml) ?? [];
   const attribute = /\s+([^\s=/>]+)\s*=\s*("[^"]*"|'[^']*')/y;
   attribute.lastIndex = opening.length;

@@ -30,7 +30,7 @@ export interface ChildMatch {
 }
 
 /** For each member, by index, the children that it binds. */
-export type ChildMatches = (ChildMatch[] | undefined)[];
+type ChildMatches = (ChildMatch[] | undefined)[];
 
 const NO_MATCHES: ChildMatches = [];
 const NO_CANDIDATES: readonly ChildCandidate[] = [];

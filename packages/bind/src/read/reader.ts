@@ -24,7 +24,6 @@ import { detailsOf, explainError, parseValue, type ValueType } from '../values/v
 import { selfContainedXml } from './content.js';
 import {
   type ChildMatch,
-  ChildNames,
   findAttribute,
   findBoundAttributes,
   findNil,
@@ -153,17 +152,17 @@ export class Reader {
           fallBackToWildcard(member, matches, bound.declared, this.options.isTrial);
         if (member.isMixed) return this.mixed(bound, member, matches ?? []);
         if (!matches || !member.sequence) return this.items(bound, member, matches);
-        return this.items(
-          bound,
-          member,
-          splitSequence(member.sequence, matches, new ChildNames(bound.element, bound.declared)),
-        );
+        return this.items(bound, member, splitSequence(member.sequence, matches, bound));
     }
   }
 
   private value({ element, declared }: BoundElement, member: ValueMember): unknown {
     const text = findText(element, member, declared);
-    if (text === null) return this.absent(element, member);
+    if (text === null) {
+      if (member.from === 'attribute' && member.whenAbsent === 'fail')
+        this.problems.missingAttribute(element, member.name);
+      return copyOf(member.fallback);
+    }
     let value: unknown;
     let problem: Mismatch | null | undefined;
     try {
@@ -176,18 +175,9 @@ export class Reader {
     }
     if (this.options.validate) problem ??= detailsOf(member.type).check?.(text, value, element);
     if (!problem) return value;
-    this.problems.add(
-      element,
-      problem,
-      member.from === 'attribute' ? findAttribute(element, member.name, declared) : null,
-    );
+    const attribute = member.from === 'attribute' ? findAttribute(element, member.name, declared) : null;
+    this.problems.add(element, problem, attribute);
     return undefined;
-  }
-
-  private absent(element: Element, member: ValueMember): unknown {
-    if (member.from === 'attribute' && member.whenAbsent === 'fail')
-      this.problems.missingAttribute(element, member.name);
-    return copyOf(member.fallback);
   }
 
   private otherAttributes({ element, rule, declared }: BoundElement, member: AttributesMember): unknown {
@@ -211,12 +201,12 @@ export class Reader {
     return items.length > 0 || member.whenAbsent === 'fail' ? items : undefined;
   }
 
-  /** `run` is the sequence item that `member` is a part of, if any. */
+  /** `within` is the sequence item that `member` is a part of, if any. */
   private items(
     bound: BoundElement,
     member: ElementMember,
     found: (ChildMatch | SequenceItem)[] | undefined,
-    run?: SequenceItem,
+    within?: SequenceItem,
   ): unknown {
     const { element, declared } = bound;
     const { property } = this.problems;
@@ -226,7 +216,7 @@ export class Reader {
     if (!found?.[0]) {
       if (member.whenAbsent !== 'fail') return copyOf(member.fallback);
       if (member.from === 'children') return [];
-      if (run) this.problems.incompleteSequence(run.first.element, member, declared);
+      if (within) this.problems.incompleteSequence(within.first.element, member, declared);
       else this.problems.missingChild(element, member, declared);
       return undefined;
     }

@@ -1,8 +1,8 @@
 // Splits the elements of a `sequence` into its items, by their order.
-import type { ContentModel, ElementMember } from '../model/rules.js';
-import { membersOf } from '../model/rules.js';
-import type { ChildMatch, ChildNames } from './match.js';
-import { ruleIn } from './match.js';
+import type { Element } from 'xmlwright';
+import { type ContentModel, type ElementMember, membersOf } from '../model/rules.js';
+import type { PrefixMap } from '../names.js';
+import { type ChildMatch, ChildNames, ruleIn } from './match.js';
 
 /** One item of a sequence: for each of its members, the elements or the inner items that belong to it. */
 export interface SequenceItem {
@@ -14,8 +14,9 @@ export interface SequenceItem {
 export function splitSequence(
   sequence: ContentModel,
   matches: readonly ChildMatch[],
-  names: ChildNames,
+  parent: { readonly element: Element; readonly declared: PrefixMap },
 ): SequenceItem[] {
+  const names = new ChildNames(parent.element, parent.declared);
   let next = 0;
   const canStart = (member: ElementMember, match: ChildMatch): boolean => {
     if (!member.sequence) return ruleIn(member, match.element, names) !== undefined;
@@ -43,12 +44,12 @@ export function splitSequence(
     }),
   });
 
-  const runs: SequenceItem[] = [];
+  const items: SequenceItem[] = [];
   while (next < matches.length) {
     const start = next;
-    const run = takeItem(sequence, false);
+    const item = takeItem(sequence, false);
     // An element that is out of order still starts an item, which then reports the elements that it lacks.
-    runs.push(next > start ? run : takeItem(sequence, true));
+    items.push(next > start ? item : takeItem(sequence, true));
   }
-  return runs;
+  return items;
 }

@@ -2,23 +2,21 @@ import { isBlank } from '@xmlwright/base';
 import { joinTexts, textsAround } from '@xmlwright/reconcile';
 import type { Element } from 'xmlwright';
 import { type Outline, packAttributes } from '../model/outline.js';
-import type { ElementRule, Member } from '../model/rules.js';
-import { variantOf } from '../model/rules.js';
+import { type ElementRule, type Member, variantOf } from '../model/rules.js';
 import { attributeEntry } from '../model/wildcard.js';
 import { mergePrefixes, NO_PREFIXES, type PrefixMap } from '../names.js';
-import { selfContainedXml } from '../read/content.js';
+import { boolean } from '../values/simple.js';
+import { canonical } from '../values/value-type.js';
+import { selfContainedXml } from './content.js';
 import {
   type ChildMatch,
-  ChildNames,
   findNil,
   findOtherAttributes,
   findSubtype,
   findText,
   findType,
   matchChildren,
-} from '../read/match.js';
-import { boolean } from '../values/simple.js';
-import { canonical } from '../values/value-type.js';
+} from './match.js';
 import { fallBackToWildcard } from './reader.js';
 import { splitSequence } from './sequences.js';
 
@@ -64,7 +62,7 @@ export function snapshotOf(root: Element, rootRule: ElementRule, rootOuter: Pref
       case 'xml':
         return selfContainedXml(element);
       default:
-        if (member.sequence && matches) splitSequence(member.sequence, matches, new ChildNames(element, declared));
+        if (member.sequence && matches) splitSequence(member.sequence, matches, snapshot);
         if (member.wildcardFallback && matches) fallBackToWildcard(member, matches, declared);
         if (member.isMixed) {
           const texts = textsAround(element, matches?.map((match) => match.element) ?? []).map(joinTexts);

@@ -5,6 +5,7 @@ import { type Edit, type ReferenceKeeper, replaceText } from '@xmlwright/reconci
 import type { Element } from 'xmlwright';
 import { isNull, unpackAttributes } from '../model/outline.js';
 import { holdsText, type ValueMember } from '../model/rules.js';
+import { nameOfKey } from '../model/wildcard.js';
 import { type DeclaredName, XSI_NIL, XSI_TYPE } from '../names.js';
 import { findAttribute, findBoundAttributes, findNil } from '../read/match.js';
 import type { Snapshot } from '../read/snapshot.js';
@@ -13,7 +14,6 @@ import { boolean } from '../values/simple.js';
 import { canonical, type ValueType } from '../values/value-type.js';
 import type { Draft } from '../write/draft.js';
 import { Prefixes, TopScope } from '../write/prefixes.js';
-import { nameOfKey, spellType, spellValue } from '../write/spell.js';
 
 export class ElementEdits {
   private readonly edits: Edit[] = [];
@@ -32,16 +32,12 @@ export class ElementEdits {
 
   /** The edits, preceded by the namespace declarations that they need. */
   finish(): Edit[] {
-    const declarations = [...this.scope.added].map(
-      ([prefix, uri]): Edit =>
-        () =>
-          this.element.addNamespace(prefix, uri),
-    );
-    return [...declarations, ...this.edits];
+    const declare = (prefix: string, uri: string) => () => this.element.addNamespace(prefix, uri);
+    return [...Array.from(this.scope.added, ([prefix, uri]) => declare(prefix, uri)), ...this.edits];
   }
 
   value(member: ValueMember, slot: string | null): void {
-    const text = slot === null ? null : spellValue(this.draft, member, slot, this.prefixes);
+    const text = slot === null ? null : this.prefixes.spellValue(member, slot);
     if (member.from === 'attribute') {
       this.attribute(member.name, text);
       return;
@@ -79,7 +75,7 @@ export class ElementEdits {
   }
 
   type(): void {
-    this.attribute(XSI_TYPE, spellType(this.draft, this.prefixes));
+    this.attribute(XSI_TYPE, this.prefixes.spellType());
   }
 
   /** Removes the attributes and text that the element's former rule binds and its new one does not. */
@@ -105,7 +101,7 @@ export class ElementEdits {
 }
 
 /** `text` inside the whitespace that surrounded the old text, if that does not change its meaning. */
-export function withPadding(text: string, old: string, type: ValueType<unknown>): string {
+function withPadding(text: string, old: string, type: ValueType<unknown>): string {
   if (text === '' || isBlank(old)) return text;
   const start = skipSpace(old, 0);
   const padded = old.slice(0, start) + text + old.slice(start + trimSpace(old).length);

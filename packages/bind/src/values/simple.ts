@@ -31,35 +31,30 @@ export const token: ValueType<string> = {
 /** `xs:integer` as a number. One that a number cannot hold exactly is refused; use `bigint` for those. */
 export const integer: ValueType<number> = {
   expected: 'an integer',
-  parse(text) {
-    const digits = trimSpace(text);
-    if (!INTEGER.test(digits)) throw new InvalidValueError(integer.expected, text);
-    // Adding zero turns -0 into 0.
-    return checkSafe(Number(digits) + 0, text);
-  },
+  // Adding zero turns -0 into 0.
+  parse: (text) => checkSafe(Number(integerIn(text)) + 0, text),
   print(value) {
     if (!Number.isInteger(value)) throw new InvalidValueError(integer.expected, value);
     return String(checkSafe(value, value));
   },
 };
 
+function integerIn(text: string): string {
+  const digits = trimSpace(text);
+  if (INTEGER.test(digits)) return digits;
+  throw new InvalidValueError(integer.expected, text);
+}
+
 function checkSafe(value: number, given: unknown): number {
   if (Number.isSafeInteger(value)) return value;
-  throw new InvalidValueError(
-    integer.expected,
-    given,
-    'it is past the safe range of a number, so declare it as bigint',
-  );
+  const reason = 'it is past the safe range of a number, so declare it as bigint';
+  throw new InvalidValueError(integer.expected, given, reason);
 }
 
 /** `xs:integer` of any size, as a bigint. */
 export const bigint: ValueType<bigint> = {
   expected: 'an integer',
-  parse(text) {
-    const digits = trimSpace(text);
-    if (!INTEGER.test(digits)) throw new InvalidValueError(bigint.expected, text);
-    return BigInt(digits);
-  },
+  parse: (text) => BigInt(integerIn(text)),
   print(value) {
     if (typeof value !== 'bigint') throw new InvalidValueError('a bigint', value);
     return String(value);

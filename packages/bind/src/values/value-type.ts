@@ -107,7 +107,7 @@ export type Primitive = DateType | 'string' | 'decimal' | 'double' | 'duration' 
 export type FacetCheck = (text: string, value: unknown, element?: Element) => Mismatch | null;
 
 /** What the library's own types have beyond the public interface. */
-export interface TypeDetails {
+interface TypeDetails {
   /** Whether it has so few values that sharing one is no sign that two list items are the same item. */
   readonly isEnumerated?: boolean | undefined;
   /** Given where the JavaScript type of a value does not show it. */

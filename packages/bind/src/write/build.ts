@@ -2,13 +2,12 @@ import { allowsNamespace, isBlank, type NamespaceConstraint, XmlError } from '@x
 import { elementAcceptingReferences, type ReferenceKeeper } from '@xmlwright/reconcile';
 import { Element, XmlParseError } from 'xmlwright';
 import { childrenIn, outlinesIn, unpackAttributes } from '../model/outline.js';
-import { describeWildcard } from '../model/wildcard.js';
-import { type PrefixMap, XSI_NIL, XSI_TYPE } from '../names.js';
+import { describeWildcard, nameOfKey } from '../model/wildcard.js';
+import { elementUri, type PrefixMap, XSI_NIL, XSI_TYPE } from '../names.js';
 import { startTagOf } from '../read/content.js';
 import { isObject, type ValueProblems, wrongValue } from '../report.js';
 import type { Draft } from './draft.js';
 import { type OutputName, Prefixes, TopScope } from './prefixes.js';
-import { defaultWantedBy, nameOfKey, spellType, spellValue } from './spell.js';
 
 /** Handles drafts whose elements already exist elsewhere. Each is built as an empty placeholder. */
 export interface Placeholders {
@@ -94,11 +93,8 @@ function spellDrafts(
   };
   // One default namespace declaration on the top element then serves all the values.
   const wantedDefaults = isWhole ? outlinesIn(top).map(defaultWantedBy) : [];
-  add(
-    top,
-    undefined,
-    wantedDefaults.find((uri) => uri !== undefined),
-  );
+  const wantedDefault = wantedDefaults.find((uri) => uri !== undefined);
+  add(top, undefined, wantedDefault);
   for (const spelled of all) {
     if (spelled.isPlaceholder) continue;
     spellTexts(spelled);
@@ -106,6 +102,14 @@ function spellDrafts(
       if (Array.isArray(slot)) for (const child of slot) add(child, spelled.prefixes);
   }
   return all;
+}
+
+/** The default namespace that a draft's values need or were read with, if any. */
+function defaultWantedBy({ qNameValues, notedAttributes, rule, declared }: Draft): string | undefined {
+  if (notedAttributes?.type?.namespace === '') return '';
+  if (rule.variant && elementUri(rule.variant.name, declared) === '') return '';
+  const names = qNameValues?.flatMap((entry) => entry.names);
+  return (names?.find(({ namespace }) => namespace === '') ?? names?.find(({ prefix }) => prefix === ''))?.namespace;
 }
 
 /** Values choose their prefixes first, since a text needs a certain prefix and a name can use any. */
@@ -117,8 +121,7 @@ function declareNeeded(draft: Draft, prefixes: Prefixes): void {
   for (const text of textPrefixes.size === 0 || rule.wildcard ? [] : [...slots, ...(texts ?? [])]) {
     if (typeof text === 'string') prefixes.declarePrefixesIn(text);
   }
-  if (notedAttributes)
-    for (const text of Object.values(notedAttributes.attributes ?? {})) prefixes.declarePrefixesIn(text);
+  for (const text of Object.values(notedAttributes?.attributes ?? {})) prefixes.declarePrefixesIn(text);
   for (const [prefix, uri] of rule.declaresUnused ? rule.namespaces : []) {
     if (prefix !== '') prefixes.prefixFor(prefix, uri);
   }
@@ -126,20 +129,20 @@ function declareNeeded(draft: Draft, prefixes: Prefixes): void {
 
 function spellTexts(spelled: SpelledDraft): void {
   const { draft, prefixes, attributes } = spelled;
-  const type = spellType(draft, prefixes);
+  const type = prefixes.spellType();
   if (type !== null) attributes.push([prefixes.ofAttribute(XSI_TYPE), type]);
   const saysNotNil = draft.rule.nilAs === 'object' && isObject(draft.value) && draft.value.$nil === false;
   if (draft.isNil || saysNotNil) attributes.push([prefixes.ofAttribute(XSI_NIL), String(draft.isNil)]);
-  for (const [key, text] of draft.notedAttributes ? Object.entries(draft.notedAttributes.attributes ?? {}) : []) {
+  for (const [key, text] of Object.entries(draft.notedAttributes?.attributes ?? {})) {
     attributes.push([prefixes.ofAttribute(nameOfKey(key)), text]);
   }
   for (const [index, member] of draft.rule.model.compiled.members.entries()) {
     const slot = draft.slots[index];
     if (typeof slot !== 'string') continue;
     if (member.from === 'text') {
-      spelled.text = spellValue(draft, member, slot, prefixes);
+      spelled.text = prefixes.spellValue(member, slot);
     } else if (member.from === 'attribute') {
-      attributes.push([prefixes.ofAttribute(member.name), spellValue(draft, member, slot, prefixes)]);
+      attributes.push([prefixes.ofAttribute(member.name), prefixes.spellValue(member, slot)]);
     } else if (member.from === 'attributes') {
       for (const [key, text] of unpackAttributes(slot)) attributes.push([prefixes.ofAttribute(nameOfKey(key)), text]);
     }

@@ -15,8 +15,8 @@ import {
   type ValueMember,
   variantOf,
 } from '../model/rules.js';
-import { attributeKey, describeWildcard, splitAttributeKey } from '../model/wildcard.js';
-import { attributeUri, checkNamespace, elementUri, mergePrefixes, NO_PREFIXES, type PrefixMap } from '../names.js';
+import { attributeKey, describeWildcard, nameOfKey } from '../model/wildcard.js';
+import { attributeUri, checkPrefixes, elementUri, mergePrefixes, NO_PREFIXES, type PrefixMap } from '../names.js';
 import { allowsAttribute } from '../read/match.js';
 import {
   checkCount,
@@ -102,15 +102,13 @@ export function defaultSlotOf(member: Member): string | Draft[] | undefined {
 class Drafter {
   readonly problems: ValueProblems;
   private readonly keys: KeyChecker;
-  private readonly validates: boolean;
   /** Work waits here rather than on the call stack, so that a value may be of any depth. */
   private readonly tasks: (() => void)[] = [];
   private readonly ancestors = new Set<object>();
 
-  constructor(options: KeyRules) {
+  constructor(private readonly options: KeyRules) {
     this.problems = new ValueProblems(options.validate);
     this.keys = new KeyChecker(options);
-    this.validates = options.validate;
   }
 
   finish(): void {
@@ -142,7 +140,7 @@ class Drafter {
     positions?.set(qualified, position);
     const path = `${where.path}/${qualified}${positions ? `[${position}]` : ''}`;
     const property = isChoice ? propertyPath(where.property, 'value') : where.property;
-    for (const key of this.validates ? Object.keys(chosen) : []) {
+    for (const key of this.options.validate ? Object.keys(chosen) : []) {
       if (CHOICE_KEYS.includes(key) || chosen[key] === undefined) continue;
       this.problems.add({ path, property: propertyPath(where.property, key) }, mismatch('only kind and value', key));
     }
@@ -234,7 +232,7 @@ class Drafter {
 
   private checkFixedText(draft: Draft): void {
     const { rule, slots, texts } = draft;
-    if (!this.validates || !rule.restrictText) return;
+    if (!this.options.validate || !rule.restrictText) return;
     const text = slots[rule.model.compiled.members.findIndex(({ from }) => from === 'text')] ?? texts?.join('') ?? '';
     const problem = checkOwnText(rule, text as string);
     if (problem) this.problems.add(draft, problem);
@@ -243,8 +241,7 @@ class Drafter {
   private addTextPrefixes(draft: Draft, namespaces: unknown): void {
     try {
       if (!isObject(namespaces)) throw new TypeError('it is no object');
-      const own = Object.entries(namespaces).map(([key, uri]) => [key, checkNamespace(key, uri as string)] as const);
-      draft.textPrefixes = mergePrefixes(draft.textPrefixes, new Map(own) as PrefixMap);
+      draft.textPrefixes = mergePrefixes(draft.textPrefixes, checkPrefixes(Object.entries(namespaces)));
     } catch (error) {
       const where = { path: draft.path, property: propertyPath(draft.property, '$namespaces') };
       this.problems.add(where, wrongValue('URIs by their prefixes', namespaces, (error as Error).message));
@@ -263,7 +260,7 @@ class Drafter {
       names.push(name);
       return expandedName(name);
     });
-    const problem = this.validates && text !== null ? detailsOf(member.type).check?.(text, value) : null;
+    const problem = this.options.validate && text !== null ? detailsOf(member.type).check?.(text, value) : null;
     if (problem) this.problems.add(where, problem);
     if (names.length > 0) parent.qNameValues = [...(parent.qNameValues ?? []), { member, value, names }];
     return text;
@@ -297,7 +294,7 @@ class Drafter {
     const entries: [string, string][] = [];
     for (const [key, value] of Object.entries(record)) {
       if (value === undefined) continue;
-      const [uri, local] = splitAttributeKey(key);
+      const { uri, local } = nameOfKey(key);
       const at = { path: where.path, property: `${where.property}[${JSON.stringify(key)}]` };
       const field = siblings.find(
         (member) =>
@@ -335,7 +332,8 @@ class Drafter {
       return [];
     }
     const count = member.isMixed ? value.filter((item) => typeof item !== 'string').length : value.length;
-    const problem = this.validates && checkCount(count, member.min, member.max, member.isMixed ? 'element' : 'item');
+    const problem =
+      this.options.validate && checkCount(count, member.min, member.max, member.isMixed ? 'element' : 'item');
     if (problem) this.problems.add(where, problem);
     const drafts: Draft[] = [];
     const texts = [''];

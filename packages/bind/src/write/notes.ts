@@ -6,8 +6,8 @@ import type { Element } from 'xmlwright';
 import { type Note, type NoteTarget, noteTargetsIn } from '../model/as-written.js';
 import { outlinesIn, textsIn } from '../model/outline.js';
 import { baseOf } from '../model/rules.js';
-import { splitAttributeKey } from '../model/wildcard.js';
-import { checkNamespace, mergePrefixes } from '../names.js';
+import { nameOfKey } from '../model/wildcard.js';
+import { checkPrefixes, mergePrefixes } from '../names.js';
 import { isObject, type ValueProblems, wrongValue } from '../report.js';
 import { qName } from '../values/q-name.js';
 import { string } from '../values/simple.js';
@@ -34,14 +34,11 @@ function apply({ text, type, attributes = {}, namespaces = {} }: Note, target: N
   const { outline: draft, member, memberIndex } = target;
   // A noted spelling is used only if it still means the value.
   if (member && text && canonical(member.type, text) === draft.slots[memberIndex]) draft.slots[memberIndex] = text;
-  const textPrefixes = Object.entries(namespaces).map(
-    ([prefix, uri]) => [prefix, checkNamespace(prefix, uri)] as const,
-  );
-  draft.textPrefixes = mergePrefixes(draft.textPrefixes, new Map(textPrefixes));
+  draft.textPrefixes = mergePrefixes(draft.textPrefixes, checkPrefixes(Object.entries(namespaces)));
   if (member && !draft.rule.model.isBare) return;
   if (type) qName.print(type);
   for (const [key, value] of Object.entries(attributes)) {
-    if (key === 'xmlns' || !isNcName(splitAttributeKey(key)[1])) throw new TypeError(`"${key}" names no attribute`);
+    if (key === 'xmlns' || !isNcName(nameOfKey(key).local)) throw new TypeError(`"${key}" names no attribute`);
     string.print(value);
   }
   draft.notedAttributes = { type, attributes };

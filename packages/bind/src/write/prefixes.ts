@@ -1,9 +1,10 @@
 import { XML_NAMESPACE } from '@xmlwright/base';
 import type { Element } from 'xmlwright';
-import { attributeUri, type DeclaredName, NO_PREFIXES, type PrefixMap, prefixesIn } from '../names.js';
+import type { ValueMember } from '../model/rules.js';
+import { attributeUri, type DeclaredName, elementUri, NO_PREFIXES, type PrefixMap, prefixesIn } from '../names.js';
 import { mismatch, type ValueProblems } from '../report.js';
 import { expandedName } from '../values/q-name.js';
-import type { QName } from '../values/value-type.js';
+import { canonical, printValue, type QName } from '../values/value-type.js';
 import type { Draft } from './draft.js';
 
 /** A name as it will be written. Without a `uri`, an element takes the default namespace of its parent. */
@@ -77,7 +78,27 @@ export class Prefixes {
     return { qualified: uri === '' ? name.local : `${this.prefixFor(name.prefix, uri)}:${name.local}`, uri };
   }
 
-  readonly ofValue = (name: QName): string => {
+  /** The text to write for a member. `text` is its canonical text, or the spelling that `asWritten` restores. */
+  spellValue(member: ValueMember, text: string): string {
+    const { qNameValues, rule } = this.draft;
+    const withNames = qNameValues?.find((entry) => entry.member === member);
+    if (withNames) return printValue(member.type, withNames.value, this.spellName);
+    this.declarePrefixesIn(text);
+    // A fixed value takes its declared spelling, unless `asWritten` has given it another.
+    if (!rule.restrictText || member.from !== 'text' || canonical(member.type, text) !== text) return text;
+    return canonical(rule.restrictText(member.type), text) ?? text;
+  }
+
+  /** The value of `xsi:type`, or `null` if there is to be none. */
+  spellType(): string | null {
+    const { rule, declared, notedAttributes } = this.draft;
+    if (!rule.variant) return notedAttributes?.type ? this.spellName(notedAttributes.type) : null;
+    const { name } = rule.variant;
+    const namespace = elementUri(name, declared);
+    return namespace === undefined ? name.qualified : this.spellName({ namespace, localName: name.local });
+  }
+
+  private readonly spellName = (name: QName): string => {
     const { namespace, localName, prefix = '' } = name;
     if (namespace === (this.lookUp('') ?? '') && (prefix === '' || namespace === '')) return localName;
     if (namespace !== '') {

@@ -1,8 +1,6 @@
 import { ANY_SIMPLE_TYPE } from '../built-ins.js';
-import { type AttributeUse, keyOf, type Wildcard } from '../components.js';
-import { ANY, intersectionOf } from '../wildcards.js';
-import type { Definition, Definitions } from './definitions.js';
-import { memo } from './definitions.js';
+import { ANY, type AttributeUse, intersectionOf, keyOf, type Wildcard } from '../components.js';
+import { type Definition, type Definitions, memo } from './definitions.js';
 import type { SchemaNode } from './schema-node.js';
 import { simpleTypeIn, type TypeLookup } from './simple-types.js';
 

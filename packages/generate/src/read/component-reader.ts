@@ -12,8 +12,7 @@ import {
   XSD_NAMESPACE,
 } from '../components.js';
 import { AttributeReader, readWildcard, referenceIn } from './attributes.js';
-import type { Definition, Definitions } from './definitions.js';
-import { memo } from './definitions.js';
+import { type Definition, type Definitions, memo } from './definitions.js';
 import { derive } from './derive.js';
 import type { SchemaNode } from './schema-node.js';
 import { readSimpleType, type TypeLookup } from './simple-types.js';

@@ -1,13 +1,12 @@
 // Combines the content and attributes of a complex type with those of its base.
 import { ANY_SIMPLE_TYPE, ANY_TYPE } from '../built-ins.js';
-import { type ComplexType, keyOf, type Particle, type SimpleType, type Type } from '../components.js';
-import { unionOf } from '../wildcards.js';
+import { type ComplexType, keyOf, type Particle, type SimpleType, type Type, unionOf } from '../components.js';
 import type { AttributeSet } from './attributes.js';
 import type { SchemaNode } from './schema-node.js';
 import { restrict } from './simple-types.js';
 
 /** A type's own declarations, from its `xs:extension` or `xs:restriction` if it has one. */
-export interface OwnContent {
+interface OwnContent {
   readonly node: SchemaNode;
   readonly hasSimpleContent: boolean;
   readonly isMixed: boolean;

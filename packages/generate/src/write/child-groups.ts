@@ -2,8 +2,7 @@
 
 import { allowsNamespace } from '@xmlwright/base';
 import { ANY_TYPE, builtIn } from '../built-ins.js';
-import { type ElementDeclaration, keyOf, type Particle, type Wildcard } from '../components.js';
-import { unionOf } from '../wildcards.js';
+import { type ElementDeclaration, keyOf, type Particle, unionOf, type Wildcard } from '../components.js';
 
 /** The child elements that become one property. */
 export interface ChildGroup {
@@ -134,12 +133,8 @@ const absorbsNextItem = (part: ChildGroup, parts: readonly ChildGroup[]): boolea
 function chosen(branches: readonly (readonly ChildGroup[])[]): readonly ChildGroup[] {
   const groups = branches.flat();
   if (groups.length > 0 && branches.every(({ length }) => length <= 1) && !groups.some(({ repeats }) => repeats)) {
-    return [
-      {
-        ...(groups.length === 1 ? (groups[0] as ChildGroup) : joined(groups)),
-        ...boundsOfEither(groups, branches.length),
-      },
-    ];
+    const group = groups.length === 1 ? (groups[0] as ChildGroup) : joined(groups);
+    return [{ ...group, ...boundsOfEither(groups, branches.length) }];
   }
   return joinOverlapping(interleave(branches));
 }
@@ -157,11 +152,7 @@ function interleave(branches: readonly (readonly ChildGroup[])[]): ChildGroup[] 
     const next = heads.find((head) => !isStillAhead(head)) ?? heads[0];
     if (!next) return row;
     const alike = rests.flatMap((rest) => (rest[0] && isAlike(rest[0], next) ? rest.splice(0, 1) : []));
-    row.push({
-      ...next,
-      elements: joined(alike).elements,
-      ...boundsOfEither(alike, branches.length),
-    });
+    row.push({ ...next, elements: joined(alike).elements, ...boundsOfEither(alike, branches.length) });
   }
 }
 

@@ -1,6 +1,8 @@
 // Formats TypeScript. All text from the schema is quoted or escaped here, so that it cannot become code.
 
 const WIDTH = 120;
+/** The columns that are left free for whatever precedes a list on its line. */
+const HEAD_WIDTH = 40;
 const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 
 /** A type, and the expression that binds it. */
@@ -44,17 +46,13 @@ export function property(key: string, code: string): string {
 
 export const indent = (text: string): string => text.replace(/^(?=.)/gm, '  ');
 
-/** Items between brackets: on one line if that fits after `used` columns, and else one a line. */
-export function listed(open: string, items: readonly string[], close: string, used = 40): string {
+/** Items between brackets: on one line if that fits, and else one a line. */
+export function listed(open: string, items: readonly string[], close: string): string {
   const pad = open.endsWith('{') && items.length > 0 ? ' ' : '';
   const line = `${open}${pad}${items.join(', ')}${pad}${close}`;
-  return used + line.length <= WIDTH && !line.includes('\n')
-    ? line
-    : block(
-        open,
-        items.map((item) => `${item},`),
-        close,
-      );
+  if (HEAD_WIDTH + line.length <= WIDTH && !line.includes('\n')) return line;
+  const lines = items.map((item) => `${item},`);
+  return block(open, lines, close);
 }
 
 export const block = (open: string, lines: readonly string[], close: string): string =>
@@ -63,7 +61,7 @@ export const block = (open: string, lines: readonly string[], close: string): st
 /** A union of types, each of which may come with its TSDoc. It starts on a new line if it is long. */
 export function unionType(members: readonly (readonly [type: string, comment?: string])[]): string {
   const line = members.map(([type]) => type).join(' | ');
-  if (line.length <= WIDTH - 40 && !members.some(([, comment]) => comment)) return line;
+  if (line.length <= WIDTH - HEAD_WIDTH && !members.some(([, comment]) => comment)) return line;
   return `\n${indent(members.map(([type, comment = '']) => `${comment}| ${type}`).join('\n'))}`;
 }
 

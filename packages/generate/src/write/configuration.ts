@@ -1,8 +1,7 @@
 // The options `names` and `types`. Each entry must match something, so that a typo or a changed schema is noticed.
 import { intendedName } from '@xmlwright/base';
 import { XmlError } from 'xmlwright';
-import type { SchemaComponents, SimpleType } from '../components.js';
-import { XSD_NAMESPACE } from '../components.js';
+import { type SchemaComponents, type SimpleType, XSD_NAMESPACE } from '../components.js';
 import type { GenerateOptions } from '../options.js';
 
 const VALUE_TYPES =

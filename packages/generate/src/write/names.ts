@@ -164,10 +164,9 @@ export class ModuleNames {
 
   /** Keys that tell some elements or types apart: the local name, or the prefixed name if that is taken. */
   keysOf<Item extends { readonly name: ExpandedName | null }>(items: readonly Item[]): Map<Item, string> {
-    const [unprefixed, others] = [true, false].map((isWanted) =>
-      items.filter(({ name }) => (name?.uri === '') === isWanted),
-    );
-    return new NamePool([]).takeAll([...(unprefixed ?? []), ...this.mainFirst(others ?? [])], ({ name }) => [
+    const unprefixed = items.filter(({ name }) => name?.uri === '');
+    const others = this.mainFirst(items.filter(({ name }) => name?.uri !== ''));
+    return new NamePool([]).takeAll([...unprefixed, ...others], ({ name }) => [
       (name as ExpandedName).local,
       this.prefixed(name as ExpandedName),
     ]);

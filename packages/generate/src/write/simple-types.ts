@@ -5,16 +5,12 @@ import type { Facet, SimpleType } from '../components.js';
 import { arrayOf, listed, named, quote, type TypedCode, tsdoc, unionType, wrapped } from './code.js';
 import type { TypeMapping } from './configuration.js';
 import { builtInFacets, type FacetSet, facetSetOf, hasRules, mergeFacets, NO_FACETS, restrictCode } from './facets.js';
-import type { ModuleNames } from './names.js';
-import { typeName } from './names.js';
+import { type ModuleNames, typeName } from './names.js';
 
-export interface ValueCode extends TypedCode {
+interface ValueCode extends TypedCode {
   /** The built-in value type that it narrows, or `list` or `union`. */
   readonly family: string;
   readonly isEnumerated: boolean;
-  /** The bounds of an integer. */
-  readonly min: number;
-  readonly max: number;
   readonly facets: FacetSet;
   /** The code without `facets`. */
   readonly unrestricted: string;
@@ -48,8 +44,6 @@ const unrestricted = (family: string, typed: TypedCode): ValueCode => ({
   ...typed,
   family,
   isEnumerated: false,
-  min: -Infinity,
-  max: Infinity,
   facets: NO_FACETS,
   unrestricted: typed.code,
 });
@@ -142,9 +136,8 @@ export class SimpleTypeWriter {
   }
 
   private builtInCode(name: string, family: string): ValueCode {
-    if (family === 'tokens') return listOf(this.use(builtIn(name.replace(/IES$/, 'Y').replace(/S$/, ''))));
-    if (/^(?:unsigned|nonNegative|positive)/.test(name)) return { ...plain(family), min: 0 };
-    return /^(?:nonPositive|negative)/.test(name) ? { ...plain(family), max: 0 } : plain(family);
+    if (family !== 'tokens') return plain(family);
+    return listOf(this.use(builtIn(name.replace(/IES$/, 'Y').replace(/S$/, ''))));
   }
 }
 
@@ -186,7 +179,8 @@ function unionOf(members: readonly ValueCode[]): ValueCode {
 function restricted(base: ValueCode, facets: readonly Facet[]): ValueCode {
   const isCollapsed = facets.some(({ name, value }) => name === 'whiteSpace' && trimSpace(value) === 'collapse');
   let value = base.family === 'string' && isCollapsed && !base.isEnumerated ? heldAs('token', base) : base;
-  if (base.family === 'bigint' && !base.isEnumerated && !base.isMapped) value = bounded(base, facets);
+  const isOpenInteger = base.family === 'bigint' && !base.isEnumerated && !base.isMapped;
+  if (isOpenInteger && fitsNumber(mergeFacets(base.facets, facetSetOf(facets)))) value = heldAs('integer', base);
   const options = facets.filter(({ name }) => name === 'enumeration');
   if (value.family === 'qName') {
     const names = options.flatMap(({ asName }) => asName() ?? []);
@@ -203,15 +197,12 @@ function restricted(base: ValueCode, facets: readonly Facet[]): ValueCode {
   return addFacets(value, facetSetOf(facets));
 }
 
-/** An integer is a number where all its values fit one. */
-function bounded(base: ValueCode, facets: readonly Facet[]): ValueCode {
-  let { min, max } = base;
-  for (const { name, value } of facets) {
-    const limit = name === 'totalDigits' ? 10 ** Number(value) : Number(value);
-    if (/^max..clusive|totalDigits/.test(name)) max = Math.min(max, limit);
-    if (/^min..clusive|totalDigits/.test(name)) min = Math.max(min, name === 'totalDigits' ? -limit : limit);
-  }
-  return Number.isSafeInteger(min) && Number.isSafeInteger(max) ? heldAs('integer', base) : { ...base, min, max };
+/** Whether the facets keep an integer within the safe range of a number. */
+function fitsNumber({ values }: FacetSet): boolean {
+  const limit = (name: string): number => Number(values.get(name)?.[0]);
+  const isBounded = (side: string): boolean =>
+    [limit(`${side}Inclusive`), limit(`${side}Exclusive`), 10 ** limit('totalDigits')].some(Number.isSafeInteger);
+  return isBounded('min') && isBounded('max');
 }
 
 /** A union of literals, or `null` if the values cannot be written as literals. */
