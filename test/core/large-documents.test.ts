@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { expect, test } from 'vitest';
-import { parseXml } from 'xmlwright';
+import { parseElement, parseXml } from 'xmlwright';
 import { editXml } from 'xmlwright/node';
 import { errorOf, utf8 } from '../support/helpers.js';
 import { scratchFolder } from '../support/scratch.js';
@@ -154,4 +154,9 @@ test('a search of many rows finds elements by name and attributes by value, as i
     expect(paths(built, xpath)).toHaveLength(count);
     expect(paths(parseXml(xml), xpath)).toEqual(paths(built, xpath));
   }
+});
+
+test('an element from parseElement keeps no tables of its own', () => {
+  const [held, elements] = heapHeldBy(() => Array.from({ length: 5000 }, () => parseElement('<z/>')));
+  expect(held / elements.length).toBeLessThan(2200);
 });

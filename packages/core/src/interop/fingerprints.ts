@@ -33,15 +33,23 @@ export class Fingerprints {
     trees?: readonly [RawNode, RawNode],
   ) {
     this.shared = trees ? new SharedText() : null;
-    if (trees) this.read(trees.map((top) => (isElement(top) ? [top] : findElements(top, undefined, undefined))));
+    const tops = trees?.map((top) => (isElement(top) ? [top] : findElements(top, undefined, undefined))) ?? [];
+    // A top's number costs a pass over all of its children, and is seldom needed.
+    this.number(this.unsharedIn(tops).filter((element) => !tops.some((top) => top.includes(element))));
   }
 
   of({ node, label, value }: ComparedNode): number {
     if (!isElement(node)) return this.numberOf(`${label}\0${value}`);
     const known = this.ofElement.get(node);
     if (known !== undefined) return known;
-    this.read([[node]]);
+    this.number(this.unsharedIn([[node]]));
     return this.ofElement.get(node) as number;
+  }
+
+  /** Whether the two have one number. An element that has none yet is not read for this. */
+  areKnownEqual(a: ComparedNode, b: ComparedNode): boolean {
+    const isNumbered = ({ node }: ComparedNode): boolean => !isElement(node) || this.ofElement.has(node);
+    return isNumbered(a) && isNumbered(b) && this.of(a) === this.of(b);
   }
 
   areEqual(a: ComparedNode, b: ComparedNode): boolean {
@@ -67,8 +75,8 @@ export class Fingerprints {
     return numbers;
   }
 
-  /** Numbers some subtrees, given as a list for each tree. It goes down level by level, and stops at shared text. */
-  private read(tops: RawElement[][]): void {
+  /** Goes down some subtrees, given as a list for each tree. It numbers shared text, and returns the other elements. */
+  private unsharedIn(tops: RawElement[][]): RawElement[] {
     const unshared: RawElement[] = [];
     for (let level = tops; level.some(({ length }) => length > 0); ) {
       const texts = level.map((elements, tree) =>
@@ -95,6 +103,10 @@ export class Fingerprints {
         return children;
       });
     }
+    return unshared;
+  }
+
+  private number(unshared: RawElement[]): void {
     // Backwards, so that an element comes after all that is inside it.
     for (const element of unshared.reverse()) {
       this.ofElement.set(element, this.numberOf(`${compared(element).label}\0${this.inside(element).join()}`));

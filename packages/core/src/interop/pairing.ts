@@ -80,7 +80,7 @@ function pairBy(
 
 /** The pairs that differ, in order. */
 export function pairChildren(before: Siblings, after: Siblings, fingerprints: Fingerprints): NodePair[] {
-  const differs = ([old, now]: NodePair): boolean => !old || !now || fingerprints.of(old) !== fingerprints.of(now);
+  const differs = ([old, now]: NodePair): boolean => !old || !now || !fingerprints.areKnownEqual(old, now);
   const all: NodePair[] = [];
   pairBy([byFingerprint, bySimilarity, byLabel], before, after, fingerprints, all);
   const pairs = all.filter(differs);

@@ -18,7 +18,7 @@ import { unshared } from './chars.js';
 import { limitFault } from './fault.js';
 import { ResolvedName } from './names.js';
 import { MARK } from './references.js';
-import { type DocumentInfo, Source, type SourceIndex, type SourcePlace } from './source.js';
+import { Source, type SourceIndex, type SourcePlace } from './source.js';
 import type { TagAttribute } from './start-tag.js';
 import { CDATA, COMMENT, DOCTYPE, END_TAG, INSTRUCTION, START_TAG, TEXT, type Token } from './token.js';
 import type { Tokenizer } from './tokenizer.js';
@@ -116,15 +116,16 @@ export class IndexBuilder {
   }
 
   /** A document takes over the builder's arrays. A record or a fragment is small, and gets a copy without spare room. */
-  finish(text: string, documentInfo: DocumentInfo = this.tokenizer.documentInfo): Source {
+  finish(text: string): Source {
     const { rowCount, place, values, marked } = this;
+    const { documentInfo } = this.tokenizer;
     writeDetails(this.details, 0, 0, -1, 0);
     closeRow(this.rows, this.details, 0, text.length, rowCount);
     // One row past the end tells where the attributes of the last node end.
     this.open(rowCount, 0, 0, 0, 0);
     const { rows, details, attributeRows, names } = place.kind === 'document' ? this : copyArrays(this);
     const source = new Source(text, { rows, details, attributeRows, names, values, marked }, documentInfo, place);
-    const { ignoreComments, ignoreWhitespace } = this.tokenizer.options;
+    const { ignoreComments, ignoreWhitespace } = documentInfo.options;
     if (ignoreComments) flagComments(source);
     if (ignoreWhitespace) flagWhitespace(source);
     return source;

@@ -64,9 +64,7 @@ export function readSource(
   } catch (error) {
     throw trimStack(error, readSource);
   }
-  return fragmentScope && !tokenizer.documentInfo.budget.isUsed
-    ? builder.finish(text, compactInfo(tokenizer.documentInfo, home))
-    : builder.finish(text);
+  return fragmentScope ? withSharedTables(builder.finish(text), home) : builder.finish(text);
 }
 
 const NO_DTD = {};
@@ -74,10 +72,12 @@ const NO_DTD = {};
 const blankInfos = new WeakMap<object, DocumentInfo>();
 
 /**
- * The information of a fragment that used no entity. Its tables are all empty but take kilobytes, and a script may insert
- * a fragment for each record, so such fragments share one set of them.
+ * The tables of a source that used no DTD are all empty but take kilobytes. A script may insert a fragment for each
+ * record, so such fragments share one set of them.
  */
-function compactInfo(own: DocumentInfo, home: DocumentInfo | undefined): DocumentInfo {
+export function withSharedTables(source: Source, home?: DocumentInfo): Source {
+  const own = source.documentInfo;
+  if (own.budget.isUsed || own.dtd.doctype) return source;
   let blank = blankInfos.get(home?.dtd ?? NO_DTD);
   if (!blank) {
     blank = new DocumentState({}, TREE_LIMITS, null);
@@ -88,7 +88,7 @@ function compactInfo(own: DocumentInfo, home: DocumentInfo | undefined): Documen
   const { options, limits, declaration, isXml11, entityDocument, tagConventions } = own;
   const { dtd, entities, budget, warnings, input } = blank;
   const { supplied } = options.namespaces ? own : blank;
-  return {
+  source.documentInfo = {
     options,
     limits,
     declaration,
@@ -102,6 +102,7 @@ function compactInfo(own: DocumentInfo, home: DocumentInfo | undefined): Documen
     warnings,
     input,
   };
+  return source;
 }
 
 const inherit = (own: ParseOptions, { entities, namespaces, resolveExternal }: ParseOptions): ParseOptions => ({

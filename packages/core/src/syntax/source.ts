@@ -72,7 +72,7 @@ export class Source {
   constructor(
     readonly text: string,
     index: SourceIndex,
-    readonly documentInfo: DocumentInfo,
+    public documentInfo: DocumentInfo,
     readonly place: SourcePlace,
   ) {
     this.rows = index.rows;

@@ -1,7 +1,7 @@
 import { checkOptions } from '@xmlwright/base';
 import { buildDocument, buildNode } from '../dom/nodes/build.js';
 import { PARSE_OPTIONS, type ParseOptions } from '../syntax/options.js';
-import { checkInput, readSource } from '../syntax/read-source.js';
+import { checkInput, readSource, withSharedTables } from '../syntax/read-source.js';
 import { Document } from './document.js';
 import type { Element } from './element.js';
 import { wrapRaw } from './wrap.js';
@@ -22,6 +22,8 @@ export function parseXml(input: string | Uint8Array, options: ParseOptions = {})
 /** Parses one element, which has no parent. It keeps its namespace wherever it is added. */
 export function parseElement(xml: string, options: ParseOptions = {}): Element {
   const source = readSource(checkInput(xml, checkOptions(options, PARSE_OPTIONS)), options);
+  // The encoding of bytes, and the line ends of XML 1.1, are kept in the source's own tables.
+  if (typeof xml === 'string' && !source.documentInfo.isXml11) withSharedTables(source);
   return wrapRaw(buildNode(source, source.firstElement(0))) as Element;
 }
 
