@@ -135,10 +135,13 @@ test('grouping, numbering and positional patterns take steps in proportion to th
 test.each([
   ['reading a long string', `<xsl:if test="contains($long, 'b')"/>`],
   ['passing a long string to a function', `<xsl:if test="str:align(concat($long, ''), 'a')"/>`],
+  ['taking a string value', `<xsl:if test="parent::* = 'b'"/>`],
+  ['uniting variables', '<xsl:if test="count($all | $all)"/>'],
   ['copying a long text', '<xsl:variable name="copy"><xsl:copy-of select="$tree"/></xsl:variable>'],
   ['adding one more to many attributes', '<xsl:attribute name="a{position()}"/>'],
 ])('%s counts against the limit on steps', async (_, body) => {
-  const top = `<xsl:variable name="long" select="str:padding(10000)"/><xsl:variable name="tree">${printed('$long')}</xsl:variable>`;
+  const top = `<xsl:variable name="all" select="//a"/>
+    <xsl:variable name="long" select="str:padding(10000)"/><xsl:variable name="tree">${printed('$long')}</xsl:variable>`;
   const repeating = (each) =>
     run(top + root(`<o><xsl:for-each select="//a">${each}</xsl:for-each></o>`), `<r>${'<a/>'.repeat(4000)}</r>`, {
       limits: { steps: 80_000 },

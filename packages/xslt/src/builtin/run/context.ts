@@ -77,7 +77,7 @@ export class StaticContext implements HostLanguage {
       slot === undefined
         ? (this.runtime.globalVariable(name) ?? undeclaredVariable(written))
         : { read: () => machine.frame.slots[slot] as Value };
-    // XPath's functions take time in proportion to a string, so each use of one counts against `limits.steps`.
+    // Comparing or copying a string takes time in proportion to its length, so each use counts against `limits.steps`.
     return { type: 'dynamic', read: machine.budget === null ? read : () => machine.charged(read()) };
   }
 

@@ -1,7 +1,13 @@
 // One run of a stylesheet. Templates are compiled for the run as it first needs them, so a run shares no state.
 import { type ResourceLoader, resolveAddress, unescapeAddress } from '@xmlwright/resources';
 import type { DomNode } from '@xmlwright/xpath';
-import type { Embedding, HostFunction, HostVariable, Value } from '@xmlwright/xpath/embedded';
+import {
+  type Embedding,
+  type HostFunction,
+  type HostVariable,
+  type Value,
+  withBudget,
+} from '@xmlwright/xpath/embedded';
 import type { Document, Element } from 'xmlwright';
 import { invalidParameter, parameterEntries, type RunOptions } from '../../options.js';
 import { StylesheetFault } from '../fault.js';
@@ -79,12 +85,13 @@ export class Transformation implements Runtime {
   /** Gives the root of the principal result. */
   run(): TreeNode {
     const { machine } = this;
-    machine.run(() => {
+    const start: Operation = () => {
       this.readParameters();
       // Other globals are evaluated when they are first read, but these are there for their effect.
       for (const name of this.stylesheet.globalsWithEffects) this.globalVariable(name)?.read();
       return machine.apply([this.root], this.dispatcher(''), NO_PARAMETERS, null);
-    });
+    };
+    withBudget(machine.budget, () => machine.run(start));
     return machine.output.root;
   }
 
