@@ -12,10 +12,10 @@ import { dynamicError, staticError } from './run/explain.js';
 import type { MachineLimits } from './run/machine.js';
 import { type CheckedStylesheet, type ResultTree, Transformation } from './run/transformation.js';
 import { checkStylesheet } from './stylesheet/check.js';
-import { Declarations } from './stylesheet/declarations.js';
+import { DeclarationTables } from './stylesheet/declarations.js';
 import { isNewerFault } from './stylesheet/expressions.js';
 import { StylesheetModules } from './stylesheet/modules.js';
-import { RuleIndex } from './stylesheet/rules.js';
+import { ModeRules } from './stylesheet/rules.js';
 import { outputTooLarge } from './tree/builder.js';
 
 const DEFAULT_LIMITS: MachineLimits = { depth: 50_000, output: 2 ** 28, steps: Number.POSITIVE_INFINITY };
@@ -41,7 +41,7 @@ export function builtinCompiler(
   const modules = new StylesheetModules(source, loader, mayDecline);
   return () => {
     try {
-      return new BuiltinStylesheet(new Declarations(modules, modules.readDeclarations()), options);
+      return new BuiltinStylesheet(new DeclarationTables(modules, modules.readDeclarations()), options);
     } catch (error) {
       const fault =
         error instanceof RangeError
@@ -59,10 +59,10 @@ export class BuiltinStylesheet implements Engine, CheckedStylesheet {
   readonly name = 'builtin';
   readonly library: FunctionLibrary;
   readonly limits: MachineLimits;
-  private readonly rules = new Map<string, RuleIndex>();
+  private readonly rules = new Map<string, ModeRules>();
 
   constructor(
-    readonly declarations: Declarations,
+    readonly declarations: DeclarationTables,
     private readonly options: StylesheetOptions,
   ) {
     const {
@@ -75,8 +75,8 @@ export class BuiltinStylesheet implements Engine, CheckedStylesheet {
     checkStylesheet(declarations, (name, element) => this.library.find(name, element));
   }
 
-  rulesOf(mode: string): RuleIndex {
-    const rules = this.rules.get(mode) ?? new RuleIndex(this.declarations, mode);
+  rulesOf(mode: string): ModeRules {
+    const rules = this.rules.get(mode) ?? new ModeRules(this.declarations, mode);
     this.rules.set(mode, rules);
     return rules;
   }

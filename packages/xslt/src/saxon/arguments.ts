@@ -6,7 +6,7 @@ import { parseWithSaxon, type Saxon } from './engine.js';
 type Tree = Document | Element;
 
 /** Writes XPath for the values that a transformation takes. Text reaches it through variables, never spliced in. */
-export class Arguments {
+export class SaxonArguments {
   /** The variables that the expressions refer to. */
   readonly variables: Record<string, unknown> = {};
   private variableCount = 0;

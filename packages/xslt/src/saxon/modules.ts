@@ -13,7 +13,7 @@ export const NO_URI = '';
 export const moduleName = (uri: string): string => (uri === NO_URI ? '<stylesheet>' : displayName(uri));
 
 /** One file of a stylesheet. */
-export interface StylesheetModule {
+export interface SaxonModule {
   readonly uri: string;
   /** The line on which the root element starts. */
   readonly line: number;
@@ -29,14 +29,14 @@ export interface StylesheetModule {
  */
 export class Modules {
   private constructor(
-    readonly main: StylesheetModule,
+    readonly main: SaxonModule,
     /** The modules by URI, the main one first. A broken one is an error only if no `use-when` excludes it. */
-    readonly all: ReadonlyMap<string, StylesheetModule | XsltError>,
+    readonly all: ReadonlyMap<string, SaxonModule | XsltError>,
   ) {}
 
   static async load(source: Resource, loader: ResourceLoader): Promise<Modules> {
     const resources = new Map([[uriOf(source), source]]);
-    const all = new Map<string, StylesheetModule | XsltError>();
+    const all = new Map<string, SaxonModule | XsltError>();
     for (const [uri, resource] of resources) {
       try {
         all.set(uri, await readModule(resource, loader, resources));
@@ -45,13 +45,13 @@ export class Modules {
         all.set(uri, error);
       }
     }
-    return new Modules(all.get(uriOf(source)) as StylesheetModule, all);
+    return new Modules(all.get(uriOf(source)) as SaxonModule, all);
   }
 
   /** The top-level elements of a name, from the highest import precedence down. */
   declarations(name: string): Element[] {
     const found: Element[] = [];
-    const seen = new Set<StylesheetModule>();
+    const seen = new Set<SaxonModule>();
     const gather = (uri: string, imports: string[]): void => {
       const module = this.all.get(uri);
       if (!module || module instanceof XsltError || seen.has(module)) return;
@@ -89,7 +89,7 @@ async function readModule(
   resource: Resource,
   loader: ResourceLoader,
   resources: Map<string, Resource>,
-): Promise<StylesheetModule> {
+): Promise<SaxonModule> {
   const original = (await loader.awaitingAnswers(() => parseModule(resource, loader))).getRootElement();
   refuseBackgroundWork(original, resource.name);
   const root = parseXml(original.asXML()).getRootElement();

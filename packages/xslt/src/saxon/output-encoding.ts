@@ -31,7 +31,7 @@ export function declaredEncoding(result: string): string | undefined {
 }
 
 /** The encoding that `xsl:output` names, if saxon-js lacks it. saxon-js then writes UTF-8, which this class adapts. */
-export class OutputEncoding {
+export class ResultRecoder {
   private constructor(
     private readonly label: string,
     private readonly method: string | undefined,
@@ -39,7 +39,7 @@ export class OutputEncoding {
   ) {}
 
   /** `null` if saxon-js can write the encoding, or if we cannot either, in which case saxon-js reports the error. */
-  static of(modules: Modules): OutputEncoding | null {
+  static of(modules: Modules): ResultRecoder | null {
     const label = outputProperty(modules, 'encoding');
     if (!label || SAXON_ENCODINGS.test(label)) return null;
     try {
@@ -48,7 +48,7 @@ export class OutputEncoding {
       if (error instanceof XmlError) return null;
       throw error;
     }
-    return new OutputEncoding(label, outputProperty(modules, 'method'), moduleName(modules.main.uri));
+    return new ResultRecoder(label, outputProperty(modules, 'method'), moduleName(modules.main.uri));
   }
 
   /** Declares the encoding, and writes the characters that it lacks as references. */

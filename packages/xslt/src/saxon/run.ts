@@ -1,5 +1,5 @@
 // The two ways to run a stylesheet: from the output of xslt3, and from its source.
-import { Arguments } from './arguments.js';
+import { SaxonArguments } from './arguments.js';
 import type { CompiledStylesheet } from './compiler.js';
 import { parseWithSaxon, type Saxon } from './engine.js';
 import { xsltCodeOf } from './explain.js';
@@ -10,8 +10,8 @@ const ABSENT_TEMPLATE = `'initial-template': QName('urn:xmlwright', 'absent')`;
 const NO_SUCH_TEMPLATE = 'XTDE0040';
 
 /** The inputs of one run. */
-export interface Transformation {
-  readonly values: Arguments;
+export interface SaxonJob {
+  readonly values: SaxonArguments;
   /** An XPath expression over `values` that gives the input document. */
   readonly source: string;
   /** An XPath expression over `values` that gives the map of parameters. */
@@ -26,7 +26,7 @@ export interface Transformation {
 type ResultDocuments = Map<string, string>;
 
 /** Runs a stylesheet that `xslt3` has compiled. */
-export function runCompiled(saxon: Saxon, { sef, self }: CompiledStylesheet, job: Transformation): ResultDocuments {
+export function runCompiled(saxon: Saxon, { sef, self }: CompiledStylesheet, job: SaxonJob): ResultDocuments {
   const { values } = job;
   // The values stay in XDM form, because converting them to JavaScript would lose the types of numbers.
   const xpath = `(${job.source}, ${job.params})`;
@@ -51,7 +51,7 @@ export function runCompiled(saxon: Saxon, { sef, self }: CompiledStylesheet, job
 }
 
 /** Runs a stylesheet with `fn:transform`, which compiles it at each call. */
-export function runFromSource(saxon: Saxon, modules: Modules, job: Transformation): ResultDocuments {
+export function runFromSource(saxon: Saxon, modules: Modules, job: SaxonJob): ResultDocuments {
   const overrides = Object.entries(job.overrides ?? {}).map(
     ([name, value]) => `'${name}': ${value === false ? 'false()' : job.values.string(value)}`,
   );
@@ -68,13 +68,18 @@ export function runFromSource(saxon: Saxon, modules: Modules, job: Transformatio
 /** Compiles without running, by starting at a template that is not there. */
 export function checkSource(saxon: Saxon, modules: Modules): void {
   try {
-    call(saxon, modules, new Arguments(saxon), [ABSENT_TEMPLATE]);
+    call(saxon, modules, new SaxonArguments(saxon), [ABSENT_TEMPLATE]);
   } catch (error) {
     if (xsltCodeOf(error) !== NO_SUCH_TEMPLATE) throw error;
   }
 }
 
-function call(saxon: Saxon, modules: Modules, values: Arguments, settings: string[]): Record<string, string | null> {
+function call(
+  saxon: Saxon,
+  modules: Modules,
+  values: SaxonArguments,
+  settings: string[],
+): Record<string, string | null> {
   const evaluate = (...stylesheet: string[]): Record<string, string | null> => {
     const xpath = `transform(map { ${[...stylesheet, `'delivery-format': 'serialized'`, ...settings].join(', ')} })`;
     return (saxon.XPath.evaluate(xpath, null, { params: values.variables }) ?? {}) as Record<string, string | null>;

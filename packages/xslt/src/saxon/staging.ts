@@ -1,7 +1,7 @@
 import { resolveAddress } from '@xmlwright/resources';
 import { XmlError } from 'xmlwright';
 import { XsltError } from '../errors.js';
-import { type Modules, NO_URI, type StylesheetModule, XSLT } from './modules.js';
+import { type Modules, NO_URI, type SaxonModule, XSLT } from './modules.js';
 
 const FOLDER = 'xmlwright-xslt-';
 const READS_FILES = /\b(?:doc|document|unparsed-text)[\w-]*\s*[(#]|source-document/;
@@ -69,7 +69,7 @@ function reportingWriteErrors<T>(write: () => T): T {
   }
 }
 
-function textOf(module: StylesheetModule, urls: ReadonlyMap<string, string>): string {
+function textOf(module: SaxonModule, urls: ReadonlyMap<string, string>): string {
   for (const [reference, address] of module.references) {
     const url = urls.get(address);
     if (url) reference.setAttribute('href', url);
@@ -80,7 +80,7 @@ function textOf(module: StylesheetModule, urls: ReadonlyMap<string, string>): st
 }
 
 /** The module's text with an `xml:base`. That is inserted as text, because the writer could give it a new line. */
-function withXmlBase({ root }: StylesheetModule, address: string): string {
+function withXmlBase({ root }: SaxonModule, address: string): string {
   const version = root.getAttributes().find((each) => each.getName() === 'version' && each.getNamespaceURI() === XSLT);
   if (version) {
     // A simplified stylesheet would copy the attribute to its result, so it gets the full form that it stands for.

@@ -2,12 +2,12 @@ import { openResource, type Resource, type ResourceLoader, unescapeAddress } fro
 import { Document, type Element, XmlError } from 'xmlwright';
 import type { Engine, SerializedResults } from '../engine.js';
 import type { RunOptions } from '../options.js';
-import { Arguments } from './arguments.js';
+import { SaxonArguments } from './arguments.js';
 import { type CompiledStylesheet, compileWithXslt3, findCompiler } from './compiler.js';
 import { loadSaxon, quietly, redirectingMessages, type Saxon } from './engine.js';
 import { explain } from './explain.js';
 import { localName, Modules, XSLT } from './modules.js';
-import { declaredEncoding, OutputEncoding, outputProperty } from './output-encoding.js';
+import { declaredEncoding, outputProperty, ResultRecoder } from './output-encoding.js';
 import { checkSource, runCompiled, runFromSource } from './run.js';
 
 const AS_UTF8 = { encoding: 'UTF-8' };
@@ -21,14 +21,14 @@ export class SaxonStylesheet implements Engine {
   readonly name = 'saxon';
   private compiled: CompiledStylesheet | null = null;
   private readonly staticParams: ReadonlySet<string>;
-  private readonly encoding: OutputEncoding | null;
+  private readonly encoding: ResultRecoder | null;
 
   private constructor(
     private readonly saxon: Saxon,
     private readonly modules: Modules,
   ) {
     this.staticParams = new Set(modules.staticParams());
-    this.encoding = OutputEncoding.of(modules);
+    this.encoding = ResultRecoder.of(modules);
   }
 
   /** Reads all the modules. The stylesheet can then run, and is compiled at each run until `compile` is called. */
@@ -52,7 +52,7 @@ export class SaxonStylesheet implements Engine {
 
   run(input: Document | Element, options: RunOptions, asPlainXml: boolean): SerializedResults {
     const { saxon, encoding } = this;
-    const values = new Arguments(saxon);
+    const values = new SaxonArguments(saxon);
     const outputUri = globalThis.process.getBuiltinModule('node:url').pathToFileURL('./').href;
     const overrides = asPlainXml ? PLAIN_XML : encoding && AS_UTF8;
     const compiled = this.setsStaticParam(options) ? null : this.compiled;

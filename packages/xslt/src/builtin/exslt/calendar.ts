@@ -14,7 +14,7 @@ export interface CalendarDate {
   readonly zone: number | null;
 }
 
-export interface Duration {
+export interface CalendarDuration {
   readonly months: number;
   readonly seconds: number;
 }
@@ -80,7 +80,7 @@ export const instantOf = ({ clock, fraction, zone }: CalendarDate): number =>
   clock.getTime() / 1000 + fraction - 60 * (zone ?? 0);
 
 /** Months are added first. A day that the new month lacks becomes its last. */
-export function addDuration(date: CalendarDate, { months, seconds }: Duration): CalendarDate {
+export function addDuration(date: CalendarDate, { months, seconds }: CalendarDuration): CalendarDate {
   const { clock } = date;
   const [year, month] = [clock.getUTCFullYear(), clock.getUTCMonth() + 1 + months];
   const day = Math.min(clock.getUTCDate(), clockAt(year, month + 1, 0).getUTCDate());
@@ -90,7 +90,7 @@ export function addDuration(date: CalendarDate, { months, seconds }: Duration): 
   return { ...date, clock: clockAt(year, month, day, timeOfDay + whole), fraction: tidy(rest - Math.floor(rest)) };
 }
 
-export function parseDuration(text: string): Duration | null {
+export function parseDuration(text: string): CalendarDuration | null {
   const fields = parseDurationFields(trimSpace(text));
   if (fields === null) return null;
   const { minus, years = 0, months = 0, days = 0, hours = 0, minutes = 0, seconds = 0 } = fields;
@@ -102,7 +102,7 @@ export function parseDuration(text: string): Duration | null {
 }
 
 /** Gives `''` if the months and the seconds have opposite signs, or are too large for a number to hold exactly. */
-export function writeDuration({ months, seconds }: Duration): string {
+export function writeDuration({ months, seconds }: CalendarDuration): string {
   if (!Number.isSafeInteger(Math.trunc(months + seconds)) || months * seconds < 0) return '';
   const [allMonths, allSeconds] = [Math.abs(months), Math.abs(seconds)];
   const part = (amount: number, unit: string): string => (amount === 0 ? '' : numberToString(amount) + unit);

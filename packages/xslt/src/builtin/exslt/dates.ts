@@ -13,10 +13,10 @@ import {
 import {
   addDuration,
   type CalendarDate,
+  type CalendarDuration,
   clockAt,
   currentDateTime,
   DAY_NAMES,
-  type Duration,
   dayInYear,
   dayOfWeekInMonth,
   instantOf,
@@ -60,14 +60,14 @@ function textField(types: readonly DateType[], read: (date: CalendarDate) => str
 }
 
 /** The result has the type of the date, or a more precise one if the duration needs that. */
-function add(date: CalendarDate, duration: Duration): string {
+function add(date: CalendarDate, duration: CalendarDuration): string {
   const { months, seconds } = duration;
   const needed = seconds % SECONDS_PER_DAY !== 0 ? 0 : seconds !== 0 ? 1 : months % 12 !== 0 ? 2 : 3;
   return writeDate(addDuration(date, duration), WITH_YEAR[Math.min(needed, WITH_YEAR.indexOf(date.type))] as DateType);
 }
 
 /** Both dates are first cut to the less precise of their types. */
-function difference(start: CalendarDate, end: CalendarDate): Duration {
+function difference(start: CalendarDate, end: CalendarDate): CalendarDuration {
   const type = WITH_YEAR[Math.max(WITH_YEAR.indexOf(start.type), WITH_YEAR.indexOf(end.type))];
   if (type === 'dateTime' || (type === 'date' && start.type === end.type))
     return { months: 0, seconds: instantOf(end) - instantOf(start) };

@@ -12,7 +12,7 @@ import {
   type FunctionDefinition,
   type FunctionTable,
 } from '../functions/definition.js';
-import type { StaticContext } from '../run/context.js';
+import type { ElementContext } from '../run/context.js';
 import { ExpressionFault, parseExpression } from '../stylesheet/expressions.js';
 import { EXSLT_COMMON } from '../stylesheet/names.js';
 import { NO_NAMESPACES, nodeId, nodeName } from '../tree/node.js';
@@ -21,7 +21,7 @@ import { extreme } from './math.js';
 const MAX_CACHED_EXPRESSIONS = 1000;
 
 /** EXSLT gives an empty node-set for text that is not an expression. That is easily missed, so there is a warning. */
-function expressionCompiler(context: StaticContext): (source: Argument) => Evaluator<Value> {
+function expressionCompiler(context: ElementContext): (source: Argument) => Evaluator<Value> {
   const cache = new Map<string, Evaluator<Value>>();
   const compile = (source: string): Evaluator<Value> => {
     try {
@@ -49,7 +49,7 @@ type ValuesAt = (nodes: DomNode[]) => Value[];
 function overNodes(
   name: string,
   type: 'nodes' | 'number',
-  compute: (nodes: DomNode[], valuesAt: ValuesAt, context: StaticContext) => Value,
+  compute: (nodes: DomNode[], valuesAt: ValuesAt, context: ElementContext) => Value,
 ): FunctionDefinition {
   return define(type, 2, 2, (context) => {
     const compile = expressionCompiler(context);
@@ -63,7 +63,7 @@ function overNodes(
 }
 
 /** Joins node-sets. Any other value becomes an `exsl:string`, `exsl:number` or `exsl:boolean` element. */
-function joinValues(values: readonly Value[], context: StaticContext): DomNode[] {
+function joinValues(values: readonly Value[], context: ElementContext): DomNode[] {
   const built = buildNodes(context, (builder) => {
     for (const value of values) {
       if (typeof value === 'object') continue;

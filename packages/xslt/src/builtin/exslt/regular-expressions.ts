@@ -9,7 +9,7 @@ import {
   type FunctionDefinition,
   type FunctionTable,
 } from '../functions/definition.js';
-import type { StaticContext } from '../run/context.js';
+import type { ElementContext } from '../run/context.js';
 import { CHARACTERS_PER_STEP } from '../tree/builder.js';
 
 /**
@@ -38,7 +38,7 @@ function withRegExp(
   type: FunctionDefinition['type'],
   minArgs: number,
   maxArgs: number,
-  compute: (text: string, regExp: RegExp, replacement: Argument, context: StaticContext) => Value,
+  compute: (text: string, regExp: RegExp, replacement: Argument, context: ElementContext) => Value,
 ): FunctionDefinition {
   return define(type, minArgs, maxArgs, (context) => ([input, source, flagList, replacement]) => {
     const [text, pattern] = [asText(input), asText(source)];

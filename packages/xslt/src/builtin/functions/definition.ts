@@ -9,7 +9,7 @@ import {
   valueToString,
 } from '@xmlwright/xpath/embedded';
 import { StylesheetFault } from '../fault.js';
-import type { StaticContext } from '../run/context.js';
+import type { ElementContext } from '../run/context.js';
 import type { Arity } from '../stylesheet/check-expressions.js';
 import type { TreeBuilder } from '../tree/builder.js';
 import { childrenOf, NO_NAMESPACES, nodeName } from '../tree/node.js';
@@ -17,7 +17,7 @@ import { childrenOf, NO_NAMESPACES, nodeName } from '../tree/node.js';
 export interface FunctionDefinition extends Arity {
   readonly type: StaticType;
   /** Called once for each place in the stylesheet that calls the function. */
-  bind(context: StaticContext): HostFunction['call'];
+  bind(context: ElementContext): HostFunction['call'];
 }
 
 /** By local name. */
@@ -56,13 +56,13 @@ export function asNodes(value: Argument, functionName: string): DomNode[] {
 }
 
 /** Builds a new tree, and gives the children of its root. */
-export function buildNodes({ machine }: StaticContext, build: (builder: TreeBuilder) => void): DomNode[] {
+export function buildNodes({ machine }: ElementContext, build: (builder: TreeBuilder) => void): DomNode[] {
   build(machine.startTree());
   return childrenOf(machine.numbered(machine.endTree()));
 }
 
 /** One new element for each text, as `str:tokenize` gives. */
-export function elementsWithTexts(context: StaticContext, localName: string, texts: Iterable<string>): DomNode[] {
+export function elementsWithTexts(context: ElementContext, localName: string, texts: Iterable<string>): DomNode[] {
   const name = nodeName(null, localName, null);
   return buildNodes(context, (builder) => {
     for (const text of texts) {

@@ -2,7 +2,7 @@
 import { numberToString } from '@xmlwright/xpath/embedded';
 import { StylesheetFault } from '../fault.js';
 import { groupDigits } from '../instructions/number-format.js';
-import type { Declarations } from '../stylesheet/declarations.js';
+import type { DeclarationTables } from '../stylesheet/declarations.js';
 
 /** The attributes of `xsl:decimal-format`. */
 const DEFAULT_SYMBOLS = {
@@ -20,7 +20,7 @@ const DEFAULT_SYMBOLS = {
 
 type Symbols = Readonly<typeof DEFAULT_SYMBOLS>;
 
-export function decimalFormatNamed(name: string, stylesheet: Declarations): Symbols {
+export function decimalFormatNamed(name: string, stylesheet: DeclarationTables): Symbols {
   const definitions = stylesheet.decimalFormats.get(name);
   if (!definitions && name !== '')
     throw new StylesheetFault('XTDE1280', `there is no xsl:decimal-format named "${name}"`);

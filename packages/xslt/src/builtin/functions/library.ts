@@ -5,9 +5,9 @@ import type { XPathOptions } from 'xmlwright';
 import { stylesheetFunction } from '../exslt/functions.js';
 import { EXSLT_FUNCTION_TABLES } from '../exslt/index.js';
 import { StylesheetFault } from '../fault.js';
-import type { StaticContext } from '../run/context.js';
+import type { ElementContext } from '../run/context.js';
 import { unknownFunction } from '../stylesheet/check-expressions.js';
-import type { Declarations } from '../stylesheet/declarations.js';
+import type { DeclarationTables } from '../stylesheet/declarations.js';
 import { expandedName, type TreeNode, uriOfPrefix } from '../tree/node.js';
 import { define, type FunctionDefinition, type FunctionTable } from './definition.js';
 import { XSLT_FUNCTIONS } from './xslt.js';
@@ -19,7 +19,7 @@ const own = <T>(record: Readonly<Record<string, T>> | undefined, name: string): 
 
 export class FunctionLibrary {
   constructor(
-    private readonly stylesheet: Declarations,
+    private readonly stylesheet: DeclarationTables,
     private readonly userFunctions: UserFunctions | undefined,
   ) {}
 
@@ -42,7 +42,7 @@ export class FunctionLibrary {
     return CORE_FUNCTIONS.has(name) || this.find(name, element) !== undefined;
   }
 
-  bind(name: string, argumentCount: number, context: StaticContext): HostFunction {
+  bind(name: string, argumentCount: number, context: ElementContext): HostFunction {
     const definition = this.find(name, context.element);
     if (!definition) return failing(unknownFunction(name));
     const { type, minArgs, maxArgs } = definition;

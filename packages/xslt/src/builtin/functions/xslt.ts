@@ -5,7 +5,7 @@ import type { DomNode } from '@xmlwright/xpath';
 import { inDocumentOrder } from '@xmlwright/xpath/embedded';
 import { unparsedEntitySystemId } from 'xmlwright/internal';
 import { StylesheetFault } from '../fault.js';
-import type { StaticContext } from '../run/context.js';
+import type { ElementContext } from '../run/context.js';
 import { isElementAvailable } from '../stylesheet/grammar.js';
 import { baseOfNode } from '../stylesheet/modules.js';
 import { expandName, XSLT } from '../stylesheet/names.js';
@@ -99,7 +99,7 @@ export const XSLT_FUNCTIONS: FunctionTable = {
   ),
 };
 
-function loadDocuments(references: Argument, baseNodes: Argument, { runtime, element }: StaticContext): DomNode[] {
+function loadDocuments(references: Argument, baseNodes: Argument, { runtime, element }: ElementContext): DomNode[] {
   const { documents, stylesheet } = runtime;
   const givenNode = baseNodes === undefined ? undefined : asNodes(baseNodes, 'document')[0];
   const load = (reference: string, source: DomNode | undefined): DomNode[] => {

@@ -2,7 +2,7 @@
 import { ELEMENT_NODE } from '@xmlwright/base';
 import type { DomNode } from '@xmlwright/xpath';
 import { StylesheetFault } from '../fault.js';
-import type { StaticContext } from '../run/context.js';
+import type { ElementContext } from '../run/context.js';
 import type { Operation } from '../run/machine.js';
 import { isXsl, nameIn } from '../stylesheet/names.js';
 import { childrenOf, type TreeNode } from '../tree/node.js';
@@ -10,7 +10,7 @@ import { compileSort } from './sort.js';
 import { compileParameters } from './variables.js';
 
 /** The nodes that the `select` gives, or else the children of the current node, in the order of any `xsl:sort`. */
-function compileSelection(context: StaticContext): () => readonly DomNode[] {
+function compileSelection(context: ElementContext): () => readonly DomNode[] {
   const hasSelect = context.attribute('select') !== undefined;
   const select = context.atFocus<DomNode[]>(
     hasSelect ? context.expressionIn('select').nodes(context.element.nodeName) : childrenOf,
@@ -19,7 +19,7 @@ function compileSelection(context: StaticContext): () => readonly DomNode[] {
   return sort === null ? select : () => sort(select());
 }
 
-export function compileApplyTemplates(context: StaticContext, next: Operation): Operation {
+export function compileApplyTemplates(context: ElementContext, next: Operation): Operation {
   const { machine, runtime, element } = context;
   const select = compileSelection(context);
   let dispatch: Operation | undefined;
@@ -29,11 +29,11 @@ export function compileApplyTemplates(context: StaticContext, next: Operation): 
   });
 }
 
-export function compileApplyImports(context: StaticContext, next: Operation): Operation {
+export function compileApplyImports(context: ElementContext, next: Operation): Operation {
   return context.operation(() => context.runtime.applyImports(next));
 }
 
-export function compileCallTemplate(context: StaticContext, next: Operation): Operation {
+export function compileCallTemplate(context: ElementContext, next: Operation): Operation {
   const { machine, runtime, element } = context;
   const template = runtime.stylesheet.namedTemplates.get(nameIn(element))?.element;
   if (!template) throw new StylesheetFault('XTSE0650', `there is no template named "${context.attribute('name')}"`);
@@ -45,7 +45,7 @@ export function compileCallTemplate(context: StaticContext, next: Operation): Op
   });
 }
 
-export function compileForEach(context: StaticContext, next: Operation): Operation {
+export function compileForEach(context: ElementContext, next: Operation): Operation {
   const { machine } = context;
   const select = compileSelection(context);
   let body: Operation | undefined;
@@ -58,7 +58,7 @@ export function compileForEach(context: StaticContext, next: Operation): Operati
 }
 
 /** A branch is compiled only once it is taken. In a large stylesheet, most never are. */
-function compileBranch(context: StaticContext, next: Operation, compileOtherwise: () => Operation): Operation {
+function compileBranch(context: ElementContext, next: Operation, compileOtherwise: () => Operation): Operation {
   const test = context.atFocus(context.expressionIn('test').boolean());
   let body: Operation | undefined;
   let otherwise: Operation | undefined;
@@ -72,11 +72,11 @@ function compileBranch(context: StaticContext, next: Operation, compileOtherwise
   });
 }
 
-export function compileIf(context: StaticContext, next: Operation): Operation {
+export function compileIf(context: ElementContext, next: Operation): Operation {
   return compileBranch(context, next, () => next);
 }
 
-export function compileChoose(context: StaticContext, next: Operation): Operation {
+export function compileChoose(context: ElementContext, next: Operation): Operation {
   const compileFrom = (first: TreeNode | null): Operation => {
     let branch = first;
     while (branch !== null && branch.nodeType !== ELEMENT_NODE) branch = branch.nextSibling;
@@ -89,7 +89,7 @@ export function compileChoose(context: StaticContext, next: Operation): Operatio
 }
 
 /** An instruction that this processor lacks runs its `xsl:fallback` children, and without any is an error. */
-export function compileFallbacks(context: StaticContext, next: Operation): Operation {
+export function compileFallbacks(context: ElementContext, next: Operation): Operation {
   const { element } = context;
   const fallbacks = childrenOf(element).filter((child) => isXsl(child, 'fallback'));
   if (fallbacks.length > 0) return fallbacks.reduceRight((after, fallback) => context.at(fallback).body(after), next);

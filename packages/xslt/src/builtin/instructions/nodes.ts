@@ -12,13 +12,13 @@ import {
 import { valueToString } from '@xmlwright/xpath/embedded';
 import { StylesheetFault } from '../fault.js';
 import { DEFAULT_OUTPUT, readOutputSettings } from '../output/settings.js';
-import type { StaticContext } from '../run/context.js';
+import type { ElementContext } from '../run/context.js';
 import { NO_PARAMETERS, type Operation } from '../run/machine.js';
 import { OUTPUT_ATTRIBUTES } from '../stylesheet/grammar.js';
 import { expandName, settingsAt, tokensOf, undeclaredPrefix, XSLT } from '../stylesheet/names.js';
 import {
   attributeValue,
-  type Namespaces,
+  type NamespaceMap,
   NO_NAMESPACES,
   type NodeName,
   nodeName,
@@ -26,10 +26,10 @@ import {
 } from '../tree/node.js';
 import { compileText, compileTree } from './variables.js';
 
-const isYes = (context: StaticContext, name: string): boolean => trimSpace(context.attribute(name) ?? '') === 'yes';
+const isYes = (context: ElementContext, name: string): boolean => trimSpace(context.attribute(name) ?? '') === 'yes';
 
 export function compileLiteralText(
-  context: StaticContext,
+  context: ElementContext,
   text: string,
   isUnescaped: boolean,
   next: Operation,
@@ -41,12 +41,12 @@ export function compileLiteralText(
   });
 }
 
-export function compileXslText(context: StaticContext, next: Operation): Operation {
+export function compileXslText(context: ElementContext, next: Operation): Operation {
   const text = context.element.firstChild?.data ?? '';
   return compileLiteralText(context, text, isYes(context, 'disable-output-escaping'), next);
 }
 
-export function compileValueOf(context: StaticContext, next: Operation): Operation {
+export function compileValueOf(context: ElementContext, next: Operation): Operation {
   const { machine } = context;
   const select = context.atFocus(context.expressionIn('select').string());
   const isUnescaped = isYes(context, 'disable-output-escaping');
@@ -57,7 +57,7 @@ export function compileValueOf(context: StaticContext, next: Operation): Operati
   });
 }
 
-export function compileCopyOf(context: StaticContext, next: Operation): Operation {
+export function compileCopyOf(context: ElementContext, next: Operation): Operation {
   const { machine } = context;
   const select = context.atFocus(context.expressionIn('select').value());
   return context.operation(() => {
@@ -69,7 +69,7 @@ export function compileCopyOf(context: StaticContext, next: Operation): Operatio
 }
 
 /** Each attribute set runs like a named template, so it sees the current node and no local variables. */
-export function compileAttributeSets(context: StaticContext, names: string | undefined, next: Operation): Operation {
+export function compileAttributeSets(context: ElementContext, names: string | undefined, next: Operation): Operation {
   const { machine, runtime, element } = context;
   const definitions = tokensOf(names).flatMap((name) => {
     const found = runtime.stylesheet.attributeSets.get(expandName(name, element));
@@ -87,7 +87,7 @@ export function compileAttributeSets(context: StaticContext, names: string | und
 }
 
 /** The content of an element that is being written, and then its end. */
-function compileElementContent(context: StaticContext, next: Operation): Operation {
+function compileElementContent(context: ElementContext, next: Operation): Operation {
   const { machine } = context;
   return context.body(() => {
     machine.output.endElement();
@@ -95,7 +95,7 @@ function compileElementContent(context: StaticContext, next: Operation): Operati
   });
 }
 
-export function compileCopy(context: StaticContext, next: Operation): Operation {
+export function compileCopy(context: ElementContext, next: Operation): Operation {
   const { machine } = context;
   let inElement: Operation | undefined;
   let inRoot: Operation | undefined;
@@ -116,7 +116,7 @@ export function compileCopy(context: StaticContext, next: Operation): Operation 
   });
 }
 
-export function compileLiteralElement(context: StaticContext, next: Operation): Operation {
+export function compileLiteralElement(context: ElementContext, next: Operation): Operation {
   const { machine, element } = context;
   const name = aliased(element, context);
   const namespaces = copiedNamespaces(context);
@@ -143,14 +143,14 @@ export function compileLiteralElement(context: StaticContext, next: Operation): 
 }
 
 /** An alias changes the URI, and the prefix only where the name cannot keep its own. */
-function aliased(name: TreeNode, { runtime }: StaticContext): NodeName {
+function aliased(name: TreeNode, { runtime }: ElementContext): NodeName {
   const alias = runtime.stylesheet.namespaceAliases.get(name.namespaceURI ?? '');
   if (alias === undefined) return name;
   const prefix = alias.uri === '' ? null : name.namespaceURI === null ? alias.prefix || null : name.prefix;
   return nodeName(prefix, name.localName, alias.uri || null);
 }
 
-function copiedNamespaces({ element, runtime }: StaticContext): Namespaces {
+function copiedNamespaces({ element, runtime }: ElementContext): NamespaceMap {
   const { excludedNamespaces } = settingsAt(element);
   const copied = new Map<string, string>();
   for (const [prefix, uri] of element.namespaces) {
@@ -161,7 +161,7 @@ function copiedNamespaces({ element, runtime }: StaticContext): Namespaces {
 }
 
 /** The name that the attributes `name` and `namespace` give. It is resolved again only when one of them changes. */
-function compileName(context: StaticContext, isElement: boolean): () => NodeName {
+function compileName(context: ElementContext, isElement: boolean): () => NodeName {
   const name = context.valueTemplate(context.attribute('name') ?? '');
   const namespace = context.valueTemplateIn('namespace');
   let last: { written: string; uri: string | undefined; name: NodeName } | undefined;
@@ -179,7 +179,7 @@ function resolveName(
   written: string,
   givenUri: string | undefined,
   isElement: boolean,
-  context: StaticContext,
+  context: ElementContext,
 ): NodeName {
   if (!isQualifiedName(written) || (!isElement && written === 'xmlns')) {
     const kind = isElement ? 'an element' : 'an attribute';
@@ -194,7 +194,7 @@ function resolveName(
   return nodeName(usable, written.slice(written.indexOf(':') + 1), uri || null);
 }
 
-export function compileElement(context: StaticContext, next: Operation): Operation {
+export function compileElement(context: ElementContext, next: Operation): Operation {
   const { machine } = context;
   const name = compileName(context, true);
   const content = compileAttributeSets(
@@ -209,7 +209,7 @@ export function compileElement(context: StaticContext, next: Operation): Operati
   });
 }
 
-export function compileAttribute(context: StaticContext, next: Operation): Operation {
+export function compileAttribute(context: ElementContext, next: Operation): Operation {
   const { machine } = context;
   const name = compileName(context, false);
   return compileText(context, (value) => {
@@ -220,14 +220,14 @@ export function compileAttribute(context: StaticContext, next: Operation): Opera
   });
 }
 
-export function compileComment(context: StaticContext, next: Operation): Operation {
+export function compileComment(context: ElementContext, next: Operation): Operation {
   return compileText(context, (text) => {
     context.machine.output.comment(text.replace(/-(?=-|$)/g, '- '));
     return next;
   });
 }
 
-export function compileProcessingInstruction(context: StaticContext, next: Operation): Operation {
+export function compileProcessingInstruction(context: ElementContext, next: Operation): Operation {
   const name = context.valueTemplate(context.attribute('name') ?? '');
   return compileText(context, (text) => {
     const target = trimSpace(name());
@@ -239,7 +239,7 @@ export function compileProcessingInstruction(context: StaticContext, next: Opera
   });
 }
 
-export function compileMessage(context: StaticContext, next: Operation): Operation {
+export function compileMessage(context: ElementContext, next: Operation): Operation {
   const terminates = isYes(context, 'terminate');
   return compileText(context, (text) => {
     context.runtime.message(text);
@@ -249,7 +249,7 @@ export function compileMessage(context: StaticContext, next: Operation): Operati
   });
 }
 
-export function compileResultDocument(context: StaticContext, next: Operation): Operation {
+export function compileResultDocument(context: ElementContext, next: Operation): Operation {
   const href = context.valueTemplate(context.attribute('href') ?? '');
   const templates = new Map(tokensOf(OUTPUT_ATTRIBUTES).map((name) => [name, context.valueTemplateIn(name)]));
   // A template may reach this instruction again before the first document is finished.

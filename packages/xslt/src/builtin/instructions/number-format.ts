@@ -1,7 +1,7 @@
 // xsl:number: writes a list of numbers as its `format` asks.
 import { numberToString } from '@xmlwright/xpath/embedded';
 
-export interface Grouping {
+export interface DigitGrouping {
   readonly separator: string;
   readonly size: number;
 }
@@ -33,7 +33,7 @@ const LARGEST_ROMAN = 5000;
 export function formatNumberList(
   numbers: readonly number[],
   format: string,
-  grouping: Grouping | null,
+  grouping: DigitGrouping | null,
   isAlphabetic: boolean,
 ): string {
   if (numbers.length === 0) return '';
@@ -49,7 +49,7 @@ export function formatNumberList(
   return parts.length > 1 ? text + parts.at(-1) : text;
 }
 
-function formatOne(number: number, token: string, grouping: Grouping | null, isAlphabetic: boolean): string {
+function formatOne(number: number, token: string, grouping: DigitGrouping | null, isAlphabetic: boolean): string {
   if (!Number.isFinite(number) || number < 0) return numberToString(number);
   if ((token === 'i' || token === 'I') && !isAlphabetic && number >= 1 && number <= LARGEST_ROMAN) {
     return token === 'i' ? roman(number) : roman(number).toUpperCase();
@@ -75,7 +75,7 @@ function alphabetic(number: number, alphabet: string): string {
 }
 
 /** A token such as `001` sets the width, and its digits the script. Any other token counts as `1`. */
-function decimal(number: number, token: string, grouping: Grouping | null): string {
+function decimal(number: number, token: string, grouping: DigitGrouping | null): string {
   const characters = [...token];
   const zero = (characters.at(-1)?.codePointAt(0) as number) - 1;
   const isDecimal =
@@ -87,7 +87,7 @@ function decimal(number: number, token: string, grouping: Grouping | null): stri
 }
 
 /** Writes ASCII digits in the script whose zero has that code point, grouped from the right. */
-export function groupDigits(digits: string, zero: number, grouping: Grouping | null): string {
+export function groupDigits(digits: string, zero: number, grouping: DigitGrouping | null): string {
   let text = '';
   for (let index = 0; index < digits.length; index++) {
     if (index > 0 && grouping && grouping.size >= 1 && (digits.length - index) % grouping.size === 0)

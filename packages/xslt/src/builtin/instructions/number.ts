@@ -2,13 +2,13 @@
 import { trimSpace } from '@xmlwright/base';
 import type { DomNode } from '@xmlwright/xpath';
 import { parentOf, type Value } from '@xmlwright/xpath/embedded';
-import type { NodeTest, StaticContext } from '../run/context.js';
+import type { ElementContext, NodeMatcher } from '../run/context.js';
 import type { Operation } from '../run/machine.js';
 import { nameOfElement } from '../stylesheet/names.js';
 import type { TreeNode } from '../tree/node.js';
 import { formatNumberList } from './number-format.js';
 
-export function compileNumber(context: StaticContext, next: Operation): Operation {
+export function compileNumber(context: ElementContext, next: Operation): Operation {
   const { machine } = context;
   const [format, separator, size, letterValue] = ['format', 'grouping-separator', 'grouping-size', 'letter-value'].map(
     (name) => context.valueTemplateIn(name),
@@ -25,7 +25,7 @@ export function compileNumber(context: StaticContext, next: Operation): Operatio
   });
 }
 
-function compileCounting(context: StaticContext): (node: DomNode) => number[] {
+function compileCounting(context: ElementContext): (node: DomNode) => number[] {
   const level = trimSpace(context.attribute('level') ?? 'single');
   const count = context.patternIn('count');
   const from = context.patternIn('from') ?? (() => false);
@@ -46,7 +46,7 @@ function compileCounting(context: StaticContext): (node: DomNode) => number[] {
 
 const kindOf = (node: DomNode): string => `${node.nodeType} ${nameOfElement(node as TreeNode)}`;
 
-function variablesInPatterns(context: StaticContext): (() => Value)[] {
+function variablesInPatterns(context: ElementContext): (() => Value)[] {
   const sources = [context.attribute('count'), context.attribute('from')].filter((source) => source !== undefined);
   return sources
     .flatMap((source) => context.runtime.stylesheet.expressions.parse(source).parts)
@@ -66,8 +66,8 @@ class Counter {
   private readonly numbers = new Map<DomNode, number>();
 
   constructor(
-    private readonly isCounted: NodeTest,
-    private readonly isStart: NodeTest,
+    private readonly isCounted: NodeMatcher,
+    private readonly isStart: NodeMatcher,
   ) {}
 
   ofAncestors(node: DomNode, wantsAll: boolean): number[] {

@@ -1,6 +1,6 @@
 // Compiles a list of instructions to operations. Each operation holds the next, so the list is compiled backwards.
 import { ELEMENT_NODE, isBlank } from '@xmlwright/base';
-import { type Runtime, StaticContext } from '../run/context.js';
+import { ElementContext, type Runtime } from '../run/context.js';
 import type { Operation } from '../run/machine.js';
 import { declareLocal, type LocalVariable } from '../stylesheet/check-expressions.js';
 import { DOCUMENT_INSTRUCTIONS, FUNC_RESULT, instructionName } from '../stylesheet/grammar.js';
@@ -34,7 +34,7 @@ import {
 import { compileNumber } from './number.js';
 import { compileFunctionResult, compileParam, compileVariable } from './variables.js';
 
-type InstructionCompiler = (context: StaticContext, next: Operation) => Operation;
+type InstructionCompiler = (context: ElementContext, next: Operation) => Operation;
 
 const skip: InstructionCompiler = (_context, next) => next;
 
@@ -73,7 +73,7 @@ function compilerFor(element: TreeNode): InstructionCompiler {
   return standard ?? EXTENSION_COMPILERS.get(instructionName(element)) ?? compileFallbacks;
 }
 
-function compileInstruction(context: StaticContext, next: Operation): Operation {
+function compileInstruction(context: ElementContext, next: Operation): Operation {
   const { element } = context;
   try {
     if (element.nodeType === ELEMENT_NODE) return compilerFor(element)(context, next);
@@ -95,17 +95,17 @@ export function compileSequence(
   outer: LocalVariable | null,
   next: Operation,
 ): Operation {
-  const contexts: StaticContext[] = [];
+  const contexts: ElementContext[] = [];
   let locals = outer;
   for (let node = first; node !== null; node = node.nextSibling) {
-    contexts.push(new StaticContext(runtime, node, locals));
+    contexts.push(new ElementContext(runtime, node, locals));
     if (isXsl(node, 'variable') || isXsl(node, 'param')) locals = declareLocal(nameIn(node), locals);
   }
   return contexts.reduceRight((after, context) => compileInstruction(context, after), next);
 }
 
 /** The body of a template, attribute set or function, which ends by leaving its frame. */
-export function compileDeclarationBody(context: StaticContext): Operation {
+export function compileDeclarationBody(context: ElementContext): Operation {
   const { element, machine } = context;
   if (isSimplified(element)) return compileInstruction(context, machine.advance);
   return compileAttributeSets(context, context.attribute('use-attribute-sets'), context.body(machine.advance));

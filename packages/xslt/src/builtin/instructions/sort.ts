@@ -2,7 +2,7 @@ import { trimSpace } from '@xmlwright/base';
 import type { DomNode } from '@xmlwright/xpath';
 import { valueToNumber, valueToString } from '@xmlwright/xpath/embedded';
 import { StylesheetFault } from '../fault.js';
-import type { StaticContext } from '../run/context.js';
+import type { ElementContext } from '../run/context.js';
 import { isXsl } from '../stylesheet/names.js';
 import { childrenOf } from '../tree/node.js';
 
@@ -10,7 +10,7 @@ import { childrenOf } from '../tree/node.js';
 type Comparator = (a: number, b: number) => number;
 
 /** A stable sort by the element's `xsl:sort` children, or `null` if it has none. */
-export function compileSort(context: StaticContext): ((nodes: readonly DomNode[]) => readonly DomNode[]) | null {
+export function compileSort(context: ElementContext): ((nodes: readonly DomNode[]) => readonly DomNode[]) | null {
   const keys = childrenOf(context.element).flatMap((child) =>
     isXsl(child, 'sort') ? compileKey(context.at(child)) : [],
   );
@@ -31,7 +31,7 @@ export function compileSort(context: StaticContext): ((nodes: readonly DomNode[]
   };
 }
 
-function compileKey(context: StaticContext): (nodes: readonly DomNode[]) => Comparator {
+function compileKey(context: ElementContext): (nodes: readonly DomNode[]) => Comparator {
   const { machine, element } = context;
   const select = context.expressionIn('select', '.').value();
   const dataType = compileChoice(context, 'data-type', ['text', 'number']);
@@ -61,7 +61,7 @@ function compileKey(context: StaticContext): (nodes: readonly DomNode[]) => Comp
 }
 
 /** An attribute value template that must give one of `allowed`. An empty value or a prefixed name means the default. */
-function compileChoice(context: StaticContext, name: string, allowed: readonly string[]): () => string | undefined {
+function compileChoice(context: ElementContext, name: string, allowed: readonly string[]): () => string | undefined {
   const template = context.valueTemplateIn(name);
   return () => {
     const value = trimSpace(template?.() ?? '');

@@ -2,7 +2,7 @@
 import { ELEMENT_NODE } from '@xmlwright/base';
 import { stringValue, type Value } from '@xmlwright/xpath/embedded';
 import { StylesheetFault } from '../fault.js';
-import type { StaticContext } from '../run/context.js';
+import type { ElementContext } from '../run/context.js';
 import { NO_PARAMETERS, type Operation, type Parameters } from '../run/machine.js';
 import { declareLocal } from '../stylesheet/check-expressions.js';
 import { isXsl, nameIn } from '../stylesheet/names.js';
@@ -12,7 +12,7 @@ import { childrenOf, type TreeNode } from '../tree/node.js';
 type Receiver<T> = (value: T) => Operation | null;
 
 /** Runs the element's content with the output going to a new tree. */
-export function compileTree(context: StaticContext, receive: Receiver<TreeNode>): Operation {
+export function compileTree(context: ElementContext, receive: Receiver<TreeNode>): Operation {
   const { machine } = context;
   const end = context.operation(() => receive(machine.endTree()));
   let body: Operation | undefined;
@@ -24,7 +24,7 @@ export function compileTree(context: StaticContext, receive: Receiver<TreeNode>)
 }
 
 /** The string value of the element's content. A lone text or `xsl:value-of`, the usual content, needs no tree. */
-export function compileText(context: StaticContext, receive: Receiver<string>): Operation {
+export function compileText(context: ElementContext, receive: Receiver<string>): Operation {
   const { firstChild: only, lastChild } = context.element;
   if (only === lastChild && only?.nodeType !== ELEMENT_NODE) return context.operation(() => receive(only?.data ?? ''));
   if (only !== lastChild || !isXsl(only, 'value-of'))
@@ -34,17 +34,17 @@ export function compileText(context: StaticContext, receive: Receiver<string>): 
   return inner.operation(() => receive(select()));
 }
 
-const hasContent = (context: StaticContext): boolean =>
+const hasContent = (context: ElementContext): boolean =>
   context.attribute('select') === undefined && context.element.firstChild !== null;
 
-function compileSelect(context: StaticContext): () => Value {
+function compileSelect(context: ElementContext): () => Value {
   const { machine } = context;
   const select = context.atFocus(context.expressionIn('select', "''").value());
   return () => machine.checked(select());
 }
 
 /** The value of a variable-binding element: that of its `select`, or else its content as a result tree fragment. */
-export function compileValue(context: StaticContext, receive: Receiver<Value>): Operation {
+export function compileValue(context: ElementContext, receive: Receiver<Value>): Operation {
   if (hasContent(context)) {
     return compileTree(context, (root) => {
       root.fragment = [context.machine.numbered(root)];
@@ -55,20 +55,20 @@ export function compileValue(context: StaticContext, receive: Receiver<Value>): 
   return context.operation(() => receive(select()));
 }
 
-function storeIn(slot: number, { machine }: StaticContext, next: Operation): Receiver<Value> {
+function storeIn(slot: number, { machine }: ElementContext, next: Operation): Receiver<Value> {
   return (value) => {
     machine.frame.slots[slot] = value;
     return next;
   };
 }
 
-const nextSlot = ({ locals }: StaticContext): number => declareLocal('', locals).slot;
+const nextSlot = ({ locals }: ElementContext): number => declareLocal('', locals).slot;
 
-export function compileVariable(context: StaticContext, next: Operation): Operation {
+export function compileVariable(context: ElementContext, next: Operation): Operation {
   return compileValue(context, storeIn(nextSlot(context), context, next));
 }
 
-export function compileParam(context: StaticContext, next: Operation): Operation {
+export function compileParam(context: ElementContext, next: Operation): Operation {
   const { machine } = context;
   const name = nameIn(context.element);
   const store = storeIn(nextSlot(context), context, next);
@@ -83,7 +83,7 @@ export function compileParam(context: StaticContext, next: Operation): Operation
 }
 
 /** Evaluates the `xsl:with-param` children of a call. Each waits in a slot of its own until all are known. */
-export function compileParameters(context: StaticContext, receive: Receiver<Parameters>): Operation {
+export function compileParameters(context: ElementContext, receive: Receiver<Parameters>): Operation {
   const elements = childrenOf(context.element).filter((child) => isXsl(child, 'with-param'));
   if (elements.length === 0) return context.operation(() => receive(NO_PARAMETERS));
   const { machine } = context;
@@ -101,7 +101,7 @@ export function compileParameters(context: StaticContext, receive: Receiver<Para
   return contexts.reduceRight((next, inner) => compileVariable(inner, next), call);
 }
 
-export function compileFunctionResult(context: StaticContext, next: Operation): Operation {
+export function compileFunctionResult(context: ElementContext, next: Operation): Operation {
   const { functionResults } = context.runtime;
   return compileValue(context, (value) => {
     if (functionResults.length === 0) throw new StylesheetFault(null, 'func:result must be inside a func:function');

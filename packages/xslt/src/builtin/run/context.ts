@@ -12,18 +12,18 @@ import {
 import { StylesheetFault } from '../fault.js';
 import type { OutputSettings } from '../output/settings.js';
 import { expandVariableName, findLocal, type LocalVariable } from '../stylesheet/check-expressions.js';
-import type { Declarations } from '../stylesheet/declarations.js';
+import type { DeclarationTables } from '../stylesheet/declarations.js';
 import { alternativesOfPattern, splitValueTemplate } from '../stylesheet/expressions.js';
 import { attributeValue, type TreeNode, uriOfPrefix } from '../tree/node.js';
 import type { Documents } from './documents.js';
 import type { Machine, Operation } from './machine.js';
 import type { UserValues } from './user-values.js';
 
-export type NodeTest = (node: DomNode) => boolean;
+export type NodeMatcher = (node: DomNode) => boolean;
 
 /** What compiled instructions and functions ask of the transformation that runs them. */
 export interface Runtime {
-  readonly stylesheet: Declarations;
+  readonly stylesheet: DeclarationTables;
   readonly machine: Machine;
   readonly documents: Documents;
   readonly embedding: Embedding;
@@ -40,7 +40,7 @@ export interface Runtime {
   applyImports(returnTo: Operation): Operation | null;
   globalVariable(name: string): HostVariable | undefined;
   /** Gives a function that throws when it is called, if there is none of that name. */
-  bindFunction(name: string, argumentCount: number, context: StaticContext): HostFunction;
+  bindFunction(name: string, argumentCount: number, context: ElementContext): HostFunction;
   isFunctionAvailable(name: string, element: TreeNode): boolean;
   nodesWithKey(key: string, value: string, root: TreeNode): DomNode[];
   message(text: string): void;
@@ -49,7 +49,7 @@ export interface Runtime {
 }
 
 /** An element of the stylesheet with the variables in scope there. It compiles the element's attributes and content. */
-export class StaticContext implements HostLanguage {
+export class ElementContext implements HostLanguage {
   readonly machine: Machine;
 
   constructor(
@@ -60,8 +60,8 @@ export class StaticContext implements HostLanguage {
     this.machine = runtime.machine;
   }
 
-  at(element: TreeNode, locals = this.locals): StaticContext {
-    return new StaticContext(this.runtime, element, locals);
+  at(element: TreeNode, locals = this.locals): ElementContext {
+    return new ElementContext(this.runtime, element, locals);
   }
 
   namespaceUri(prefix: string): string | undefined {
@@ -140,17 +140,17 @@ export class StaticContext implements HostLanguage {
   }
 
   /** The pattern in an attribute. Inside the pattern, `current()` is the node that is being tested. */
-  patternIn(name: string): NodeTest | undefined {
+  patternIn(name: string): NodeMatcher | undefined {
     const source = this.attribute(name);
     if (source === undefined) return undefined;
     const parsed = this.runtime.stylesheet.expressions.parse(source);
     const tests = alternativesOfPattern(parsed).map(({ expr }) => this.pattern(source, expr));
-    const matches: NodeTest = (node) => tests.some((test) => test(node));
+    const matches: NodeMatcher = (node) => tests.some((test) => test(node));
     return source.includes('current') ? (node) => this.machine.withCurrentNode(node, matches) : matches;
   }
 
   /** One alternative of a pattern. */
-  pattern(source: string, alternative: Expr): NodeTest {
+  pattern(source: string, alternative: Expr): NodeMatcher {
     return embeddedPattern(source, alternative, this, this.runtime.embedding);
   }
 }

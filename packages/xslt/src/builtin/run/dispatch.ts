@@ -2,19 +2,19 @@
 import { ATTRIBUTE_NODE, NAMESPACE_NODE, TEXT_NODE } from '@xmlwright/base';
 import type { DomNode } from '@xmlwright/xpath';
 import type { Declaration } from '../stylesheet/modules.js';
-import type { RuleIndex, TemplateRule } from '../stylesheet/rules.js';
+import type { ModeRules, TemplateRule } from '../stylesheet/rules.js';
 import { childrenOf, type TreeNode } from '../tree/node.js';
-import { type NodeTest, type Runtime, StaticContext } from './context.js';
+import { ElementContext, type NodeMatcher, type Runtime } from './context.js';
 import type { Operation } from './machine.js';
 
 export class Dispatcher {
   /** The bound pattern and the compiled body of each rule that has been tried, by the rule's index. */
-  private readonly tests = new Map<number, NodeTest>();
+  private readonly tests = new Map<number, NodeMatcher>();
   private readonly bodies = new Map<number, Operation>();
 
   constructor(
     private readonly runtime: Runtime,
-    private readonly rules: RuleIndex,
+    private readonly rules: ModeRules,
   ) {}
 
   /** Runs in a frame that has been pushed for the call. */
@@ -49,8 +49,8 @@ export class Dispatcher {
     return null;
   }
 
-  private bind({ element, source, expr, index }: TemplateRule): NodeTest {
-    const test = new StaticContext(this.runtime, element, null).pattern(source, expr);
+  private bind({ element, source, expr, index }: TemplateRule): NodeMatcher {
+    const test = new ElementContext(this.runtime, element, null).pattern(source, expr);
     this.tests.set(index, test);
     return test;
   }

@@ -5,7 +5,7 @@ import type { DomAttribute, DomNode } from '@xmlwright/xpath';
 import { parentOf, representativeOf, topOf } from '@xmlwright/xpath/embedded';
 import { type Document, type Element, XmlLimitError, XmlParseError } from 'xmlwright';
 import { StylesheetFault } from '../fault.js';
-import type { Declarations } from '../stylesheet/declarations.js';
+import type { DeclarationTables } from '../stylesheet/declarations.js';
 import { baseOfNode } from '../stylesheet/modules.js';
 import { TreeBuilder } from '../tree/builder.js';
 import { copyTree, domNodeOf, userNodeOf } from '../tree/copy.js';
@@ -20,7 +20,7 @@ interface SourceTree {
 }
 
 export class Documents {
-  private readonly stripsSpace: Declarations['stripsSpace'];
+  private readonly stripsSpace: DeclarationTables['stripsSpace'];
   private readonly byRoot = new Map<TreeNode, SourceTree>();
   /** `null` for a file that could not be read. */
   private readonly byUri = new Map<string, TreeNode | null>();
@@ -29,7 +29,7 @@ export class Documents {
   private readonly unstripped = new Map<DomNode, SourceTree>();
 
   constructor(
-    private readonly stylesheet: Declarations,
+    private readonly stylesheet: DeclarationTables,
     private readonly loader: ResourceLoader,
     private readonly numbered: (root: TreeNode) => TreeNode,
     private readonly warn: (text: string) => void,

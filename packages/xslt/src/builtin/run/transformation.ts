@@ -16,11 +16,11 @@ import { compileDeclarationBody, compileSequence } from '../instructions/sequenc
 import { compileValue } from '../instructions/variables.js';
 import type { OutputSettings } from '../output/settings.js';
 import type { LocalVariable } from '../stylesheet/check-expressions.js';
-import type { Declarations } from '../stylesheet/declarations.js';
+import type { DeclarationTables } from '../stylesheet/declarations.js';
 import { isXsl } from '../stylesheet/names.js';
-import type { RuleIndex } from '../stylesheet/rules.js';
+import type { ModeRules } from '../stylesheet/rules.js';
 import { createRoot, expandedName, TREE_HOST, type TreeNode } from '../tree/node.js';
-import { type Runtime, StaticContext } from './context.js';
+import { ElementContext, type Runtime } from './context.js';
 import { Dispatcher } from './dispatch.js';
 import { Documents } from './documents.js';
 import { dynamicError } from './explain.js';
@@ -30,10 +30,10 @@ import { UserValues } from './user-values.js';
 
 /** What all the runs of a stylesheet share. */
 export interface CheckedStylesheet {
-  readonly declarations: Declarations;
+  readonly declarations: DeclarationTables;
   readonly library: FunctionLibrary;
   readonly limits: MachineLimits;
-  rulesOf(mode: string): RuleIndex;
+  rulesOf(mode: string): ModeRules;
   createLoader(): ResourceLoader;
 }
 
@@ -43,7 +43,7 @@ export interface ResultTree {
 }
 
 export class Transformation implements Runtime {
-  readonly stylesheet: Declarations;
+  readonly stylesheet: DeclarationTables;
   readonly machine: Machine;
   readonly documents: Documents;
   readonly embedding: Embedding;
@@ -108,7 +108,7 @@ export class Transformation implements Runtime {
   }
 
   bodyOf(declaration: TreeNode): Operation {
-    const body = this.bodies.get(declaration) ?? compileDeclarationBody(new StaticContext(this, declaration, null));
+    const body = this.bodies.get(declaration) ?? compileDeclarationBody(new ElementContext(this, declaration, null));
     this.bodies.set(declaration, body);
     return body;
   }
@@ -153,7 +153,7 @@ export class Transformation implements Runtime {
       const { outputAddress } = this;
       this.outputAddress = '';
       Object.assign(machine.call(element, NO_PARAMETERS, null), { node: this.root, position: 1, size: 1, rule: null });
-      const context = new StaticContext(this, element, null);
+      const context = new ElementContext(this, element, null);
       const store = (result: Value): Operation => {
         value = result;
         return machine.advance;
@@ -165,7 +165,7 @@ export class Transformation implements Runtime {
     return { type: 'dynamic', read: () => value ?? evaluate() };
   }
 
-  bindFunction(name: string, argumentCount: number, context: StaticContext): HostFunction {
+  bindFunction(name: string, argumentCount: number, context: ElementContext): HostFunction {
     return this.checked.library.bind(name, argumentCount, context);
   }
 

@@ -3,7 +3,7 @@ import { intendedName, prefixOf } from '@xmlwright/base';
 import type { ExprOf } from '@xmlwright/xpath';
 import { CORE_FUNCTIONS, checkArity, isNewerArity, isNewerFunction } from '@xmlwright/xpath/embedded';
 import { type TreeNode, uriOfPrefix } from '../tree/node.js';
-import type { Declarations } from './declarations.js';
+import type { DeclarationTables } from './declarations.js';
 import { ExpressionFault, type ParsedExpression } from './expressions.js';
 import { NEWER_FUNCTIONS, NEWER_NAMESPACE } from './grammar.js';
 import { expandName, undeclaredPrefix } from './names.js';
@@ -35,7 +35,7 @@ export interface Arity {
 
 /** Where an expression stands. */
 export interface ExpressionScope {
-  readonly stylesheet: Declarations;
+  readonly stylesheet: DeclarationTables;
   readonly element: TreeNode;
   readonly locals: LocalVariable | null;
   /** Looks up a function that XPath 1.0 lacks, by its name as it is written. */

@@ -3,7 +3,7 @@ import { ELEMENT_NODE, intendedName, isBlank, trimSpace } from '@xmlwright/base'
 import { NewerFeature, StylesheetFault } from '../fault.js';
 import { attributeValue, childrenOf, findAttribute, type TreeNode } from '../tree/node.js';
 import { checkExpression, declareLocal, type ExpressionScope, type LocalVariable } from './check-expressions.js';
-import type { Declarations } from './declarations.js';
+import type { DeclarationTables } from './declarations.js';
 import { alternativesOfPattern, asFault, ExpressionFault, isNewerFault, splitValueTemplate } from './expressions.js';
 import {
   type AttributeType,
@@ -33,7 +33,7 @@ const ASKS_ABOUT_PROCESSOR = /(?:function-available|element-available|system-pro
 /** The elements to which later versions give content, in place of a `select` or `use` or beside it. */
 const NEWER_PARENTS = ['apply-imports', 'key', 'sort', 'value-of'];
 
-export function checkStylesheet(stylesheet: Declarations, findFunction: ExpressionScope['findFunction']): void {
+export function checkStylesheet(stylesheet: DeclarationTables, findFunction: ExpressionScope['findFunction']): void {
   const checker = new StylesheetChecker(stylesheet, findFunction);
   for (const { element } of stylesheet.modules.all) checker.checkModule(element);
 }
@@ -59,7 +59,7 @@ class StylesheetChecker {
   private readonly checkedAttributeSets = new Set<string>();
 
   constructor(
-    private readonly stylesheet: Declarations,
+    private readonly stylesheet: DeclarationTables,
     private readonly findFunction: ExpressionScope['findFunction'],
   ) {}
 

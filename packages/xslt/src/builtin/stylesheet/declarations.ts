@@ -15,7 +15,7 @@ function append<T>(lists: Map<string, T[]>, key: string, item: T): void {
 }
 
 /** All tables are keyed by expanded name. Lists go from the lowest precedence up. */
-export class Declarations {
+export class DeclarationTables {
   readonly expressions = new ExpressionCache();
   /** The templates that have a pattern, by mode. */
   readonly templateRules = new Map<string, Declaration[]>();

@@ -4,7 +4,7 @@ import { type Base, follow, type Resource, ResourceError, type ResourceLoader, u
 import type { Document } from 'xmlwright';
 import { parseModule } from '../../source.js';
 import { NewerFeature, StylesheetFault } from '../fault.js';
-import { type CopyRules, copyTree, domNodeOf } from '../tree/copy.js';
+import { copyTree, domNodeOf, type TreeCopyOptions } from '../tree/copy.js';
 import { attributeValue, childrenOf, findAttribute, type TreeNode } from '../tree/node.js';
 import { isXsl, XSLT } from './names.js';
 
@@ -26,7 +26,7 @@ export interface Declaration {
   readonly lowestImported: number;
 }
 
-const STYLESHEET_RULES: CopyRules = { stripsSpace: (element) => !isXsl(element, 'text'), dropsComments: true };
+const AS_STYLESHEET: TreeCopyOptions = { stripsSpace: (element) => !isXsl(element, 'text'), dropsComments: true };
 
 /** Imports can form a tree that is exponential in the number of files. */
 const MAX_MODULE_USES = 5000;
@@ -132,7 +132,7 @@ export class StylesheetModules {
     const parsed = parseModule(resource, this.loader);
     // The caller may go on to edit a document of its own, and document('') must still give what was compiled.
     const document = parsed === resource.content ? parsed.clone() : parsed;
-    const root = copyTree(domNodeOf(document), STYLESHEET_RULES);
+    const root = copyTree(domNodeOf(document), AS_STYLESHEET);
     const element = childrenOf(root).find(({ nodeType }) => nodeType === ELEMENT_NODE) ?? root;
     const module = { base: resource, name: resource.name, document, element };
     this.byUri.set(uriOf(resource), module);

@@ -1,7 +1,7 @@
 // Finds the template rules that can match a node, by its kind and name.
 import type { DomNode } from '@xmlwright/xpath';
 import { attributeValue, type TreeNode } from '../tree/node.js';
-import type { Declarations } from './declarations.js';
+import type { DeclarationTables } from './declarations.js';
 import { alternativesOfPattern, type PatternAlternative } from './expressions.js';
 import { type Declaration, isSimplified } from './modules.js';
 
@@ -16,14 +16,14 @@ export interface TemplateRule extends Declaration, PatternAlternative {
 }
 
 /** The rules of one mode. */
-export class RuleIndex {
+export class ModeRules {
   /** In the order in which they are tried. Of two with equal precedence and priority, the later one wins. */
   private readonly rules: TemplateRule[] = [];
   private readonly names: ReadonlySet<string | null>;
   /** By node type, and then by local name. The key `null` is for all names that no rule has. */
   private readonly candidates: Map<string | null, TemplateRule[]>[] = [];
 
-  constructor(stylesheet: Declarations, mode: string) {
+  constructor(stylesheet: DeclarationTables, mode: string) {
     for (const declaration of stylesheet.templateRules.get(mode) ?? []) {
       const { element } = declaration;
       const [source, priority] = isSimplified(element)

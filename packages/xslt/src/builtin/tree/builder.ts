@@ -11,7 +11,7 @@ import {
 import type { DomAttribute, DomNode } from '@xmlwright/xpath';
 import type { StepBudget } from '@xmlwright/xpath/embedded';
 import { LimitFault, StylesheetFault } from '../fault.js';
-import { createRoot, findAttribute, type Namespaces, type NodeName, nodeName, TreeNode } from './node.js';
+import { createRoot, findAttribute, type NamespaceMap, type NodeName, nodeName, TreeNode } from './node.js';
 
 const TEXT_NAME = nodeName(null, '#text', null);
 const COMMENT_NAME = nodeName(null, '#comment', null);
@@ -31,7 +31,7 @@ export class TreeBuilder {
   private parent = this.root;
   private size = 0;
   /** The last result of `combine`. Siblings usually bring the same namespaces, and can then share one map. */
-  private combined: { outer: Namespaces; own: Namespaces; all: Namespaces } | null = null;
+  private combined: { outer: NamespaceMap; own: NamespaceMap; all: NamespaceMap } | null = null;
 
   constructor(
     private readonly maxSize = Number.POSITIVE_INFINITY,
@@ -44,7 +44,7 @@ export class TreeBuilder {
   }
 
   /** In `namespaces`, an empty URI undeclares its prefix. */
-  startElement(name: NodeName, namespaces: Namespaces): TreeNode {
+  startElement(name: NodeName, namespaces: NamespaceMap): TreeNode {
     const element = this.append(ELEMENT_NODE, name, '', name.nodeName.length + MARKUP_LENGTH);
     element.namespaces = this.combine(this.parent.namespaces, namespaces);
     this.parent = element;
@@ -156,7 +156,7 @@ export class TreeBuilder {
     parent.namespaces = this.combine(parent.namespaces, new Map([[prefix, uri]]));
   }
 
-  private combine(outer: Namespaces, own: Namespaces): Namespaces {
+  private combine(outer: NamespaceMap, own: NamespaceMap): NamespaceMap {
     if (own === outer || own.size === 0) return outer;
     if (this.combined?.outer === outer && this.combined.own === own) return this.combined.all;
     let changed: Map<string, string> | undefined;

@@ -16,9 +16,9 @@ import { namespacesInScope } from '@xmlwright/xpath/embedded';
 import type { Node } from 'xmlwright';
 import { XPATH_HOST } from 'xmlwright/internal';
 import { TreeBuilder } from './builder.js';
-import { attributeValue, type Namespaces, NO_NAMESPACES, type TreeNode } from './node.js';
+import { attributeValue, type NamespaceMap, NO_NAMESPACES, type TreeNode } from './node.js';
 
-export interface CopyRules {
+export interface TreeCopyOptions {
   /** Whether an element loses its blank text, unless `xml:space` preserves that. */
   readonly stripsSpace: ((element: TreeNode) => boolean) | null;
   /** Whether to leave out comments and processing instructions, as a stylesheet does. */
@@ -29,7 +29,7 @@ export const domNodeOf = (node: Node): DomNode => XPATH_HOST.fromUserNode?.(node
 export const userNodeOf = (node: DomNode): Node => XPATH_HOST.toUserNode?.(node) as Node;
 
 /** Gives the root of the copy. A `top` that is not a document becomes the only child of the root. */
-export function copyTree(top: DomNode, { stripsSpace, dropsComments }: CopyRules): TreeNode {
+export function copyTree(top: DomNode, { stripsSpace, dropsComments }: TreeCopyOptions): TreeNode {
   const builder = new TreeBuilder();
   const open = [{ element: builder.root, preservesSpace: false }];
   let text = '';
@@ -89,13 +89,13 @@ function copyStartTag(source: DomElement, isTop: boolean, builder: TreeBuilder):
   return element;
 }
 
-function inheritedNamespaces(element: DomElement): Namespaces {
+function inheritedNamespaces(element: DomElement): NamespaceMap {
   const namespaces = namespacesInScope(element, XPATH_HOST);
   namespaces.delete('xml');
   return namespaces;
 }
 
-function declaredNamespaces(attributes: readonly DomAttribute[]): Namespaces {
+function declaredNamespaces(attributes: readonly DomAttribute[]): NamespaceMap {
   let declared: Map<string, string> | undefined;
   for (const { prefix, localName, namespaceURI, value } of attributes) {
     if (namespaceURI !== XMLNS_NAMESPACE || localName === 'xml') continue;

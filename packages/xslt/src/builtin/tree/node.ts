@@ -3,13 +3,13 @@ import type { DomAttribute, DomCharacterData, DomElement, DomNode, Host } from '
 import { XPATH_HOST } from 'xmlwright/internal';
 
 /** Namespace URIs by prefix, where `''` is the default namespace. `xml` is never listed. */
-export type Namespaces = ReadonlyMap<string, string>;
+export type NamespaceMap = ReadonlyMap<string, string>;
 
 export interface NodeName extends DomName {
   readonly nodeName: string;
 }
 
-export const NO_NAMESPACES: Namespaces = new Map();
+export const NO_NAMESPACES: NamespaceMap = new Map();
 const NO_ATTRIBUTES: TreeNode[] = [];
 
 export function nodeName(prefix: string | null, localName: string, namespaceURI: string | null): NodeName {
