@@ -2,8 +2,7 @@
 // JavaScript's own stack.
 import type { DomNode } from '@xmlwright/xpath';
 import { StepBudget, type Value } from '@xmlwright/xpath/embedded';
-import { XmlError } from 'xmlwright';
-import { LimitFault, StylesheetFault } from '../fault.js';
+import { LimitFault } from '../fault.js';
 import type { TemplateRule } from '../stylesheet/rules.js';
 import { CHARACTERS_PER_STEP, outputTooLarge, TreeBuilder } from '../tree/builder.js';
 import { forEachNode, type TreeNode } from '../tree/node.js';
@@ -107,8 +106,9 @@ export class Machine {
 
   /** The error to throw for one that `instruction` met. A stack overflow first unwinds, since explaining needs stack. */
   explain(error: unknown, instruction: TreeNode | null): unknown {
-    const isOurs = error instanceof StylesheetFault || error instanceof XmlError;
-    return isOurs || this.runs <= 1 ? this.addPlace(error, instruction) : error;
+    // Firefox reports a stack overflow as an InternalError.
+    const mayBeOverflow = error instanceof RangeError || (error as Error | null)?.name === 'InternalError';
+    return mayBeOverflow && this.runs > 1 ? error : this.addPlace(error, instruction);
   }
 
   /** Ends every body: it starts the body again for the frame's next node, or else returns to the caller. */
