@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Element, editStream, parseXml } from 'xmlwright';
-import { toObject, updateFromObject } from 'xmlwright/objects';
+import { fromObject, toObject, updateFromObject } from 'xmlwright/objects';
 import { documents, lists, runs } from '../support/generators.js';
 import { jsonCopy, STYLES } from './support.js';
 
@@ -142,6 +142,14 @@ describe('namespaces', () => {
     expect(urisIn(doc)).toEqual(urisIn(parseXml(doc.asXML())));
   });
 
+  test('two prefixes can swap their namespaces', () => {
+    const swapped = edited(
+      '<r xmlns:p="1" xmlns:q="2"><a p:x="" q:y=""/></r>',
+      assign({ '@xmlns:p': 2, '@xmlns:q': 1 }),
+    );
+    expect(swapped).toBe('<r xmlns:p="2" xmlns:q="1"><a p:x="" q:y=""/></r>');
+  });
+
   test('a declaration that is in use cannot go', () => {
     const xml = '<r xmlns:p="urn:p"><m>x<p:b/></m></r>';
     expect(() => edited(xml, assign({ '@xmlns:p': undefined }))).toThrow(/r\.m\['#xml'\]: .*prefix/);
@@ -241,6 +249,32 @@ test("a document that is given another's value then has that value", () => {
       const read = (source) => ({ r: toObject(source.replaceAll('&#13;', ''), { style }).r });
       updateFromObject(doc, read(other), { style });
       expect(withoutLayout(read(doc.asXML()))).toEqual(withoutLayout(read(other)));
+    }),
+    runs(500),
+  );
+});
+
+test('objects that are moved to any parent and key are saved there', () => {
+  const childKeys = (object) => Object.keys(object).filter((key) => Array.isArray(object[key]));
+  const objectsIn = (top) => [
+    top,
+    ...childKeys(top).flatMap((key) => top[key].filter((item) => typeof item === 'object').flatMap(objectsIn)),
+  ];
+  const pickFrom = (items, index) => items[index % items.length];
+  const moves = fc.array(fc.tuple(fc.nat(), fc.nat(), fc.nat(), fc.constantFrom('a', 'b', 'p:a')), { maxLength: 4 });
+  fc.assert(
+    fc.property(lists, moves, (xml, changes) => {
+      const doc = parseXml(xml);
+      const value = toObject(doc, { arrays: true });
+      for (const [from, which, to, key] of changes) {
+        const parent = pickFrom(objectsIn(value.r), from);
+        const list = parent[pickFrom(childKeys(parent), which)] ?? ['new'];
+        const moved = list.splice(which % list.length, 1);
+        const target = pickFrom(objectsIn(value.r), to);
+        if (!target['#text']?.trim()) target[key] = (target[key] ?? []).toSpliced(to % 3, 0, ...moved);
+      }
+      updateFromObject(doc, value);
+      expect(withoutLayout(toObject(doc.asXML()))).toEqual(withoutLayout(toObject(fromObject(value))));
     }),
     runs(500),
   );

@@ -106,7 +106,6 @@ export abstract class ValueReader<N> {
     const { nodes, arrays } = this;
     for (let child = nodes.firstChild(parent); child !== null; child = nodes.nextSibling(child, parent)) {
       const type = nodes.nodeType(child);
-
       if (type === INSTRUCTION_NODE) this.addInstruction(object, nodes.target(child), nodes.data(child));
       if (type !== ELEMENT_NODE) continue;
       const state = arrays.step(parentState, child);

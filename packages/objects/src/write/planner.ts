@@ -30,7 +30,7 @@ export function describeOutline(outline: Outline): Description<Outline> {
     properties.push({ key: first.name, value: items, list: isField ? undefined : first.name });
   }
   // Names are as written, so a changed declaration shows only in the namespaces of the names below it.
-  const attributeUris = attributes.flatMap((attribute) => attribute.uri ?? []).sort();
+  const attributeUris = attributes.flatMap((each) => (each.uri ? `${each.name} ${each.uri}` : [])).sort();
   return { name, kind: name, properties, rest: `${uri ?? ''} ${attributeUris} ${namespacesOfXml(outline)}` };
 }
 
