@@ -29,6 +29,7 @@ describe('the choice of engine', () => {
     [sheet1(root('<xsl:unknown/><xsl:document href="a"/>'), 'version="1.1"'), 'builtin'],
     [sheet1(root('<xsl:number format="Ww."/>')), 'saxon'],
     [printing('if (a) then 1 else 2'), 'saxon'],
+    [sheet1(root('<a b="{}"/>')), 'saxon'],
     [printing('round(1.25, 1)'), 'saxon'],
     [sheet1(root('<xsl:value-of select="a" separator=","/>')), 'saxon'],
     [sheet1(root('<xsl:value-of>x</xsl:value-of>')), 'saxon'],

@@ -262,8 +262,11 @@ class StylesheetChecker {
       const mayAskForWords = localName === 'format' && isXsl(scope.element, 'number') && parts.length === 1;
       if (mayAskForWords && modules.refusesLaterVersions && /\b(?:w|Ww?)\b/.test(data))
         throw new NewerFeature(null, 'XSLT 1.0 does not write numbers as words');
-      for (let index = 1; index < parts.length; index += 2)
-        checkExpression(expressions.parse(parts[index] as string), scope);
+      for (const source of parts.filter((_, index) => index % 2 === 1)) {
+        if (isBlank(source))
+          throw new NewerFeature('XPST0003', 'these braces are empty; write "{{}}" for the characters');
+        checkExpression(expressions.parse(source), scope);
+      }
     } else if (type === 'name') {
       expandName(data, scope.element);
     } else if (type === 'number') {
