@@ -222,3 +222,10 @@ describe('text that both sides spell alike', () => {
     expect(compareXml(`<r><a k="1"/><a k='1'/></r>`, `<r><a k='1'/><a k="1"/></r>`)).toEqual([]);
   });
 });
+
+test('a catalog can be spread into the options, and supplies the DTD of XML text', () => {
+  const catalog = { resolve: () => null, resolveExternal: () => '<!ENTITY e "x">' };
+  const withEntity = '<!DOCTYPE r SYSTEM "r.dtd"><r>&e;</r>';
+  expect(compareXml(withEntity, '<r>x</r>')).toHaveLength(1);
+  expect(compareXml(withEntity, '<r>x</r>', { ...catalog })).toEqual([]);
+});

@@ -1,6 +1,7 @@
 import { ATTRIBUTE_NODE, checkOptions, DOCUMENT_NODE, ELEMENT_NODE, XmlError } from '@xmlwright/base';
 import { childOfType, isElement, isText, type RawAttribute, type RawElement, type RawNode } from '../dom/nodes/raw.js';
 import { describeValue } from '../errors.js';
+import type { ParseOptions } from '../syntax/options.js';
 import type { AnyNode } from '../tree/kinds.js';
 import { parseXml } from '../tree/parse.js';
 import { RAW, requireNode } from '../tree/raw-key.js';
@@ -25,6 +26,8 @@ export interface Difference {
 export interface CompareOptions {
   /** Compares comments too. Default: `false`. */
   comments?: boolean;
+  /** As for `parseXml`, for a document that is given as XML. */
+  resolveExternal?: ParseOptions['resolveExternal'];
 }
 
 /**
@@ -37,7 +40,7 @@ export function compareXml(
   options: CompareOptions = {},
 ): Difference[] {
   const withComments = countsComments(options);
-  const [first, second] = [toRaw(a, '<first>'), toRaw(b, '<second>')];
+  const [first, second] = [toRaw(a, '<first>', options), toRaw(b, '<second>', options)];
   const [before, after] = [peerOf(first, second), peerOf(second, first)];
   const fingerprints = new Fingerprints(withComments, [before, after]);
   // A text from XPath stands for a whole run.
@@ -59,15 +62,18 @@ export function compareXml(
 }
 
 function countsComments(options: CompareOptions): boolean {
-  const { comments = false, ...others } = checkOptions(options, {});
-  const [unknown] = Object.keys(others);
+  const { comments = false } = checkOptions(options, {});
+  // A catalog, which can be spread into any options, also has `resolve`.
+  const unknown = Object.keys(options).find((name) => !['comments', 'resolveExternal', 'resolve'].includes(name));
   if (unknown === undefined && typeof comments === 'boolean') return comments;
   const given = unknown === undefined ? describeValue(comments) : `the option ${unknown}`;
-  throw new XmlError('INVALID_OPTION', `compareXml takes only { comments: true or false }, but it got ${given}`);
+  const takes = '{ comments: true or false } and resolveExternal';
+  throw new XmlError('INVALID_OPTION', `compareXml takes only ${takes}, but it got ${given}`);
 }
 
-function toRaw(value: AnyNode | string | Uint8Array, sourceName: string): RawNode {
-  if (typeof value === 'string' || ArrayBuffer.isView(value)) return parseXml(value, { sourceName })[RAW];
+function toRaw(value: AnyNode | string | Uint8Array, sourceName: string, { resolveExternal }: CompareOptions): RawNode {
+  if (typeof value === 'string' || ArrayBuffer.isView(value))
+    return parseXml(value, { sourceName, resolveExternal })[RAW];
   return requireNode(value, 'compareXml takes nodes, or XML as text or bytes; for a node of another DOM, use fromDom');
 }
 
