@@ -1,6 +1,5 @@
 // Finds the items that two sequences share. A minimal diff takes time in the square of the number of changes, which
 // is hours for a reformatted file, so the work is cut into parts that each hold few changes.
-import { commonPairs } from './common-pairs.js';
 
 const MAX_EXACT_CHANGES = 64;
 
@@ -87,7 +86,6 @@ class SequenceMatcher {
     const pairs = commonPairs(
       old.map((item) => before.keyAt(item)),
       now.map((item) => after.keyAt(item)),
-      MAX_EXACT_CHANGES,
     );
     for (const [oldAt, nowAt] of pairs ?? []) {
       before.isKept[old[oldAt] as number] = 1;
@@ -136,4 +134,40 @@ export function matchSequences<T>(oldItems: readonly T[], newItems: readonly T[]
   const [before, after] = [new SequenceSide(oldKeys, numbers.size), new SequenceSide(newKeys, numbers.size)];
   new SequenceMatcher(before, after).match([oldKeys.map((_, item) => item), newKeys.map((_, item) => item)]);
   return [before.isKept, after.isKept];
+}
+
+/** Myers's term for a stretch of equal items. `previous` is the snake before the last change on the way to this one. */
+interface Snake {
+  readonly oldStart: number;
+  readonly oldEnd: number;
+  /** The diagonal: an index in the old sequence minus the index of its partner in the new. */
+  readonly shift: number;
+  readonly previous: Snake | undefined;
+}
+
+/** The indexes of a longest common subsequence, by Myers's method, or `null` if there are too many changes. */
+function commonPairs(old: Int32Array, now: Int32Array): [number, number][] | null {
+  const furthest = new Map<number, Snake>();
+  for (let changes = 0; changes <= MAX_EXACT_CHANGES; changes++) {
+    for (let shift = -changes; shift <= changes; shift += 2) {
+      const [beforeRemoval, beforeAddition] = [furthest.get(shift - 1), furthest.get(shift + 1)];
+      const afterRemoval = (beforeRemoval?.oldEnd ?? -1) + 1;
+      const oldStart = Math.max(afterRemoval, beforeAddition?.oldEnd ?? 0);
+      let oldEnd = oldStart;
+      while (oldEnd < old.length && old[oldEnd] === now[oldEnd - shift]) oldEnd++;
+      const previous = oldStart === beforeAddition?.oldEnd ? beforeAddition : beforeRemoval;
+      const snake = { oldStart, oldEnd, shift, previous };
+      if (oldEnd >= old.length && oldEnd - shift >= now.length) return pairsUpTo(snake);
+      furthest.set(shift, snake);
+    }
+  }
+  return null;
+}
+
+function pairsUpTo(last: Snake): [number, number][] {
+  const pairs: [number, number][] = [];
+  for (let snake: Snake | undefined = last; snake; snake = snake.previous) {
+    for (let at = snake.oldStart; at < snake.oldEnd; at++) pairs.push([at, at - snake.shift]);
+  }
+  return pairs;
 }

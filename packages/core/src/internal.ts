@@ -2,7 +2,7 @@
 import './index.js';
 import { homeOf } from './dom/nodes/raw.js';
 import { keepsTreeWhitespace } from './layout/context.js';
-import { type ParseOptions, TREE_LIMITS } from './syntax/options.js';
+import { NO_LIMITS, type ParseOptions } from './syntax/options.js';
 import type { Document } from './tree/document.js';
 import type { Element } from './tree/element.js';
 import { RAW } from './tree/raw-key.js';
@@ -51,11 +51,10 @@ export function keepLayoutUnlessFormatted(element: Element): void {
   keepsTreeWhitespace.add(element[RAW]);
 }
 
-/** The options under which a node's saved text reads as its tree does. The tree is in memory, so no limit applies. */
+/** The options under which a node's saved text reads as its tree does. */
 export function reloadOptionsOf(node: Document | Element): ParseOptions {
   const { entities, namespaces, resolveExternal, baseURI, sourceName } = homeOf(node[RAW])?.options ?? {};
-  const limits = Object.fromEntries(Object.keys(TREE_LIMITS).map((name) => [name, Infinity]));
-  return { entities, namespaces, resolveExternal, baseURI, sourceName, limits };
+  return { entities, namespaces, resolveExternal, baseURI, sourceName, limits: NO_LIMITS };
 }
 
 /** Whether an element is one of the read-only ancestors of a streamed record. */

@@ -25,10 +25,6 @@ export class ChunkDecoder {
 
   constructor(private readonly override: string | undefined) {}
 
-  get mismatch(): string | null {
-    return this.encoding?.mismatch ?? null;
-  }
-
   /** Whether some characters of the input would encode to other bytes than they were read from. */
   get hasRareSpellings(): boolean {
     return this.spellings?.isEmpty === false;

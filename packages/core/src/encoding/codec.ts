@@ -17,7 +17,7 @@ export interface Codec {
 }
 
 /** Encoded bytes, or their length with a function that writes them. */
-export type Measured = Uint8Array | { readonly length: number; writeTo(target: Uint8Array): void };
+type Measured = Uint8Array | { readonly length: number; writeTo(target: Uint8Array): void };
 
 /** Gives a view of the bytes that were read, between two offsets in their text. */
 export type KeptBytes = (start: number, end: number) => Uint8Array;

@@ -21,7 +21,7 @@ import { lookupPrefix } from '../dom/nodes/scope.js';
 import { checkDoctypeIds, checkName, checkTarget, toText } from '../dom/nodes/verify.js';
 import { describeValue, XmlTreeError } from '../errors.js';
 import type { NamespaceScope } from '../syntax/namespaces.js';
-import { type ParseOptions, TREE_LIMITS } from '../syntax/options.js';
+import { NO_LIMITS } from '../syntax/options.js';
 import type { Document } from '../tree/document.js';
 import type { Element } from '../tree/element.js';
 import type { AnyNode } from '../tree/kinds.js';
@@ -43,15 +43,10 @@ export function fromDom(node: ForeignNode): AnyNode {
   const top = node as AnyForeignNode;
   const copy = wrapRaw(top.nodeType === DOCUMENT_NODE ? copyDocument(top) : copyTree(top));
   // Only parsed whitespace is layout, which later edits follow. So the copy is written out and read again.
-  if (copy.kind === 'element') return parseElement(copy.asXML(), withoutLimits());
+  if (copy.kind === 'element') return parseElement(copy.asXML(), { limits: NO_LIMITS });
   if (copy.kind !== 'document' || !copy.hasRootElement()) return copy;
-  return parseXml(copy.asXML({ declaration: false }), withoutLimits());
+  return parseXml(copy.asXML({ declaration: false }), { limits: NO_LIMITS });
 }
-
-/** The tree is in memory already, so there is nothing to guard against. */
-const withoutLimits = (): ParseOptions => ({
-  limits: Object.fromEntries(Object.keys(TREE_LIMITS).map((name) => [name, Infinity])),
-});
 
 function copyDocument(document: AnyForeignNode): RawNode {
   const children: RawNode[] = [];
@@ -105,12 +100,12 @@ function copyNode(node: AnyForeignNode, parentCopy: RawNode | null): RawNode {
 /** xmldom leaves the quotes on an identifier. */
 const unquoted = (id: string | null | undefined): string => id?.replace(/^(["'])(.*)\1$/s, '$2') ?? '';
 
-type PrefixResolver = (prefix: string) => string | undefined;
+type PrefixLookup = (prefix: string) => string | undefined;
 
 function copyTag(element: AnyForeignNode, parentCopy: RawNode | null): RawElement {
   const around = parentCopy ? null : declaredFrom(element.parentNode);
   const attributes = Array.from(element.attributes ?? []);
-  const resolve: PrefixResolver = (prefix) =>
+  const resolve: PrefixLookup = (prefix) =>
     attributes.find(({ nodeName }) => nodeName === `xmlns:${prefix}`)?.nodeValue ??
     around?.get(prefix) ??
     lookupPrefix(parentCopy, prefix);
@@ -131,7 +126,7 @@ function declaredFrom(node: AnyForeignNode | null): NamespaceScope {
   return scope;
 }
 
-function copyAttribute(attribute: AnyForeignNode, resolve: PrefixResolver): RawAttribute {
+function copyAttribute(attribute: AnyForeignNode, resolve: PrefixLookup): RawAttribute {
   const { nodeName, nodeValue } = attribute;
   const name = isDeclarationName(nodeName)
     ? fullName(checkName(nodeName, 'attribute'), XMLNS_NAMESPACE)
@@ -143,7 +138,7 @@ function copyAttribute(attribute: AnyForeignNode, resolve: PrefixResolver): RawA
 function nameOf(
   { prefix, localName, nodeName, namespaceURI }: AnyForeignNode,
   what: string,
-  resolve: PrefixResolver,
+  resolve: PrefixLookup,
 ): FullName {
   const name = fullName(
     checkName(prefix ? `${prefix}:${localName}` : (localName ?? nodeName), what),

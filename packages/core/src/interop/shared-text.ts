@@ -5,7 +5,7 @@ import { isElement, isParsed, type Parsed, type RawElement, type RawNode } from 
 import type { DocumentInfo } from '../syntax/source.js';
 
 /** One source text of an element, in one context. */
-export interface ElementText {
+interface ElementText {
   /** Bit 0 is set if the first tree has the text, and bit 1 if the second has. */
   trees: number;
   fingerprint: number | undefined;
@@ -52,13 +52,8 @@ export class SharedText {
   /** The record of an element's source text, or `undefined` if the element may differ from that text. */
   textOf(element: RawElement): ElementText | undefined {
     const parent = element.parentNode;
-    if (
-      !element.isUntouched ||
-      !parent ||
-      !isOriginalChild(element, parent) ||
-      element.source.isFromEntity(element.row)
-    )
-      return undefined;
+    if (!element.isUntouched || !parent || !isOriginalChild(element, parent)) return undefined;
+    if (element.source.isFromEntity(element.row)) return undefined;
     const texts = this.contextIn(parent)?.texts;
     const raw = element.source.raw(element.row);
     let text = texts?.get(raw);

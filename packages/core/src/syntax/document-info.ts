@@ -3,7 +3,7 @@ import { Dtd } from './dtd.js';
 import { Entities } from './entities.js';
 import { ExpansionBudget } from './expansion-budget.js';
 import { refusedByStrict } from './fault.js';
-import { Input } from './input.js';
+import { DecodedInput } from './input.js';
 import type { XmlDeclaration } from './markup.js';
 import type { Limits, ParseOptions, XmlWarning } from './options.js';
 import { TagConventions } from './start-tag.js';
@@ -28,7 +28,7 @@ export class DocumentState {
   /** For a fragment, the document whose entities it uses, if it has none of its own. */
   entityDocument: DocumentInfo | null = null;
   // The documents of one input share these.
-  readonly input: Input;
+  readonly input: DecodedInput;
   readonly supplied: SuppliedNamespaces;
   readonly budget: ExpansionBudget;
   readonly warnings: Warnings;
@@ -42,7 +42,7 @@ export class DocumentState {
     /** The document before this one in the same input. */
     previous?: DocumentState,
   ) {
-    this.input = previous?.input ?? new Input(options, limits);
+    this.input = previous?.input ?? new DecodedInput(options, limits);
     this.supplied = previous?.supplied ?? new SuppliedNamespaces(options.namespaces);
     this.budget = previous?.budget ?? new ExpansionBudget(limits, options.limits, this);
     this.warnings = previous?.warnings ?? new Warnings(this.input, options.strict ?? false);
@@ -75,7 +75,7 @@ class Warnings {
   private readonly reportedEntities = new Set<string>();
 
   constructor(
-    private readonly input: Input,
+    private readonly input: DecodedInput,
     private readonly isStrict: boolean,
   ) {}
 

@@ -230,15 +230,8 @@ function flagWhitespace(source: Source): void {
 const NO_CELLS = new Int32Array(0);
 
 /** Copies the cells that are in use. One buffer for them all costs less than three. */
-function copyArrays({
-  rows,
-  details,
-  attributeRows,
-  rowCount,
-  detailsEnd,
-  attributeCount,
-  names,
-}: IndexBuilder): Omit<SourceIndex, 'values' | 'marked'> {
+function copyArrays(builder: IndexBuilder): Omit<SourceIndex, 'values' | 'marked'> {
+  const { rows, details, attributeRows, rowCount, detailsEnd, attributeCount, names } = builder;
   const rowsEnd = detailsEnd + (rowCount + 1) * ROW_CELLS;
   const cells = new Int32Array(rowsEnd + attributeCount * ATTRIBUTE_CELLS);
   for (let i = 0; i < detailsEnd; i++) cells[i] = details[i] as number;

@@ -10,7 +10,7 @@ import type { RescanThrottle } from './rescan-throttle.js';
 import { Xml11Check } from './xml11-check.js';
 
 /** The decoded, checked text that the tokenizer has in view, and the chunks that wait behind it. */
-export class Input {
+export class DecodedInput {
   readonly decoder: ChunkDecoder;
   text = '';
   /** The offset of `text` in the whole input. */

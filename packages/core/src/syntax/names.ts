@@ -18,7 +18,7 @@ export class ResolvedName implements DomName {
 }
 
 /** A name as it is written, before its prefix is resolved. */
-export class WrittenName {
+export class InternedName {
   readonly prefix: string | null;
   readonly localName: string;
   readonly isQualifiedName: boolean;
@@ -29,7 +29,7 @@ export class WrittenName {
   /** What the DTD says of this element's attributes, once it has been looked up. */
   declarations: AttributeDeclarations | null | undefined = undefined;
   /** The name that came next when this one was last read. Documents repeat themselves, so it is tried first. */
-  predictedNext: WrittenName | null = null;
+  predictedNext: InternedName | null = null;
   /** A cache of what this name has resolved to: the latest result, and the earlier ones by namespace. */
   latest: ResolvedName | null = null;
   earlier: Map<string | null, ResolvedName> | null = null;
@@ -52,7 +52,7 @@ export class WrittenName {
 }
 
 // Fields start with these placeholders, because V8 deoptimizes code when the type of a field changes.
-export const NO_WRITTEN_NAME = new WrittenName('');
+export const NO_INTERNED_NAME = new InternedName('');
 export const NO_NAME = new ResolvedName('', null, '', null);
 
 const CACHE_SLOTS = 512;
@@ -62,13 +62,13 @@ const NAME_OVERHEAD = 20;
 
 /** Reads names out of the input, making a string only for one that it has not seen. */
 export class NameTable {
-  private readonly cache: (WrittenName | null)[] = new Array(CACHE_SLOTS).fill(null);
-  private readonly all = new Map<string, WrittenName>();
-  private previous = new WrittenName('');
+  private readonly cache: (InternedName | null)[] = new Array(CACHE_SLOTS).fill(null);
+  private readonly all = new Map<string, InternedName>();
+  private previous = new InternedName('');
   private size = 0;
 
   /** The name that starts at `start`, or `null` if none does. */
-  read(text: string, start: number): WrittenName | null {
+  read(text: string, start: number): InternedName | null {
     const { previous } = this;
     let name = previous.predictedNext;
     if (name === null || !name.isAt(text, start)) {
@@ -80,7 +80,7 @@ export class NameTable {
     return name;
   }
 
-  private lookUp(text: string, start: number): WrittenName | null {
+  private lookUp(text: string, start: number): InternedName | null {
     const length = text.length;
     if (start >= length) return null;
     let hash = text.charCodeAt(start);
@@ -92,29 +92,29 @@ export class NameTable {
       hash = ((hash << 5) - hash + code) & 0xffffff;
     }
     const slot = (hash ^ (hash >> 9)) & (CACHE_SLOTS - 1);
-    const cached = this.cache[slot] as WrittenName | null;
+    const cached = this.cache[slot] as InternedName | null;
     if (cached?.isAt(text, start)) return cached;
     const name = this.intern(text.slice(start, end));
     this.cache[slot] = name;
     return name;
   }
 
-  intern(text: string): WrittenName {
+  intern(text: string): InternedName {
     let name = this.all.get(text);
     if (!name) {
-      name = new WrittenName(unshared(text));
+      name = new InternedName(unshared(text));
       this.all.set(name.text, name);
       this.size += NAME_OVERHEAD + text.length;
     }
     return name;
   }
 
-  resolve(written: WrittenName, uri: string | null): ResolvedName {
+  resolve(written: InternedName, uri: string | null): ResolvedName {
     const { latest } = written;
     return latest !== null && latest.namespaceURI === uri ? latest : this.resolveAnew(written, uri);
   }
 
-  private resolveAnew(written: WrittenName, uri: string | null): ResolvedName {
+  private resolveAnew(written: InternedName, uri: string | null): ResolvedName {
     if (written.latest) {
       written.earlier ??= new Map();
       written.earlier.set(written.latest.namespaceURI, written.latest);
@@ -134,7 +134,7 @@ export class NameTable {
     for (const name of this.all.values()) name.predictedNext = null;
     this.all.clear();
     this.cache.fill(null);
-    this.previous = new WrittenName('');
+    this.previous = new InternedName('');
   }
 }
 

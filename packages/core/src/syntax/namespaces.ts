@@ -75,4 +75,3 @@ export class NamespaceStack {
     if (prefix === '') this.defaultUri = uri || null;
   }
 }
-export type Scope = NamespaceScope;

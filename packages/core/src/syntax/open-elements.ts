@@ -1,11 +1,11 @@
 import type { Location } from '../errors.js';
-import type { Input } from './input.js';
-import { NO_NAME, NO_WRITTEN_NAME, type ResolvedName, type WrittenName } from './names.js';
+import type { DecodedInput } from './input.js';
+import { type InternedName, NO_INTERNED_NAME, NO_NAME, type ResolvedName } from './names.js';
 
 /** The elements that have started and not ended, in parallel arrays so that a tag makes no object. */
-export class OpenElements {
+export class OpenElementStack {
   depth = 0;
-  private readonly writtenNames: WrittenName[] = [NO_WRITTEN_NAME];
+  private readonly writtenNames: InternedName[] = [NO_INTERNED_NAME];
   private readonly names: ResolvedName[] = [NO_NAME];
   private readonly namespaceHeights: number[] = [];
   private readonly offsets: number[] = [];
@@ -13,8 +13,8 @@ export class OpenElements {
   private readonly locations: Location[] = [];
   private located = 0;
 
-  get written(): WrittenName {
-    return this.writtenNames[this.depth - 1] as WrittenName;
+  get written(): InternedName {
+    return this.writtenNames[this.depth - 1] as InternedName;
   }
 
   get name(): ResolvedName {
@@ -26,7 +26,7 @@ export class OpenElements {
     return this.namespaceHeights[this.depth - 1] as number;
   }
 
-  push(written: WrittenName, name: ResolvedName, namespaceHeight: number, offset: number): void {
+  push(written: InternedName, name: ResolvedName, namespaceHeight: number, offset: number): void {
     const depth = this.depth++;
     this.writtenNames[depth] = written;
     this.names[depth] = name;
@@ -39,14 +39,14 @@ export class OpenElements {
   }
 
   /** Turns the offsets of the start tags into lines and columns. Call it before the input drops text. */
-  rememberLocations(input: Input): void {
+  rememberLocations(input: DecodedInput): void {
     for (; this.located < this.depth; this.located++) {
       this.locations[this.located] = input.locate(this.offsets[this.located] as number);
     }
   }
 
   /** The innermost element's end tag, with the place of its start tag. */
-  describeExpected(input: Input): string {
+  describeExpected(input: DecodedInput): string {
     this.rememberLocations(input);
     const { line, column } = this.locations[this.depth - 1] as Location;
     return `</${this.name.qualifiedName}> (opened at ${line}:${column})`;

@@ -96,6 +96,9 @@ export const TREE_LIMITS: Required<Limits> = {
   steps: Infinity,
 };
 
+/** For text that was written from a tree. The tree is in memory already, so there is nothing to guard against. */
+export const NO_LIMITS: Limits = Object.fromEntries(Object.keys(TREE_LIMITS).map((name) => [name, Infinity]));
+
 export const STREAM_LIMITS: Required<Limits> = { ...TREE_LIMITS, inputSize: Infinity, tokenSize: 2 ** 24 };
 
 export function resolveLimits(given: Limits | undefined, defaults: Required<Limits>): Required<Limits> {

@@ -38,7 +38,7 @@ export class RescanThrottle {
     return this.hasTerminator && (!mayBeFalseEnd || waiting >= unfinished);
   }
 
-  /** The start of a short tag that the text's end has cut, else the text's length. A failed read would deoptimize `StartTag`. */
+  /** The start of a short tag that the text's end has cut, else the text's length. A failed read would deoptimize `StartTagReader`. */
   endOfWholeTags(text: string): number {
     const tail = text.slice(Math.max(0, text.length - Math.min(SHORT_TAG, this.tokenSize)));
     const less = tail.lastIndexOf('<');

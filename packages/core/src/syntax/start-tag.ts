@@ -17,7 +17,14 @@ import type { Entities } from './entities.js';
 import type { ExpansionBudget } from './expansion-budget.js';
 import { Fault, limitFault, Unfinished } from './fault.js';
 import { lessThanInValue } from './markup.js';
-import { badQualifiedName, NameTable, NO_NAME, NO_WRITTEN_NAME, type ResolvedName, type WrittenName } from './names.js';
+import {
+  badQualifiedName,
+  type InternedName,
+  NameTable,
+  NO_INTERNED_NAME,
+  NO_NAME,
+  type ResolvedName,
+} from './names.js';
 import { bindingProblem, type NamespaceStack } from './namespaces.js';
 import type { SuppliedNamespaces } from './supplied-namespaces.js';
 
@@ -26,7 +33,7 @@ const POOLED_ATTRIBUTES = 64;
 
 /** One attribute of the current tag. The object is used again for the next tag. */
 export class TagAttribute {
-  written: WrittenName = NO_WRITTEN_NAME;
+  written: InternedName = NO_INTERNED_NAME;
   name: ResolvedName = NO_NAME;
   /** The offset of the name, or -1 for an attribute that the DTD supplies. */
   start = 0;
@@ -53,8 +60,8 @@ interface StartTagContext {
 }
 
 /** Reads start tags, and holds the last one read. */
-export class StartTag {
-  written: WrittenName = NO_WRITTEN_NAME;
+export class StartTagReader {
+  written: InternedName = NO_INTERNED_NAME;
   name: ResolvedName = NO_NAME;
   isSelfClosing = false;
   /** Only the first `attributeCount` belong to this tag. Namespace declarations are among them. */
@@ -125,15 +132,10 @@ export class StartTag {
     throw new Unfinished(`the value of ${name}; its closing quote is missing`, attribute.valueStart - 1, '>');
   }
 
-  private addAttribute(written: WrittenName, start: number, faultOffset: number): TagAttribute {
-    if (this.attributeCount >= this.document.limits.attributes) {
-      throw limitFault(
-        'attributes',
-        'an element has more attributes than',
-        this.document.limits.attributes,
-        faultOffset,
-      );
-    }
+  private addAttribute(written: InternedName, start: number, faultOffset: number): TagAttribute {
+    const most = this.document.limits.attributes;
+    if (this.attributeCount >= most)
+      throw limitFault('attributes', 'an element has more attributes than', most, faultOffset);
     if (this.attributeCount === this.attributes.length) this.attributes.push(new TagAttribute());
     const attribute = this.attributes[this.attributeCount++] as TagAttribute;
     attribute.written = written;
@@ -144,7 +146,7 @@ export class StartTag {
     return attribute;
   }
 
-  private completeAttributes(text: string, tagStart: number, element: WrittenName, isInEntity: boolean): void {
+  private completeAttributes(text: string, tagStart: number, element: InternedName, isInEntity: boolean): void {
     const { attributes } = this;
     this.serial = (this.serial + 1) & 0x3fffffff;
     for (let i = 0; i < this.attributeCount; i++) {
@@ -214,7 +216,7 @@ export class StartTag {
     attribute.name = this.names.resolve(written, XMLNS_NAMESPACE);
   }
 
-  private resolve(written: WrittenName, unprefixedUri: string | null, offset: number): ResolvedName {
+  private resolve(written: InternedName, unprefixedUri: string | null, offset: number): ResolvedName {
     if (written.prefix === null) return this.names.resolve(written, unprefixedUri);
     if (!written.isQualifiedName) throw badQualifiedName(written.text, offset);
     const uri = this.namespaces.uriOf(written.prefix) ?? this.document.supplied.use(written.prefix);
@@ -247,7 +249,7 @@ export class TagConventions {
   quote: string | null = null;
   emptyTagEnd: string | null = null;
 
-  notice(tag: StartTag, text: string, tagEnd: number): void {
+  notice(tag: StartTagReader, text: string, tagEnd: number): void {
     if (tag.attributeCount > 0 && this.quote === null) {
       const [first] = tag.attributes;
       if (first && first.start >= 0) this.quote = text.charAt(first.valueEnd);

@@ -7,20 +7,16 @@ import type { ParseOptions } from './options.js';
 export class SuppliedNamespaces {
   /** All of the option's prefixes. Names and queries can use each of them. */
   readonly given: NamespaceScope;
-  private readonly needed = new Map<string, string>();
+  /** The prefixes that the input has used without declaring them. A save leaves only these undeclared. */
+  readonly undeclared = new Map<string, string>();
 
   constructor(option: ParseOptions['namespaces']) {
     this.given = option === undefined || option === null ? EMPTY_SCOPE : toScope(option);
   }
 
-  /** The prefixes that the input has used without declaring them. A save leaves only these undeclared. */
-  get undeclared(): NamespaceScope {
-    return this.needed;
-  }
-
   use(prefix: string): string | undefined {
     const uri = this.given.get(prefix);
-    if (uri !== undefined) this.needed.set(prefix, uri);
+    if (uri !== undefined) this.undeclared.set(prefix, uri);
     return uri;
   }
 }

@@ -20,7 +20,7 @@ import { DtdScanner } from './dtd-scanner.js';
 import { cdataEndFault, recursionFault } from './entities.js';
 import { createFastPath, type FastPath } from './fast-path.js';
 import { Fault, limitFault, relocate, Unfinished } from './fault.js';
-import type { Input } from './input.js';
+import type { DecodedInput } from './input.js';
 import {
   instructionTarget,
   readDeclaration,
@@ -32,11 +32,11 @@ import {
 } from './markup.js';
 import { NO_NAME, type ResolvedName } from './names.js';
 import { type NamespaceScope, NamespaceStack } from './namespaces.js';
-import { OpenElements } from './open-elements.js';
+import { OpenElementStack } from './open-elements.js';
 import type { Limits, ParseOptions } from './options.js';
 import { hasWholeExcerpt } from './position.js';
 import { builtInValue, skipReference } from './references.js';
-import { StartTag, unexpected } from './start-tag.js';
+import { StartTagReader, unexpected } from './start-tag.js';
 import {
   CDATA,
   COMMENT,
@@ -74,7 +74,7 @@ export class Tokenizer {
   name: ResolvedName = NO_NAME;
   /** What kinds of character a text token holds, as the bits of `TEXT_CLASS`. */
   textClasses = 0;
-  tag: StartTag;
+  tag: StartTagReader;
   /** Whether the token comes from an entity with markup in it, whose outermost reference spans the offsets below. */
   isInEntity = false;
   referenceStart = 0;
@@ -84,8 +84,8 @@ export class Tokenizer {
   allowsManyDocuments = false;
   /** A quicker reader for stretches of plain input, which the caller may try between two tokens. */
   fastPath: FastPath | null = null;
-  readonly input: Input;
-  readonly open = new OpenElements();
+  readonly input: DecodedInput;
+  readonly open = new OpenElementStack();
   readonly namespaces: NamespaceStack;
   private readonly isFragment: boolean;
   private readonly frames: EntityFrame[] = [];
@@ -112,7 +112,7 @@ export class Tokenizer {
     this.documentInfo = new DocumentState(options, limits, this);
     this.input = this.documentInfo.input;
     this.namespaces = new NamespaceStack(fragmentScope);
-    this.tag = new StartTag(this.namespaces, this.documentInfo);
+    this.tag = new StartTagReader(this.namespaces, this.documentInfo);
   }
 
   next(): Token {
@@ -190,7 +190,7 @@ export class Tokenizer {
 
   private checkEncodingLabel(): void {
     this.hasMarkup = true;
-    const { mismatch } = this.input.decoder;
+    const mismatch = this.input.decoder.encoding?.mismatch;
     if (mismatch) this.documentInfo.warnings.tolerate('ENCODING_MISMATCH', mismatch, this.start);
   }
 
@@ -390,7 +390,7 @@ export class Tokenizer {
   /** Leaves the DTD behind. Records that have been read keep it, since they decode their values lazily. */
   private startDocument(): void {
     this.documentInfo = new DocumentState(this.options, this.limits, this, this.documentInfo);
-    this.tag = new StartTag(this.namespaces, this.documentInfo);
+    this.tag = new StartTagReader(this.namespaces, this.documentInfo);
     this.fastPath = createFastPath(this);
     this.hasRoot = false;
   }
@@ -443,12 +443,8 @@ export class Tokenizer {
   }
 
   private tokenTooLong(): Fault {
-    return limitFault(
-      'tokenSize',
-      'one tag, text or comment has more characters than',
-      this.limits.tokenSize,
-      this.start,
-    );
+    const { tokenSize } = this.limits;
+    return limitFault('tokenSize', 'one tag, text or comment has more characters than', tokenSize, this.start);
   }
 
   /** Stops at a fault or at the end of the text in view. `resume` goes on from there, or throws. */

@@ -79,14 +79,12 @@ export class Document extends BaseNode<slimdom.Document> {
 
   /** Adds a comment at the end. For one at the top, use `getRootElement().before`. */
   addComment(text: Value): this {
-    insertNodes(this[RAW], [new Comment(text)[RAW]], null);
-    return this;
+    return this.addContent(new Comment(text));
   }
 
   /** Adds a processing instruction at the end. For one at the top, use `getRootElement().before`. */
   addProcessingInstruction(target: string, data?: Value): this {
-    insertNodes(this[RAW], [new ProcessingInstruction(target, data)[RAW]], null);
-    return this;
+    return this.addContent(new ProcessingInstruction(target, data));
   }
 
   /** The DOCTYPE, or `null`. */

@@ -2,13 +2,13 @@ import { CDATA_NODE, DOCUMENT_NODE, normalizeSpace, trimSpace } from '@xmlwright
 import type { XPath } from '@xmlwright/xpath';
 import type * as slimdom from 'slimdom';
 import { declareNamespace, removeNamedAttribute, renameElement, setAttribute } from '../dom/edits/attributes.js';
-import { childAt, clearContent, createElement, detach, detachChildren } from '../dom/edits/children.js';
+import { clearContent, createElement, detach, detachChildren } from '../dom/edits/children.js';
 import { keepLayout } from '../dom/edits/clone.js';
 import { insertChild } from '../dom/edits/mutate.js';
 import { removeNamespace, replaceNamespace } from '../dom/edits/namespaces.js';
 import { type Replacement, replaceText } from '../dom/edits/replace-text.js';
 import { appendText, checkData, setElementText, setElementValue } from '../dom/edits/text.js';
-import { indexOfChild } from '../dom/indexes/positions.js';
+import { childAt, indexOfChild } from '../dom/indexes/positions.js';
 import { newData } from '../dom/nodes/build.js';
 import { checkPrefix, withPrefix } from '../dom/nodes/names.js';
 import { isElement, parentOf, type RawElement } from '../dom/nodes/raw.js';

@@ -8,7 +8,7 @@ import { uniquePath } from './unique-path.js';
 const MAX_LISTED = 12;
 
 /** Runs an expression with the context and options of the one that missed. */
-export interface QueryRunner {
+interface QueryRunner {
   nodes(xpath: string): RawNode[];
   strings(xpath: string): string[];
 }

@@ -5,7 +5,7 @@ import { appendAttribute, removeAttribute, rename, renameAttribute, setNodeValue
 import { buildNode, newAttribute, newData } from '../dom/nodes/build.js';
 import { fullName } from '../dom/nodes/names.js';
 import { homeOf } from '../dom/nodes/raw.js';
-import type { Scope } from '../syntax/namespaces.js';
+import type { NamespaceScope } from '../syntax/namespaces.js';
 import type { ParseOptions } from '../syntax/options.js';
 import { readSource } from '../syntax/read-source.js';
 import type { Element } from './element.js';
@@ -51,7 +51,12 @@ export function rewriteStartTag(
 export const uncheckedText = (text: string): Content => wrapRaw(newData(TEXT_NODE, text)) as Content;
 
 /** Parses content with all its whitespace, in the namespaces of `scope` and with the entities of `home`'s document. */
-export function parseContent(xml: string, scope: Scope, home: Element | null, options: ParseOptions): Content[] {
+export function parseContent(
+  xml: string,
+  scope: NamespaceScope,
+  home: Element | null,
+  options: ParseOptions,
+): Content[] {
   const source = readSource(xml, options, scope, homeOf(home?.[RAW] ?? null));
   const nodes: Content[] = [];
   for (let row = 1; row < source.next(0); row = source.next(row))

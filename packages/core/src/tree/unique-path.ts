@@ -25,10 +25,7 @@ export function uniquePath(node: RawNode, isSafe: (prefix: string) => boolean = 
     const atRoot = lookupPrefix(root, prefix);
     return atRoot === undefined ? isSafe(prefix) : atRoot === namespaceURI;
   };
-  return `/${ancestry
-    .reverse()
-    .map((at) => stepTo(at, canUsePrefix))
-    .join('/')}`;
+  return ancestry.reduceRight((path, at) => `${path}/${stepTo(at, canUsePrefix)}`, '') || '/';
 }
 
 function stepTo(node: RawNode, canUsePrefix: (name: DomName) => boolean): string {

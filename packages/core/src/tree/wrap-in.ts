@@ -1,11 +1,11 @@
 // `wrapIn` and `unwrap`: putting an element around a node, and replacing an element with its content.
 import { DOCUMENT_NODE } from '@xmlwright/base';
 import {
-  checkInsertions,
   checkKind,
   checkTopLevel,
   createElement,
   detachChildren,
+  insertNodes,
   placeNodes,
   requireParent,
 } from '../dom/edits/children.js';
@@ -18,11 +18,7 @@ export function wrapIn(nodes: readonly RawNode[], name: string, uri: string | un
   const { parentNode } = nodes[0] as RawNode;
   const wrapper = createElement(parentNode, name, uri);
   checkKind(wrapper, nodes[0] as RawNode);
-  if (parentNode) {
-    const next = (nodes.at(-1) as RawNode).nextSibling;
-    checkInsertions(parentNode, [wrapper], next, nodes);
-    placeNodes(parentNode, [wrapper], next, nodes);
-  }
+  if (parentNode) insertNodes(parentNode, [wrapper], (nodes.at(-1) as RawNode).nextSibling, nodes);
   placeNodes(wrapper, nodes, null, []);
   return wrapper;
 }

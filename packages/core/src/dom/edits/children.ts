@@ -1,7 +1,6 @@
 import { ATTRIBUTE_NODE, DOCTYPE_NODE, DOCUMENT_NODE, NAMESPACE_NODE } from '@xmlwright/base';
-import { describeValue, XmlTreeError } from '../../errors.js';
+import { XmlTreeError } from '../../errors.js';
 import type { NamespaceScope } from '../../syntax/namespaces.js';
-import { childAtIndex } from '../indexes/positions.js';
 import { newElement } from '../nodes/build.js';
 import { elementName } from '../nodes/names.js';
 import {
@@ -188,11 +187,4 @@ export function clearContent(element: RawElement): void {
   if (element.firstChild === null) return;
   detachChildren(element, childrenOf(element));
   element.wasCleared = true;
-}
-
-export function childAt(parent: RawNode, index: number): RawNode | null {
-  const child = childAtIndex(parent, index);
-  if (child !== undefined) return child;
-  const reason = `the index must be a whole number from 0 to ${childrenOf(parent).length}, not ${describeValue(index)}`;
-  throw new XmlTreeError('INVALID_INDEX', reason);
 }

@@ -1,5 +1,4 @@
 import { isBlank } from '@xmlwright/base';
-import { describeValue, XmlTreeError } from '../../errors.js';
 import { sourceIndent } from '../../syntax/indent.js';
 import type { ParseOptions } from '../../syntax/options.js';
 import { readSource } from '../../syntax/read-source.js';
@@ -12,10 +11,7 @@ import { awaitsNamespace, letAwaitNamespace } from './default-namespace.js';
 
 /** The nodes of some XML, read as if it stood in `parent`. */
 export function parseFragment(parent: RawNode, xml: string, options: ParseOptions): RawNode[] {
-  if (typeof xml !== 'string')
-    throw new XmlTreeError('INVALID_VALUE', `addXml takes a string of XML, not ${describeValue(xml)}`);
-  const scope = scopeAt(parent);
-  const source = readSource(xml, options, scope, homeOf(parent));
+  const source = readSource(xml, options, scopeAt(parent), homeOf(parent));
   const nodes: RawNode[] = [];
   for (let row = 1; row < source.next(0); row = source.next(row)) {
     if (!source.isIgnored(row)) nodes.push(buildNode(source, row));

@@ -13,7 +13,7 @@ import { appendText } from './text.js';
 // biome-ignore lint/suspicious/noExplicitAny: The groups, the offset and the text follow, as in TypeScript's own library.
 export type Replacement = Value | ((match: string, ...rest: any[]) => Value);
 
-interface TextEdit {
+interface ReplacedRange {
   readonly start: number;
   readonly end: number;
   readonly text: string;
@@ -52,7 +52,7 @@ export function replaceText(top: RawElement, search: string | RegExp, replacemen
   return edits.length;
 }
 
-function editsFor(whole: string, search: string | RegExp, replacement: Replacement, top: RawElement): TextEdit[] {
+function editsFor(whole: string, search: string | RegExp, replacement: Replacement, top: RawElement): ReplacedRange[] {
   if (typeof search !== 'string' && !(search?.global && typeof search.source === 'string')) {
     const given = search instanceof RegExp ? String(search) : describeValue(search);
     throw new XmlTreeError('INVALID_VALUE', `replaceText takes a string, or a RegExp with the flag g, not ${given}`);
@@ -62,7 +62,7 @@ function editsFor(whole: string, search: string | RegExp, replacement: Replaceme
   const expanded =
     typeof replacement === 'function' ? [] : whole.replaceAll(search, `\0${checked(replacement)}\0`).split('\0');
   const isInReference = unreadReferenceTest(whole, top);
-  const edits: TextEdit[] = [];
+  const edits: ReplacedRange[] = [];
   let count = 0;
   whole.replaceAll(search, (match, ...rest) => {
     const start = rest.find((argument) => typeof argument === 'number') as number;

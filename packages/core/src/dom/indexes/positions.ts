@@ -1,5 +1,6 @@
 // The positions of children and the document order of nodes. A wide parent gets an index if they are asked for often.
 
+import { describeValue, XmlTreeError } from '../../errors.js';
 import type { RawNode } from '../nodes/raw.js';
 import type { TreeChange } from '../nodes/slimdom-internals.js';
 import { hasIndex, type Index, indexOn } from './indexes.js';
@@ -63,15 +64,18 @@ export function indexOfChild(parent: RawNode, node: RawNode | null): number {
   return index;
 }
 
-/** The child at an index. Returns `null` for the index just past the last child, and `undefined` for an invalid one. */
-export function childAtIndex(parent: RawNode, index: number): RawNode | null | undefined {
-  if (!Number.isInteger(index) || index < 0) return undefined;
-  const children = index >= MANY_SIBLINGS ? positionsIn(parent)?.children : undefined;
-  if (children) return index === children.length ? null : children.at(index);
+/** The child at an index, or `null` for the index just past the last child. Throws for any other. */
+export function childAt(parent: RawNode, index: number): RawNode | null {
+  const children = Number.isInteger(index) && index >= MANY_SIBLINGS ? positionsIn(parent)?.children : undefined;
+  if (children && index <= children.length) return children.at(index) ?? null;
   let child = parent.firstChild;
   let count = 0;
-  for (; child && count < index; count++) child = child.nextSibling;
-  return count === index ? child : undefined;
+  for (; child && count !== index; count++) child = child.nextSibling;
+  if (count === index) return child;
+  throw new XmlTreeError(
+    'INVALID_INDEX',
+    `the index must be a whole number from 0 to ${count}, not ${describeValue(index)}`,
+  );
 }
 
 /** Whether `first` comes before `second` in document order. Both are in one tree, and neither is an attribute. */

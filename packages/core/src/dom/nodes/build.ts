@@ -32,13 +32,8 @@ const builder: Builder = {
     countBuilt(source, row, count);
     const attributes = new Array<RawAttribute>(count);
     for (let i = 0; i < count; i++) {
-      attributes[i] = new LeanAttribute(
-        source.attributeName(first + i),
-        source.attributeValue(first + i),
-        element,
-        source,
-        first + i,
-      );
+      const at = first + i;
+      attributes[i] = new LeanAttribute(source.attributeName(at), source.attributeValue(at), element, source, at);
     }
     return attributes;
   },

@@ -1,7 +1,6 @@
 // The names of new and renamed nodes. A prefix means what it would mean if it were written at that place in the file.
 
-import type { DomName } from '@xmlwright/base';
-import { isNcName, XML_NAMESPACE } from '@xmlwright/base';
+import { type DomName, isNcName, prefixOf, XML_NAMESPACE } from '@xmlwright/base';
 import { describeValue, XmlTreeError } from '../../errors.js';
 import { bindingProblem } from '../../syntax/namespaces.js';
 import type { RawAttribute, RawElement, RawNode } from './raw.js';
@@ -45,8 +44,7 @@ export function checkBinding(prefix: string, uri: string): void {
 
 /** The name of a new or renamed element, as seen from `context`. */
 export function elementName(context: RawNode | null, name: string, uri: string | undefined): FullName {
-  const colon = checkName(name, 'element').indexOf(':');
-  const prefix = colon < 0 ? '' : name.slice(0, colon);
+  const prefix = prefixOf(checkName(name, 'element'));
   if (uri !== undefined) checkBinding(prefix, uri);
   const namespace = uri ?? lookupPrefix(context, prefix);
   if (namespace === undefined && prefix !== '') throw unknownPrefix(name, prefix);
@@ -54,9 +52,8 @@ export function elementName(context: RawNode | null, name: string, uri: string |
 }
 
 export function attributeName(element: RawElement, name: string, uri: string | undefined): FullName {
-  const colon = checkName(name, 'attribute').indexOf(':');
-  if (colon < 0) return uri ? fullName(`${prefixFor(element, name, uri)}:${name}`, uri) : fullName(name, null);
-  const prefix = name.slice(0, colon);
+  const prefix = prefixOf(checkName(name, 'attribute'));
+  if (prefix === '') return uri ? fullName(`${prefixFor(element, name, uri)}:${name}`, uri) : fullName(name, null);
   const namespace = uri ?? lookupPrefix(element, prefix);
   if (namespace === undefined) throw unknownPrefix(name, prefix);
   checkBinding(prefix, namespace);

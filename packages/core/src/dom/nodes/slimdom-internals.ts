@@ -29,9 +29,9 @@ import {
   topOf,
 } from './raw.js';
 
-type Fields = Record<string, unknown>;
+type NodeFields = Record<string, unknown>;
 
-const fieldsOf = (node: object): Fields => node as Fields;
+const fieldsOf = (node: object): NodeFields => node as NodeFields;
 
 /** slimdom's private names are minified, so each is found by the value that it holds. */
 function keyHolding(node: object, isSought: (value: unknown) => boolean): string {
@@ -155,7 +155,7 @@ export class LeanText implements RawData {
     public row: number,
   ) {
     this.isUntouched = source !== null;
-    (this as unknown as Fields)[DATA] = data;
+    (this as unknown as NodeFields)[DATA] = data;
   }
 }
 
@@ -187,11 +187,11 @@ export class LeanAttribute implements RawAttribute {
     this.prefix = name.prefix;
     this.namespaceURI = name.namespaceURI;
     this.name = name.qualifiedName;
-    (this as unknown as Fields)[VALUE] = value;
+    (this as unknown as NodeFields)[VALUE] = value;
   }
 }
 
-function inherit(lean: { prototype: object }, full: { prototype: object }, nodeType: number, shared: Fields): void {
+function inherit(lean: { prototype: object }, full: { prototype: object }, nodeType: number, shared: NodeFields): void {
   // slimdom's `nodeType` is a getter, which would cost every walk a call for each node.
   Object.defineProperty(lean.prototype, 'nodeType', { value: nodeType });
   Object.setPrototypeOf(lean.prototype, full.prototype);

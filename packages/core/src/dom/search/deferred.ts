@@ -3,6 +3,7 @@ import {
   type Condition,
   type DeferredTree,
   type DomElement,
+  type DomNode,
   type ElementFilter,
   type NameTest,
   type Prefilter,
@@ -11,23 +12,28 @@ import {
 import { ATTRIBUTE_CELLS, VALUE_END, VALUE_INDEX, VALUE_START } from '../../syntax/cells.js';
 import type { Source } from '../../syntax/source.js';
 import { START_TAG, TEXT } from '../../syntax/token.js';
-import { isParsed, type Parsed, type RawElement } from '../nodes/raw.js';
+import type { Parsed, RawElement } from '../nodes/raw.js';
 import { RowCursor } from './lone-child.js';
 import { cannotContain, isWrittenLiterally, SubstringFinder } from './substring-finder.js';
+
+/** The string value of an element whose children are not built. For any other node, `undefined`. */
+export function deferredText(node: DomNode): string | undefined {
+  const element = node as Parsed<RawElement>;
+  return element.isDeferred ? element.source.stringValue(element.row) : undefined;
+}
 
 /** Answers XPath's questions about unbuilt parts of a tree from the source index. */
 export const deferredTree: DeferredTree = {
   prefilter: (filter) => new IndexPrefilter(filter),
-  stringValue(node) {
-    const element = node as Parsed<RawElement>;
-    return element.isDeferred ? element.source.stringValue(element.row) : undefined;
-  },
+  stringValue: deferredText,
 };
 
 /** A match that is more rows away than this counts as far. */
 const MANY_ROWS = 1024;
 /** Fewer rows are read in about the time that a regular expression takes to compile. */
 const MIN_ROWS_FOR_REGEXP = 4096;
+
+const isUntouchedElement = (node: DomElement): node is Parsed<RawElement> => (node as RawElement).isUntouched === true;
 
 class IndexPrefilter implements Prefilter {
   // The last search found its first match at `hitRow`, so nested searches need not repeat it.
@@ -62,9 +68,8 @@ class IndexPrefilter implements Prefilter {
     return this.nextMatch(source, row + 1, source.next(row)) < source.next(row);
   }
 
-  search(node: DomElement, visit: (match: DomElement) => boolean): boolean | undefined {
-    const top = node as RawElement;
-    if (!top.isUntouched || !isParsed(top)) return undefined;
+  search(top: DomElement, visit: (match: DomElement) => boolean): boolean | undefined {
+    if (!isUntouchedElement(top)) return undefined;
     const { source, row } = top;
     const end = source.next(row);
     let cursor: RowCursor | undefined;
@@ -77,16 +82,14 @@ class IndexPrefilter implements Prefilter {
     return false;
   }
 
-  isMatchFar(node: DomElement): boolean {
-    const top = node as RawElement;
-    if (!top.isUntouched || !isParsed(top)) return false;
+  isMatchFar(top: DomElement): boolean {
+    if (!isUntouchedElement(top)) return false;
     const far = top.row + MANY_ROWS;
     return far < top.source.next(top.row) && this.nextMatch(top.source, top.row + 1, far) >= far;
   }
 
-  searchAncestors(node: DomElement, visit: (ancestor: DomElement) => boolean): boolean | undefined {
-    const top = node as RawElement;
-    if (!top.isUntouched || !isParsed(top)) return undefined;
+  searchAncestors(top: DomElement, visit: (ancestor: DomElement) => boolean): boolean | undefined {
+    if (!isUntouchedElement(top)) return undefined;
     const { source, row } = top;
     const end = source.next(row);
     const cursor = new RowCursor(top);

@@ -16,7 +16,7 @@ function loneChildAt(parent: RawNode | null, row: number): RawNode | null {
   const source = parent.source as Source;
   if (source.next(parent.row) - parent.row < MANY_ROWS) return null;
   const lone: LoneChildren = parent.loneChildren ?? new Map();
-  const childRow = childHolding(source, parent.row, row);
+  const childRow = childContaining(source, parent.row, row);
   const known = lone.get(childRow);
   if (known || lone.size === MAX_LONE_CHILDREN) return known ?? null;
   countBuilt(source, parent.row, 1);
@@ -29,7 +29,7 @@ function loneChildAt(parent: RawNode | null, row: number): RawNode | null {
 }
 
 /** Walks along the children and up from the row in turns, since a document may be wide or deep. */
-function childHolding(source: Source, parent: number, row: number): number {
+function childContaining(source: Source, parent: number, row: number): number {
   for (let child = parent + 1, above = row; ; child = source.next(child), above = source.parent(above)) {
     if (source.next(child) > row) return child;
     if (source.parent(above) === parent) return above;

@@ -40,12 +40,9 @@ export function findElement(
   if (uri !== undefined || name.includes(':')) return searchByName(start, name, uri, axis, MANY_SIBLINGS);
   // A fast path that allocates nothing, for the commonest lookup: a plain name among a few siblings.
   let node = start;
-  for (
-    let walked = 0;
-    node && walked < MANY_SIBLINGS;
-    node = axis === 'nextSibling' ? node.nextSibling : node.previousSibling, walked++
-  ) {
+  for (let walked = 0; node && walked < MANY_SIBLINGS; walked++) {
     if (isElement(node) && node.tagName === name) return node;
+    node = axis === 'nextSibling' ? node.nextSibling : node.previousSibling;
   }
   return node && searchByName(node, name, uri, axis, 0);
 }
@@ -62,13 +59,8 @@ function searchByName(
     const namespace = namespaceFor(parent, name, uri);
     return indexedChildren(parent, namespace === undefined ? name : localPart(name), namespace);
   };
-  return findSibling(
-    start,
-    axis,
-    (node) => isElement(node) && hasName(node),
-    indexed,
-    stepsBeforeIndex,
-  ) as RawElement | null;
+  const isSought = (node: RawNode): boolean => isElement(node) && hasName(node);
+  return findSibling(start, axis, isSought, indexed, stepsBeforeIndex) as RawElement | null;
 }
 
 /** The nearest sibling element on one side that has the name, or any name. */

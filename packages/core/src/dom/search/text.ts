@@ -1,14 +1,6 @@
 // Reads the text of nodes, without building what the source index can answer.
-import {
-  isElement,
-  isText,
-  nextOutside,
-  nextWithin,
-  type RawData,
-  type RawElement,
-  type RawNode,
-} from '../nodes/raw.js';
-import { deferredTree } from './deferred.js';
+import { isText, nextOutside, nextWithin, type RawData, type RawElement, type RawNode } from '../nodes/raw.js';
+import { deferredText } from './deferred.js';
 
 /** The text and CDATA directly inside a node. */
 export function directText(parent: RawNode): string {
@@ -26,11 +18,7 @@ export function directText(parent: RawNode): string {
 export function deepText(top: RawNode): string {
   let text = '';
   for (let node: RawNode | null = top; node; ) {
-    const known: string | undefined = isElement(node)
-      ? deferredTree.stringValue(node)
-      : isText(node)
-        ? node.data
-        : undefined;
+    const known: string | undefined = isText(node) ? node.data : deferredText(node);
     text += known ?? '';
     node = known === undefined ? nextWithin(node, top) : nextOutside(node, top);
   }

@@ -1,8 +1,8 @@
 import { unshared } from '../chars.js';
 import type { IndexBuilder } from '../index-builder.js';
-import type { ResolvedName, WrittenName } from '../names.js';
+import type { InternedName, ResolvedName } from '../names.js';
 import type { NamespaceStack } from '../namespaces.js';
-import type { StartTag, TagAttribute } from '../start-tag.js';
+import type { StartTagReader, TagAttribute } from '../start-tag.js';
 import type { ScannerState, WasmInstance } from './instance.js';
 import * as memory from './memory.js';
 
@@ -14,7 +14,7 @@ export interface KnownAttribute {
 
 export interface KnownTag {
   readonly name: ResolvedName;
-  readonly written: WrittenName;
+  readonly written: InternedName;
   readonly attributes: KnownAttribute[];
   readonly hasLineBreak: boolean;
   /** The first of its cells in the WebAssembly's memory. */
@@ -59,7 +59,7 @@ export class KnownTags {
   }
 
   /** Caches the tag between two offsets, which must declare no namespace. Returns its id, or `UNKNOWN`. */
-  learn(tag: StartTag, text: string, start: number, end: number): number {
+  learn(tag: StartTagReader, text: string, start: number, end: number): number {
     const { declarations } = tag.written;
     if (declarations && (declarations.hasTokenTypes || declarations.withDefaults.length > 0)) return memory.UNKNOWN;
     let spelling = '';
@@ -100,7 +100,7 @@ export class KnownTags {
     return id;
   }
 
-  private add(tag: StartTag, spelling: string, tagStart: number): number {
+  private add(tag: StartTagReader, spelling: string, tagStart: number): number {
     const { instance, state } = this;
     const { cells } = instance;
     const { name, written } = tag;
