@@ -1,8 +1,14 @@
 import type { Element } from 'xmlwright';
 import { rememberUnreadNames, type UnreadNames, unreadNamesOf } from './entities.js';
 
-/** The latest `Provenance` of each reader, by the element at which it started. */
-const latest = new WeakMap<Element, Map<unknown, Provenance>>();
+/**
+ * The key of a hidden property of the element at which reading started. It holds the latest `Provenance` of each reader.
+ * In a `WeakMap`, each streamed record would stay in memory until a full garbage collection.
+ */
+const LATEST = Symbol('provenance');
+
+const latestAt = (element: Element): Map<unknown, Provenance> | undefined =>
+  (element as { [LATEST]?: Map<unknown, Provenance> })[LATEST];
 
 /**
  * Records which element each object of one value was read from. Equal values alone cannot tell whether [1, 2] became
@@ -24,7 +30,8 @@ export class Provenance {
    * unread entities in `root`, which are remembered for each object.
    */
   attachTo(root: Element, reader: unknown): UnreadNames {
-    latest.set(root, (latest.get(root) ?? new Map()).set(reader, this));
+    if (!latestAt(root)) Object.defineProperty(root, LATEST, { value: new Map() });
+    latestAt(root)?.set(reader, this);
     const names = unreadNamesOf(root);
     if (names.size > 0) rememberUnreadNames(this.objects, names);
     return names;
@@ -39,10 +46,10 @@ export class Provenance {
 
 /** Finds the element of an object whose reading started at `root`, above it, or at one of `below`. */
 export function originFinder(root: Element, below: Iterable<Element>): (object: unknown) => Element | undefined {
-  const recordsAt = (element: Element): Provenance[] => [...(latest.get(element)?.values() ?? [])];
+  const recordsAt = (element: Element): Provenance[] => [...(latestAt(element)?.values() ?? [])];
   const inner = new Map<unknown, Element>();
   for (const element of below) {
-    if (element === root || !latest.has(element)) continue;
+    if (element === root || !latestAt(element)) continue;
     for (const { origins } of recordsAt(element)) for (const [object, origin] of origins) inner.set(object, origin);
   }
   const maps = [inner, ...[root, ...root.getAncestors()].flatMap(recordsAt).map(({ origins }) => origins)];
