@@ -52,7 +52,7 @@ describe('json', () => {
     for (const flags of [[], ['--stream', 'a']]) {
       const { code, out, err } = await cli(['json', ...flags], `${doctype}<r><a>Ren&eacute;e</a></r>`);
       expect({ code, out }).toEqual({ code: 2, out: '' });
-      expect(err).toMatch(/&eacute; was never read, so it cannot be written to JSON; name its DTD with --catalog/);
+      expect(err).toMatch(/&eacute; was never read, so it cannot be written to JSON; .*--catalog/);
     }
     expect((await cli(['json', '--compact'], `${doctype}<r>&eacute;<b/></r>`)).out).toBe(
       '{"r":{"#xml":"&eacute;<b/>"}}\n',

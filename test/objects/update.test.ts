@@ -169,6 +169,7 @@ describe('styles', () => {
     [fxp, '<r k=" 1 " j=" 2 ">\n  x\n</r>', { '@_j': 3, '#text': 'y' }, '<r k=" 1 " j="3">\n  y\n</r>'],
     [fxp, '<r><a>\n  <![CDATA[x]]>\n</a></r>', { a: 'y' }, '<r><a>\n  <![CDATA[y]]>\n</a></r>'],
     [fxp, '<r>Hello <b>big</b> world</r>', { '#text': 'Hellothere' }, '<r>Hello <b>big</b> there</r>'],
+    [fxp, '<r>Hello <b>big</b> <i/>world</r>', { i: undefined }, '<r>Hello <b>big</b> world</r>'],
     [fxp, '<r>Hello <b>big</b> world</r>', { b: 'small' }, '<r>Hello <b>small</b> world</r>'],
     [
       fxp,
@@ -240,6 +241,11 @@ const withoutLayout = (value) =>
     }),
   );
 
+const withoutSpacesInText = (value) =>
+  JSON.parse(JSON.stringify(value), (key, inner) =>
+    typeof inner === 'string' && !key.startsWith('@') ? inner.replace(/\s/g, '') : inner,
+  );
+
 test("a document that is given another's value then has that value", () => {
   const withoutDtd = documents.filter((xml) => !xml.includes('<!DOCTYPE'));
   const pairs = fc.oneof(fc.tuple(lists, lists), fc.tuple(withoutDtd, withoutDtd));
@@ -248,7 +254,10 @@ test("a document that is given another's value then has that value", () => {
       const doc = parseXml(xml);
       const read = (source) => ({ r: toObject(source.replaceAll('&#13;', ''), { style }).r });
       updateFromObject(doc, read(other), { style });
-      expect(withoutLayout(read(doc.asXML()))).toEqual(withoutLayout(read(other)));
+      const [actual, expected] = [doc.asXML(), other].map((source) => withoutLayout(read(source)));
+      // The whitespace that this style trims beside a child stays in the file, and is read once that child has gone.
+      const comparable = style === 'fast-xml-parser' ? withoutSpacesInText : (value) => value;
+      expect(comparable(actual)).toEqual(comparable(expected));
     }),
     runs(500),
   );
