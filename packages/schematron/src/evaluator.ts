@@ -1,6 +1,6 @@
 import { baseOf, type ResolveOptions } from '@xmlwright/resources';
 import type { DomNode } from '@xmlwright/xpath';
-import { inDocumentOrder, parentOf, topOf } from '@xmlwright/xpath/embedded';
+import { inDocumentOrder, isInside, topOf } from '@xmlwright/xpath/embedded';
 import { formatNumber, type PlainItems } from '@xmlwright/xpath/embedded-31';
 import { type Document, XmlError } from 'xmlwright';
 import { DocumentCache } from './documents.js';
@@ -22,9 +22,8 @@ export class QueryEvaluator {
   private version = 0;
   private readonly globalValues = new Map<LetVariable, unknown>();
   private readonly ruleValues = new Map<LetVariable, unknown>();
-  private readonly tests = new Map<SchemaQuery, AtNode<boolean>>();
-  private readonly values = new Map<SchemaQuery, AtNode<unknown>>();
-  private readonly matchers = new Map<SchemaQuery, AtNode<boolean>>();
+  /** A query has one use, as a pattern, a test or a value, and is bound for that use when it first runs. */
+  private readonly boundQueries = new Map<SchemaQuery, AtNode<unknown>>();
   /** For each tree and each name of a key, the nodes by value. */
   private readonly keyIndexes = new Map<DomNode, Map<string, unknown>>();
   private readonly nodeIds = new Map<DomNode, string>();
@@ -51,32 +50,20 @@ export class QueryEvaluator {
   }
 
   matches(query: SchemaQuery, node: DomNode): boolean {
-    return this.at(
-      node,
-      cached(this.matchers, query, () => bindMatcher(query.compiled, this.contextOf(query))),
-    );
+    return this.run(query, node, (context) => bindMatcher(query.compiled, context));
   }
 
   test(query: SchemaQuery, node: DomNode): boolean {
-    return this.at(
-      node,
-      cached(this.tests, query, () => query.compiled.boolean(this.contextOf(query))),
-    );
+    return this.run(query, node, query.compiled.boolean);
   }
 
   items(query: SchemaQuery, node: DomNode): PlainItems {
-    return this.model.binding.itemsOf(this.value(query, node));
-  }
-
-  private value(query: SchemaQuery, node: DomNode): unknown {
-    return this.at(
-      node,
-      cached(this.values, query, () => query.compiled.value(this.contextOf(query))),
-    );
+    return this.model.binding.itemsOf(this.run(query, node, query.compiled.value));
   }
 
   /** Runs a query with `node` as its context and as `current()`. One query can start another, through a variable. */
-  private at<T>(node: DomNode, run: AtNode<T>): T {
+  private run<T>(query: SchemaQuery, node: DomNode, bind: (context: QueryContext) => AtNode<T>): T {
+    const run = cached(this.boundQueries, query, () => bind(this.contextOf(query))) as AtNode<T>;
     const outer = this.current;
     this.current = node;
     this.version++;
@@ -107,13 +94,14 @@ export class QueryEvaluator {
     const { name, value, isGlobal } = variable;
     if (Array.isArray(value)) return value;
     return computedOnce(isGlobal ? this.globalValues : this.ruleValues, variable, `the variable $${name}`, () =>
-      this.value(value, isGlobal ? this.root : this.current),
+      this.run(value, isGlobal ? this.root : this.current, value.compiled.value),
     );
   }
 
   private xsltFunction(name: string, query: SchemaQuery): XsltFunction | undefined {
     const taking = (minArgs: number, maxArgs: number, call: XsltFunction['call']) => ({ minArgs, maxArgs, call });
     const first = (items: PlainItems = []) => textOf(items[0] ?? '');
+    const read = (references: PlainItems) => this.documents(references.map(textOf), undefined, query);
     switch (name) {
       case 'current':
         return taking(0, 0, () => [this.current]);
@@ -124,10 +112,12 @@ export class QueryEvaluator {
       case 'document':
         return taking(1, 2, ([references = [], base]) => this.documents(references, base?.[0], query));
       case 'doc':
-        return taking(1, 1, ([references = []]) => this.documents(references.map(textOf), undefined, query));
+        return taking(1, 1, ([references = []]) => read(references));
       case 'doc-available':
-        return taking(1, 1, ([references = []]) =>
-          succeeds(() => this.documents(references.map(textOf), undefined, query)),
+        return taking(
+          1,
+          1,
+          ([references = []]) => references.length > 0 && Array.isArray(orFailure(() => read(references))),
         );
       case 'generate-id':
         return taking(0, 1, ([nodes], focus) => this.idOf((nodes ?? [focus()])[0]));
@@ -149,7 +139,7 @@ export class QueryEvaluator {
       only !== undefined && values.length === 1
         ? (index.get(textOf(only)) ?? [])
         : inDocumentOrder(values.flatMap((value) => index.get(textOf(value)) ?? []));
-    return top === root ? found : found.filter((node) => isWithin(node, top));
+    return top === root ? found : found.filter((node) => node === top || isInside(node, top));
   }
 
   private buildIndex(name: string, root: DomNode): Map<string, DomNode[]> {
@@ -167,14 +157,14 @@ export class QueryEvaluator {
   private documents(references: PlainItems, givenBase: DomNode | string | undefined, query: SchemaQuery): DomNode[] {
     const documents = references.map((reference) => {
       const [address, from] = [textOf(reference), givenBase ?? reference];
-      const holder = typeof from === 'string' ? query.owner.element : elementAt(from);
-      const root = topOf(domNodeOf(holder));
+      const element = typeof from === 'string' ? query.owner.element : elementAt(from);
+      const root = topOf(domNodeOf(element));
       if (address === '') return root;
       if (typeof from === 'string') return this.schemaDocuments.get(address, query.owner.base);
       this.instanceDocuments ??= DocumentCache.forInstance(this.document, this.options);
       const isInSchema = root === topOf(domNodeOf(query.owner.element));
       const cache = isInSchema || this.schemaDocuments.holds(root) ? this.schemaDocuments : this.instanceDocuments;
-      return cache.get(address, isInSchema ? query.owner.base : baseOf(holder));
+      return cache.get(address, isInSchema ? query.owner.base : baseOf(element));
     });
     return inDocumentOrder(documents);
   }
@@ -210,17 +200,11 @@ function variableIn(scope: VariableScope | null, name: string): LetVariable | un
   return inner?.variables.get(name);
 }
 
-function isWithin(node: DomNode | null, top: DomNode): boolean {
-  let above = node;
-  while (above !== null && above !== top) above = parentOf(above);
-  return above === top;
-}
-
-function succeeds(read: () => DomNode[]): boolean {
+export function orFailure<T>(evaluate: () => T): T | XmlError {
   try {
-    return read().length > 0;
+    return evaluate();
   } catch (error) {
-    if (error instanceof XmlError) return false;
+    if (error instanceof XmlError) return error;
     throw error;
   }
 }

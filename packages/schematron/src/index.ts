@@ -1,7 +1,7 @@
 import type { ResolveOptions, SchemaDocument, SchemaFiles } from '@xmlwright/resources';
-import { Document, Element, XmlError } from 'xmlwright';
+import { Document, Element, type XmlError } from 'xmlwright';
 import { DocumentCache } from './documents.js';
-import { QueryEvaluator } from './evaluator.js';
+import { orFailure, QueryEvaluator } from './evaluator.js';
 import type { SchemaQuery, SchematronModel } from './model.js';
 import { XPATH_1 } from './query-bindings.js';
 import { SchemaReader } from './read/reader.js';
@@ -25,11 +25,8 @@ export async function compileSchematron(
 
   const checker = evaluatorFor(new Document(new Element('any')));
   for (const query of model.queries) {
-    try {
-      checker.check(query);
-    } catch (error) {
-      throw error instanceof XmlError ? refusal(error, query, model) : error;
-    }
+    const failure = orFailure(() => checker.check(query));
+    if (failure) throw refusal(failure, query, model);
   }
   await documents.preload(model.queries);
 

@@ -12,10 +12,10 @@ export const domNodeOf = (node: Document | Element): DomNode => HOST.fromUserNod
 
 /** The element that is or holds the node. For a node outside the root element, it is the root element. */
 export function elementAt(node: DomNode): Element {
-  let holder = node;
-  for (let above = parentOf(node); holder.nodeType !== ELEMENT_NODE && above !== null; above = parentOf(holder))
-    holder = above;
-  const fluent = HOST.toUserNode?.(holder) as Document | Element;
+  let element = node;
+  for (let above = parentOf(node); element.nodeType !== ELEMENT_NODE && above !== null; above = parentOf(element))
+    element = above;
+  const fluent = HOST.toUserNode?.(element) as Document | Element;
   return fluent.kind === 'document' ? fluent.getRootElement() : fluent;
 }
 

@@ -50,7 +50,7 @@ function mayMatch(pattern: Expr, nodeType: number, localName: string | undefined
 }
 
 /** Finds the few rules that can match a node, by its type and name. */
-export class RuleIndex {
+export class RulesByName {
   private readonly byName = new Map<string, readonly SchematronRule[]>();
 
   constructor(private readonly rules: readonly SchematronRule[]) {}

@@ -2,10 +2,10 @@ import { normalizeSpace } from '@xmlwright/base';
 import type { DomNode } from '@xmlwright/xpath';
 import { topOf } from '@xmlwright/xpath/embedded';
 import { type Element, XmlError } from 'xmlwright';
-import type { QueryEvaluator } from './evaluator.js';
+import { orFailure, type QueryEvaluator } from './evaluator.js';
 import type { Assertion, IssueLabels, MessagePart, SchemaQuery, SchematronModel, SchematronRule } from './model.js';
 import { elementAt, textOf, visitNodes } from './nodes.js';
-import { RuleIndex } from './patterns.js';
+import { RulesByName } from './patterns.js';
 
 /** A failed `assert`, a `report` that holds, or an expression that threw. */
 export interface SchematronIssue extends IssueLabels {
@@ -17,7 +17,7 @@ export interface SchematronIssue extends IssueLabels {
 /** Applies all the rules to a document in one walk. The issues are in document order. */
 export function findIssues(model: SchematronModel, evaluator: QueryEvaluator): SchematronIssue[] {
   const issues: SchematronIssue[] = [];
-  const index = new RuleIndex(model.rules);
+  const index = new RulesByName(model.rules);
 
   function add({ id, flag, role, isWarning }: IssueLabels, test: SchemaQuery, node: DomNode, message: string): void {
     issues.push({ message, element: elementAt(node), id, flag, role, isWarning, test: test.source });
@@ -76,12 +76,3 @@ function nameOf({ id, context: { source, owner } }: SchematronRule): string {
 
 /** The message without the excerpt of the expression, which an issue has as its `test`. */
 const reasonOf = ({ message }: XmlError) => message.split('\n', 1)[0];
-
-function orFailure<T>(evaluate: () => T): T | XmlError {
-  try {
-    return evaluate();
-  } catch (error) {
-    if (error instanceof XmlError) return error;
-    throw error;
-  }
-}

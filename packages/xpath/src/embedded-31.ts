@@ -2,7 +2,7 @@
 // once for each run over trees that do not change.
 import { BoundedCache } from './context/bounded-cache.js';
 import type { Environment } from './context/environment.js';
-import type { Finding } from './errors/fault.js';
+import type { Finding } from './errors.js';
 import type { NodeFilter } from './model/axes.js';
 import type { DomNode } from './model/dom.js';
 import type { Host } from './model/host.js';

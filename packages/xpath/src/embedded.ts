@@ -1,8 +1,7 @@
 // The interface for a language that embeds XPath 1.0: expressions and patterns that are bound once and run many times.
-import type { Environment } from './context/environment.js';
+import { type Environment, StrictEnvironment } from './context/environment.js';
 import type { HostLanguage } from './context/host-language.js';
 import type { StepBudget } from './context/step-budget.js';
-import { StrictEnvironment } from './context/strict-environment.js';
 import type { DomNode } from './model/dom.js';
 import type { Host } from './model/host.js';
 import type { StaticType, Value } from './model/values.js';
@@ -13,9 +12,9 @@ import { bindForManyRuns } from './v1/expression.js';
 
 export type { HostFunction, HostLanguage, HostVariable } from './context/host-language.js';
 export { StepBudget, withBudget } from './context/step-budget.js';
-export { faultAt, faultOf } from './errors/fault.js';
+export { faultAt, faultOf } from './errors.js';
 export { namespacesInScope } from './model/namespaces.js';
-export { parentOf, representativeOf, topOf } from './model/navigate.js';
+export { isInside, parentOf, representativeOf, topOf } from './model/navigate.js';
 export { inDocumentOrder } from './model/order.js';
 export { stringValue } from './model/string-value.js';
 export * from './model/values.js';

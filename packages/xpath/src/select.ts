@@ -9,12 +9,13 @@ import { realNode, realNodes } from './model/virtual-nodes.js';
 import { bindPattern } from './pattern/match.js';
 import type { Program } from './syntax/program.js';
 
-type Selector<T> = <N>(
+type SelectArguments<N> = [
   expression: string | XPath,
   context: DomNode,
   options: XPathOptions<N> | undefined,
   host: Host,
-) => T;
+];
+type Selector<T> = <N>(...args: SelectArguments<N>) => T;
 
 function selector<T>(run: (program: Program, env: Environment) => T): Selector<T> {
   return function select(expression, context, options, host) {
@@ -52,14 +53,5 @@ export const selectBoolean: Selector<boolean> = selector((program, env) => progr
 /** Whether the context matches the expression as an XSLT pattern. */
 export const matches: Selector<boolean> = selector((program, env) => bindPattern(program.outline(), env)(env.context));
 
-const selectItems = selector((program, env) => program.items(env));
-
 /** The result as an array of items, with nodes as `host.toUserNode` gives them. */
-export function evaluate<N>(
-  expression: string | XPath,
-  context: DomNode,
-  options: XPathOptions<N> | undefined,
-  host: Host,
-): Item<N>[] {
-  return selectItems(expression, context, options, host) as Item<N>[];
-}
+export const evaluate = selector((program, env) => program.items(env)) as <N>(...args: SelectArguments<N>) => Item<N>[];

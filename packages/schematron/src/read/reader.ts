@@ -155,19 +155,15 @@ export class SchemaReader {
     return rule.children('assert', 'report', 'extends', ...VARIABLES).flatMap((node) => {
       if (node.name !== 'extends') return node;
       const rules = [pattern, ...this.schema.children('pattern', 'rules')].flatMap((each) => each.children('rule'));
-      return this.bodyOf(this.referredTo(node, 'rule', rules.filter(isAbstract), 'abstract rule'), pattern, [
-        ...open,
-        rule,
-      ]);
+      const extended = this.referredTo(node, 'rule', rules.filter(isAbstract), 'abstract rule');
+      return this.bodyOf(extended, pattern, [...open, rule]);
     });
   }
 
   private diagnostics(assertion: SchemaElement, scope: VariableScope): MessagePart[] {
     return (assertion.optional('diagnostics')?.match(/\S+/g) ?? []).flatMap((id) => {
-      const diagnostic = withId(
-        this.schema.children('diagnostics').flatMap((each) => each.children('diagnostic')),
-        id,
-      );
+      const all = this.schema.children('diagnostics').flatMap((each) => each.children('diagnostic'));
+      const diagnostic = withId(all, id);
       if (!diagnostic) throw assertion.invalid(`there is no diagnostic with the id "${id}"`);
       return [' ', ...this.message(diagnostic, scope, NO_PARAMETERS)];
     });

@@ -1,8 +1,7 @@
 import { trimStack } from '@xmlwright/base';
 import { BoundedCache } from '../context/bounded-cache.js';
 import type { XPathVersion } from '../context/options.js';
-import { type Finding, faultAt } from '../errors/fault.js';
-import { XPathError } from '../errors/xpath-error.js';
+import { type Finding, faultAt, XPathError } from '../errors.js';
 import { parseXPath1 } from '../syntax/parser.js';
 import type { Program } from '../syntax/program.js';
 import { NotXPath1 } from '../syntax/scanner.js';

@@ -1,5 +1,5 @@
 import type { XPathValue } from '../context/options.js';
-import { faultAt } from '../errors/fault.js';
+import { faultAt } from '../errors.js';
 import { maskLiterals } from '../syntax/mask-literals.js';
 import { XPath } from './xpath.js';
 

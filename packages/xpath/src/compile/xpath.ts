@@ -1,5 +1,6 @@
 import { extendSettings, type Settings } from '../context/environment.js';
 import type { XPathOptions, XPathVersion } from '../context/options.js';
+import type { Expr } from '../syntax/ast.js';
 import type { Program } from '../syntax/program.js';
 import { programFor } from './choose-engine.js';
 
@@ -54,4 +55,13 @@ export function toQuery(expression: string | XPath, options: Settings | undefine
     program: options?.version === undefined ? program : programFor(source, options.version),
     settings: extendSettings(defaults, options),
   };
+}
+
+/** The syntax tree by which an expression is matched as a pattern. */
+export const patternTreeOf = (xpath: XPath): Expr => xpath.program.outline();
+
+/** A pattern, for `matches` or a stream, with another tree. It keeps the options, and its errors show the same source. */
+export function withPatternTree(xpath: XPath, tree: Expr): XPath {
+  const program = Object.assign(Object.create(xpath.program), { outline: () => tree });
+  return Object.assign(compileXPath(xpath), { program });
 }

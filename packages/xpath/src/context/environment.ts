@@ -1,6 +1,5 @@
 import { DOCUMENT_NODE, XML_NAMESPACE } from '@xmlwright/base';
-import { type FaultCode, faultAt } from '../errors/fault.js';
-import type { XPathError } from '../errors/xpath-error.js';
+import { type FaultCode, faultAt, type XPathError } from '../errors.js';
 import type { DomNode } from '../model/dom.js';
 import type { Host } from '../model/host.js';
 import { IdFinder } from '../model/ids.js';
@@ -38,12 +37,7 @@ function lookUp<T>(record: Readonly<Record<string, T>> | undefined, name: string
 
 /** The context of one evaluation. It is dropped afterwards, so its caches cannot go stale. */
 export class Environment {
-  readonly source: string;
   readonly context: DomNode;
-  readonly settings: Settings | undefined;
-  readonly host: Host;
-  /** `null` if the running time has no limit. */
-  readonly budget: StepBudget | null;
   /** The language that the expression is embedded in, which then supplies its variables and functions. */
   readonly language: HostLanguage | null = null;
   private uris: Map<string, string> | undefined;
@@ -52,17 +46,14 @@ export class Environment {
   private lastClimb: { from: DomNode; root: DomNode } | undefined;
 
   constructor(
-    source: string,
+    readonly source: string,
     context: DomNode,
-    settings: Settings | undefined,
-    host: Host,
-    budget: StepBudget | null = budgetOf(settings?.limits),
+    readonly settings: Settings | undefined,
+    readonly host: Host,
+    /** `null` if the running time has no limit. */
+    readonly budget: StepBudget | null = budgetOf(settings?.limits),
   ) {
-    this.source = source;
     this.context = representativeOf(context);
-    this.settings = settings;
-    this.host = host;
-    this.budget = budget;
   }
 
   fault(code: FaultCode, message: string, at: number, cause?: unknown): XPathError {
@@ -106,14 +97,9 @@ export class Environment {
 
   private onlyUriInTree(prefix: string, at: number): string {
     const [uri, other] = urisInTree(this.context, prefix, this.host);
-    if (uri === undefined) return this.uriOfUnknown(prefix, at);
-    if (other === undefined) return uri;
-    const message = `the prefix "${prefix}" means both ${uri} and ${other} in this document; choose in the namespaces option`;
-    throw this.fault('AMBIGUOUS_PREFIX', message, at);
-  }
-
-  protected uriOfUnknown(prefix: string, at: number): string {
-    throw unknownPrefix(prefix, this.source, at);
+    if (uri === undefined) throw unknownPrefix(prefix, this.source, at);
+    if (other !== undefined) throw ambiguousPrefix(prefix, [uri, other], this.source, at);
+    return uri;
   }
 
   /** What `/` means at a node. */
@@ -143,7 +129,30 @@ export class Environment {
   }
 }
 
+export function ambiguousPrefix(prefix: string, uris: string[], source: string, at: number): XPathError {
+  const message = `the prefix "${prefix}" means both ${uris.join(' and ')} in this document; choose in the namespaces option`;
+  return faultAt('AMBIGUOUS_PREFIX', message, source, at);
+}
+
 export function unknownPrefix(prefix: string, source: string, at: number): XPathError {
   const message = `the prefix "${prefix}" is not declared in the document or in the namespaces option`;
   return faultAt('UNKNOWN_PREFIX', message, source, at);
+}
+
+/**
+ * The environment of an expression in a host language, such as XSLT or Schematron. Only that language declares prefixes,
+ * and a name without one is in no namespace.
+ */
+export abstract class StrictEnvironment extends Environment {
+  protected abstract namespaceUri(prefix: string): string | undefined;
+
+  override declaredUri(prefix: string): string | undefined {
+    return prefix === '' ? '' : (this.namespaceUri(prefix) ?? super.declaredUri(prefix));
+  }
+
+  override resolvePrefix(prefix: string, at: number): string {
+    const uri = this.declaredUri(prefix);
+    if (uri === undefined) throw unknownPrefix(prefix, this.source, at);
+    return uri;
+  }
 }

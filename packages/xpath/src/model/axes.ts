@@ -11,20 +11,23 @@ export type Walk = (from: DomNode, visit: Visit) => boolean;
 
 export type NodeFilter = (node: DomNode) => boolean;
 
-export type Axis =
-  | 'ancestor'
-  | 'ancestor-or-self'
-  | 'attribute'
-  | 'child'
-  | 'descendant'
-  | 'descendant-or-self'
-  | 'following'
-  | 'following-sibling'
-  | 'namespace'
-  | 'parent'
-  | 'preceding'
-  | 'preceding-sibling'
-  | 'self';
+export const AXES = [
+  'ancestor',
+  'ancestor-or-self',
+  'attribute',
+  'child',
+  'descendant',
+  'descendant-or-self',
+  'following',
+  'following-sibling',
+  'namespace',
+  'parent',
+  'preceding',
+  'preceding-sibling',
+  'self',
+] as const;
+
+export type Axis = (typeof AXES)[number];
 
 export function isReverseAxis(axis: Axis): boolean {
   return axis === 'ancestor' || axis === 'ancestor-or-self' || axis === 'preceding' || axis === 'preceding-sibling';

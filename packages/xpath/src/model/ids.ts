@@ -9,15 +9,13 @@ import { realNode } from './virtual-nodes.js';
 
 /** Finds elements by ID in one tree, during one evaluation. */
 export class IdFinder {
-  private readonly root: DomNode;
-  private readonly host: Host;
   private hasSearched = false;
   private everyId: Map<string, DomElement> | undefined;
 
-  constructor(root: DomNode, host: Host) {
-    this.root = root;
-    this.host = host;
-  }
+  constructor(
+    private readonly root: DomNode,
+    private readonly host: Host,
+  ) {}
 
   /** Each of `lists` holds IDs separated by whitespace. */
   find(lists: readonly string[]): DomNode[] {

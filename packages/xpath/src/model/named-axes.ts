@@ -1,9 +1,9 @@
-import { ELEMENT_NODE } from '@xmlwright/base';
+import { ELEMENT_NODE, XML_NAMESPACE } from '@xmlwright/base';
 import { enter, type NodeFilter, type Visit, type Walk } from './axes.js';
 import type { DomAttribute, DomElement, DomNode } from './dom.js';
 import { type Indexes, type NameTest, type NodeList, type Prefilter, passesNameTest } from './host.js';
 import { NAMED, nameSpec } from './key-specs.js';
-import { afterSubtree, isElement } from './navigate.js';
+import { afterSubtree, isElement, parentOf } from './navigate.js';
 import { realNode } from './virtual-nodes.js';
 
 // Fast paths for steps with a name test, where most queries spend their time.
@@ -114,4 +114,13 @@ export function findAttribute(node: DomNode, local: string, uri: string | null):
     if (attribute.localName === local && attribute.namespaceURI === uri) return attribute;
   }
   return null;
+}
+
+/** Whether the nearest `xml:lang` names `language` or a variety of it. */
+export function isInLanguage(node: DomNode, language: string): boolean {
+  for (let current: DomNode | null = node; current !== null; current = parentOf(current)) {
+    const declared = findAttribute(current, 'lang', XML_NAMESPACE);
+    if (declared !== null) return `${declared.value}-`.toLowerCase().startsWith(`${language}-`.toLowerCase());
+  }
+  return false;
 }

@@ -93,9 +93,7 @@ export function ownNamespaces(element: DomElement): Map<string, string> {
 export function namespacesInScope(element: DomElement, host: Host): Map<string, string> {
   const uris = new Map([['xml', XML_NAMESPACE]]);
   if (host.namespacesInScope) return new Map([...uris, ...host.namespacesInScope(element)]);
-  const bind = (prefix: string, uri: string) => {
-    if (!uris.has(prefix)) uris.set(prefix, uri);
-  };
+  const bind = (prefix: string, uri: string) => uris.set(prefix, uris.get(prefix) ?? uri);
   for (let node: DomNode | null = element; node !== null && isElement(node); node = node.parentNode) {
     eachBinding(node, bind);
     for (const [prefix, uri] of inheritedBy(node, host) ?? []) bind(prefix, uri);

@@ -5,8 +5,10 @@ import type { DeferredTree } from './host.js';
 import { afterSubtree, isElement, isOwned, isText } from './navigate.js';
 
 export function stringValue(node: DomNode, deferred: DeferredTree | undefined): string {
+  if (!hasBudget()) return textOf(node, deferred);
+  spend();
   // The deferred tree would pass over the nodes below an element without counting them.
-  return hasBudget() ? spendOnText(textOf(node, undefined)) : textOf(node, deferred);
+  return spendOnText(textOf(node, undefined));
 }
 
 function textOf(node: DomNode, deferred: DeferredTree | undefined): string {

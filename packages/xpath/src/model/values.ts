@@ -8,10 +8,10 @@ export type Scalar = string | number | boolean;
 /** An array is a node-set, in document order. */
 export type Value = Scalar | DomNode[];
 
-export type ValueType = 'string' | 'number' | 'boolean' | 'nodes';
+export type XPath1Type = 'string' | 'number' | 'boolean' | 'nodes';
 
 /** The type that an expression is known to have before it runs, or `dynamic` if only running it tells. */
-export type StaticType = ValueType | 'dynamic';
+export type StaticType = XPath1Type | 'dynamic';
 
 const NUMBER_SYNTAX = /^[ \t\r\n]*-?(?:\d+(?:\.\d*)?|\.\d+)[ \t\r\n]*$/;
 

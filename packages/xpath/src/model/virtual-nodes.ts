@@ -1,6 +1,14 @@
 import { DOCUMENT_NODE, NAMESPACE_NODE } from '@xmlwright/base';
 import type { DomElement, DomNamespace, DomNode } from './dom.js';
 
+export const NO_LINKS = {
+  parentNode: null,
+  firstChild: null,
+  lastChild: null,
+  previousSibling: null,
+  nextSibling: null,
+};
+
 /** What `/` means in a detached tree. It leads down to the top node, but no axis leads back up to it. */
 export class InvisibleDocument implements DomNode {
   readonly nodeType = DOCUMENT_NODE;
@@ -40,10 +48,6 @@ export function createNamespaceNode(ownerElement: DomElement, prefix: string, ur
     namespaceURI: null,
     value: uri,
     ownerElement,
-    parentNode: null,
-    firstChild: null,
-    lastChild: null,
-    previousSibling: null,
-    nextSibling: null,
+    ...NO_LINKS,
   };
 }

@@ -1,6 +1,5 @@
 import { ATTRIBUTE_NODE, DOCUMENT_NODE, NAMESPACE_NODE } from '@xmlwright/base';
-import type { Environment } from '../context/environment.js';
-import { StrictEnvironment } from '../context/strict-environment.js';
+import { type Environment, StrictEnvironment } from '../context/environment.js';
 import type { NodeFilter } from '../model/axes.js';
 import type { DomNode } from '../model/dom.js';
 import { isOwned, parentOf } from '../model/navigate.js';

@@ -1,12 +1,12 @@
 import { DOCUMENT_NODE, type DomName, trimStack } from '@xmlwright/base';
 import { type Query, toQuery, type XPath } from '../compile/xpath.js';
-import { Environment, type Settings, unknownPrefix } from '../context/environment.js';
+import { ambiguousPrefix, Environment, unknownPrefix } from '../context/environment.js';
 import type { XPathOptions } from '../context/options.js';
 import { withBudget } from '../context/step-budget.js';
-import { faultAt } from '../errors/fault.js';
 import type { DomElement, DomNode } from '../model/dom.js';
 import { type Host, type NameTest, passesNameTest } from '../model/host.js';
 import { valueToBoolean } from '../model/values.js';
+import { NO_LINKS } from '../model/virtual-nodes.js';
 import type { Expr, WrittenName } from '../syntax/ast.js';
 import { asBoolean } from '../v1/closures.js';
 import { bind } from '../v1/expression.js';
@@ -81,15 +81,7 @@ export function compileStreamPattern<N>(
 }
 
 /** A context node for binding the pattern before any input is read, which checks its names. */
-const NO_RECORD: DomNode = {
-  nodeType: DOCUMENT_NODE,
-  nodeName: '#document',
-  parentNode: null,
-  firstChild: null,
-  lastChild: null,
-  previousSibling: null,
-  nextSibling: null,
-};
+const NO_RECORD: DomNode = { nodeType: DOCUMENT_NODE, nodeName: '#document', ...NO_LINKS };
 
 /** No name is in this namespace, since XML does not allow the character. */
 const NO_SUCH_NAMESPACE = '\0';
@@ -123,10 +115,7 @@ class InputPrefix {
     this.wasEverDeclared = true;
     if (this.isOnRoot || uri === this.uri) return;
     const { prefix, source, at } = this;
-    if (this.uri !== undefined) {
-      const message = `the prefix "${prefix}" means both ${this.uri} and ${uri} in this document; choose in the namespaces option`;
-      throw faultAt('AMBIGUOUS_PREFIX', message, source, at);
-    }
+    if (this.uri !== undefined) throw ambiguousPrefix(prefix, [this.uri, uri], source, at);
     if (this.missed.has(uri)) {
       const message = `elements in ${uri} passed before the input declared "${prefix}" for it; give the prefix in the namespaces option`;
       throw notStreamable({ message, at }, source);
@@ -143,7 +132,7 @@ class InputPrefix {
 /** Resolves prefixes by the whole input so far, and not by the record at hand. */
 class StreamEnvironment extends Environment {
   constructor(
-    { source, settings }: { source: string; settings: Settings | undefined },
+    { source, settings }: Query,
     context: DomNode,
     host: Host,
     private readonly prefixes: Map<string, InputPrefix>,

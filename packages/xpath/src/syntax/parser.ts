@@ -1,24 +1,9 @@
 import { ATTRIBUTE_NODE, ELEMENT_NODE, NAMESPACE_NODE } from '@xmlwright/base';
-import { MAX_NESTING, nestedTooDeeply } from '../errors/nesting.js';
-import type { Axis } from '../model/axes.js';
+import { MAX_NESTING, nestedTooDeeply } from '../errors.js';
+import { AXES, type Axis } from '../model/axes.js';
 import type { ArithmeticOperator, ComparisonOperator, Expr, NodeTest, Step } from './ast.js';
-import { NotXPath1, Scanner } from './scanner.js';
+import { NotXPath1, XPathScanner } from './scanner.js';
 
-const AXES: readonly Axis[] = [
-  'ancestor',
-  'ancestor-or-self',
-  'attribute',
-  'child',
-  'descendant',
-  'descendant-or-self',
-  'following',
-  'following-sibling',
-  'namespace',
-  'parent',
-  'preceding',
-  'preceding-sibling',
-  'self',
-];
 /** How tightly each operator binds. */
 const PRECEDENCE = {
   or: 1,
@@ -51,7 +36,7 @@ function bareStep(axis: Axis, at: number): Step {
   return { axis, test: { kind: 'node' }, predicates: [], at };
 }
 
-class Parser extends Scanner {
+class Parser extends XPathScanner {
   private nesting = 0;
 
   whole(): Expr {

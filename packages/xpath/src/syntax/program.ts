@@ -1,6 +1,6 @@
 import type { Environment } from '../context/environment.js';
 import type { XPathVersion } from '../context/options.js';
-import type { XPathError } from '../errors/xpath-error.js';
+import type { XPathError } from '../errors.js';
 import type { DomNode } from '../model/dom.js';
 import type { Expr } from './ast.js';
 

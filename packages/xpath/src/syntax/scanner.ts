@@ -1,5 +1,5 @@
 import { NAME_REST, NAME_START, skipSpace } from '@xmlwright/base';
-import type { Finding } from '../errors/fault.js';
+import type { Finding } from '../errors.js';
 
 const NAME = new RegExp(`[${NAME_START}][${NAME_REST}]*`, 'uy');
 const OPERATOR = /[!<>]=|[-+*=<>]|or|and|div|mod/y;
@@ -7,23 +7,17 @@ const NUMBER = /\d+(?:\.\d*)?|\.\d+/y;
 
 /** Where and why the text stops being XPath 1.0. It may still be XPath 3.1, so this is no error yet. */
 export class NotXPath1 implements Finding {
-  readonly message: string;
-  readonly at: number;
-
-  constructor(message: string, at: number) {
-    this.message = message;
-    this.at = at;
-  }
+  constructor(
+    readonly message: string,
+    readonly at: number,
+  ) {}
 }
 
 /** Reads tokens on request: only the parser knows whether `*` or `div` is a name or an operator. */
-export class Scanner {
-  readonly source: string;
+export class XPathScanner {
   offset = 0;
 
-  constructor(source: string) {
-    this.source = source;
-  }
+  constructor(readonly source: string) {}
 
   /** Moves to the next token and returns its offset. */
   skipSpace(): number {

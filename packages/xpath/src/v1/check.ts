@@ -1,5 +1,4 @@
-import { type Finding, faultAt } from '../errors/fault.js';
-import { MAX_HEIGHT, nestedTooDeeply } from '../errors/nesting.js';
+import { type Finding, faultAt, MAX_HEIGHT, nestedTooDeeply } from '../errors.js';
 import { type Expr, operandsOf, predicatesOf } from '../syntax/ast.js';
 import { isNewerArity, isNewerFunction } from '../syntax/function-names.js';
 import { isEquality, isNonNumericString } from './compare.js';

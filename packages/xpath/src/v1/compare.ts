@@ -15,7 +15,7 @@ import {
   type Evaluator,
 } from './closures.js';
 import { scalarListOf, scalarOf } from './external.js';
-import { ValueSet } from './value-set.js';
+import { StringValues } from './string-values.js';
 
 const COMPARATORS: Record<ComparisonOperator, <T extends Scalar>(left: T, right: T) => boolean> = {
   '=': (left, right) => left === right,
@@ -153,13 +153,13 @@ function valueComparer(operator: ComparisonOperator, deferred: DeferredTree | un
 }
 
 /** Caches its last result, because an operand that does not depend on the focus gives the same array every time. */
-function distinctTexts(deferred: DeferredTree | undefined): (nodes: DomNode[]) => ValueSet {
-  let last: { nodes: DomNode[]; values: ValueSet } | undefined;
+function distinctTexts(deferred: DeferredTree | undefined): (nodes: DomNode[]) => StringValues {
+  let last: { nodes: DomNode[]; values: StringValues } | undefined;
   return (nodes) => {
     if (last?.nodes !== nodes) {
       const texts = new Set<string>();
       for (const node of nodes) texts.add(stringValue(node, deferred));
-      last = { nodes, values: new ValueSet(texts) };
+      last = { nodes, values: new StringValues(texts) };
     }
     return last.values;
   };

@@ -15,7 +15,7 @@ import {
 } from './closures.js';
 import { bindComparison } from './compare.js';
 import { bindCustomCall, bindVariable } from './external.js';
-import { Arguments, CORE_FUNCTIONS } from './functions.js';
+import { CallArguments, CORE_FUNCTIONS } from './functions.js';
 import { cached, dependenceOf, variesBetweenRuns } from './invariants.js';
 import { absolutePath, pathFrom, relativePath } from './path.js';
 import { applyPredicates, bindPredicate } from './predicates.js';
@@ -91,7 +91,7 @@ function bindWith(expr: Expr, env: Environment, bindOperand: Bind): Bound {
 
 function bindCall(call: ExprOf<'call'>, env: Environment, bindOperand: Bind): Bound {
   const args = call.args.map((argument) => bindOperand(argument, env));
-  return CORE_FUNCTIONS.get(call.name)?.bind(new Arguments(call, args, env)) ?? bindCustomCall(call, args, env);
+  return CORE_FUNCTIONS.get(call.name)?.bind(new CallArguments(call, args, env)) ?? bindCustomCall(call, args, env);
 }
 
 function shortCircuit(operands: readonly Evaluator<boolean>[], decisive: boolean): Evaluator<boolean> {

@@ -1,10 +1,10 @@
 import { INSTRUCTION_NODE, normalizeSpace } from '@xmlwright/base';
 import type { Environment } from '../context/environment.js';
 import type { DomNode } from '../model/dom.js';
-import { isInLanguage } from '../model/language.js';
+import { isInLanguage } from '../model/named-axes.js';
 import { isElement, isOwned } from '../model/navigate.js';
 import { stringValue } from '../model/string-value.js';
-import { parseNumber, type ValueType, valueToString } from '../model/values.js';
+import { parseNumber, valueToString, type XPath1Type } from '../model/values.js';
 import type { ExprOf } from '../syntax/ast.js';
 import {
   asBoolean,
@@ -21,16 +21,12 @@ import {
 import { createTranslator, stringLength, substring, substringAfter, substringBefore } from './strings.js';
 
 /** The arguments of one call, converted on request. An omitted argument is the context node. */
-export class Arguments {
-  readonly env: Environment;
-  readonly bound: readonly Bound[];
-  private readonly call: ExprOf<'call'>;
-
-  constructor(call: ExprOf<'call'>, bound: readonly Bound[], env: Environment) {
-    this.call = call;
-    this.bound = bound;
-    this.env = env;
-  }
+export class CallArguments {
+  constructor(
+    private readonly call: ExprOf<'call'>,
+    readonly bound: readonly Bound[],
+    readonly env: Environment,
+  ) {}
 
   at(index: number): Bound {
     return this.bound[index] ?? CONTEXT_NODE;
@@ -50,13 +46,13 @@ export class Arguments {
 }
 
 export interface CoreFunction {
-  readonly type: ValueType;
+  readonly type: XPath1Type;
   readonly minArgs: number;
   readonly maxArgs: number;
-  bind(args: Arguments): Bound;
+  bind(args: CallArguments): Bound;
 }
 
-type Binder<T> = (args: Arguments) => Evaluator<T>;
+type Binder<T> = (args: CallArguments) => Evaluator<T>;
 
 function givesString(minArgs: number, maxArgs: number, binder: Binder<string>): CoreFunction {
   return { type: 'string', minArgs, maxArgs, bind: (args) => ({ type: 'string', run: binder(args) }) };
@@ -100,7 +96,7 @@ function namespaceOf(node: DomNode): string {
   return isElement(node) || isOwned(node) ? (node.namespaceURI ?? '') : '';
 }
 
-function bindId(args: Arguments): Bound {
+function bindId(args: CallArguments): Bound {
   const argument = asValue(args.at(0));
   const { deferred } = args.env.host;
   return listedNodes((node, position, size) => {

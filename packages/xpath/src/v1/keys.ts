@@ -43,9 +43,7 @@ export function requiredOfStep(
 
 /** The requirements that a node must meet to pass all the predicates. */
 function requiredBy(predicates: readonly Expr[], env: Environment): Requirement[] {
-  const all: Requirement[] = [];
-  for (const predicate of predicates) for (const each of requiredByOne(predicate, env)) all.push(each);
-  return all;
+  return predicates.flatMap((predicate) => requiredByOne(predicate, env));
 }
 
 function requiredByOne(expr: Expr, env: Environment): Requirement[] {

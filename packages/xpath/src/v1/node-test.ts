@@ -7,10 +7,10 @@ import { isText, isVisible } from '../model/navigate.js';
 import type { NodeTest, WrittenName } from '../syntax/ast.js';
 import { always } from './closures.js';
 
-type PrefixResolver = Pick<Environment, 'declaredUri' | 'resolvePrefix'>;
+type PrefixContext = Pick<Environment, 'declaredUri' | 'resolvePrefix'>;
 
 /** Resolves the prefix of a name test. An unprefixed element name matches any unprefixed name, unless pinned. */
-export function resolveName(name: WrittenName, prefixes: PrefixResolver): NameTest {
+export function resolveName(name: WrittenName, prefixes: PrefixContext): NameTest {
   const { prefix, local } = name;
   if (name.uri !== undefined) return { local, uri: name.uri, unprefixed: false };
   if (prefix === '*') return { local, uri: null, unprefixed: false };

@@ -33,11 +33,10 @@ export function bindPredicate(expr: Expr, env: Environment, bind: Bind): Predica
 /** Makes each call of a test spend one step of the evaluation's budget, if it has one. */
 export function counted<Test extends Evaluator<boolean>>(test: Test, { budget }: Environment): Test {
   if (budget === null) return test;
-  const countedTest: Evaluator<boolean> = (node, position, size) => {
+  return ((node, position, size) => {
     budget.spend(1);
     return test(node, position, size);
-  };
-  return countedTest as Test;
+  }) as Test;
 }
 
 /** One test for predicates that are not positional, or `null` if there are none. */

@@ -11,11 +11,8 @@ import { toUser } from './external.js';
 
 export class Program1 implements Program {
   readonly version = '1.0';
-  private readonly expr: Expr;
 
-  constructor(expr: Expr) {
-    this.expr = expr;
-  }
+  constructor(private readonly expr: Expr) {}
 
   nodes(env: Environment): DomNode[] {
     return this.nodeSet(env).all()(env.context, 1, 1);

@@ -53,7 +53,7 @@ export function bindSteps(steps: readonly Step[], env: Environment, bind: Bind):
     const predicates = step.predicates.map((predicate) => bindPredicate(predicate, env, bind));
     // `//a[@b]` is `descendant::a[@b]`. But `//a[1]` counts below each parent, so it is not `descendant::a[1]`.
     const descends = doubleSlashAt >= 0 && step.axis === 'child' && !predicates.some(({ positional }) => positional);
-    const mayLookUp = index <= lastWithPredicate && env.host.indexes !== undefined && env.budget === null;
+    const mayLookUp = index <= lastWithPredicate && env.budget === null;
     const lookUp = (at: number): LookUp | null => (mayLookUp ? lookUpFor(steps, at, env, bind) : null);
     if (doubleSlashAt >= 0 && !descends) bound.push(doubleSlash(step, env, lookUp(doubleSlashAt)));
     bound.push(bindStep(step, descends ? 'descendant' : step.axis, predicates, env, lookUp(index)));

@@ -1,6 +1,5 @@
 import { ELEMENT_NODE } from '@xmlwright/base';
-import { type Finding, faultAt } from '../errors/fault.js';
-import type { XPathError } from '../errors/xpath-error.js';
+import { type Finding, faultAt, type XPathError } from '../errors.js';
 import type { Axis } from '../model/axes.js';
 import {
   type Expr,

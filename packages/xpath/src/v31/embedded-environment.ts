@@ -1,9 +1,9 @@
-import { StrictEnvironment } from '../context/strict-environment.js';
+import { StrictEnvironment } from '../context/environment.js';
+import { specError } from '../errors.js';
 import type { DomNode } from '../model/dom.js';
 import type { Host } from '../model/host.js';
 import type { Value } from '../model/values.js';
 import { atomize, type Item, isNode, type Sequence } from './data/items.js';
-import { specError } from './data/spec-error.js';
 import { textOf } from './data/text.js';
 import { toSequence } from './values.js';
 

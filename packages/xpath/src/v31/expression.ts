@@ -1,8 +1,7 @@
 import { XmlError } from '@xmlwright/base';
 import { BoundedCache } from '../context/bounded-cache.js';
 import type { Environment } from '../context/environment.js';
-import type { Finding } from '../errors/fault.js';
-import { MAX_HEIGHT, nestedTooDeeply } from '../errors/nesting.js';
+import { type Finding, MAX_HEIGHT, nestedTooDeeply } from '../errors.js';
 import type { DomNode } from '../model/dom.js';
 import { isNewerFunction } from '../syntax/function-names.js';
 import { CORE_FUNCTIONS } from '../v1/functions.js';

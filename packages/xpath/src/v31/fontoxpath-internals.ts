@@ -1,5 +1,6 @@
 import { ATTRIBUTE_NODE, COMMENT_NODE, DOCUMENT_NODE, ELEMENT_NODE, INSTRUCTION_NODE } from '@xmlwright/base';
 import { spend } from '../context/step-budget.js';
+import { specError } from '../errors.js';
 import type { DomNode } from '../model/dom.js';
 import { isText } from '../model/navigate.js';
 import type { AtomicType } from './data/atomic-types.js';
@@ -14,7 +15,6 @@ import {
   type Sequence,
 } from './data/items.js';
 import { coerce, itemTypeNamed, type SequenceType } from './data/sequence-type.js';
-import { specError } from './data/spec-error.js';
 import { type CallContext, type EvaluationState, type LibraryFunction, OpaqueSequence } from './library/call.js';
 import { loadFontoxpath } from './load-fontoxpath.cjs';
 

@@ -1,5 +1,5 @@
 // The only way into this folder. The build puts all that lies behind it in a file that is loaded at first use.
-import type { Finding } from '../errors/fault.js';
+import type { Finding } from '../errors.js';
 import type { Program } from '../syntax/program.js';
 import { parseExpression } from './parse.js';
 import { Program31 } from './program.js';

@@ -2,15 +2,10 @@ import { ignoresPosition } from './analysis.js';
 import { FocusUse, focusUseOf } from './focus.js';
 import type { LoopScope } from './scope.js';
 import { callHelper, snippet } from './snippet.js';
-import { filtered, isAxisStep, predicatesOfStep, Tree, tree, unwrapped, writtenName } from './tree.js';
+import { conjunctsOf, filtered, isAxisStep, predicatesOfStep, Tree, tree, unwrapped, writtenName } from './tree.js';
 
 // In `for $a in //a return //b[@ref = $a/@id]`, each iteration searches the same items by the same key. Such a path is
 // rewritten to start from an index. The predicate is still tested, so the index may give too many candidates.
-
-function conjunctsOf(predicate: Tree): Tree[] {
-  const expr = unwrapped(predicate);
-  return expr.localName === 'andOp' ? [0, 1].flatMap((index) => conjunctsOf(expr.operand(index))) : [expr];
-}
 
 /** The two sides of an equality, if the key depends only on the context item and the value only on the loop. */
 function keyAndValue(test: Tree, scope: LoopScope): [Tree, Tree] | undefined {

@@ -1,6 +1,5 @@
 import type { IDocumentWriter, ISimpleNodesFactory } from 'fontoxpath';
-import { type Finding, faultAt } from '../errors/fault.js';
-import { MAX_HEIGHT, MAX_NESTING, nestedTooDeeply } from '../errors/nesting.js';
+import { type Finding, faultAt, MAX_HEIGHT, MAX_NESTING, nestedTooDeeply } from '../errors.js';
 import { maskLiterals } from '../syntax/mask-literals.js';
 import { loadFontoxpath } from './load-fontoxpath.cjs';
 import { respaced } from './respace.js';

@@ -1,5 +1,5 @@
 import type { Environment } from '../context/environment.js';
-import type { Finding } from '../errors/fault.js';
+import type { Finding } from '../errors.js';
 import type { DomNode } from '../model/dom.js';
 import type { Expr } from '../syntax/ast.js';
 import { maskLiterals } from '../syntax/mask-literals.js';

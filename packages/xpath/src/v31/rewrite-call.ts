@@ -1,5 +1,5 @@
+import { specError } from '../errors.js';
 import { type Item, type QName, qName } from './data/items.js';
-import { specError } from './data/spec-error.js';
 import { builtInParameters } from './fontoxpath-internals.js';
 import type { CallContext, LibraryFunction } from './library/call.js';
 import { asItem, customFunction, libraryFunction, mayBeBuiltIn } from './library/registry.js';

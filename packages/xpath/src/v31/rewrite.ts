@@ -1,9 +1,9 @@
+import { specError } from '../errors.js';
 import type { Step } from '../syntax/ast.js';
 import { predicateType } from './analysis.js';
 import { directAccess, withDirectAccess } from './by-position.js';
 import { Decimal } from './data/decimal.js';
 import { decimal } from './data/items.js';
-import { specError } from './data/spec-error.js';
 import { readsSize } from './focus.js';
 import { asComparison, joined } from './join.js';
 import type { LibraryFunction } from './library/call.js';
@@ -157,8 +157,8 @@ export class Rewriter implements PathRewriting, TypeRewriting {
     return isCached ? this.cached(expr) : this.translate(expr);
   }
 
-  private operands(args: Tree[]): Tree[] {
-    return args.map((arg) => this.operand(arg));
+  private operands(args: Tree[], isSearched = false): Tree[] {
+    return args.map((arg) => this.operand(arg, isSearched));
   }
 
   private translate(expr: Tree): Tree {
@@ -169,8 +169,8 @@ export class Rewriter implements PathRewriting, TypeRewriting {
     if (typeOperator !== undefined) return this.callLibrary(typeOperator(expr.at(1), this), [expr.operand(0)]);
     const operator = kind.endsWith('Op') && libraryFunction(`our:${kind}`, expr.children.length);
     if (operator) {
-      const sides = expr.children.map((side) => this.operand(side.at(0), SEARCHING_OPERATOR.test(kind)));
-      return invocation(calleeOf(operator), sides);
+      const sides = expr.children.map((side) => side.at(0));
+      return this.callLibrary(operator, sides, SEARCHING_OPERATOR.test(kind));
     }
     switch (kind) {
       case 'pathExpr':
@@ -301,9 +301,6 @@ export class Rewriter implements PathRewriting, TypeRewriting {
   }
 
   private callLibrary(fn: LibraryFunction, args: Tree[], isSearching = false): Tree {
-    return invocation(
-      calleeOf(fn),
-      args.map((arg) => this.operand(arg, isSearching)),
-    );
+    return invocation(calleeOf(fn), this.operands(args, isSearching));
   }
 }

@@ -1,7 +1,7 @@
 import { ATTRIBUTE_NODE, ELEMENT_NODE } from '@xmlwright/base';
 import type { Axis } from '../model/axes.js';
 import type { ComparisonOperator, Expr, NodeTest, Step } from '../syntax/ast.js';
-import { calledName, isAxisStep, predicatesOfStep, type Tree, unwrapped, writtenName } from './tree.js';
+import { calledName, conjunctsOf, isAxisStep, predicatesOfStep, type Tree, unwrapped, writtenName } from './tree.js';
 
 // Translates the subexpressions that mean the same in both versions into the syntax tree of XPath 1.0, whose engine is
 // faster. Such a subexpression is called shared.
@@ -101,10 +101,7 @@ export function splitStep(stepExpr: Tree, names: NameContext): { step: Step; res
 
 /** The shared operands of an `and`. Testing them first lets the 1.0 engine skip elements without building them. */
 export function sharedConjuncts(predicate: Tree, names: NameContext): Expr[] {
-  const expr = unwrapped(predicate);
-  if (expr.localName === 'andOp') return [0, 1].flatMap((index) => sharedConjuncts(expr.operand(index), names));
-  const shared = sharedTruth(expr, names);
-  return shared === null ? [] : [shared];
+  return conjunctsOf(predicate).flatMap((conjunct) => sharedTruth(conjunct, names) ?? []);
 }
 
 export function sharedPredicate(predicate: Tree, names: NameContext): Expr | null {

@@ -1,5 +1,5 @@
+import { specError } from '../errors.js';
 import type { QName } from './data/items.js';
-import { specError } from './data/spec-error.js';
 import { STANDARD_URIS } from './library/standard-names.js';
 import type { NameContext } from './shared-steps.js';
 import type { Tree } from './tree.js';

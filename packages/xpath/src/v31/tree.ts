@@ -109,6 +109,12 @@ export function unwrapped(expr: Tree): Tree {
   return inner;
 }
 
+/** The operands of a chain of `and`. */
+export function conjunctsOf(predicate: Tree): Tree[] {
+  const expr = unwrapped(predicate);
+  return expr.localName === 'andOp' ? [0, 1].flatMap((index) => conjunctsOf(expr.operand(index))) : [expr];
+}
+
 /** The tree level by level, without recursion. */
 export function* levelsOf(root: Tree): Generator<Tree[]> {
   for (let level = [root]; level.length > 0; level = level.flatMap((node) => node.children)) yield level;

@@ -1,9 +1,9 @@
+import { specError } from '../errors.js';
 import type { Step } from '../syntax/ast.js';
 import { isAtomicType } from './data/atomic-types.js';
 import { ArrayItem, MapItem } from './data/collections.js';
 import { Atomic, atomize, exactlyOne, isNode, type Sequence } from './data/items.js';
 import { coerce, type ItemType, isInstance, itemTypeNamed, type SequenceType } from './data/sequence-type.js';
-import { specError } from './data/spec-error.js';
 import { describe } from './data/text.js';
 import type { CallContext, EvaluationState, LibraryFunction } from './library/call.js';
 import { libraryFunction } from './library/registry.js';

@@ -1,11 +1,11 @@
 import { fromBigInt, fromUserNode, toUserNode } from '../context/user-values.js';
+import { specError } from '../errors.js';
 import type { Host } from '../model/host.js';
 import { realNodes } from '../model/virtual-nodes.js';
 import { ArrayItem, MapItem } from './data/collections.js';
 import { DateTime } from './data/date-time.js';
 import { Decimal } from './data/decimal.js';
 import { Atomic, double, type Item, integer, isNode, type QName, type Sequence, string } from './data/items.js';
-import { specError } from './data/spec-error.js';
 import { shortestFloat, textOf } from './data/text.js';
 
 function isPlainObject(value: object): boolean {

@@ -1,10 +1,10 @@
+import { specError } from '../../errors.js';
 import { castUntyped, exactValue, widestType } from './cast.js';
 import { comparisonTypeOf } from './compare.js';
 import { DateTime } from './date-time.js';
 import { Decimal } from './decimal.js';
 import { Duration } from './duration.js';
 import { Atomic, decimal, double, integer, isNumeric, type Numeric } from './items.js';
-import { specError } from './spec-error.js';
 import { describe } from './text.js';
 
 export type Operator = '+' | '-' | '*' | 'div' | 'idiv' | 'mod';

@@ -1,16 +1,16 @@
 import { isNcName, isQualifiedName, NAME_REST, normalizeSpace } from '@xmlwright/base';
+import { specError } from '../../errors.js';
 import { type AtomicType, derivesFrom, primitiveOf } from './atomic-types.js';
 import { DateTime, isDateType } from './date-time.js';
 import { Decimal } from './decimal.js';
 import { Duration } from './duration.js';
 import { Atomic, type AtomicValue, decimal, isNumeric, type Numeric, qName } from './items.js';
-import { specError } from './spec-error.js';
 import { describe, shortestFloat, textOf } from './text.js';
 
 /** Gives the URI of a prefix, where `''` is the default namespace. */
-export type PrefixResolver = (prefix: string) => string | undefined;
+export type UriOfPrefix = (prefix: string) => string | undefined;
 
-export function cast(item: Atomic, type: AtomicType, resolve?: PrefixResolver): Atomic {
+export function cast(item: Atomic, type: AtomicType, resolve?: UriOfPrefix): Atomic {
   if (item.type === type) return item;
   if (type === 'numeric') return isNumeric(item) ? item : cast(item, 'double');
   const primitive = primitiveOf(type);
@@ -31,7 +31,7 @@ export function parseDouble(written: string): number | undefined {
   return FLOATING_SYNTAX.test(text) ? Number(text.replace('INF', 'Infinity')) : undefined;
 }
 
-function parse(written: string, type: AtomicType, resolve: PrefixResolver | undefined): AtomicValue | undefined {
+function parse(written: string, type: AtomicType, resolve: UriOfPrefix | undefined): AtomicValue | undefined {
   if (type === 'string' || type === 'untypedAtomic') return written;
   if (type === 'normalizedString') return written.replace(/[\t\n\r]/g, ' ');
   if (type === 'double') return parseDouble(written);
@@ -73,7 +73,7 @@ function base64ToHex(text: string): string | undefined {
   return atob(text).replace(/./gs, (byte) => byte.charCodeAt(0).toString(16).padStart(2, '0').toUpperCase());
 }
 
-export function resolveName(written: string, resolve: PrefixResolver | undefined): Atomic {
+export function resolveName(written: string, resolve: UriOfPrefix | undefined): Atomic {
   if (resolve === undefined) throw specError('XPTY0117', `write xs:QName() around "${written}" to use it as a name`);
   const { prefix } = qName(null, written).value;
   const uri = resolve(prefix);

@@ -1,4 +1,4 @@
-import { specError } from './spec-error.js';
+import { specError } from '../../errors.js';
 
 export const CODEPOINT_COLLATION = 'http://www.w3.org/2005/xpath-functions/collation/codepoint';
 const ASCII_CASE_COLLATION = 'http://www.w3.org/2005/xpath-functions/collation/html-ascii-case-insensitive';

@@ -1,15 +1,15 @@
 import { spend } from '../../context/step-budget.js';
+import { specError } from '../../errors.js';
 import { promoted } from './cast.js';
 import { keyOf } from './compare.js';
 import { DateTime } from './date-time.js';
 import { type Atomic, atomize, exactlyOne, FunctionItem, type HasMembers, type Sequence } from './items.js';
-import { specError } from './spec-error.js';
 import { describe } from './text.js';
 
 export type MapEntry = readonly [key: Atomic, value: Sequence];
 
 /** Unlike `eq`, a map tells a date with a zone from one without. */
-export function sameKey(key: Atomic): string {
+function sameKey(key: Atomic): string {
   return key.value instanceof DateTime && key.value.zone === null ? `local ${keyOf(key)}` : keyOf(key);
 }
 
@@ -100,17 +100,16 @@ export class MapItem extends FunctionItem {
 export class ArrayItem extends FunctionItem implements HasMembers {
   readonly arity = 1;
   readonly size: number;
-  /** The members, followed by those of the arrays that `appended` has made from this one. */
-  private readonly shared: readonly Sequence[];
-  /** Whether `shared` may grow. A list that a caller has passed in or read never does. */
-  private readonly isGrowable: boolean;
   private copy: readonly Sequence[] | undefined;
 
-  constructor(members: readonly Sequence[], isGrowable = false) {
+  constructor(
+    /** The members, followed by those of the arrays that `appended` has made from this one. */
+    private readonly shared: readonly Sequence[],
+    /** Whether `shared` may grow. A list that a caller has passed in or read never does. */
+    private readonly isGrowable = false,
+  ) {
     super();
-    this.shared = members;
-    this.size = members.length;
-    this.isGrowable = isGrowable;
+    this.size = shared.length;
   }
 
   get members(): readonly Sequence[] {

@@ -1,4 +1,5 @@
 import { spend } from '../../context/step-budget.js';
+import { specError } from '../../errors.js';
 import { type AtomicType, primitiveOf } from './atomic-types.js';
 import { cast, exactValue, widestType } from './cast.js';
 import { BY_CODE_POINT, type Collation } from './collation.js';
@@ -6,10 +7,9 @@ import { DateTime } from './date-time.js';
 import { Decimal } from './decimal.js';
 import { Duration } from './duration.js';
 import { type Atomic, isNumeric, isTextual, type Numeric, type QName } from './items.js';
-import { specError } from './spec-error.js';
 import { describe, textOf } from './text.js';
 
-export type Comparison = 'eq' | 'ne' | 'lt' | 'le' | 'gt' | 'ge';
+export type ValueComparison = 'eq' | 'ne' | 'lt' | 'le' | 'gt' | 'ge';
 
 /** Two values can be compared if they have the same comparison type. */
 export function comparisonTypeOf(item: Atomic): AtomicType {
@@ -78,7 +78,7 @@ export function incomparable(a: Atomic, b: Atomic, code = 'XPTY0004'): Error {
   return specError(code, `${describe(a)} and ${describe(b)} cannot be ${verb}`);
 }
 
-function compareTyped(a: Atomic, comparison: Comparison, b: Atomic): boolean {
+function compareTyped(a: Atomic, comparison: ValueComparison, b: Atomic): boolean {
   if (comparison === 'eq' || comparison === 'ne') {
     if (comparisonTypeOf(a) !== comparisonTypeOf(b)) throw incomparable(a, b);
     return isEqual(a, b) === (comparison === 'eq');
@@ -97,6 +97,6 @@ export function typeComparedWith(item: Atomic, other: Atomic): AtomicType {
 }
 
 /** Compares two values, after casting the text of a node to the type of the other. */
-export function compare(a: Atomic, comparison: Comparison, b: Atomic): boolean {
+export function compare(a: Atomic, comparison: ValueComparison, b: Atomic): boolean {
   return compareTyped(cast(a, typeComparedWith(a, b)), comparison, cast(b, typeComparedWith(b, a)));
 }

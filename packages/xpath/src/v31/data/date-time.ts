@@ -1,7 +1,7 @@
 import { DATE_FORMATS, type DateType, parseDateFields } from '@xmlwright/base';
+import { specError } from '../../errors.js';
 import { Decimal } from './decimal.js';
 import { type Duration, SECONDS_PER_DAY } from './duration.js';
-import { specError } from './spec-error.js';
 
 export function isDateType(type: string): type is DateType {
   return Object.hasOwn(DATE_FORMATS, type);

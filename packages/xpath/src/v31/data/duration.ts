@@ -1,6 +1,6 @@
 import { parseDurationFields } from '@xmlwright/base';
+import { specError } from '../../errors.js';
 import { Decimal } from './decimal.js';
-import { specError } from './spec-error.js';
 
 export const SECONDS_PER_DAY = 86_400;
 

@@ -1,5 +1,6 @@
 import { COMMENT_NODE, INSTRUCTION_NODE, prefixOf } from '@xmlwright/base';
 import { hasBudget, spend, spendOnText } from '../../context/step-budget.js';
+import { specError } from '../../errors.js';
 import type { DomNode } from '../../model/dom.js';
 import type { DeferredTree } from '../../model/host.js';
 import { stringValue } from '../../model/string-value.js';
@@ -7,7 +8,6 @@ import { type AtomicType, derivesFrom } from './atomic-types.js';
 import type { DateTime } from './date-time.js';
 import { Decimal } from './decimal.js';
 import type { Duration } from './duration.js';
-import { specError } from './spec-error.js';
 
 // The items of XPath 3.1, as our library represents them.
 

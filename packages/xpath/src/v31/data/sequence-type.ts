@@ -1,10 +1,10 @@
+import { specError } from '../../errors.js';
 import type { DeferredTree } from '../../model/host.js';
 import { isElement } from '../../model/navigate.js';
 import { type AtomicType, isAtomicType } from './atomic-types.js';
 import { promoted } from './cast.js';
 import { ArrayItem, MapItem } from './collections.js';
 import { Atomic, atMostOne, atomize, exactlyOne, FunctionItem, type Item, isNode, type Sequence } from './items.js';
-import { specError } from './spec-error.js';
 import { describe } from './text.js';
 
 export interface ItemType {

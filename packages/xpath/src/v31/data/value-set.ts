@@ -1,7 +1,7 @@
 import type { DeferredTree } from '../../model/host.js';
 import type { AtomicType } from './atomic-types.js';
 import { cast, widestType } from './cast.js';
-import { type Comparison, compare, isNaNValue, keyOf, orderOf, typeComparedWith } from './compare.js';
+import { compare, isNaNValue, keyOf, orderOf, typeComparedWith, type ValueComparison } from './compare.js';
 import { type Atomic, atomize, isNumeric, type Sequence } from './items.js';
 
 /** An index of the values of one type, after a cast to another type. */
@@ -23,7 +23,7 @@ export class ValueSet {
   }
 
   /** Whether `probe` stands in this relation to any of the values. */
-  has(probe: Atomic, comparison: Comparison): boolean {
+  has(probe: Atomic, comparison: ValueComparison): boolean {
     const holds = (value: Atomic) => compare(probe, comparison, value);
     return this.samples.some((sample) => {
       const converted = this.convertedFor(probe, sample);

@@ -1,9 +1,9 @@
+import { specError } from '../../errors.js';
 import { calculate, isOrderedDuration } from '../data/arithmetic.js';
 import { cast, castUntyped, widestType } from '../data/cast.js';
 import { collationFor } from '../data/collation.js';
 import { incomparable, isNaNValue, orderOf } from '../data/compare.js';
 import { type Atomic, integer, isNumeric } from '../data/items.js';
-import { specError } from '../data/spec-error.js';
 import { describe } from '../data/text.js';
 import type { Library } from './call.js';
 

@@ -1,7 +1,7 @@
+import { specError } from '../../errors.js';
 import { ArrayItem, type MapEntry, MapItem } from '../data/collections.js';
 import { type Atomic, type FunctionItem, integer, type Sequence } from '../data/items.js';
 import { coerce, itemTypeNamed } from '../data/sequence-type.js';
-import { specError } from '../data/spec-error.js';
 import { describe } from '../data/text.js';
 import type { Library } from './call.js';
 import { duplicatesOption, parseJson } from './json.js';

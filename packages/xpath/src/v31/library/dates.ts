@@ -1,8 +1,8 @@
 import { normalizeSpace } from '@xmlwright/base';
+import { specError } from '../../errors.js';
 import { DateTime } from '../data/date-time.js';
 import { Duration } from '../data/duration.js';
 import { Atomic, decimal, integer } from '../data/items.js';
-import { specError } from '../data/spec-error.js';
 import type { CallContext, Library } from './call.js';
 import { formatDateTime } from './format-date.js';
 

@@ -1,4 +1,4 @@
-import { specError } from '../data/spec-error.js';
+import { specError } from '../../errors.js';
 
 const UNITS = `zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen
   seventeen eighteen nineteen`;

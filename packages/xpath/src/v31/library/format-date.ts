@@ -1,6 +1,6 @@
 import { spend } from '../../context/step-budget.js';
+import { specError } from '../../errors.js';
 import { type DateTime, midnight } from '../data/date-time.js';
-import { specError } from '../data/spec-error.js';
 import type { CallContext } from './call.js';
 import { digitCounts, groupFromLeft, inDigitsOf } from './digits.js';
 import { inCaseOf, requireEnglish } from './english.js';

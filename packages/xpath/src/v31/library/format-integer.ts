@@ -1,5 +1,5 @@
+import { specError } from '../../errors.js';
 import { type Atomic, type FunctionItem, integer, string } from '../data/items.js';
-import { specError } from '../data/spec-error.js';
 import type { CallContext } from './call.js';
 import { digitCounts, groupFromRight, inDigitsOf, zeroOf } from './digits.js';
 import { inCaseOf, inOrdinalWords, inWords, ordinalSuffix, requireEnglish } from './english.js';

@@ -1,5 +1,5 @@
+import { specError } from '../../errors.js';
 import { Decimal } from '../data/decimal.js';
-import { specError } from '../data/spec-error.js';
 import { groupFromLeft, groupFromRight } from './digits.js';
 
 /** One half of a picture such as `#,##0.00;(#,##0.00)`. */

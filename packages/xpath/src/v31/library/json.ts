@@ -1,3 +1,4 @@
+import { specError } from '../../errors.js';
 import { ArrayItem, type MapEntry, MapItem } from '../data/collections.js';
 import {
   Atomic,
@@ -10,7 +11,6 @@ import {
   string,
 } from '../data/items.js';
 import { coerce, itemTypeNamed } from '../data/sequence-type.js';
-import { specError } from '../data/spec-error.js';
 import { describe, textOf } from '../data/text.js';
 
 /** An entry of a function's map of options. */

@@ -1,3 +1,4 @@
+import { specError } from '../../errors.js';
 import type { DomNode } from '../../model/dom.js';
 import { parentOf } from '../../model/navigate.js';
 import { calculate } from '../data/arithmetic.js';
@@ -13,7 +14,6 @@ import {
   isTextual,
   type Sequence,
 } from '../data/items.js';
-import { specError } from '../data/spec-error.js';
 import { describe } from '../data/text.js';
 import { ValueSet } from '../data/value-set.js';
 import { FocusUse } from '../focus.js';
@@ -89,12 +89,9 @@ export const LOOPS: Library = {
   /** `[position() = $values]` */
   'our:at-positions(item*, anyAtomicType*)'(items: Sequence, values: Atomic[]) {
     // A value that is no number makes the comparison throw.
-    const positions =
-      items.length === 0 ? [] : values.filter((value) => compare(value, 'ge', integer(1))).map(toNumber);
-    return itemsAt(
-      items,
-      positions.map((position) => position - 1),
-    );
+    const positions = items.length === 0 ? [] : values.filter((value) => compare(value, 'ge', integer(1)));
+    const indexes = positions.map((position) => toNumber(position) - 1);
+    return itemsAt(items, indexes);
   },
   /** `[last() - $distance]` */
   'our:from-end(item*, anyAtomicType!)'(items: Sequence, distance: Atomic) {

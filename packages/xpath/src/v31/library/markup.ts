@@ -1,12 +1,12 @@
 import { COMMENT_NODE, DOCUMENT_NODE, type DomName, INSTRUCTION_NODE, XMLNS_NAMESPACE } from '@xmlwright/base';
 import { spend } from '../../context/step-budget.js';
+import { specError } from '../../errors.js';
 import type { DomAttribute, DomCharacterData, DomElement, DomNode } from '../../model/dom.js';
 import type { Host } from '../../model/host.js';
 import { namespacesInScope, ownNamespaces } from '../../model/namespaces.js';
 import { isElement, isOwned, isText, isVisible } from '../../model/navigate.js';
 import { stringValue } from '../../model/string-value.js';
 import { realNode } from '../../model/virtual-nodes.js';
-import { specError } from '../data/spec-error.js';
 
 /** Concatenates the results of `open` and `close` for each node of a subtree. */
 function concatSubtree(top: DomNode, open: (node: DomNode) => string, close: (element: DomElement) => string): string {

@@ -1,9 +1,9 @@
 import { isQualifiedName } from '@xmlwright/base';
+import { specError } from '../../errors.js';
 import type { DomElement } from '../../model/dom.js';
 import { namespacesInScope } from '../../model/namespaces.js';
 import { resolveName } from '../data/cast.js';
 import { qName, string } from '../data/items.js';
-import { specError } from '../data/spec-error.js';
 import type { CallContext, Library } from './call.js';
 import { addressOf, anyUri, hasScheme, isUriReference, resolveUri } from './uris.js';
 

@@ -1,12 +1,11 @@
 import { COMMENT_NODE, DOCUMENT_NODE, XML_NAMESPACE } from '@xmlwright/base';
+import { specError } from '../../errors.js';
 import type { DomElement, DomNode } from '../../model/dom.js';
-import { isInLanguage } from '../../model/language.js';
-import { findAttribute } from '../../model/named-axes.js';
+import { findAttribute, isInLanguage } from '../../model/named-axes.js';
 import { isElement, isInside, isOwned, isText, isVisible, parentOf } from '../../model/navigate.js';
 import { inDocumentOrder } from '../../model/order.js';
 import { ArrayItem } from '../data/collections.js';
 import { Atomic, type Item, isNode, type Sequence } from '../data/items.js';
-import { specError } from '../data/spec-error.js';
 import { describe, textOf } from '../data/text.js';
 import type { CallContext, Library } from './call.js';
 import { expandedName, serialize } from './markup.js';

@@ -1,8 +1,8 @@
+import { specError } from '../../errors.js';
 import { mapNumber } from '../data/arithmetic.js';
 import { exactValue, parseDouble } from '../data/cast.js';
 import { Decimal, type Rounding } from '../data/decimal.js';
 import { type Atomic, double, isNumeric, type Numeric } from '../data/items.js';
-import { specError } from '../data/spec-error.js';
 import type { Library } from './call.js';
 import { formatInteger } from './format-integer.js';
 import { formatNumber } from './format-number.js';

@@ -1,24 +1,31 @@
+import { specError } from '../../errors.js';
 import { calculate, mapNumber, type Operator } from '../data/arithmetic.js';
 import { ArrayItem, type MapEntry, MapItem } from '../data/collections.js';
-import { type Comparison, compare } from '../data/compare.js';
+import { compare, type ValueComparison } from '../data/compare.js';
 import { type Atomic, atomize, exactlyOne, type Item, integer, type Numeric, type Sequence } from '../data/items.js';
-import { specError } from '../data/spec-error.js';
 import { describe, textOf } from '../data/text.js';
 import { setIfRepeated, ValueSet } from '../data/value-set.js';
 import type { Library } from './call.js';
 
 const arithmetic = (operator: Operator) => (a: Atomic, b: Atomic) => calculate(a, operator, b);
 /** The specification refuses `@n eq 1`. We accept it, since it has only one sensible meaning. */
-const valueComparison = (comparison: Comparison) => (a: Atomic, b: Atomic) => compare(a, comparison, b);
+const valueComparison = (comparison: ValueComparison) => (a: Atomic, b: Atomic) => compare(a, comparison, b);
 
-const MIRRORED: Record<Comparison, Comparison> = { eq: 'eq', ne: 'ne', lt: 'gt', le: 'ge', gt: 'lt', ge: 'le' };
+const MIRRORED: Record<ValueComparison, ValueComparison> = {
+  eq: 'eq',
+  ne: 'ne',
+  lt: 'gt',
+  le: 'ge',
+  gt: 'lt',
+  ge: 'le',
+};
 
 /** Up to this many items, comparing with each is as fast as an index. */
 const FEW = 4;
 
 const sizeOf = (items: Sequence) => items.length + (items[0] instanceof ArrayItem ? items[0].size : 0);
 
-function generalComparison(comparison: Comparison): Library[string] {
+function generalComparison(comparison: ValueComparison): Library[string] {
   return function (left: Sequence, right: Sequence) {
     const { deferred } = this.state.env.host;
     const isMirrored = sizeOf(left) > sizeOf(right);

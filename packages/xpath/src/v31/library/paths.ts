@@ -1,3 +1,4 @@
+import { specError } from '../../errors.js';
 import type { DomNode } from '../../model/dom.js';
 import type { Host, Indexes } from '../../model/host.js';
 import { isOwned, topOf } from '../../model/navigate.js';
@@ -5,7 +6,6 @@ import { inDocumentOrder } from '../../model/order.js';
 import { always } from '../../v1/closures.js';
 import { followSteps } from '../../v1/follow.js';
 import { type Item, isNode, type Sequence } from '../data/items.js';
-import { specError } from '../data/spec-error.js';
 import { describe } from '../data/text.js';
 import type { CallContext, Library } from './call.js';
 

@@ -1,8 +1,8 @@
 import { Regex, type RegexMatch } from '@xmlwright/regex';
 import { BoundedCache } from '../../context/bounded-cache.js';
 import { hasBudget, spend, spendOnText } from '../../context/step-budget.js';
+import { specError } from '../../errors.js';
 import { unitsAt } from '../../v1/strings.js';
-import { specError } from '../data/spec-error.js';
 
 const regexes = new BoundedCache<Regex>(200);
 

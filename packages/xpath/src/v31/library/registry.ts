@@ -1,7 +1,7 @@
 import { normalizeSpace } from '@xmlwright/base';
 import { BoundedCache } from '../../context/bounded-cache.js';
 import type { Environment } from '../../context/environment.js';
-import { XPathError } from '../../errors/xpath-error.js';
+import { XPathError } from '../../errors.js';
 import { type AtomicType, isAtomicType } from '../data/atomic-types.js';
 import { cast } from '../data/cast.js';
 import {

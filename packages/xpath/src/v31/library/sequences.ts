@@ -1,3 +1,4 @@
+import { specError } from '../../errors.js';
 import type { DomNode } from '../../model/dom.js';
 import { cast, widestType } from '../data/cast.js';
 import { type Collation, collationFor } from '../data/collation.js';
@@ -16,7 +17,6 @@ import {
   type Sequence,
   string,
 } from '../data/items.js';
-import { specError } from '../data/spec-error.js';
 import { setIfRepeated } from '../data/value-set.js';
 import type { CallContext, Library } from './call.js';
 import { contentOf } from './markup.js';
@@ -126,12 +126,8 @@ export const SEQUENCES: Library = {
     return from < to ? items.slice(from - 1, to - 1) : [];
   },
   'sort(item* | string? | function#1)'(items: Sequence, uri?: string, key?: FunctionItem) {
-    return sorted(
-      this,
-      items.map((item) => [item]),
-      uri,
-      key,
-    ).flat();
+    const members = items.map((item) => [item]);
+    return sorted(this, members, uri, key).flat();
   },
   'fold-left(item*, item*, function#2)': (items: Sequence, zero: Sequence, f: FunctionItem) =>
     items.reduce((result, item) => f.call(result, [item]), zero),

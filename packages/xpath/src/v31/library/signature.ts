@@ -25,11 +25,8 @@ function toArgument(items: Sequence, { item: { atomic }, occurrence }: SequenceT
 function toSequence(result: ReturnType<Library[string]>): Sequence | OpaqueSequence {
   if (typeof result === 'string') return [string(result)];
   if (typeof result === 'boolean') return [new Atomic('boolean', result)];
-  return result === undefined
-    ? []
-    : Array.isArray(result) || result instanceof OpaqueSequence
-      ? result
-      : [result as Item];
+  if (result === undefined) return [];
+  return Array.isArray(result) || result instanceof OpaqueSequence ? result : [result as Item];
 }
 
 /** An entry of a `Library` as a function of this arity, if its signature allows that. */

@@ -1,8 +1,8 @@
 import { normalizeSpace } from '@xmlwright/base';
+import { specError } from '../../errors.js';
 import { createTranslator, stringLength, substring } from '../../v1/strings.js';
 import { CODEPOINT_COLLATION, collationFor, folded } from '../data/collation.js';
 import { Atomic, atomize, FunctionItem, type Item, integer, string } from '../data/items.js';
-import { specError } from '../data/spec-error.js';
 import { describe, textOf } from '../data/text.js';
 import type { CallContext, Library } from './call.js';
 import { matches, replace, tokenize } from './regex.js';

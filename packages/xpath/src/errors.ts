@@ -1,4 +1,12 @@
-import { XPathError } from './xpath-error.js';
+import { XmlError } from '@xmlwright/base';
+
+/** An XPath expression that is not valid, or that cannot be evaluated. The message shows the place with a caret. */
+export class XPathError extends XmlError {
+  constructor(code: string, message: string, options?: { cause?: unknown }) {
+    super(code, message, options);
+    this.name = 'XPathError';
+  }
+}
 
 export type FaultCode =
   | 'XPATH_SYNTAX'
@@ -42,3 +50,16 @@ const faults = new WeakMap<Error, Finding & { readonly source: string }>();
 
 /** The parts that an error was made from, so that a host language can show the place in its own file. */
 export const faultOf = (error: Error): (Finding & { readonly source: string }) | undefined => faults.get(error);
+
+/** How deep parentheses, predicates and calls may nest. */
+export const MAX_NESTING = 100;
+
+/** How tall the syntax tree may grow. Each operator of a chain such as `1 + 2 + 3` adds a level. */
+export const MAX_HEIGHT = 500;
+
+export function nestedTooDeeply(source: string, at: number, limit: number): XPathError {
+  return faultAt('XPATH_TOO_DEEP', `the expression nests more than ${limit} levels deep`, source, at);
+}
+
+/** An error of XPath 3.1 with one of the specification's codes. `explain` makes an `XPathError` of it. */
+export const specError = (code: string, message: string): Error => new Error(`${code}: ${message}`);

@@ -2,7 +2,7 @@ import { parseNumber } from '../model/values.js';
 import type { ComparisonOperator } from '../syntax/ast.js';
 
 /** The string values of a node-set. After the first comparison of each kind, the next takes constant time. */
-export class ValueSet {
+export class StringValues {
   private numbers: Set<number> | undefined;
   private least = Number.NaN;
   private greatest = Number.NaN;
@@ -24,7 +24,7 @@ export class ValueSet {
     return operator === '>' ? this.greatest > number : this.greatest >= number;
   }
 
-  compareWithSet(operator: ComparisonOperator, right: ValueSet): boolean {
+  compareWithSet(operator: ComparisonOperator, right: StringValues): boolean {
     if (operator === '=' || operator === '!=') {
       const [fewer, more] = this.texts.size <= right.texts.size ? [this, right] : [right, this];
       for (const text of fewer.texts) if (more.compareWith(operator, text)) return true;
