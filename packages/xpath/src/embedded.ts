@@ -1,9 +1,9 @@
 // The interface for a language that embeds XPath 1.0: expressions and patterns that are bound once and run many times.
 import { type Environment, StrictEnvironment } from './context/environment.js';
 import type { HostLanguage } from './context/host-language.js';
-import type { StepBudget } from './context/step-budget.js';
 import type { DomNode } from './model/dom.js';
 import type { Host } from './model/host.js';
+import type { StepBudget } from './model/step-budget.js';
 import type { StaticType, Value } from './model/values.js';
 import { bindPattern } from './pattern/match.js';
 import type { Expr } from './syntax/ast.js';
@@ -11,11 +11,11 @@ import { asBoolean, asNumber, asString, asValue, type Bound, type Evaluator, req
 import { bindForManyRuns } from './v1/expression.js';
 
 export type { HostFunction, HostLanguage, HostVariable } from './context/host-language.js';
-export { StepBudget, withBudget } from './context/step-budget.js';
 export { faultAt, faultOf } from './errors.js';
 export { namespacesInScope } from './model/namespaces.js';
 export { isInside, parentOf, representativeOf, topOf } from './model/navigate.js';
 export { inDocumentOrder } from './model/order.js';
+export { StepBudget, withBudget } from './model/step-budget.js';
 export { stringValue } from './model/string-value.js';
 export * from './model/values.js';
 export { alternativesOf } from './pattern/match.js';

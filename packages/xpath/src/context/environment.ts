@@ -5,10 +5,10 @@ import type { Host } from '../model/host.js';
 import { IdFinder } from '../model/ids.js';
 import { uriInScope, urisInTree } from '../model/namespaces.js';
 import { isOwned, parentOf, representativeOf } from '../model/navigate.js';
+import { budgetOf, type StepBudget } from '../model/step-budget.js';
 import { InvisibleDocument } from '../model/virtual-nodes.js';
 import type { HostLanguage } from './host-language.js';
 import type { XPathVersion } from './options.js';
-import { budgetOf, type StepBudget } from './step-budget.js';
 
 /** `XPathOptions` without its type parameter. */
 export interface Settings {

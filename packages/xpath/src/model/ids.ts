@@ -1,10 +1,10 @@
 import { DOCUMENT_NODE, normalizeSpace, XML_NAMESPACE } from '@xmlwright/base';
-import { spendOnText } from '../context/step-budget.js';
 import { walkElements } from './axes.js';
 import type { DomAttribute, DomElement, DomNode } from './dom.js';
 import type { Host, IndexSpec, KeyedNodes } from './host.js';
 import { ANY_NAME } from './namespaces.js';
 import { inDocumentOrder } from './order.js';
+import { spendOnText } from './step-budget.js';
 import { realNode } from './virtual-nodes.js';
 
 /** Finds elements by ID in one tree, during one evaluation. */

@@ -1,8 +1,8 @@
 import { ATTRIBUTE_NODE, NAMESPACE_NODE } from '@xmlwright/base';
-import { hasBudget, spend } from '../context/step-budget.js';
 import type { DomAttribute, DomElement, DomNode } from './dom.js';
 import type { Indexes } from './host.js';
 import { isOwned, parentOf } from './navigate.js';
+import { hasBudget, spend } from './step-budget.js';
 import { InvisibleDocument } from './virtual-nodes.js';
 
 /** A node of the set, or an ancestor on the way from one such node to another. */

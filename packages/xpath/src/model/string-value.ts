@@ -1,8 +1,8 @@
 import { COMMENT_NODE, DOCUMENT_NODE, INSTRUCTION_NODE } from '@xmlwright/base';
-import { hasBudget, spend, spendOnText } from '../context/step-budget.js';
 import type { DomCharacterData, DomNode } from './dom.js';
 import type { DeferredTree } from './host.js';
 import { afterSubtree, isElement, isOwned, isText } from './navigate.js';
+import { hasBudget, spend, spendOnText } from './step-budget.js';
 
 export function stringValue(node: DomNode, deferred: DeferredTree | undefined): string {
   if (!hasBudget()) return textOf(node, deferred);

@@ -1,6 +1,6 @@
-import { spendOnText } from '../context/step-budget.js';
 import type { DomNode } from './dom.js';
 import type { DeferredTree } from './host.js';
+import { spendOnText } from './step-budget.js';
 import { stringValue } from './string-value.js';
 
 export type Scalar = string | number | boolean;

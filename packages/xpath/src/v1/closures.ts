@@ -1,7 +1,7 @@
 import type { Environment } from '../context/environment.js';
-import { spendOnText } from '../context/step-budget.js';
 import type { NodeFilter } from '../model/axes.js';
 import type { DomNode } from '../model/dom.js';
+import { spendOnText } from '../model/step-budget.js';
 import { stringValue } from '../model/string-value.js';
 import {
   numberToString,

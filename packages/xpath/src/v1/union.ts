@@ -1,8 +1,8 @@
 import { NAMESPACE_NODE } from '@xmlwright/base';
-import { spend } from '../context/step-budget.js';
 import type { DomNode } from '../model/dom.js';
 import type { Host } from '../model/host.js';
 import { inDocumentOrder } from '../model/order.js';
+import { spend } from '../model/step-budget.js';
 import type { Evaluator, NodeSet } from './closures.js';
 
 export function union(operands: readonly NodeSet[], { indexes }: Host): NodeSet {

@@ -1,8 +1,8 @@
 import { ATTRIBUTE_NODE, COMMENT_NODE, DOCUMENT_NODE, ELEMENT_NODE, INSTRUCTION_NODE } from '@xmlwright/base';
-import { spend } from '../context/step-budget.js';
 import { specError } from '../errors.js';
 import type { DomNode } from '../model/dom.js';
 import { isText } from '../model/navigate.js';
+import { spend } from '../model/step-budget.js';
 import type { AtomicType } from './data/atomic-types.js';
 import { ArrayItem, MapItem } from './data/collections.js';
 import {

@@ -1,5 +1,5 @@
-import { spend } from '../../context/step-budget.js';
 import { specError } from '../../errors.js';
+import { spend } from '../../model/step-budget.js';
 import { promoted } from './cast.js';
 import { keyOf } from './compare.js';
 import { DateTime } from './date-time.js';

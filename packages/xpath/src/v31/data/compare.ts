@@ -1,5 +1,5 @@
-import { spend } from '../../context/step-budget.js';
 import { specError } from '../../errors.js';
+import { spend } from '../../model/step-budget.js';
 import { type AtomicType, primitiveOf } from './atomic-types.js';
 import { cast, exactValue, widestType } from './cast.js';
 import { BY_CODE_POINT, type Collation } from './collation.js';

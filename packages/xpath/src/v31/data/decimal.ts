@@ -1,4 +1,4 @@
-import { hasBudget, spend } from '../../context/step-budget.js';
+import { hasBudget, spend } from '../../model/step-budget.js';
 
 export type Rounding = 'floor' | 'ceiling' | 'half-up' | 'half-even';
 

@@ -1,8 +1,8 @@
 import { COMMENT_NODE, INSTRUCTION_NODE, prefixOf } from '@xmlwright/base';
-import { hasBudget, spend, spendOnText } from '../../context/step-budget.js';
 import { specError } from '../../errors.js';
 import type { DomNode } from '../../model/dom.js';
 import type { DeferredTree } from '../../model/host.js';
+import { hasBudget, spend, spendOnText } from '../../model/step-budget.js';
 import { stringValue } from '../../model/string-value.js';
 import { type AtomicType, derivesFrom } from './atomic-types.js';
 import type { DateTime } from './date-time.js';

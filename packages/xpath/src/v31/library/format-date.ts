@@ -1,5 +1,5 @@
-import { spend } from '../../context/step-budget.js';
 import { specError } from '../../errors.js';
+import { spend } from '../../model/step-budget.js';
 import { type DateTime, midnight } from '../data/date-time.js';
 import type { CallContext } from './call.js';
 import { digitCounts, groupFromLeft, inDigitsOf } from './digits.js';

@@ -1,10 +1,10 @@
 import { COMMENT_NODE, DOCUMENT_NODE, type DomName, INSTRUCTION_NODE, XMLNS_NAMESPACE } from '@xmlwright/base';
-import { spend } from '../../context/step-budget.js';
 import { specError } from '../../errors.js';
 import type { DomAttribute, DomCharacterData, DomElement, DomNode } from '../../model/dom.js';
 import type { Host } from '../../model/host.js';
 import { namespacesInScope, ownNamespaces } from '../../model/namespaces.js';
 import { isElement, isOwned, isText, isVisible } from '../../model/navigate.js';
+import { spend } from '../../model/step-budget.js';
 import { stringValue } from '../../model/string-value.js';
 import { realNode } from '../../model/virtual-nodes.js';
 

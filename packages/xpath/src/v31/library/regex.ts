@@ -1,7 +1,7 @@
 import { Regex, type RegexMatch } from '@xmlwright/regex';
 import { BoundedCache } from '../../context/bounded-cache.js';
-import { hasBudget, spend, spendOnText } from '../../context/step-budget.js';
 import { specError } from '../../errors.js';
+import { hasBudget, spend, spendOnText } from '../../model/step-budget.js';
 import { unitsAt } from '../../v1/strings.js';
 
 const regexes = new BoundedCache<Regex>(200);
