@@ -415,3 +415,8 @@ test('a subclass may have members of any name that the public API does not use',
   expect(root.selectNodes('a/text()').map(String)).toEqual(['t']);
   expect(root.getDocument().getRootElement()).toBe(root);
 });
+
+test('the hint for a union in brackets explains each branch', () => {
+  const { message } = errorOf(() => parseXml('<a><b><c/></b></a>').requireElement('(/a/b/x | /a/y)[1]'));
+  expect(message).toContain('; for /a/b/x, /a/b matches /a/b, and its children are <c>; for /a/y, /a matches /a');
+});

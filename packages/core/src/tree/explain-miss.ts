@@ -44,9 +44,17 @@ export function missingChild(parent: RawElement, name: string, uri: string | und
 
 export function missingElement(context: RawNode, xpath: string, runner: QueryRunner): XmlTreeError {
   const from = context.nodeType === DOCUMENT_NODE ? '' : ` from ${uniquePath(context)}`;
+  return new XmlTreeError('NOT_FOUND', `no element matches ${xpath}${from}${hintsFor(context, xpath, runner)}`);
+}
+
+/** A hint for each branch. Each starts with a semicolon. */
+function hintsFor(context: RawNode, xpath: string, runner: QueryRunner): string {
   const branches = branchesOf(xpath);
   const hints = branches.map((branch) => {
     try {
+      // In `(a | b)/c` or `(a | b)[1]`, a group that matches nothing is the part to explain.
+      const group = branch.startsWith('(') && branch.slice(1, topLevelMatches(branch, /\)/g)[0]?.index);
+      if (group && runner.nodes(group).length === 0) return hintsFor(context, group, runner);
       const hint = explain(context, branch, runner);
       return branches.length > 1 ? `; for ${branch}, ${hint}` : `; ${hint}`;
     } catch (error) {
@@ -55,7 +63,7 @@ export function missingElement(context: RawNode, xpath: string, runner: QueryRun
       throw error;
     }
   });
-  return new XmlTreeError('NOT_FOUND', `no element matches ${xpath}${from}${hints.join('')}`);
+  return hints.join('');
 }
 
 /** The matches of `pattern` outside strings and brackets. It reads text, because XPath 3.1 has no syntax tree here. */
