@@ -15,7 +15,7 @@ const SHORTEST_INPUT = 16_384;
 /** The window moves on when less than this is left of it. The tokenizer reads a longer token that its end cuts. */
 const WINDOW_MARGIN = 2048;
 
-// The scanner earns one credit for each cell of tokens that it produces, and pays these for its own overhead.
+// `credit` estimates the time that the scanner has saved, in cells of tokens produced. Its overheads are in that unit too.
 const COST_OF_SCAN = 16;
 const COST_OF_LEARNING = 8;
 /** The cost of cells that are copied in a switch between scanners, or scanned in vain. */
