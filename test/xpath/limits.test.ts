@@ -38,6 +38,25 @@ test.each([
   expect(() => wide.selectNodes(expression, options)).toThrow(XmlLimitError);
 });
 
+test.each(['//a[lang("en")]', '//a[namespace::p]'])('the ancestors that %s reads are counted', (expression) => {
+  const deep = parseXml('<a>'.repeat(900) + '</a>'.repeat(900));
+  expect(() => deep.selectNodes(expression, { limits })).toThrow(XmlLimitError);
+});
+
+test.each([',', 'a'])('a picture of many "%s" is refused without backtracking', (sign) => {
+  const variables = { picture: `${sign.repeat(500_000)}#0#` };
+  expect(() => doc.selectString('format-number(1, $picture)', { variables, limits })).toThrow(/FODF1310/);
+});
+
+test.each([
+  'normalize-unicode($marks)',
+  'compare($marks, "a", "http://www.w3.org/2013/collation/UCA")',
+  'matches("a", $words, "i")',
+])('%s runs out of steps before work that cannot be interrupted', (expression) => {
+  const variables = { marks: '\u0301\u0316'.repeat(50_000), words: '\\w'.repeat(50_000) };
+  expect(() => doc.evaluate(expression, { variables, limits: { steps: 30_000 } })).toThrow(XmlLimitError);
+});
+
 test('the count of steps does not depend on earlier queries', () => {
   const query = (steps) => doc.selectNodes('//a[@k = 2]', { limits: { steps } });
   for (let round = 0; round < 20; round++) {

@@ -3,15 +3,14 @@ import { parseRegex, parseSchemaPattern, type RegexNode, sourceOf } from './synt
 
 /** A compiled regular expression. A faulty one throws an `Error` whose message starts with XPath's code for the fault. */
 export class Regex {
-  private readonly native: RegExp;
+  /** Compiled lazily, because that is slow for a long pattern and cannot be interrupted. */
+  private native: RegExp | undefined;
   private backtracking: BacktrackingMatcher | undefined;
 
   private constructor(
     private readonly pattern: RegexNode,
-    ignoresCase: boolean,
-  ) {
-    this.native = new RegExp(sourceOf(pattern), ignoresCase ? 'giu' : 'gu');
-  }
+    private readonly ignoresCase: boolean,
+  ) {}
 
   static ofXPath(pattern: string, flags: string): Regex {
     return new Regex(parseRegex(pattern, flags), flags.includes('i'));
@@ -28,12 +27,15 @@ export class Regex {
       throw new Error('XPDY0130: with limits.steps, a lookaround can have no repeat, choice or group');
     }
     try {
-      this.native.lastIndex = from;
-      if (!onStep) return this.native.exec(input);
+      if (!onStep) {
+        this.native ??= new RegExp(sourceOf(this.pattern), this.ignoresCase ? 'giu' : 'gu');
+        this.native.lastIndex = from;
+        return this.native.exec(input);
+      }
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
     }
-    this.backtracking ??= new BacktrackingMatcher(this.pattern, this.native.ignoreCase, onStep);
+    this.backtracking ??= new BacktrackingMatcher(this.pattern, this.ignoresCase, onStep);
     return this.backtracking.find(input, from, onStep);
   }
 }

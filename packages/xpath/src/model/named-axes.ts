@@ -4,6 +4,7 @@ import type { DomAttribute, DomElement, DomNode } from './dom.js';
 import { type Indexes, type NameTest, type NodeList, type Prefilter, passesNameTest } from './host.js';
 import { NAMED, nameSpec } from './key-specs.js';
 import { afterSubtree, isElement, parentOf } from './navigate.js';
+import { spend } from './step-budget.js';
 import { realNode } from './virtual-nodes.js';
 
 // Fast paths for steps with a name test, where most queries spend their time.
@@ -119,6 +120,7 @@ export function findAttribute(node: DomNode, local: string, uri: string | null):
 /** Whether the nearest `xml:lang` names `language` or a variety of it. */
 export function isInLanguage(node: DomNode, language: string): boolean {
   for (let current: DomNode | null = node; current !== null; current = parentOf(current)) {
+    spend();
     const declared = findAttribute(current, 'lang', XML_NAMESPACE);
     if (declared !== null) return `${declared.value}-`.toLowerCase().startsWith(`${language}-`.toLowerCase());
   }

@@ -3,6 +3,7 @@ import { walkElements } from './axes.js';
 import type { DomElement, DomNamespace, DomNode } from './dom.js';
 import type { Host, IndexSpec, NameTest } from './host.js';
 import { isElement, parentOf, topOf } from './navigate.js';
+import { spend } from './step-budget.js';
 import { createNamespaceNode } from './virtual-nodes.js';
 
 export const ANY_NAME: NameTest = { local: null, uri: null, unprefixed: false };
@@ -95,6 +96,7 @@ export function namespacesInScope(element: DomElement, host: Host): Map<string, 
   if (host.namespacesInScope) return new Map([...uris, ...host.namespacesInScope(element)]);
   const bind = (prefix: string, uri: string) => uris.set(prefix, uris.get(prefix) ?? uri);
   for (let node: DomNode | null = element; node !== null && isElement(node); node = node.parentNode) {
+    spend(1 + node.attributes.length);
     eachBinding(node, bind);
     for (const [prefix, uri] of inheritedBy(node, host) ?? []) bind(prefix, uri);
   }

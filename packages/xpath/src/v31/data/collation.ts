@@ -1,4 +1,5 @@
 import { specError } from '../../errors.js';
+import { hasBudget, spend, spendOnText } from '../../model/step-budget.js';
 
 export const CODEPOINT_COLLATION = 'http://www.w3.org/2005/xpath-functions/collation/codepoint';
 const ASCII_CASE_COLLATION = 'http://www.w3.org/2005/xpath-functions/collation/html-ascii-case-insensitive';
@@ -30,8 +31,14 @@ export function collationFor(uri: string): Collation {
   }
   const query = UNICODE_COLLATION.exec(uri);
   const collator = query && unicodeCollator(query[1] ?? '');
-  if (collator) return { compare: collator.compare };
+  if (collator) return { compare: (a, b) => collator.compare(spendOnNormalizing(a), spendOnNormalizing(b)) };
   throw specError('FOCH0002', `the collation ${uri} is not supported`);
+}
+
+/** Counts the work of normalizing a text, which grows with the square of each run of combining marks. */
+export function spendOnNormalizing(text: string): string {
+  if (hasBudget()) for (const [marks] of text.matchAll(/\p{M}+/gu)) spend((marks.length / 32) ** 2);
+  return spendOnText(text);
 }
 
 /** The parameters of the Unicode collation that `Intl` can honour. */

@@ -11,7 +11,8 @@ interface Picture {
   readonly exponentDigits: number;
 }
 
-const PICTURE = /^([^\d#.,]*)([#,]*[\d,]*)(?:\.([\d,]*[#,]*))?(?:e(\d+))?([^\d#.,]*)$/;
+/** No character can belong to two of its parts, so a long picture that does not match fails in linear time. */
+const PICTURE = /^([^\d#.,]*)(?=[\d#.,])([#,]*(?:\d[\d,]*)?)(?:\.([\d,]*(?:#[#,]*)?))?(?:e(\d+))?([^\d#.,]*)$/;
 
 function parsePicture(text: string, whole: string): Picture {
   const [, prefix = '', integer = '', fraction = '', exponent = '', suffix = ''] = PICTURE.exec(text) ?? [];

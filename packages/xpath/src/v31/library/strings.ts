@@ -1,7 +1,7 @@
 import { normalizeSpace } from '@xmlwright/base';
 import { specError } from '../../errors.js';
 import { createTranslator, stringLength, substring } from '../../v1/strings.js';
-import { CODEPOINT_COLLATION, collationFor, folded } from '../data/collation.js';
+import { CODEPOINT_COLLATION, collationFor, folded, spendOnNormalizing } from '../data/collation.js';
 import { Atomic, atomize, FunctionItem, type Item, integer, string } from '../data/items.js';
 import { describe, textOf } from '../data/text.js';
 import type { CallContext, Library } from './call.js';
@@ -17,7 +17,7 @@ function normalizeUnicode(input: string, writtenForm = 'NFC'): string {
   const form = normalizeSpace(writtenForm).toUpperCase();
   if (form === '') return input;
   if (!/^NFK?[CD]$/.test(form)) throw specError('FOCH0003', `"${writtenForm}" is not NFC, NFD, NFKC or NFKD`);
-  return input.normalize(form);
+  return spendOnNormalizing(input).normalize(form);
 }
 
 const wordsOf = (text: string): string[] => text.match(/[^ \t\r\n]+/g) ?? [];
