@@ -8,7 +8,18 @@ import { scratchFolder } from '../support/scratch.js';
 const { bare } = inject('installed');
 const installed = join(bare, 'node_modules/xmlwright');
 const { exports } = JSON.parse(readFileSync(join(installed, 'package.json'), 'utf8'));
-const ENTRIES = ['node', 'bind', 'validate', 'xslt', 'generate', 'repair', 'canonical', 'objects'];
+const ENTRIES = [
+  'node',
+  'bind',
+  'validate',
+  'xslt',
+  'generate',
+  'repair',
+  'canonical',
+  'objects',
+  'catalog',
+  'include',
+];
 
 function reportOf(entry) {
   const folder = scratchFolder();
@@ -57,10 +68,19 @@ function reportOf(entry) {
     .trim()}\n`;
 }
 
+/** The only uses of `any`. The source gives the reason beside each. */
+const LOOSE_TYPES = [
+  'type Replacement = Value | ((match: string, ...rest: any[]) => Value);',
+  'export type AnyTypeKey = any;',
+  'type Context = any;',
+  '    [key: string]: any;',
+];
+
 // The report of xmlwright/node holds all of xmlwright. After a change that is meant, run `pnpm api`.
 test.each(ENTRIES)('xmlwright/%s is as its report says, documented and free of any', async (entry) => {
   const report = reportOf(entry);
-  expect(report.match(/.*(?:\(undocumented\)\n.*|\bany\b.*)/g) ?? []).toEqual([]);
+  const flaws = report.match(/.*(?:\(undocumented\)\n.*|\bany\b.*)/g) ?? [];
+  expect(flaws.filter((line) => !LOOSE_TYPES.includes(line))).toEqual([]);
   await expect(report).toMatchFileSnapshot(join(ROOT, `api/${entry}.txt`));
 });
 

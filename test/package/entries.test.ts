@@ -111,11 +111,13 @@ test.each(ENTRY_POINTS.filter((entry) => entry !== 'xmlwright/lite'))('%s gives 
   expect(await node(bare, 'module', program)).toBe('日本\n');
 });
 
-test.each(['xmlwright', 'xmlwright/lite'])('in %s, a subclass may have methods of any one letter', async (entry) => {
-  const program = `import { Element, XmlStreamWriter } from '${entry}';
+test.each(['xmlwright', 'xmlwright/lite'])(
+  'in %s, a subclass may have methods of any one letter, or of a private name',
+  async (entry) => {
+    const program = `import { Element, XmlStreamWriter } from '${entry}';
     class Writer extends XmlStreamWriter {}
     class Item extends Element {}
-    for (const letter of 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ') {
+    for (const letter of [...'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ', 'sink', 'rules']) {
       Writer.prototype[letter] = function (text) { return this.startElement(letter).text(text).endElement(); };
       Item.prototype[letter] = () => { throw new Error('the library called ' + letter); };
     }
@@ -123,8 +125,9 @@ test.each(['xmlwright', 'xmlwright/lite'])('in %s, a subclass may have methods o
     const item = new Item('item');
     item.addElement('a');
     console.log(item.selectNodes('a').length);`;
-  expect(await node(bare, 'module', program)).toBe('<r><p>1</p><e>2</e></r>1\n');
-});
+    expect(await node(bare, 'module', program)).toBe('<r><p>1</p><e>2</e></r>1\n');
+  },
+);
 
 test("the built code has the source's names and indentation", () => {
   const source = readFileSync(join(ROOT, 'packages/core/src/tree/element.ts'), 'utf8');
@@ -147,7 +150,7 @@ test.each([
 });
 
 test('a missing engine gives its install command', async () => {
-  const program = `const doc = require('xmlwright').parseXml('<r/>');
+  const program = `const doc = require('xmlwright').parseXml('<r xmlns:x="http://www.w3.org/1999/XSL/Transform" x:version="3.0"/>');
     const say = ({ message }) => console.log(message);
     require('xmlwright/validate').loadSchema('<!ELEMENT r EMPTY>').catch(say).then(() => require('xmlwright/xslt').transform(doc, doc)).catch(say);`;
   expect(await node(bare, 'commonjs', program)).toMatch(/npm install libxml2-wasm.*\n.*npm install saxon-js/);

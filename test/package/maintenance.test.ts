@@ -57,7 +57,7 @@ describe('a pattern', () => {
     const { cwd, run, spawn } = project(TREE);
     const select = (pattern) => namesIn(run('select', '-H', 'count(/*)', pattern));
     expect(select('**/pom.xml')).toEqual(['a/.mvn/pom.xml', 'a/pom.xml', 'b/pom.xml', 'pom.xml']);
-    expect(select('./{a,b}/*.xml')).toEqual(['a/pom.xml', 'b/pom.xml']);
+    expect(select('./{a,b}/*.xml')).toEqual(['./a/pom.xml', './b/pom.xml']);
     expect(select('**/node_modules/*/pom.xml')).toEqual(['a/node_modules/x/pom.xml']);
     expect(select(`${cwd}/b/*`)).toEqual([join(cwd, 'b/pom.xml')]);
     const fromBelow = spawn('sh', ['-c', `cd b && "$0" select -H 1 '../a/**/pom.xml'`, COMMAND]);

@@ -12,6 +12,7 @@ test.each([
   ["substring('abcdef', r/q)", 'cdef'],
   ['sum(//a)', '2000000'],
   ['1 div 0', 'Infinity'],
+  ["' 1.5E3' + '2e-1'", '1500.2'],
   ["system-property('xsl:version')", '1'],
   ["system-property('xsl:vendor')", 'xmlwright'],
   [

@@ -168,3 +168,8 @@ test('a run shares nothing with another, even one inside it', async () => {
   );
   expect([sheet.transform(doc), sheet.transform(doc)]).toEqual(['100id11id1', '100id11id1']);
 });
+
+test('a query inside an extension function reads numbers as XPath 1.0 does', async () => {
+  const functions = { f: () => doc.selectNumber("number('1e3')") };
+  expect(await transform(doc, printing("concat(f(), number('1e3'))"), { functions })).toBe('NaN1000');
+});

@@ -7,7 +7,7 @@ import {
   isBareStep,
   patternTreeOf,
   type Step,
-  type WrittenName,
+  type WrittenNameTest,
   withPatternTree,
 } from '@xmlwright/xpath';
 import { type Element, parseSax, streamElements, type XPath, type XPathOptions } from 'xmlwright';
@@ -22,14 +22,14 @@ interface AttributeQuery {
   readonly elements: ExprOf<'path'>;
   /** Whether `//` comes before the attribute, so that the descendants of the elements count too. */
   readonly isDeep: boolean;
-  readonly name: WrittenName;
+  readonly name: WrittenNameTest;
   /** The URI of the name's prefix, or `undefined` if it is left to the input. */
   readonly uri: string | undefined;
   /** Makes a pattern of paths, which also throws at the end of an input that never declares the name's prefix. */
   toPattern(...paths: ExprOf<'path'>[]): XPath;
 }
 
-const ANY_ELEMENT: WrittenName = { kind: 'name', nodeType: ELEMENT_NODE, prefix: '*', local: null, at: 0 };
+const ANY_ELEMENT: WrittenNameTest = { kind: 'name', nodeType: ELEMENT_NODE, prefix: '*', local: null, at: 0 };
 const anyElement = (axis: Step['axis']): Step => ({ axis, test: ANY_ELEMENT, predicates: [], at: 0 });
 
 /** `null` if the path does not end in an attribute. A path that cannot stream is refused here, before any input. */

@@ -4,6 +4,7 @@ import { describeValue, PARSE_OPTIONS } from 'xmlwright/internal';
 
 /** Nothing is known of a file's shape, so every property is `any`. For checked types, use `xmlwright/bind`. */
 export interface XmlObject {
+  /** A child element, an attribute or text. */
   // biome-ignore lint/suspicious/noExplicitAny: with `unknown`, each step of a path would need a cast.
   [key: string]: any;
 }

@@ -30,7 +30,7 @@ export {
   type NodeTest,
   readsPosition,
   type Step,
-  type WrittenName,
+  type WrittenNameTest,
 } from './syntax/ast.js';
 export { parseXPath1 } from './syntax/parser.js';
 export { NotXPath1 } from './syntax/scanner.js';

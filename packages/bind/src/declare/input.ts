@@ -37,7 +37,9 @@ type InputOfEach<T, Union, Depth extends number> = T extends readonly (infer Ite
 
 /** An item of a choice. It is no intersection, so that the compiler finds it in a large union by its `kind`. */
 interface Alternative<Kind, Value, Depth extends number> extends AsWritten {
+  /** Which alternative this is. */
   kind: Kind;
+  /** Its content. */
   value: Input<Value, Depth>;
 }
 
@@ -56,16 +58,20 @@ type InputOfObject<T, Depth extends number, Values = T[Exclude<keyof T, `$${stri
       : WithOptionalLists<T, Depth extends 0 ? 1 : 2>
     : T;
 
+/** An object whose lists may be left out where they may be empty. */
 type WithOptionalLists<T, Depth extends number> = InputFields<T, Depth> & InputLists<T, Depth>;
 
+/** The properties that stay required. */
 type InputFields<T, Depth extends number> = {
   [Key in keyof T as IsOptionalList<T[Key]> extends true ? never : Key]: Input<T[Key], Depth>;
 };
 
+/** The lists that become optional. */
 type InputLists<T, Depth extends number> = {
   [Key in keyof T as IsOptionalList<T[Key]> extends true ? Key : never]?: Input<T[Key], Depth>;
 };
 
+/** Whether `T` is an array that may be empty. */
 type IsOptionalList<T> = [T] extends [unknown[]]
   ? typeof REQUIRED extends keyof T
     ? false
@@ -83,4 +89,5 @@ type WithoutSubtypeFields<T, Union> = T extends { $type: string }
       : { [Key in Exclude<SubtypeKeys<Union>, keyof T>]?: undefined }
     : unknown;
 
+/** The keys of all the members of a union that need a `$type`. */
 type SubtypeKeys<Union> = Union extends { $type: string } ? keyof Union : never;

@@ -46,50 +46,50 @@ interface OpenNode {
  * `await flush()` now and then to respect the sink's back-pressure, and `await close()` at the end.
  */
 export class XmlStreamWriter {
-  private readonly sink: SinkAdapter;
-  private readonly out: Output;
-  private readonly rules: SaveRules;
-  private destination = Destination.ofDocument(null, null);
-  private writer: TreeWriter;
-  private readonly open: OpenNode[];
-  private isAtStart = true;
-  private isClosed = false;
-  private sending: Promise<unknown> = Promise.resolve();
+  readonly #sink: SinkAdapter;
+  readonly #out: Output;
+  readonly #rules: SaveRules;
+  #destination = Destination.ofDocument(null, null);
+  #writer: TreeWriter;
+  readonly #open: OpenNode[];
+  #isAtStart = true;
+  #isClosed = false;
+  #sending: Promise<unknown> = Promise.resolve();
 
   /** A format with `layout: 'pretty'` or an `indent` puts each child on its own line, until its parent is given text. */
   constructor(sink: XmlSink, format: Format = {}) {
     const rules = resolveFormat(format);
     const encoding = chooseEncoding(null, format);
-    this.rules = format.layout === undefined && rules.indentUnit !== null ? { ...rules, layout: 'pretty' } : rules;
-    this.sink = adaptSink(sink);
-    this.out = new Output(rules, encoding);
-    this.writer = new TreeWriter(this.out, this.rules, this.destination);
-    const childIndent = this.rules.layout === 'preserve' ? null : '';
-    this.open = [{ node: newDocument(), childIndent, spaceMode: 'default', outerHeight: 0, indent: null }];
-    if (encoding.hasBom) this.out.write('\ufeff');
+    this.#rules = format.layout === undefined && rules.indentUnit !== null ? { ...rules, layout: 'pretty' } : rules;
+    this.#sink = adaptSink(sink);
+    this.#out = new Output(rules, encoding);
+    this.#writer = new TreeWriter(this.#out, this.#rules, this.#destination);
+    const childIndent = this.#rules.layout === 'preserve' ? null : '';
+    this.#open = [{ node: newDocument(), childIndent, spaceMode: 'default', outerHeight: 0, indent: null }];
+    if (encoding.hasBom) this.#out.write('\ufeff');
     if (format.declaration !== false)
-      this.out.write(newDeclaration(encoding.label, rules.quote ?? '"') + this.out.newline);
+      this.#out.write(newDeclaration(encoding.label, rules.quote ?? '"') + this.#out.newline);
   }
 
   /** Writes a DOCTYPE, before the root element. */
   doctype(name: string, publicId?: string | null, systemId?: string | null): this {
-    return this.add(new DocType(name, publicId, systemId)[RAW]);
+    return this.#add(new DocType(name, publicId, systemId)[RAW]);
   }
 
   /** Opens an element. Its name follows the rule of `addElement`, and its namespace is declared if need be. */
   startElement(name: string, uri?: string): this {
-    const parent = this.current();
+    const parent = this.#current();
     const node = createElement(parent.node, name, uri);
-    const { indent, spaceMode } = this.beginNode(parent, node);
-    const unit = this.rules.layout === 'pretty' ? (this.rules.indentUnit ?? DEFAULT_INDENT_UNIT) : '';
-    const childIndent = indent === null || this.rules.isInline(node) ? null : indent + unit;
-    this.open.push({ node, childIndent, spaceMode, outerHeight: -1, indent });
+    const { indent, spaceMode } = this.#beginNode(parent, node);
+    const unit = this.#rules.layout === 'pretty' ? (this.#rules.indentUnit ?? DEFAULT_INDENT_UNIT) : '';
+    const childIndent = indent === null || this.#rules.isInline(node) ? null : indent + unit;
+    this.#open.push({ node, childIndent, spaceMode, outerHeight: -1, indent });
     return this;
   }
 
   /** Adds an attribute to the element just opened. `null` adds none. */
   attribute(name: string, value: Value | null, uri?: string): this {
-    const element = this.openTag('attribute');
+    const element = this.#openTag('attribute');
     if (findAttribute(element, name, uri)) {
       throw new XmlTreeError('DUPLICATE_ATTRIBUTE', `<${element.tagName}> has the attribute ${name} already`);
     }
@@ -99,28 +99,28 @@ export class XmlStreamWriter {
 
   /** Declares a prefix on the element just opened, or with `''` the default namespace. */
   namespace(prefix: string, uri: string): this {
-    declareNamespace(this.openTag('namespace'), prefix, uri);
+    declareNamespace(this.#openTag('namespace'), prefix, uri);
     return this;
   }
 
   /** Writes text, escaped. */
   text(text: Value): this {
-    return this.add(newData(TEXT_NODE, checkData(TEXT_NODE, text)));
+    return this.#add(newData(TEXT_NODE, checkData(TEXT_NODE, text)));
   }
 
   /** Writes a CDATA section. */
   cdata(text: Value): this {
-    return this.add(newData(CDATA_NODE, checkData(CDATA_NODE, text)));
+    return this.#add(newData(CDATA_NODE, checkData(CDATA_NODE, text)));
   }
 
   /** Writes a comment. */
   comment(text: Value): this {
-    return this.add(newData(COMMENT_NODE, checkData(COMMENT_NODE, text)));
+    return this.#add(newData(COMMENT_NODE, checkData(COMMENT_NODE, text)));
   }
 
   /** Writes a processing instruction. */
   processingInstruction(target: string, data: Value = ''): this {
-    return this.add(newInstruction(checkTarget(target), checkData(INSTRUCTION_NODE, data)));
+    return this.#add(newInstruction(checkTarget(target), checkData(INSTRUCTION_NODE, data)));
   }
 
   /** Writes a whole element, or any other content node. The node itself is not changed or moved. */
@@ -129,97 +129,98 @@ export class XmlStreamWriter {
     const pieces = rawNodesOf(node);
     // Checked first, so that a refused node leaves no half of itself in the output.
     for (const [marked, isAttribute] of pieces.flatMap((piece) => [...markedValuesIn(piece)]))
-      this.destination.checkReferences(marked, isAttribute);
-    for (const piece of pieces) this.add(cloneTree(piece));
+      this.#destination.checkReferences(marked, isAttribute);
+    for (const piece of pieces) this.#add(cloneTree(piece));
     return this;
   }
 
   /** Closes the innermost open element. */
   endElement(): this {
-    const top = this.current();
+    const top = this.#current();
     const { node, indent } = top;
     if (!isElement(node)) throw new XmlTreeError('NO_OPEN_ELEMENT', 'endElement() has no open element to close');
-    if (top.outerHeight < 0) this.writeStartTag(top, true);
+    if (top.outerHeight < 0) this.#writeStartTag(top, true);
     else {
-      if (top.childIndent !== null && this.rules.layout === 'pretty') this.out.write(this.out.newline + indent);
-      this.writer.tags.writeEnd(node);
+      if (top.childIndent !== null && this.#rules.layout === 'pretty') this.#out.write(this.#out.newline + indent);
+      this.#writer.tags.writeEnd(node);
     }
-    this.writer.leaveTag(top.outerHeight);
-    this.open.pop();
-    this.finishNode(node);
+    this.#writer.leaveTag(top.outerHeight);
+    this.#open.pop();
+    this.#finishNode(node);
     return this;
   }
 
   /** Sends what is buffered, and resolves when the sink is ready for more. Rejects if the sink has failed. */
   async flush(): Promise<void> {
-    this.send();
-    await this.sending;
+    this.#send();
+    await this.#sending;
   }
 
   /** Checks that the document is complete, sends the rest, and closes the sink. */
   async close(): Promise<void> {
-    if (!this.isClosed) {
-      const { node } = this.current();
+    if (!this.#isClosed) {
+      const { node } = this.#current();
       if (isElement(node))
         throw new XmlTreeError('UNCLOSED_ELEMENT', `<${node.tagName}> is still open; call endElement() first`);
       if (!childOfType(node, ELEMENT_NODE)) throw new XmlTreeError('NO_ROOT', 'the document has no root element');
-      this.send();
-      this.isClosed = true;
-      this.sending = this.sending.then(() => this.sink.close());
+      this.#send();
+      this.#isClosed = true;
+      this.#sending = this.#sending.then(() => this.#sink.close());
     }
-    await this.sending;
+    await this.#sending;
   }
 
-  private current(): OpenNode {
-    if (this.isClosed) throw new XmlTreeError('WRITER_CLOSED', 'the writer has been closed');
-    return this.open.at(-1) as OpenNode;
+  #current(): OpenNode {
+    if (this.#isClosed) throw new XmlTreeError('WRITER_CLOSED', 'the writer has been closed');
+    return this.#open.at(-1) as OpenNode;
   }
 
-  private openTag(method: string): RawElement {
-    const { node, outerHeight } = this.current();
+  #openTag(method: string): RawElement {
+    const { node, outerHeight } = this.#current();
     if (outerHeight < 0) return node as RawElement;
     throw new XmlTreeError('NO_OPEN_TAG', `${method}() must come after startElement() and before any content`);
   }
 
-  private add(node: RawNode): this {
-    const context = this.beginNode(this.current(), node);
-    this.writer.write(node, context, false, isElement(node) ? node.carriedScope : null);
-    this.finishNode(node);
+  #add(node: RawNode): this {
+    const context = this.#beginNode(this.#current(), node);
+    this.#writer.write(node, context, false, isElement(node) ? node.carriedScope : null);
+    this.#finishNode(node);
     if (node.nodeType === DOCTYPE_NODE) {
-      this.destination = Destination.ofDocument(null, node as RawDoctype).selfContained();
-      this.writer = new TreeWriter(this.out, this.rules, this.destination);
+      this.#destination = Destination.ofDocument(null, node as RawDoctype).selfContained();
+      this.#writer = new TreeWriter(this.#out, this.#rules, this.#destination);
     }
     return this;
   }
 
   /** Adds a node to the open element, so that the tree's checks apply, and writes all that comes before the node. */
-  private beginNode(parent: OpenNode, node: RawNode): LayoutContext {
+  #beginNode(parent: OpenNode, node: RawNode): LayoutContext {
     insertNodes(parent.node, [node], null);
-    if (parent.outerHeight < 0) this.writeStartTag(parent, false);
+    if (parent.outerHeight < 0) this.#writeStartTag(parent, false);
     if (isText(node) || parent.spaceMode !== 'default') parent.childIndent = null;
     const { childIndent: indent, spaceMode } = parent;
-    if (indent !== null && this.rules.layout === 'pretty' && !this.isAtStart) this.out.write(this.out.newline + indent);
-    this.isAtStart = false;
-    return bareContext(this.rules.layout, indent, spaceMode);
+    if (indent !== null && this.#rules.layout === 'pretty' && !this.#isAtStart)
+      this.#out.write(this.#out.newline + indent);
+    this.#isAtStart = false;
+    return bareContext(this.#rules.layout, indent, spaceMode);
   }
 
-  private writeStartTag(open: OpenNode, isEmpty: boolean): void {
+  #writeStartTag(open: OpenNode, isEmpty: boolean): void {
     const element = open.node as RawElement;
     open.spaceMode = spaceModeInside(element, open.spaceMode);
-    open.outerHeight = this.writer.enterTag(element, bareContext('preserve', null), null, isEmpty);
+    open.outerHeight = this.#writer.enterTag(element, bareContext('preserve', null), null, isEmpty);
   }
 
   /** Drops a written node. The document keeps its root and DOCTYPE, so that it can refuse a second. */
-  private finishNode(node: RawNode): void {
-    if (this.open.length > 1 || !(isElement(node) || node.nodeType === DOCTYPE_NODE)) removeChild(node);
-    if (this.out.length >= SEND_LENGTH) this.send();
+  #finishNode(node: RawNode): void {
+    if (this.#open.length > 1 || !(isElement(node) || node.nodeType === DOCTYPE_NODE)) removeChild(node);
+    if (this.#out.length >= SEND_LENGTH) this.#send();
   }
 
-  private send(): void {
-    const bytes = this.out.takeBytes();
+  #send(): void {
+    const bytes = this.#out.takeBytes();
     if (bytes.length === 0) return;
-    this.sending = this.sending.then(() => this.sink.write(bytes));
+    this.#sending = this.#sending.then(() => this.#sink.write(bytes));
     // The failure is reported by the next flush or close.
-    this.sending.catch(() => {});
+    this.#sending.catch(() => {});
   }
 }

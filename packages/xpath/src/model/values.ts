@@ -14,9 +14,22 @@ export type XPath1Type = 'string' | 'number' | 'boolean' | 'nodes';
 export type StaticType = XPath1Type | 'dynamic';
 
 const NUMBER_SYNTAX = /^[ \t\r\n]*-?(?:\d+(?:\.\d*)?|\.\d+)[ \t\r\n]*$/;
+const WITH_EXPONENT = /^[ \t\r\n]*-?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?[ \t\r\n]*$/;
+let numberSyntax = NUMBER_SYNTAX;
 
 export function parseNumber(text: string): number {
-  return NUMBER_SYNTAX.test(spendOnText(text)) ? Number(text) : Number.NaN;
+  return numberSyntax.test(spendOnText(text)) ? Number(text) : Number.NaN;
+}
+
+/** XPath 1.0 reads `1.5E3` as NaN, but XSLT processors read the exponent, and their stylesheets rely on that. */
+export function withExponents<T>(areRead: boolean, action: () => T): T {
+  const outer = numberSyntax;
+  numberSyntax = areRead ? WITH_EXPONENT : NUMBER_SYNTAX;
+  try {
+    return action();
+  } finally {
+    numberSyntax = outer;
+  }
 }
 
 /** The shortest digits that identify the number, never with an exponent. */

@@ -7,7 +7,7 @@ import { type Host, type NameTest, passesNameTest } from '../model/host.js';
 import { withBudget } from '../model/step-budget.js';
 import { valueToBoolean } from '../model/values.js';
 import { NO_LINKS } from '../model/virtual-nodes.js';
-import type { Expr, WrittenName } from '../syntax/ast.js';
+import type { Expr, WrittenNameTest } from '../syntax/ast.js';
 import { asBoolean } from '../v1/closures.js';
 import { bind } from '../v1/expression.js';
 import { resolveName } from '../v1/node-test.js';
@@ -256,5 +256,5 @@ class PathMatcher implements StreamPattern {
   }
 }
 
-const hasLocalName = ({ local }: WrittenName, element: DomName): boolean =>
+const hasLocalName = ({ local }: WrittenNameTest, element: DomName): boolean =>
   local === null || local === element.localName;

@@ -7,7 +7,7 @@ export type ComparisonOperator = '=' | '!=' | '<' | '<=' | '>' | '>=';
 export type ArithmeticOperator = '+' | '-' | '*' | 'div' | 'mod';
 
 /** A name test as it is written. */
-export interface WrittenName {
+export interface WrittenNameTest {
   readonly kind: 'name';
   /** The type of node that it selects. */
   readonly nodeType: number;
@@ -21,7 +21,7 @@ export interface WrittenName {
 }
 
 export type NodeTest =
-  | WrittenName
+  | WrittenNameTest
   | { readonly kind: 'node' | 'text' | 'comment' | 'document' }
   | { readonly kind: 'instruction'; readonly target: string | null };
 

@@ -1,15 +1,15 @@
 // Finds the equality tests in a path, such as `a[@id = $id]`, that an index can answer. Missing one only costs time.
 import { ATTRIBUTE_NODE, ELEMENT_NODE } from '@xmlwright/base';
 import type { Environment } from '../context/environment.js';
-import { type Expr, isBareStep, type Step, type WrittenName } from '../syntax/ast.js';
+import { type Expr, isBareStep, type Step, type WrittenNameTest } from '../syntax/ast.js';
 import { dependenceOf } from './invariants.js';
 
 /** An equality test: some element at or below a node, the keyed element, has a value that equals `sought`. */
 export interface Key {
   /** The name of the keyed element, or `null` for any name. */
-  readonly element: WrittenName | null;
+  readonly element: WrittenNameTest | null;
   /** Which value: that of an attribute, of a text node, or with `null` the element's string value. */
-  readonly part: WrittenName | 'text' | null;
+  readonly part: WrittenNameTest | 'text' | null;
   /** The function that converts the value before it is compared, if any. */
   readonly conversion: string | null;
   /** How far below the node the keyed element is. Unless `isExact`, this is a minimum. */

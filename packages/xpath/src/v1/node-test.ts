@@ -4,13 +4,13 @@ import type { Axis, NodeFilter } from '../model/axes.js';
 import type { DomElement } from '../model/dom.js';
 import { type NameTest, passesNameTest } from '../model/host.js';
 import { isText, isVisible } from '../model/navigate.js';
-import type { NodeTest, WrittenName } from '../syntax/ast.js';
+import type { NodeTest, WrittenNameTest } from '../syntax/ast.js';
 import { always } from './closures.js';
 
 type PrefixContext = Pick<Environment, 'declaredUri' | 'resolvePrefix'>;
 
 /** Resolves the prefix of a name test. An unprefixed element name matches any unprefixed name, unless pinned. */
-export function resolveName(name: WrittenName, prefixes: PrefixContext): NameTest {
+export function resolveName(name: WrittenNameTest, prefixes: PrefixContext): NameTest {
   const { prefix, local } = name;
   if (name.uri !== undefined) return { local, uri: name.uri, unprefixed: false };
   if (prefix === '*') return { local, uri: null, unprefixed: false };

@@ -8,12 +8,12 @@ import {
   operandsOf,
   predicatesOf,
   readsPosition,
-  type WrittenName,
+  type WrittenNameTest,
 } from '../syntax/ast.js';
 import { CORE_FUNCTIONS } from './functions.js';
 
 export interface StreamStep {
-  readonly name: WrittenName;
+  readonly name: WrittenNameTest;
   /** Whether other elements may lie between the step before and this one. */
   readonly anyDepth: boolean;
   readonly predicates: readonly Expr[];

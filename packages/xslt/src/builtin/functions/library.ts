@@ -1,6 +1,6 @@
 // Finds a function by name: among the caller's, then the stylesheet's own, then those of XSLT and EXSLT.
 import { prefixOf, trimSpace } from '@xmlwright/base';
-import { CORE_FUNCTIONS, type HostFunction } from '@xmlwright/xpath/embedded';
+import { CORE_FUNCTIONS, type HostFunction, withExponents } from '@xmlwright/xpath/embedded';
 import type { XPathOptions } from 'xmlwright';
 import { stylesheetFunction } from '../exslt/functions.js';
 import { EXSLT_FUNCTION_TABLES } from '../exslt/index.js';
@@ -78,7 +78,7 @@ function userFunction(name: string, implementation: UserFunctions[string]): Func
     const values = args.map((value) => userValues.toUser(value));
     let result: unknown;
     try {
-      result = implementation(...values);
+      result = withExponents(false, () => implementation(...values));
     } catch (cause) {
       const hint =
         cause instanceof TypeError && values.some(Array.isArray)

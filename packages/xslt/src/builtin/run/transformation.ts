@@ -7,6 +7,7 @@ import {
   type HostVariable,
   type Value,
   withBudget,
+  withExponents,
 } from '@xmlwright/xpath/embedded';
 import type { Document, Element } from 'xmlwright';
 import { invalidParameter, parameterEntries, type RunOptions } from '../../options.js';
@@ -91,7 +92,7 @@ export class Transformation implements Runtime {
       for (const name of this.stylesheet.globalsWithEffects) this.globalVariable(name)?.read();
       return machine.apply([this.root], this.dispatcher(''), NO_PARAMETERS, null);
     };
-    withBudget(machine.budget, () => machine.run(start));
+    withBudget(machine.budget, () => withExponents(true, () => machine.run(start)));
     return machine.output.root;
   }
 
