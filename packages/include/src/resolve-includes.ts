@@ -3,6 +3,7 @@ import { baseOf, checkResolveOptions, displayName, ResourceLoader } from '@xmlwr
 import { Document, type Limits, type ParseOptions, parseXml, XmlError } from 'xmlwright';
 import { Includer } from './includer.js';
 
+/** A file as `resolve` gives it: its text, its bytes, a parsed document or a `file:` URL. */
 type IncludeSource = string | Uint8Array | Document | { readonly href: string; readonly protocol: string };
 
 /** How a document reaches the files that it includes. */

@@ -27,6 +27,7 @@ export interface NodeReader<N> {
   spelling(text: N): string;
   attributeCount(element: N): number;
   attributeName(element: N, index: number): string;
+  attributeExpandedName(element: N, index: number): DomName;
   attributeValue(element: N, index: number): string;
   attributeSpelling(element: N, index: number): string;
   /** The content as it is spelled, except that entities are expanded, so that it can be parsed without the DTD. */
@@ -110,6 +111,10 @@ export class SourceReader implements NodeReader<number> {
 
   attributeName(row: number, index: number): string {
     return this.source.attributeName(this.source.firstAttribute(row) + index).qualifiedName;
+  }
+
+  attributeExpandedName(row: number, index: number): DomName {
+    return this.source.attributeName(this.source.firstAttribute(row) + index);
   }
 
   attributeValue(row: number, index: number): string {
@@ -199,6 +204,10 @@ export class TreeReader implements NodeReader<RawNode> {
 
   attributeName(element: RawNode, index: number): string {
     return (this.attributesOf(element)[index] as RawAttribute).name;
+  }
+
+  attributeExpandedName(element: RawNode, index: number): DomName {
+    return this.attributesOf(element)[index] as RawAttribute;
   }
 
   attributeValue(element: RawNode, index: number): string {

@@ -53,20 +53,20 @@ export class HtmlWriter extends MarkupWriter {
   protected beforeNode(node: TreeNode): void {
     if (node !== this.doctypeBefore) return;
     // HTML defines this address for generators that cannot write its short DOCTYPE, which this one can.
-    this.text += this.settings.doctypeSystem === 'about:legacy-compat' ? '<!DOCTYPE html>\n' : this.doctype('html');
+    this.emit(this.settings.doctypeSystem === 'about:legacy-compat' ? '<!DOCTYPE html>\n' : this.doctype('html'));
   }
 
   protected startElement(element: TreeNode): boolean {
     const name = htmlName(element);
     let tag = this.openStartTag(element);
     for (const attribute of element.attributes) tag += this.attribute(attribute, name);
-    this.text += `${tag}>`;
+    this.emit(`${tag}>`);
     if (name === 'pre' || name === 'textarea') this.preformatted++;
     // The encoding must be declared, and as what it is. A declaration of the stylesheet's own is corrected in place.
     if (name === 'head' && !this.hasEncodingDeclaration(element)) {
       const meta = `<meta http-equiv="Content-Type" content="${this.escapeHtmlAttribute(this.contentType)}">`;
-      this.text += this.indents ? `\n${meta}\n` : meta;
-    } else if (this.breaksLineInside(element, element.firstChild)) this.text += '\n';
+      this.emit(this.indents ? `\n${meta}\n` : meta);
+    } else if (this.breaksLineInside(element, element.firstChild)) this.emit('\n');
     return true;
   }
 
@@ -78,13 +78,13 @@ export class HtmlWriter extends MarkupWriter {
         ? this.indents && element.lastChild?.nodeType === ELEMENT_NODE
         : this.breaksLineInside(element, element.lastChild)
     ) {
-      this.text += '\n';
+      this.emit('\n');
     }
-    if (hasEndTag) this.text += `</${element.nodeName}>`;
+    if (hasEndTag) this.emit(`</${element.nodeName}>`);
     if (name === 'pre' || name === 'textarea') this.preformatted--;
     const { nextSibling, parentNode } = element;
     const isBeforeMarkup = nextSibling !== null && nextSibling.nodeType !== TEXT_NODE;
-    if (isBeforeMarkup && this.mayBreakLine(name, parentNode as TreeNode)) this.text += '\n';
+    if (isBeforeMarkup && this.mayBreakLine(name, parentNode as TreeNode)) this.emit('\n');
   }
 
   /** Whether a line break goes between a block's tag and `child`, which is its first or last. */
@@ -129,11 +129,11 @@ export class HtmlWriter extends MarkupWriter {
   }
 
   protected writeText({ data, isUnescaped, parentNode }: TreeNode): void {
-    if (RAW_TEXT_ELEMENTS.has(htmlName(parentNode))) this.text += this.escaper.literal(data, 'a script or style');
-    else this.text += isUnescaped ? this.escaper.withReferences(data) : this.escapeText(data);
+    if (RAW_TEXT_ELEMENTS.has(htmlName(parentNode))) this.emit(this.escaper.literal(data, 'a script or style'));
+    else this.emit(isUnescaped ? this.escaper.withReferences(data) : this.escapeText(data));
   }
 
   protected writeInstruction(instruction: TreeNode): void {
-    this.text += `${this.openInstruction(instruction)}>`;
+    this.emit(`${this.openInstruction(instruction)}>`);
   }
 }

@@ -4,10 +4,13 @@ import type { TreeNode } from '../tree/node.js';
 import type { Escaper } from './escaper.js';
 import type { OutputSettings } from './settings.js';
 
+const PARTS_PER_CHUNK = 2048;
+
 const quoted = (literal: string): string => (literal.includes('"') ? `'${literal}'` : `"${literal}"`);
 
 export abstract class MarkupWriter {
-  protected text = '';
+  private readonly chunks: string[] = [];
+  private parts: string[] = [];
   protected readonly escapeText: (text: string) => string;
   protected readonly escapeAttribute: (text: string) => string;
 
@@ -24,20 +27,35 @@ export abstract class MarkupWriter {
     for (let node = root.firstChild; node !== null; ) {
       this.beforeNode(node);
       if (node.nodeType === TEXT_NODE) this.writeText(node);
-      else if (node.nodeType === COMMENT_NODE) this.text += `<!--${this.escaper.literal(node.data, 'a comment')}-->`;
+      else if (node.nodeType === COMMENT_NODE) this.emit(`<!--${this.escaper.literal(node.data, 'a comment')}-->`);
       else if (node.nodeType !== ELEMENT_NODE) this.writeInstruction(node);
       else if (this.startElement(node) && node.firstChild !== null) {
         node = node.firstChild;
         continue;
       }
       for (; ; node = node.parentNode as TreeNode) {
-        if (node === root) return this.text;
+        if (node === root) return this.finish();
         if (node.nodeType === ELEMENT_NODE) this.endElement(node);
         if (node.nextSibling !== null) break;
       }
       node = node.nextSibling;
     }
-    return this.text;
+    return this.finish();
+  }
+
+  protected get isEmpty(): boolean {
+    return this.chunks.length + this.parts.length === 0;
+  }
+
+  /** Small strings are joined as they come, because the garbage collector would otherwise keep copying them all. */
+  protected emit(text: string): void {
+    if (this.parts.push(text) < PARTS_PER_CHUNK) return;
+    this.chunks.push(this.parts.join(''));
+    this.parts = [];
+  }
+
+  private finish(): string {
+    return this.chunks.join('') + this.parts.join('');
   }
 
   protected abstract beforeNode(node: TreeNode): void;

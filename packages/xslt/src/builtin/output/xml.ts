@@ -25,7 +25,7 @@ export class XmlWriter extends MarkupWriter {
     const { omitXmlDeclaration, version, encoding = 'UTF-8', standalone, doctypeSystem, indent } = this.settings;
     if (!omitXmlDeclaration) {
       const last = standalone === undefined ? '' : ` standalone="${standalone ? 'yes' : 'no'}"`;
-      this.text = `<?xml version="${version === '1.1' ? version : '1.0'}" encoding="${encoding}"${last}?>`;
+      this.emit(`<?xml version="${version === '1.1' ? version : '1.0'}" encoding="${encoding}"${last}?>`);
     }
     if (doctypeSystem) this.doctypeBefore = firstElementOf(root);
     if (!indent) this.unindented = root;
@@ -36,12 +36,12 @@ export class XmlWriter extends MarkupWriter {
   protected beforeNode(node: TreeNode): void {
     const hasDoctype = node === this.doctypeBefore;
     const isIndented = this.unindented === null && !(this.depth === 0 && this.hasTopLevelText);
-    if (this.text !== '' && (hasDoctype || isIndented)) this.startLine();
-    if (hasDoctype) this.text += this.doctype(node.nodeName);
+    if (!this.isEmpty && (hasDoctype || isIndented)) this.startLine();
+    if (hasDoctype) this.emit(this.doctype(node.nodeName));
   }
 
   private startLine(): void {
-    this.text += `\n${'  '.repeat(Math.min(this.depth, MAX_INDENT_LEVELS))}`;
+    this.emit(`\n${'  '.repeat(Math.min(this.depth, MAX_INDENT_LEVELS))}`);
   }
 
   protected startElement(element: TreeNode): boolean {
@@ -49,7 +49,7 @@ export class XmlWriter extends MarkupWriter {
     for (const { nodeName, data } of element.attributes) {
       tag += ` ${this.escaper.literal(nodeName, 'a name')}="${this.escapeAttribute(data)}"`;
     }
-    this.text += tag + (element.firstChild === null ? this.closeEmpty(element) : '>');
+    this.emit(tag + (element.firstChild === null ? this.closeEmpty(element) : '>'));
     if (element.firstChild === null) return false;
     this.depth++;
     if (this.unindented !== null) return true;
@@ -69,34 +69,34 @@ export class XmlWriter extends MarkupWriter {
     this.depth--;
     if (this.unindented === null) this.startLine();
     else if (this.unindented === element) this.unindented = null;
-    this.text += `</${element.nodeName}>`;
+    this.emit(`</${element.nodeName}>`);
   }
 
   protected writeText({ data, isUnescaped, parentNode }: TreeNode): void {
     const { cdataSectionElements } = this.settings;
-    if (isUnescaped) this.text += this.escaper.withReferences(data);
+    if (isUnescaped) this.emit(this.escaper.withReferences(data));
     else if (cdataSectionElements.length > 0 && cdataSectionElements.includes(nameOfElement(parentNode as TreeNode))) {
       this.writeCdata(data);
-    } else this.text += this.escapeText(data);
+    } else this.emit(this.escapeText(data));
   }
 
   /** A section ends before each `>` of a `]]>`, and around each character that needs a reference. */
   private writeCdata(data: string): void {
     let start = 0;
     const writeSection = (end: number): void => {
-      if (end > start) this.text += `<![CDATA[${data.slice(start, end).replaceAll(']]>', ']]]]><![CDATA[>')}]]>`;
+      if (end > start) this.emit(`<![CDATA[${data.slice(start, end).replaceAll(']]>', ']]]]><![CDATA[>')}]]>`);
     };
     for (const { 0: character, index } of data.matchAll(/[^\t\n -~]/gu)) {
       const escaped = this.escapeText(character);
       if (escaped === character) continue;
       writeSection(index);
-      this.text += escaped;
+      this.emit(escaped);
       start = index + character.length;
     }
     writeSection(data.length);
   }
 
   protected writeInstruction(instruction: TreeNode): void {
-    this.text += `${this.openInstruction(instruction)}?>`;
+    this.emit(`${this.openInstruction(instruction)}?>`);
   }
 }

@@ -144,8 +144,12 @@ export class ElementContext implements HostLanguage {
     const source = this.attribute(name);
     if (source === undefined) return undefined;
     const parsed = this.runtime.stylesheet.expressions.parse(source);
-    const tests = alternativesOfPattern(parsed).map(({ expr }) => this.pattern(source, expr));
-    const matches: NodeMatcher = (node) => tests.some((test) => test(node));
+    const alternatives = alternativesOfPattern(parsed);
+    const tests = alternatives.map(({ expr }) => this.pattern(source, expr));
+    const names = new Set(alternatives.map(({ localName }) => localName));
+    // A key's pattern is tried on every node, and most have a name that none of its alternatives has.
+    const matches: NodeMatcher = (node) =>
+      (names.has(null) || names.has((node as TreeNode).localName)) && tests.some((test) => test(node));
     return source.includes('current') ? (node) => this.machine.withCurrentNode(node, matches) : matches;
   }
 

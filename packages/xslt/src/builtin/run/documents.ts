@@ -110,7 +110,7 @@ export class Documents {
     const trees = strips ? this.stripped : this.unstripped;
     let tree = trees.get(top);
     if (tree === undefined) {
-      const root = copyTree(top, { stripsSpace: strips ? this.stripsSpace : null, dropsComments: false });
+      const root = copyTree(top, strips ? this.stripsSpace : null);
       tree = { root: this.numbered(root), base, document };
       trees.set(top, tree);
       this.byRoot.set(root, tree);

@@ -86,7 +86,7 @@ function callChain(innermost: Frame, modules: StylesheetModules): string[] {
   }
   const lines = calls.slice(0, CALLS_SHOWN).map(({ template, count }) => {
     const place = template
-      ? ` (${[modules.of(template).name, locationOf(template)?.line].filter(Boolean).join(':')})`
+      ? ` (${[modules.of(template).name, locationOf(template, modules)?.line].filter(Boolean).join(':')})`
       : '';
     return `  in ${describe(template)}${place}${count > 1 ? `, ${count} times` : ''}`;
   });

@@ -42,8 +42,8 @@ export interface ExpressionScope {
   readonly findFunction: (name: string, element: TreeNode) => Arity | undefined;
 }
 
-export function checkExpression({ source, parts }: ParsedExpression, scope: ExpressionScope): void {
-  for (const part of parts) {
+export function checkExpression({ source, references }: ParsedExpression, scope: ExpressionScope): void {
+  for (const part of references) {
     if (part.kind === 'variable') checkVariable(part, source, scope);
     else if (part.kind === 'call') checkCall(part, source, scope);
     else if (part.kind === 'path') {
@@ -62,8 +62,9 @@ export const expandVariableName = (name: string, element: TreeNode): string =>
   name.includes(':') ? expandName(name, element) : name;
 
 function checkVariable({ name, at }: ExprOf<'variable'>, source: string, scope: ExpressionScope): void {
-  checkPrefix(prefixOf(name), at, source, scope);
   const { globals } = scope.stylesheet;
+  if (globals.has(name) || findLocal(name, scope.locals) !== null) return;
+  checkPrefix(prefixOf(name), at, source, scope);
   const expanded = expandVariableName(name, scope.element);
   if (findLocal(expanded, scope.locals) !== null || globals.has(expanded)) return;
   const known = [...globals.keys()];

@@ -7,6 +7,7 @@ import type { DeclarationTables } from './declarations.js';
 import { alternativesOfPattern, asFault, ExpressionFault, isNewerFault, splitValueTemplate } from './expressions.js';
 import {
   type AttributeType,
+  attributesOf,
   CHILDREN,
   DECLARATIONS,
   type ElementSyntax,
@@ -29,6 +30,7 @@ const LITERAL_ELEMENT_SETTINGS = [
   'exclude-result-prefixes',
   'extension-element-prefixes',
 ];
+const LITERAL_ELEMENT: ElementSyntax = { body: 'instructions' };
 const ASKS_ABOUT_PROCESSOR = /(?:function-available|element-available|system-property)\s*\(/;
 /** The elements to which later versions give content, in place of a `select` or `use` or beside it. */
 const NEWER_PARENTS = ['apply-imports', 'key', 'sort', 'value-of'];
@@ -90,10 +92,13 @@ class StylesheetChecker {
 
   private checkInstruction(element: TreeNode, locals: LocalVariable | null): void {
     const isXslt = element.namespaceURI === XSLT;
+    if (!isXslt && !isExtensionElement(element)) {
+      this.checkLiteralElement(element, locals);
+      return;
+    }
     const standard = isXslt ? INSTRUCTIONS.get(element.localName) : undefined;
     const syntax = standard ?? EXTENSION_INSTRUCTIONS.get(instructionName(element));
-    if (!isXslt && !isExtensionElement(element)) this.checkLiteralElement(element, locals);
-    else if (syntax) this.checkElement(element, syntax, locals);
+    if (syntax) this.checkElement(element, syntax, locals);
     else this.checkUnknownInstruction(element, locals);
   }
 
@@ -144,19 +149,18 @@ class StylesheetChecker {
         this.refuseAttribute(attribute, LITERAL_ELEMENT_SETTINGS);
       }
     }
-    this.checkContent(element, { body: 'instructions' }, locals);
+    this.checkContent(element, LITERAL_ELEMENT, locals);
   }
 
   private checkElement(element: TreeNode, syntax: ElementSyntax, locals: LocalVariable | null): void {
     this.checkAttributes(element, syntax, locals);
-    this.checkContent(element, syntax, locals);
+    if (element.firstChild !== null) this.checkContent(element, syntax, locals);
     const problem = element.namespaceURI === XSLT ? this.problemOf(element) : null;
     if (problem) this.report(new StylesheetFault(...problem).at(element), element);
   }
 
   /** The rules that the grammar cannot state. */
   private problemOf(element: TreeNode): [xsltCode: string, reason: string] | null {
-    const has = (name: string): boolean => findAttribute(element, name) !== undefined;
     const { localName, nodeName, firstChild } = element;
     if (localName === 'call-template') {
       const { namedTemplates } = this.stylesheet;
@@ -164,7 +168,7 @@ class StylesheetChecker {
       const name = attributeValue(element, 'name') as string;
       return ['XTSE0650', `there is no template named "${name}"${didYouMean(name, namedTemplates.keys())}`];
     }
-    if (localName === 'template' && !has('match') && !has('name')) {
+    if (localName === 'template' && !findAttribute(element, 'match') && !findAttribute(element, 'name')) {
       return ['XTSE0500', `${nodeName} needs the attribute match or name`];
     }
     if (localName === 'choose') {
@@ -176,7 +180,12 @@ class StylesheetChecker {
         return ['XTSE0010', `${nodeName} holds xsl:when, then at most one xsl:otherwise`];
     }
     const isVariable = localName === 'variable' || localName === 'param' || localName === 'with-param';
-    if (isVariable && firstChild && has('select') && !(firstChild.nextSibling === null && isBlankText(firstChild))) {
+    if (
+      isVariable &&
+      firstChild &&
+      findAttribute(element, 'select') &&
+      !(firstChild.nextSibling === null && isBlankText(firstChild))
+    ) {
       return ['XTSE0620', `${nodeName} can have a select or content, but not both`];
     }
     return null;
@@ -203,20 +212,16 @@ class StylesheetChecker {
     }
   }
 
-  private checkAttributes(
-    element: TreeNode,
-    { required, optional }: ElementSyntax,
-    locals: LocalVariable | null,
-  ): void {
+  private checkAttributes(element: TreeNode, syntax: ElementSyntax, locals: LocalVariable | null): void {
+    const { types, required } = attributesOf(syntax);
     for (const attribute of element.attributes) {
       if (attribute.namespaceURI !== null) continue;
       const { localName } = attribute;
-      const types = required && Object.hasOwn(required, localName) ? required : optional;
-      if (types && Object.hasOwn(types, localName))
-        this.checkValue(attribute, types[localName] as AttributeType, locals);
-      else this.refuseAttribute(attribute, Object.keys({ ...required, ...optional }));
+      const type = types.get(localName);
+      if (type) this.checkValue(attribute, type, locals);
+      else this.refuseAttribute(attribute, [...types.keys()]);
     }
-    for (const name in required) {
+    for (const name of required) {
       if (findAttribute(element, name)) continue;
       const Fault = element.firstChild && NEWER_PARENTS.includes(element.localName) ? NewerFeature : StylesheetFault;
       this.report(new Fault('XTSE0010', `${element.nodeName} needs the attribute ${name}`).at(element), element);
@@ -262,7 +267,8 @@ class StylesheetChecker {
       const mayAskForWords = localName === 'format' && isXsl(scope.element, 'number') && parts.length === 1;
       if (mayAskForWords && modules.refusesLaterVersions && /\b(?:w|Ww?)\b/.test(data))
         throw new NewerFeature(null, 'XSLT 1.0 does not write numbers as words');
-      for (const source of parts.filter((_, index) => index % 2 === 1)) {
+      for (let index = 1; index < parts.length; index += 2) {
+        const source = parts[index] as string;
         if (isBlank(source))
           throw new NewerFeature('XPST0003', 'these braces are empty; write "{{}}" for the characters');
         checkExpression(expressions.parse(source), scope);

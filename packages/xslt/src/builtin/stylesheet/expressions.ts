@@ -1,7 +1,7 @@
 // Parses the expressions, patterns and attribute value templates of a stylesheet.
 import { ATTRIBUTE_NODE, COMMENT_NODE, DOCUMENT_NODE, INSTRUCTION_NODE, TEXT_NODE } from '@xmlwright/base';
-import { type Expr, NotXPath1, parseXPath1, XPathError } from '@xmlwright/xpath';
-import { alternativesOf, faultOf, isBareStep, listExpressions } from '@xmlwright/xpath/embedded';
+import { type Expr, NotXPath1, parseXPath1, type Step, XPathError } from '@xmlwright/xpath';
+import { alternativesOf, CORE_FUNCTIONS, faultOf, isBareStep, listExpressions } from '@xmlwright/xpath/embedded';
 import { compileXPath } from 'xmlwright';
 import { NewerFeature, StylesheetFault } from '../fault.js';
 
@@ -10,6 +10,8 @@ export interface ParsedExpression {
   readonly expr: Expr;
   /** The expression and all its sub-expressions. */
   readonly parts: readonly Expr[];
+  /** The parts that name something which the stylesheet must declare, or that may be a call of a later version. */
+  readonly references: readonly Expr[];
 }
 
 /** A fault at an offset in an expression. Whoever knows the attribute that holds the expression adds that. */
@@ -46,7 +48,16 @@ export function parseExpression(source: string): ParsedExpression {
   if (expr instanceof NotXPath1) {
     throw new ExpressionFault('XPST0003', expr.message, source, expr.at, () => followsXPath31Grammar(source));
   }
-  return { source, expr, parts: listExpressions(expr, source) };
+  const parts = listExpressions(expr, source);
+  return { source, expr, parts, references: parts.filter(isReference) };
+}
+
+const hasPrefix = ({ test }: Step): boolean => test.kind === 'name' && test.prefix !== '' && test.prefix !== '*';
+
+function isReference(part: Expr): boolean {
+  if (part.kind !== 'call') return part.kind === 'variable' || (part.kind === 'path' && part.steps.some(hasPrefix));
+  const core = CORE_FUNCTIONS.get(part.name);
+  return core === undefined || part.args.length < core.minArgs || part.args.length > core.maxArgs;
 }
 
 function followsXPath31Grammar(source: string): boolean {

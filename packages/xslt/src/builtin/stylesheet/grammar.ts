@@ -13,6 +13,24 @@ export interface ElementSyntax {
   readonly body?: 'instructions' | 'text';
 }
 
+interface AttributeTable {
+  readonly types: ReadonlyMap<string, AttributeType>;
+  readonly required: readonly string[];
+}
+
+const attributeTables = new Map<ElementSyntax, AttributeTable>();
+
+/** An element's attributes in a form that is quick to search. */
+export function attributesOf(syntax: ElementSyntax): AttributeTable {
+  let table = attributeTables.get(syntax);
+  if (table === undefined) {
+    const { required = {}, optional } = syntax;
+    table = { types: new Map(Object.entries({ ...required, ...optional })), required: Object.keys(required) };
+    attributeTables.set(syntax, table);
+  }
+  return table;
+}
+
 const YES_OR_NO = ['yes', 'no'];
 const body = 'instructions';
 const VARIABLE: ElementSyntax = { required: { name: 'name' }, optional: { select: 'expression' }, body };

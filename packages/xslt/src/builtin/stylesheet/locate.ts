@@ -1,10 +1,9 @@
 // Finds the file, line and column of a fault, and shows that line with a caret.
-import { ATTRIBUTE_NODE, ELEMENT_NODE } from '@xmlwright/base';
-import type { Location } from 'xmlwright';
+import { ATTRIBUTE_NODE, ELEMENT_NODE, isBlank } from '@xmlwright/base';
+import type { Document, Element, Location, Node } from 'xmlwright';
 import { excerptAt } from 'xmlwright/internal';
 import type { StylesheetFault } from '../fault.js';
-import { userNodeOf } from '../tree/copy.js';
-import { forEachNode, type TreeNode } from '../tree/node.js';
+import { childrenOf, forEachNode, type TreeNode } from '../tree/node.js';
 import { ExpressionFault } from './expressions.js';
 import type { StylesheetModules } from './modules.js';
 
@@ -15,10 +14,29 @@ export interface FaultPlace {
   readonly excerpt: string | undefined;
 }
 
+/** The node of the module's document that a node of its tree was read from. */
+function originOf(node: TreeNode, document: Document): Node | undefined {
+  const parent = node.ownerElement ?? node.parentNode;
+  if (parent === null) return document;
+  const origin = originOf(parent, document) as Document | Element | undefined;
+  if (node.ownerElement)
+    return (origin as Element | undefined)?.getAttributes().find((each) => each.getQualifiedName() === node.nodeName);
+  const siblings = childrenOf(parent);
+  let elementsToPass = siblings
+    .slice(0, siblings.indexOf(node))
+    .filter(({ nodeType }) => nodeType === ELEMENT_NODE).length;
+  return origin?.getContent().find((each) => {
+    if (each.kind === 'element') return elementsToPass-- === 0;
+    return (
+      elementsToPass === 0 && node.nodeType !== ELEMENT_NODE && each.kind !== 'comment' && !isBlank(each.getText())
+    );
+  });
+}
+
 /** The position of a node in its file. A node from an entity has none, so its nearest ancestor stands for it. */
-export function locationOf(node: TreeNode): Location | null {
-  for (let at: TreeNode | null = node; at?.origin; at = at.ownerElement ?? at.parentNode) {
-    const location = userNodeOf(at.origin).getLocation();
+export function locationOf(node: TreeNode, modules: StylesheetModules): Location | null {
+  for (let at: TreeNode | null = node; at !== null; at = at.ownerElement ?? at.parentNode) {
+    const location = originOf(at, modules.of(node).document)?.getLocation();
     if (location) return location;
   }
   return null;
@@ -27,7 +45,7 @@ export function locationOf(node: TreeNode): Location | null {
 export function placeOf(fault: StylesheetFault, faultyNode: TreeNode, modules: StylesheetModules): FaultPlace {
   const { node, offset } = narrowToAttribute(fault, faultyNode);
   const { name: sourceName, document } = modules.of(node);
-  const start = locationOf(node);
+  const start = locationOf(node, modules);
   const text = document.asXML();
   const lineStarts = [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length)];
   let at = start ? (lineStarts[start.line - 1] ?? text.length) + start.column - 1 : text.length;

@@ -4,9 +4,9 @@ import { type Base, follow, type Resource, ResourceError, type ResourceLoader, u
 import type { Document } from 'xmlwright';
 import { parseModule } from '../../source.js';
 import { NewerFeature, StylesheetFault } from '../fault.js';
-import { copyTree, domNodeOf, type TreeCopyOptions } from '../tree/copy.js';
 import { attributeValue, childrenOf, findAttribute, type TreeNode } from '../tree/node.js';
 import { isXsl, XSLT } from './names.js';
+import { readModuleTree } from './read.js';
 
 /** One file of a stylesheet. */
 export interface StylesheetModule {
@@ -25,8 +25,6 @@ export interface Declaration {
   /** The lowest precedence among all that its stylesheet imports, which bounds `xsl:apply-imports`. */
   readonly lowestImported: number;
 }
-
-const AS_STYLESHEET: TreeCopyOptions = { stripsSpace: (element) => !isXsl(element, 'text'), dropsComments: true };
 
 /** Imports can form a tree that is exponential in the number of files. */
 const MAX_MODULE_USES = 5000;
@@ -132,7 +130,7 @@ export class StylesheetModules {
     const parsed = parseModule(resource, this.loader);
     // The caller may go on to edit a document of its own, and document('') must still give what was compiled.
     const document = parsed === resource.content ? parsed.clone() : parsed;
-    const root = copyTree(domNodeOf(document), AS_STYLESHEET);
+    const root = readModuleTree(document, document === parsed);
     const element = childrenOf(root).find(({ nodeType }) => nodeType === ELEMENT_NODE) ?? root;
     const module = { base: resource, name: resource.name, document, element };
     this.byUri.set(uriOf(resource), module);

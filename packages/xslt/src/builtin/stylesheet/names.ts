@@ -22,8 +22,11 @@ export const wordSet = (words: string): ReadonlySet<string> => new Set(tokensOf(
 export const undeclaredPrefix = (prefix: string, xsltCode = 'XTSE0280'): StylesheetFault =>
   new StylesheetFault(xsltCode, `the prefix "${prefix}" is not declared; add xmlns:${prefix}="…" to the stylesheet`);
 
+const PLAIN_NAME = /^[A-Za-z_][\w.-]*$/;
+
 /** Expands a qualified name with the namespaces of `element`. Only names of elements take the default namespace. */
 export function expandName(written: string, element: TreeNode, usesDefaultNamespace = false): string {
+  if (!usesDefaultNamespace && PLAIN_NAME.test(written)) return written;
   const name = trimSpace(written);
   if (!isQualifiedName(name)) {
     const Fault = /^(?:#|Q\{|\*:)/.test(name) ? NewerFeature : StylesheetFault;
@@ -67,9 +70,10 @@ export function settingsAt(start: TreeNode): InheritedSettings {
   return settings;
 }
 
+const isInXslt = ({ namespaceURI }: TreeNode): boolean => namespaceURI === XSLT;
+
 function maySetSettings(element: TreeNode): boolean {
-  if (element.namespaceURI === XSLT) return element.parentNode === element.root;
-  return element.attributes.some(({ namespaceURI }) => namespaceURI === XSLT);
+  return element.namespaceURI === XSLT ? element.parentNode === element.root : element.attributes.some(isInXslt);
 }
 
 function readSettings(element: TreeNode, outer: InheritedSettings): InheritedSettings {

@@ -6,7 +6,7 @@ import { alternativesOfPattern, type PatternAlternative } from './expressions.js
 import { type Declaration, isSimplified } from './modules.js';
 
 /** A template with one alternative of its pattern. */
-export interface TemplateRule extends Declaration, PatternAlternative {
+export interface TemplateRule extends Declaration, Omit<PatternAlternative, 'defaultPriority'> {
   /** The text of the whole pattern. */
   readonly source: string;
   readonly mode: string;
@@ -24,18 +24,22 @@ export class ModeRules {
   private readonly candidates: Map<string | null, TemplateRule[]>[] = [];
 
   constructor(stylesheet: DeclarationTables, mode: string) {
-    for (const declaration of stylesheet.templateRules.get(mode) ?? []) {
-      const { element } = declaration;
+    for (const { element, precedence, lowestImported } of stylesheet.templateRules.get(mode) ?? []) {
       const [source, priority] = isSimplified(element)
         ? ['/']
         : [attributeValue(element, 'match'), attributeValue(element, 'priority')];
-      for (const alternative of alternativesOfPattern(stylesheet.expressions.parse(source as string))) {
+      const alternatives = alternativesOfPattern(stylesheet.expressions.parse(source as string));
+      for (const { expr, nodeType, localName, defaultPriority } of alternatives) {
         this.rules.push({
-          ...declaration,
-          ...alternative,
+          element,
+          precedence,
+          lowestImported,
+          expr,
+          nodeType,
+          localName,
           source: source as string,
           mode,
-          priority: priority === undefined ? alternative.defaultPriority : Number(priority),
+          priority: priority === undefined ? defaultPriority : Number(priority),
           index: this.rules.length,
         });
       }

@@ -11,9 +11,8 @@ import {
 import type { DomAttribute, DomNode } from '@xmlwright/xpath';
 import type { StepBudget } from '@xmlwright/xpath/embedded';
 import { LimitFault, StylesheetFault } from '../fault.js';
-import { createRoot, findAttribute, type NamespaceMap, type NodeName, nodeName, TreeNode } from './node.js';
+import { createRoot, findAttribute, type NamespaceMap, type NodeName, nodeName, TEXT_NAME, TreeNode } from './node.js';
 
-const TEXT_NAME = nodeName(null, '#text', null);
 const COMMENT_NAME = nodeName(null, '#comment', null);
 
 /** The least markup around a name, as in `<a/>`. Sizes are lower bounds, so a result within the limit always passes. */
@@ -58,7 +57,7 @@ export class TreeBuilder {
 
   /** Replaces an attribute of the same name. */
   attribute(name: NodeName, value: string): TreeNode {
-    const element = this.elementWithoutChildren(`the attribute ${name.nodeName}`);
+    const element = this.elementWithoutChildren('attribute', name.nodeName);
     this.budget?.spend(element.attributes.length / CHARACTERS_PER_STEP);
     let attribute = findAttribute(element, name.localName, name.namespaceURI);
     if (attribute === undefined) {
@@ -123,17 +122,22 @@ export class TreeBuilder {
   }
 
   private namespace(prefix: string, uri: string): void {
-    const element = this.elementWithoutChildren(`the namespace ${uri}`);
+    const element = this.elementWithoutChildren('namespace', uri);
     const usesPrefix = (name: NodeName): boolean => (name.prefix ?? '') === prefix;
     // The names that are already there keep their meaning.
     if (!usesPrefix(element) && (prefix === '' || !element.attributes.some(usesPrefix))) this.bind(prefix, uri);
   }
 
-  private elementWithoutChildren(added: string): TreeNode {
-    const { parent } = this;
-    if (!this.isInElement) throw new StylesheetFault('XTDE0420', `${added} cannot be added outside an element`);
-    if (parent.firstChild === null) return parent;
-    throw new StylesheetFault('XTDE0410', `${added} must be added to <${parent.nodeName}> before its children`);
+  /** The element that an attribute or a namespace goes on. */
+  private elementWithoutChildren(kind: string, name: string): TreeNode {
+    const { parent, root } = this;
+    if (parent !== root && parent.firstChild === null) return parent;
+    if (parent === root)
+      throw new StylesheetFault('XTDE0420', `the ${kind} ${name} cannot be added outside an element`);
+    throw new StylesheetFault(
+      'XTDE0410',
+      `the ${kind} ${name} must be added to <${parent.nodeName}> before its children`,
+    );
   }
 
   /** An attribute in a namespace needs a prefix, and one that the element has not bound to another URI. */
@@ -173,13 +177,8 @@ export class TreeBuilder {
 
   private append(nodeType: number, name: NodeName, data: string, length: number): TreeNode {
     this.grow(length);
-    const { parent } = this;
     const node = new TreeNode(nodeType, name, data, this.root);
-    node.parentNode = parent;
-    node.previousSibling = parent.lastChild;
-    if (parent.lastChild === null) parent.firstChild = node;
-    else parent.lastChild.nextSibling = node;
-    parent.lastChild = node;
+    this.parent.appendChild(node);
     return node;
   }
 

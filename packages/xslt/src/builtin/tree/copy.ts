@@ -18,18 +18,14 @@ import { XPATH_HOST } from 'xmlwright/internal';
 import { TreeBuilder } from './builder.js';
 import { attributeValue, type NamespaceMap, NO_NAMESPACES, type TreeNode } from './node.js';
 
-export interface TreeCopyOptions {
-  /** Whether an element loses its blank text, unless `xml:space` preserves that. */
-  readonly stripsSpace: ((element: TreeNode) => boolean) | null;
-  /** Whether to leave out comments and processing instructions, as a stylesheet does. */
-  readonly dropsComments: boolean;
-}
-
 export const domNodeOf = (node: Node): DomNode => XPATH_HOST.fromUserNode?.(node) as DomNode;
 export const userNodeOf = (node: DomNode): Node => XPATH_HOST.toUserNode?.(node) as Node;
 
-/** Gives the root of the copy. A `top` that is not a document becomes the only child of the root. */
-export function copyTree(top: DomNode, { stripsSpace, dropsComments }: TreeCopyOptions): TreeNode {
+/**
+ * Gives the root of the copy. A `top` that is not a document becomes the only child of the root. `stripsSpace` tells
+ * whether an element loses its blank text, unless `xml:space` preserves that.
+ */
+export function copyTree(top: DomNode, stripsSpace: ((element: TreeNode) => boolean) | null): TreeNode {
   const builder = new TreeBuilder();
   const open = [{ element: builder.root, preservesSpace: false }];
   let text = '';
@@ -53,7 +49,7 @@ export function copyTree(top: DomNode, { stripsSpace, dropsComments }: TreeCopyO
       const element = copyStartTag(node as DomElement, node === top, builder);
       const space = attributeValue(element, 'space', XML_NAMESPACE);
       open.push({ element, preservesSpace: space ? space === 'preserve' : open.at(-1)?.preservesSpace === true });
-    } else if (!dropsComments && (nodeType === COMMENT_NODE || nodeType === INSTRUCTION_NODE)) {
+    } else if (nodeType === COMMENT_NODE || nodeType === INSTRUCTION_NODE) {
       flushText();
       (nodeType === COMMENT_NODE ? builder.comment(data) : builder.instruction(node.nodeName, data)).origin = node;
     }

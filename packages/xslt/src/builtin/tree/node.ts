@@ -65,6 +65,14 @@ export class TreeNode implements DomElement, DomAttribute, DomCharacterData {
     return this.data;
   }
 
+  appendChild(child: TreeNode): void {
+    child.parentNode = this;
+    child.previousSibling = this.lastChild;
+    if (this.lastChild === null) this.firstChild = child;
+    else this.lastChild.nextSibling = child;
+    this.lastChild = child;
+  }
+
   addAttribute(attribute: TreeNode): void {
     attribute.ownerElement = this;
     if (this.attributes === NO_ATTRIBUTES) this.attributes = [attribute];
@@ -72,6 +80,7 @@ export class TreeNode implements DomElement, DomAttribute, DomCharacterData {
   }
 }
 
+export const TEXT_NAME = nodeName(null, '#text', null);
 const ROOT_NAME = nodeName(null, '#document', null);
 export const createRoot = (): TreeNode => new TreeNode(DOCUMENT_NODE, ROOT_NAME, '', null);
 
@@ -109,7 +118,9 @@ export function childrenOf(parent: DomNode): TreeNode[] {
 }
 
 export function findAttribute(element: TreeNode, localName: string, uri: string | null = null): TreeNode | undefined {
-  for (const attribute of element.attributes) {
+  const { attributes } = element;
+  for (let index = 0; index < attributes.length; index++) {
+    const attribute = attributes[index] as TreeNode;
     if (attribute.localName === localName && attribute.namespaceURI === uri) return attribute;
   }
   return undefined;
