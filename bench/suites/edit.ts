@@ -20,6 +20,21 @@ function editOnce(subject: string, input: string, xpath: string): Measurement {
   return { ...measurement, result };
 }
 
+/** fast-xml-parser's job writes the file plainly, so here xmlwright does too, without the lock and the flushes. */
+function printPlainWrite(): void {
+  const starts: number[] = [];
+  const results = compare(['plain-write', 'fast-xml-parser'], 61, (subject) => {
+    starts.push(runSubject('edit/bare', []).processMs);
+    return editOnce(subject, tutorials(56), "//*[@tutId='40']");
+  });
+  const [ours, peer] = results.map(({ processMs }) => processMs - median(starts)) as [number, number];
+  printTable(
+    'The edit job with a plain write',
+    ['Input', 'Ratio', 'xmlwright', 'fast-xml-parser'],
+    [['tutorials, 10 KB', ratio(ours, peer), time(ours), time(peer)]],
+  );
+}
+
 export function editSuite(): void {
   const jobs = [
     ['tutorials', tutorials(56), "//*[@tutId='40']"],
@@ -67,4 +82,5 @@ export function editSuite(): void {
   const bareStart = time(median(rows.map(({ start }) => start)));
   print(`The edit job, less the ${bareStart} of a bare Node`, ({ processMs }, { start }) => processMs - start, time);
   print('Its peak memory', ({ peakMb }) => peakMb, memory);
+  printPlainWrite();
 }
