@@ -227,7 +227,8 @@ test('the namespaces option gives the URIs, which stay text', () => {
 
 test.each([
   ['', /empty/],
-  ['Service unavailable', /empty|no root/],
+  ['Service unavailable', /no root/],
+  ['{"error": "not found"}', /no root/],
   ['<?xml version="1.0"?><!-- nothing --></a>', /no root/],
   [latin1('PK\x03\x04<a/>'), /ZIP/],
   [latin1('\x1f\x8b\x08<a/>'), /gzip/],

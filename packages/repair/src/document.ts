@@ -56,6 +56,10 @@ export class DocumentRepairer {
     this.allowsInAttribute = (name) => declarations.allowsInAttribute(name);
   }
 
+  get hasRoot(): boolean {
+    return this.topLevel.hasRoot;
+  }
+
   /** Reads all the tokens that the scanner has in full. */
   run(): void {
     const { scanner, edits, elements } = this;

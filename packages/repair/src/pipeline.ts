@@ -1,4 +1,4 @@
-import type { Limits } from 'xmlwright';
+import { type Limits, XmlParseError } from 'xmlwright';
 import { joinBytes, limitFault, SuppliedNamespaces, sourceNameOf } from 'xmlwright/internal';
 import { Decoder } from './decoder.js';
 import { DocumentRepairer } from './document.js';
@@ -64,6 +64,11 @@ export class Pipeline {
     // The scanner also waits for what follows a token, so the parser decides the cases that are near the limit.
     if (scanner.unreadLength > 2 * limits.tokenSize + 2 * BLOCK_SIZE) {
       throw this.limitError('tokenSize', 'one tag, text or comment has more characters than', scanner, edits);
+    }
+    // The parser would see only the output, from which the text has been removed, and call the input empty.
+    if (isLast && this.size > 0 && !document.hasRoot) {
+      const place = { line: 1, column: 1, sourceName: sourceNameOf(this.options) };
+      throw new XmlParseError('NO_ROOT', 'the input has no root element, and a repair cannot invent one', place);
     }
     const output = edits.flush(isLast);
     if (output.length > 0) yield output;

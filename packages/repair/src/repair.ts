@@ -44,7 +44,7 @@ export function repairXml(given: string | Uint8Array, options: RepairOptions = {
   }
   const parts = [...pipeline.push(input), ...pipeline.end()];
   const output = typeof input === 'string' ? parts.join('') : joinBytes(parts as Uint8Array[]);
-  // The parser enforces the limits on the output, and reports a document that has no element.
+  // The parser enforces the limits on the output, and reports an empty input.
   parseXml(output, strictOptions(options));
   return { output, repairs };
 }

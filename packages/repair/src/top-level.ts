@@ -126,6 +126,7 @@ export class TopLevel {
     } else if (!this.first && orphanName !== null && textStart !== undefined) {
       const name = orphanName.replace(':', '_');
       this.keepText();
+      this.first = { name, start: textStart };
       edits.add(textStart, textStart, `<${name}>`, 'tag', `added the missing <${name}>`);
       edits.add(inputEnd, inputEnd, `</${name}>`);
     }

@@ -129,7 +129,7 @@ export class Outliner {
 
   private sortProperties(object: unknown, parent: PropertyPath): SortedProperties {
     const sorted: SortedProperties = { attributes: [], children: [], instructions: [], text: null, xml: null };
-    if (!isRecord(object)) return { ...sorted, text: this.textOf(object, parent, `${WRITABLE}, or an object`) };
+    if (!isRecord(object)) return { ...sorted, text: this.textOf(object, parent, `${WRITABLE}, or a plain object`) };
     const { attributePrefix, attributesKey, textKey, xmlKey } = this.notation;
     const addAttribute = (name: string, value: unknown, path: PropertyPath): void => {
       this.checkName(name, 'an attribute', path);
